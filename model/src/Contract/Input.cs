@@ -1,15 +1,33 @@
 namespace Manet.Model;
 
-internal enum InputKind
+/// <summary>What a step reacts to.</summary>
+public enum InputKind
 {
+    /// <summary>The node is switched on.</summary>
     Start,
+
+    /// <summary>The node has rebooted.</summary>
     Restart,
+
+    /// <summary>A message or a packet arrives from a neighbour.</summary>
     Receive,
+
+    /// <summary>A neighbour's unicast to another node is heard.</summary>
     Overhear,
+
+    /// <summary>The node has a packet of its own.</summary>
     Originate,
+
+    /// <summary>The node wants a route.</summary>
     Discover,
+
+    /// <summary>A timer fires.</summary>
     Timer,
+
+    /// <summary>The node finds that a neighbour is gone.</summary>
     NeighbourLost,
+
+    /// <summary>A unicast did not reach its neighbour.</summary>
     SendFailed,
 }
 

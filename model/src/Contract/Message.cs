@@ -33,6 +33,9 @@ public sealed record DataPacket(NodeId Source, NodeId Destination, int Id = 0, i
     /// <summary>How often it has been forwarded.</summary>
     public int Hops { get; internal init; }
 
+    /// <summary>The nodes that have forwarded it, where the engine follows that.</summary>
+    internal Trail? Trail { get; init; }
+
     /// <summary>What the protocol adds to it, such as a source route. Its <see cref="Message.Bytes"/> counts only what it adds.</summary>
     public Message? Header { get; init; }
 

@@ -4,13 +4,24 @@ namespace Manet.Model;
 public sealed class NodeContext
 {
     private readonly int hopLimit;
+    private readonly int firstTrailedHop;
     private Effect[] effects = new Effect[8];
     private int count;
 
-    internal NodeContext(Protocol protocol) => hopLimit = protocol.HopLimit;
+    internal NodeContext(Protocol protocol, int nodes)
+    {
+        hopLimit = protocol.HopLimit;
+        Nodes = nodes;
+
+        // A trail would split a search's states, so it starts as late as still lets a packet come full circle.
+        firstTrailedHop = hopLimit / 2 >= nodes ? nodes : 0;
+    }
 
     /// <summary>This node's address.</summary>
     public NodeId Id { get; private set; }
+
+    /// <summary>How many nodes the network has.</summary>
+    internal int Nodes { get; }
 
     internal ReadOnlySpan<Effect> Effects => effects.AsSpan(0, count);
 
@@ -44,7 +55,8 @@ public sealed class NodeContext
         }
         else
         {
-            Unicast(nextHop, packet with { Hops = packet.Hops + 1 });
+            var trail = packet.Hops < firstTrailedHop ? null : Trail.Extend(packet.Trail, Id);
+            Unicast(nextHop, packet with { Hops = packet.Hops + 1, Trail = trail });
         }
     }
 

@@ -52,6 +52,8 @@ public abstract class Protocol
 
     internal abstract bool HasRouteIn(object state, NodeId destination);
 
+    internal abstract bool IsWideningIn(object state, NodeId destination);
+
     internal abstract NodeSet NeighboursReliedOnIn(object state);
 
     internal abstract IEnumerable<DataPacket> BufferedIn(object state);
@@ -115,6 +117,12 @@ public abstract class Protocol<TState> : Protocol
     /// <summary>Whether the node could send a packet to a destination now.</summary>
     protected virtual bool HasRoute(TState state, NodeId destination) => !Routes(state).NextHop(destination).IsNone;
 
+    /// <summary>
+    /// Whether the node's latest request for a destination was kept to a part of the network, and a wider one will follow, as in
+    /// an expanding ring search. Until then no answer is owed to it.
+    /// </summary>
+    protected virtual bool IsWidening(TState state, NodeId destination) => false;
+
     /// <summary>The neighbours whose loss the node would notice. By default, its next hops.</summary>
     protected virtual NodeSet NeighboursReliedOn(TState state) => [.. Routes(state).Hops.Select(route => route.Value.Next)];
 
@@ -148,6 +156,8 @@ public abstract class Protocol<TState> : Protocol
     internal sealed override IEnumerable<ValueList<NodeId>> SourceRoutesOf(object state) => SourceRoutes((TState)state);
 
     internal sealed override bool HasRouteIn(object state, NodeId destination) => HasRoute((TState)state, destination);
+
+    internal sealed override bool IsWideningIn(object state, NodeId destination) => IsWidening((TState)state, destination);
 
     internal sealed override NodeSet NeighboursReliedOnIn(object state) => NeighboursReliedOn((TState)state);
 

@@ -28,7 +28,7 @@ internal static class PurityAudit
             throw Impure(protocol, input, next is null ? "returned no state" : "changed the state that it was given; return a changed copy");
         }
 
-        var again = new NodeContext(protocol);
+        var again = new NodeContext(protocol, node.Nodes);
         again.Begin(node.Id);
         Compare(protocol, input, next, protocol.Step(again, state, input), "states");
         if (node.Effects.Length != again.Effects.Length)

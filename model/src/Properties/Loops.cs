@@ -36,6 +36,13 @@ internal static class Loops
         return null;
     }
 
+    /// <summary>A loop's members in their order, so that it reads the same wherever it was found.</summary>
+    public static ValueList<NodeId> FromLowest(List<NodeId> loop)
+    {
+        int first = loop.IndexOf(loop.MinBy(node => node.Index));
+        return [.. loop[first..], .. loop[..first]];
+    }
+
     private static Violation Describe(NetworkView network, NodeId member, NodeId destination)
     {
         List<NodeId> loop = [member];
@@ -44,8 +51,7 @@ internal static class Loops
             loop.Add(next);
         }
 
-        int first = loop.IndexOf(loop.MinBy(node => node.Index));
-        ValueList<NodeId> members = [.. loop[first..], .. loop[..first]];
+        var members = FromLowest(loop);
         return new($"routing loop for destination {network.Names[destination]}: {network.Names.Path(members.Add(members[0]))}", members, destination);
     }
 }

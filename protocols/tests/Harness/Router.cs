@@ -12,7 +12,7 @@ internal sealed class Router
     /// <summary>Starts the node <paramref name="self"/> in a network whose nodes are <paramref name="nodes"/>, such as "A B D".</summary>
     public Router(Protocol protocol, string self, string nodes)
     {
-        (this.protocol, context, Names) = (protocol, new NodeContext(protocol), new NodeNames(nodes.Split(' ')));
+        (this.protocol, context, Names) = (protocol, new NodeContext(protocol, nodes.Split(' ').Length), new NodeNames(nodes.Split(' ')));
         Id = Names.Find(self);
         Started = Step(Input.Start);
     }

@@ -23,7 +23,7 @@ internal sealed class Simulation
         states = new object[scenario.Names.Count];
         Queue = new EventQueue(states.Length);
         Timers = new Timers(this);
-        context = new NodeContext(protocol);
+        context = new NodeContext(protocol, states.Length);
         dice = new Dice(options.Seed, Purpose.Protocol);
         jitterStep = protocol.JitterStep.Nanoseconds;
         observedEffects = observer is null ? null : [];

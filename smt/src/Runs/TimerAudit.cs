@@ -98,7 +98,7 @@ internal sealed class TimerAudit(Network network, Timekeeper clock, RouteTiming 
 
     private (RouteTable Table, IReadOnlyList<Effect> Effects) Try(NodeId node, Input input)
     {
-        var context = new NodeContext(network.Protocol);
+        var context = new NodeContext(network.Protocol, network.Names.Count);
         context.Begin(node);
         object next = network.Protocol.Step(context, network.StateOf(node), input);
         return ((RouteTable)network.Protocol.RoutesOf(next), [.. context.Effects]);
