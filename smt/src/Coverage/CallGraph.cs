@@ -1,0 +1,194 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace Manet.Smt;
+
+/// <summary>
+/// The user's methods that a step can run, by rapid type analysis: a virtual call leads to the types that a step makes,
+/// and to those of the objects in the fields that it reads.
+/// </summary>
+internal sealed class CallGraph
+{
+    private static readonly string[] NoPartOfAStep =
+        ["ToString", "PrintMembers", "Describe", "Encode", "Equals", "GetHashCode", "get_Kind", "get_Bytes"];
+
+    private readonly UserCode code;
+    private readonly Type protocolType;
+    private readonly Dictionary<MethodDefinition, FlowGraph> graphs = [];
+    private readonly Dictionary<Instruction, FlowGraph[]> targets = [];
+    private readonly Dictionary<FieldDefinition, HashSet<object>> held = [];
+    private readonly HashSet<FieldDefinition> walked = [];
+    private readonly HashSet<TypeDefinition> made = [];
+    private readonly HashSet<MethodDefinition> called = [];
+
+    public CallGraph(UserCode code, Protocol protocol)
+    {
+        this.code = code;
+        protocolType = protocol.GetType();
+        var type = code.Definition<TypeDefinition>(protocolType);
+        ProtocolTypes = [.. Lineage(type)];
+        made.Add(type);
+        Walk(protocol, holder: null);
+        var hooks = ProtocolTypes.Where(one => !code.Owns(one)).SelectMany(one => one.Methods);
+        Roots = [.. Graphs(Called(hooks.Where(hook => IsStep(hook, protocol)).Select(hook => Dispatch(type, hook))))];
+        for (int known = -1; known != graphs.Count + made.Count + walked.Count;)
+        {
+            known = graphs.Count + made.Count + walked.Count;
+            foreach (var instruction in graphs.Values.SelectMany(graph => graph.Code).ToList())
+            {
+                targets[instruction] = [.. Graphs(Follow(instruction))];
+            }
+        }
+    }
+
+    public FlowGraph[] Roots { get; }
+
+    public IEnumerable<FlowGraph> Methods => graphs.Values;
+
+    /// <summary>The protocol's class and its bases.</summary>
+    public TypeDefinition[] ProtocolTypes { get; }
+
+    /// <summary>The types whose static fields a step reads.</summary>
+    public HashSet<Type> Statics { get; } = [];
+
+    public static bool IsIteratorBody(MethodDefinition method) =>
+        method.Name == "MoveNext" && method.DeclaringType.Name.Contains(">d", StringComparison.Ordinal);
+
+    public static IEnumerable<TypeDefinition> Lineage(TypeDefinition? type) =>
+        type is null ? [] : Lineage(type.BaseType?.Resolve()).Prepend(type);
+
+    public FlowGraph[] Targets(Instruction instruction) => targets.GetValueOrDefault(instruction, []);
+
+    /// <summary>Whether no step names it, though a library might call it, as it does a comparer.</summary>
+    public bool IsCallback(FlowGraph graph) => !called.Contains(graph.Method) && !IsIteratorBody(graph.Method);
+
+    /// <summary>The handlers, <c>Routes</c>, and the hooks of a shipped base class. Only a quiet time admits reboots.</summary>
+    private static bool IsStep(MethodDefinition hook, Protocol protocol) => hook.IsVirtual && hook.IsNewSlot && hook.Name switch
+    {
+        "Restart" => protocol.Timing?.QuietTime is not null,
+        "OnOverhear" => protocol.Overhears,
+        "Routes" => true,
+        _ => hook.DeclaringType.Namespace is not ("System" or "Manet.Model")
+            || (hook.IsFamily && hook.Parameters.Any(parameter => parameter.ParameterType.Name == nameof(NodeContext))),
+    };
+
+    private static MethodDefinition? Dispatch(TypeDefinition type, MethodDefinition slot)
+    {
+        var lineage = Lineage(type).ToList();
+        var owner = slot.DeclaringType;
+        bool derives = lineage.Contains(owner)
+            || lineage.SelectMany(one => one.Interfaces).Any(one => one.InterfaceType.Resolve() == owner);
+        var overrides = lineage.SelectMany(one => one.Methods).Where(method => method.IsVirtual);
+        return !derives ? null : overrides.FirstOrDefault(method => method.Overrides.Any(one => one.Resolve() == slot)
+            || ((method == slot || !method.IsNewSlot || owner.IsInterface) && Matches(method, slot))) ?? slot;
+    }
+
+    private static bool Matches(MethodDefinition method, MethodDefinition slot) =>
+        method.Name == slot.Name && method.Parameters.Count == slot.Parameters.Count
+        && slot.Parameters.Zip(method.Parameters, (one, other) => one.ParameterType.ContainsGenericParameter
+            || one.ParameterType.FullName == other.ParameterType.FullName).All(isSame => isSame);
+
+    private IEnumerable<FlowGraph> Graphs(IEnumerable<MethodDefinition?> methods) => methods.OfType<MethodDefinition>()
+        .Where(method => code.Owns(method) && method.HasBody && !NoPartOfAStep.Contains(method.Name)).Distinct()
+        .Select(method => graphs.TryGetValue(method, out var graph) ? graph : graphs[method] = new(method));
+
+    private List<MethodDefinition> Called(IEnumerable<MethodDefinition?> methods)
+    {
+        var found = methods.OfType<MethodDefinition>().ToList();
+        called.UnionWith(found);
+        return found;
+    }
+
+    private IEnumerable<MethodDefinition?> Follow(Instruction instruction) => instruction.Operand switch
+    {
+        MethodReference call when call.Resolve() is { } method => instruction.OpCode.Code switch
+        {
+            Code.Newobj => [.. Called([method]), .. Make(method.DeclaringType)],
+            _ when method.IsVirtual && (method.IsStatic || instruction.OpCode.Code is Code.Callvirt or Code.Ldvirtftn) =>
+                Called(Implementations(method)),
+            _ => Called([method]),
+        },
+        FieldReference field when !FlowGraph.Assigns(instruction) => Held(field.Resolve()).SelectMany(Use),
+        TypeReference { IsValueType: true } type => Make(type.Resolve()),
+        _ => [],
+    };
+
+    /// <summary>A static abstract member has no object to go by, so it leads to each type that implements it.</summary>
+    private IEnumerable<MethodDefinition?> Implementations(MethodDefinition slot) => slot.IsStatic
+        ? made.Select(type => type.Module).Distinct().SelectMany(module => module.GetTypes()).SelectMany(type => type.Methods)
+            .Where(method => code.Owns(slot) && method.Overrides.Any(one => one.Resolve() == slot))
+        : made.Select(type => Dispatch(type, slot));
+
+    /// <summary>Notes that objects of a type exist, and gives the methods that a library could call on them.</summary>
+    private IEnumerable<MethodDefinition> Make(TypeDefinition? type)
+    {
+        if (!code.Owns(type) || ProtocolTypes.Contains(type))
+        {
+            return [];
+        }
+
+        made.Add(type!);
+        return Lineage(type).TakeWhile(code.Owns).SelectMany(one => one.Methods).Where(method => method.IsVirtual);
+    }
+
+    private IEnumerable<MethodDefinition?> Use(object value)
+    {
+        if (value is not Delegate function)
+        {
+            return Make(code.Definition<TypeDefinition>(value.GetType()));
+        }
+
+        var methods = function.GetInvocationList().Select(one => one.Method).Where(one => UserCode.Owns(one.Module.Assembly));
+        return Called(methods.Select(code.Definition<MethodDefinition>));
+    }
+
+    private object[] Held(FieldDefinition? field)
+    {
+        if (!code.Owns(field))
+        {
+            return [];
+        }
+
+        if (field!.IsStatic && !field.DeclaringType.Name.StartsWith('<') && walked.Add(field))
+        {
+            var type = code.Loaded(field.DeclaringType);
+            var closed = ObjectGraph.Lineage(protocolType).FirstOrDefault(type.HasSameMetadataDefinitionAs) ?? type;
+            if (!closed.ContainsGenericParameters)
+            {
+                Statics.Add(closed);
+                Walk(closed.GetField(field.Name, ObjectGraph.Declared)!.GetValue(null), field);
+            }
+        }
+
+        return [.. held.GetValueOrDefault(field, [])];
+    }
+
+    /// <summary>Files the user's objects and delegates under the last of the user's fields on the way to them.</summary>
+    private void Walk(object? start, FieldDefinition? holder)
+    {
+        var seen = new HashSet<object>(ReferenceEqualityComparer.Instance);
+        for (var open = new Stack<(object?, FieldDefinition?)>([(start, holder)]); open.TryPop(out var item);)
+        {
+            var (value, field) = item;
+            if (value is null)
+            {
+                continue;
+            }
+
+            if (field is not null && (value is Delegate || (value is not Array && UserCode.Owns(value.GetType().Assembly))))
+            {
+                held.TryAdd(field, new(ReferenceEqualityComparer.Instance));
+                held[field].Add(value);
+            }
+
+            if (seen.Add(value))
+            {
+                foreach (var (through, part) in ObjectGraph.Parts(value))
+                {
+                    bool isUsers = through is not null && UserCode.Owns(through.Module.Assembly);
+                    open.Push((part, isUsers ? code.Definition<FieldDefinition>(through!) : field));
+                }
+            }
+        }
+    }
+}
