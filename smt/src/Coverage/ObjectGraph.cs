@@ -141,7 +141,9 @@ internal sealed class ObjectGraph(Func<Assembly, Assembly> copyOf)
 
         foreach (var (field, twin) in Fields(value.GetType()).Zip(Fields(type)))
         {
-            twin.SetValue(copy, Copy(field.GetValue(value)));
+            // A library's collection must not share its storage with the original.
+            object? part = field.GetValue(value);
+            twin.SetValue(copy, part is Array storage && !UserCode.Owns(type.Assembly) ? CopyArray(storage) : Copy(part));
         }
 
         if (!UserCode.Owns(type.Assembly) && (type.GetInterface("ISet`1") ?? type.GetInterface("IDictionary`2")) is not null)
