@@ -25,8 +25,10 @@ internal sealed class Workshop
         var trees = subject.Folders.Add("Common")
             .SelectMany(folder => Directory.GetFiles(Path.Combine(Subject.Root, "protocols", "src", folder), "*.cs").Order(StringComparer.Ordinal))
             .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: Path.GetFileName(path)));
+
+        // It has the shipped assembly's name, so that the prover treats it as it would the same bug if that were shipped.
         sound = CSharpCompilation.Create(
-            "Manet.Protocols.Patched",
+            "Manet.Protocols",
             [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings)],
             References,
             new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Annotations, concurrentBuild: false));
