@@ -12,7 +12,10 @@ internal static class UserProtocols
         {
             var types = Assembly.LoadFrom(File.Exists(path) ? path : throw new InputException($"{path}: no such file; build the project first")).GetExportedTypes()
                 .Where(type => !type.ContainsGenericParameters).OrderBy(type => type.FullName, StringComparer.Ordinal).ToList();
-            ProtocolPreset[] presets = [.. types.SelectMany(Declared).Concat(types.Where(IsPlainProtocol).Select(Plain)).DistinctBy(preset => preset.Name)];
+
+            // A class and its own preset often share a name, and then the preset is meant.
+            ProtocolPreset[] presets = [.. OnePerName(types.SelectMany(Declared))
+                .UnionBy(OnePerName(types.Where(IsPlainProtocol).Select(Plain)), preset => preset.Name)];
             return presets.Length > 0 ? presets : throw new InputException(
                 $"{path} has no protocol. It needs a public class derived from Protocol<TState> with no constructor arguments, or a public static ProtocolPreset");
         }
@@ -26,6 +29,17 @@ internal static class UserProtocols
         }
     }
 
+    /// <summary>A name that two protocols share is refused when it is used, since a verdict could be about the other.</summary>
+    private static IEnumerable<ProtocolPreset> OnePerName(IEnumerable<ProtocolPreset> presets) =>
+        presets.GroupBy(preset => preset.Name, StringComparer.OrdinalIgnoreCase)
+            .Select(named => named.All(named.First().IsSameAs) ? named.First() : Ambiguous(named));
+
+    private static ProtocolPreset Ambiguous(IGrouping<string, ProtocolPreset> named)
+    {
+        string which = string.Join(" and ", named.Select(preset => $"\"{preset.Summary}\""));
+        return named.First().RefusedBecause($"more than one protocol is named '{named.Key}': {which}; rename one");
+    }
+
     private static IEnumerable<ProtocolPreset> Declared(Type type) =>
         type.GetMembers(BindingFlags.Public | BindingFlags.Static).OrderBy(member => member.MetadataToken)
             .Select(member => member switch
@@ -34,7 +48,9 @@ internal static class UserProtocols
                 FieldInfo field when HoldsPresets(field.FieldType) => field.GetValue(null),
                 _ => null,
             })
-            .SelectMany(value => value is ProtocolPreset preset ? [preset] : value as IEnumerable<ProtocolPreset> ?? []);
+            .SelectMany(value => value is ProtocolPreset preset ? [preset] : value as IEnumerable<ProtocolPreset> ?? [])
+            .Select(preset => preset ?? throw new InputException(
+                $"a list of presets in {type.FullName} holds null; declare each preset before the list"));
 
     private static bool HoldsPresets(Type type) => type == typeof(ProtocolPreset) || type.IsAssignableTo(typeof(IEnumerable<ProtocolPreset>));
 

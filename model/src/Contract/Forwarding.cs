@@ -19,10 +19,27 @@ public abstract class Forwarding
     /// <summary>The routes as rows of the table <c>route</c>.</summary>
     public abstract IEnumerable<StateRow> Describe(NodeNames names);
 
-    /// <summary>Adds the destinations whose next hop differs from an earlier table of the same node.</summary>
+    /// <summary>Adds the destinations whose next hop differs from an earlier table, which may be of the other type or none.</summary>
+    internal void AddChanges(Forwarding? earlier, List<NodeId> destinations)
+    {
+        if (earlier?.GetType() != GetType())
+        {
+            AddChangesOneByOne(earlier ?? NextHops.Empty, destinations);
+        }
+        else if (!ReferenceEquals(earlier, this))
+        {
+            AddChangesSince(earlier, destinations);
+        }
+    }
+
+    /// <summary>Adds the destinations whose next hop differs from an earlier table of the same node and type.</summary>
     internal abstract void AddChangesSince(Forwarding earlier, List<NodeId> destinations);
 
     private protected static string CountHops(int hops) => hops == 1 ? "1 hop" : $"{hops} hops";
+
+    private void AddChangesOneByOne(Forwarding earlier, List<NodeId> destinations) => destinations.AddRange(
+        Hops.Concat(earlier.Hops).Select(route => route.Key).Distinct()
+            .Where(destination => NextHop(destination).IsNone || NextHop(destination) != earlier.NextHop(destination)));
 }
 
 /// <summary>Routes that a protocol works out in its own way, such as from link state. Equal by content.</summary>

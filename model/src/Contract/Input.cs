@@ -52,4 +52,7 @@ internal readonly record struct Input(InputKind Kind, NodeId Peer, NodeId Addres
     public static Input NeighbourLost(NodeId neighbour) => new(InputKind.NeighbourLost, neighbour);
 
     public static Input SendFailed(NodeId neighbour, Message message) => new(InputKind.SendFailed, neighbour, Message: message);
+
+    /// <summary>Its kind and that of its message or timer, such as <c>receive RREQ</c>.</summary>
+    public string Describe() => $"{Spelling.Of(Kind)} {Message?.Kind ?? Timer?.Kind.Name}".TrimEnd();
 }

@@ -8,7 +8,13 @@ public readonly record struct StateRow(string Table, string Key, string Value);
 /// <summary>A routing protocol with its options chosen, as engines see it. Write one by deriving from <see cref="Protocol{TState}"/>.</summary>
 public abstract class Protocol
 {
-    private protected Protocol() => Name = Spelling.Kebab(GetType().Name);
+    private readonly Lazy<Declarations> declared;
+
+    private protected Protocol()
+    {
+        Name = Spelling.Kebab(GetType().Name);
+        declared = new(() => new(this));
+    }
 
     /// <summary>The name that commands and traces use.</summary>
     public string Name { get; internal set; }
@@ -16,8 +22,13 @@ public abstract class Protocol
     /// <summary>The options that were changed from the preset, as <c>option=value</c>.</summary>
     public ValueList<string> Settings { get; internal set; }
 
-    /// <summary>How many more steps <see cref="PurityAudit"/> runs twice. Threads may race on it: that moves only where the audit ends.</summary>
-    internal int StepsToAudit { get; set; } = PurityAudit.Steps;
+    /// <summary>How many more steps get every check. Threads may race on it: that moves only where sampling begins.</summary>
+    internal int StepsToAudit { get; set; } = ContractAudit.FirstSteps;
+
+    internal ContractAudit? Audit { get; set; }
+
+    /// <summary>What it said of itself before its first step.</summary>
+    internal Declarations Declared => declared.Value;
 
     /// <summary>How it reads the route rules, if it keeps its routes in a <see cref="RouteTable"/>. Without this there is no proof.</summary>
     public virtual RouteReading? Reading => null;
@@ -151,9 +162,11 @@ public abstract class Protocol<TState> : Protocol
         };
     }
 
-    internal sealed override Forwarding RoutesOf(object state) => Routes(Unsafe.As<TState>(state));
+    internal sealed override Forwarding RoutesOf(object state) =>
+        Routes(Unsafe.As<TState>(state)) ?? throw ContractAudit.Breach(this, "Routes returned null; give NextHops.Empty");
 
-    internal sealed override IEnumerable<ValueList<NodeId>> SourceRoutesOf(object state) => SourceRoutes((TState)state);
+    internal sealed override IEnumerable<ValueList<NodeId>> SourceRoutesOf(object state) =>
+        RouteAudit.NoneEmpty(this, SourceRoutes((TState)state));
 
     internal sealed override bool HasRouteIn(object state, NodeId destination) => HasRoute((TState)state, destination);
 

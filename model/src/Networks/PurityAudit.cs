@@ -1,107 +1,125 @@
-using System.Collections;
-using System.Reflection;
+using System.Numerics;
 
 namespace Manet.Model;
 
 /// <summary>
 /// Engines remember steps and compare states, so an impure step or a state that is not equal by content would give a wrong verdict
-/// or an endless search. A protocol's first steps are therefore each run twice. That catches the usual slips, and proves nothing.
+/// or an endless search. A sampled step is therefore run again at once, and some again much later. That proves nothing.
 /// </summary>
-internal static class PurityAudit
+internal sealed class PurityAudit(Protocol protocol, bool isSearch)
 {
-    public const int Steps = 2048;
+    private const int MostKept = 32;
 
-    private const int DeepestMember = 24;
+    private readonly Taken?[] kept = new Taken?[MostKept];
+    private uint checks;
+    private uint repeats;
 
-    /// <summary>The protocol's step.</summary>
-    /// <exception cref="InputException">The protocol breaks the contract.</exception>
     public static object Step(Protocol protocol, NodeContext node, object? state, in Input input) =>
-        protocol.StepsToAudit > 0 ? StepTwice(protocol, node, state, input) : protocol.Step(node, state, input);
+        (protocol.Audit ??= new(protocol, isSearch: false)).Step(node, state, input);
 
-    private static object StepTwice(Protocol protocol, NodeContext node, object? state, in Input input)
+    /// <summary>What a step is given, in a form that shows whether the step changed it.</summary>
+    public static (int? State, int? Message) Fingerprint(object? state, in Input input) =>
+        (state?.GetHashCode(), input.Message?.GetHashCode());
+
+    /// <summary>Checks a step whose effects are still in <paramref name="node"/>.</summary>
+    /// <exception cref="InputException">The step is not pure.</exception>
+    public void Check(NodeContext node, object? state, in Input input, (int? State, int? Message) given, object next)
     {
-        protocol.StepsToAudit--;
-        int? hash = state?.GetHashCode();
-        object next = protocol.Step(node, state, input);
-        if (next is null || hash != state?.GetHashCode())
+        var left = Fingerprint(state, input);
+        if (left != given)
         {
-            throw Impure(protocol, input, next is null ? "returned no state" : "changed the state that it was given; return a changed copy");
+            string what = left.State != given.State ? "state" : "message";
+            throw Impure(input, $"changed the {what} that it was given; make a changed copy");
         }
 
-        var again = new NodeContext(protocol, node.Nodes);
-        again.Begin(node.Id);
-        Compare(protocol, input, next, protocol.Step(again, state, input), "states");
-        if (node.Effects.Length != again.Effects.Length)
+        var step = new Taken(node.Id, node.Nodes, state, input, next, node.Effects.ToArray());
+        Repeat(step);
+        if (isSearch && input is { Kind: InputKind.Originate, Message: DataPacket packet })
         {
-            throw Unrepeatable(protocol, input, "numbers of effects");
+            RepeatWithOtherId(step, packet);
         }
 
-        for (int at = 0; at < node.Effects.Length; at++)
+        // Slot n holds the latest step whose count ends in n zero bits, so there is one of every age.
+        kept[BitOperations.TrailingZeroCount(++checks) % MostKept] = step;
+    }
+
+    /// <summary>A field that changes late gives the same result twice running, but not the one that it gave long before.</summary>
+    /// <exception cref="InputException">The step now gives another result.</exception>
+    public void RepeatAnEarlierStep()
+    {
+        if (kept[++repeats % (BitOperations.Log2(checks) + 1)] is { } step)
         {
-            var (one, another) = (node.Effects[at], again.Effects[at]);
-            if (one.Message is not null && another.Message is not null)
+            Repeat(step);
+        }
+    }
+
+    private void Repeat(Taken step)
+    {
+        var again = step.Context(protocol);
+        Compare(step.Input, step.Next, protocol.Step(again, step.State, step.Input), "states");
+        if (step.Effects.Length != again.Effects.Length)
+        {
+            throw Unrepeatable(step.Input, "numbers of effects");
+        }
+
+        for (int at = 0; at < step.Effects.Length; at++)
+        {
+            var (one, another) = (step.Effects[at], again.Effects[at]);
+            if (one.Message is not null)
             {
-                Compare(protocol, input, one.Message, another.Message, "messages");
+                Compare(step.Input, one.Message, another.Message, "messages");
             }
 
             if (one != another)
             {
-                throw Unrepeatable(protocol, input, one.Timer.Kind != another.Timer.Kind ? "kinds of timer (keep each TimerKind in a static field)" : "effects");
+                bool isKind = one.Timer.Kind != another.Timer.Kind;
+                throw Unrepeatable(step.Input, isKind ? "kinds of timer (keep each TimerKind in a static field)" : "effects");
             }
         }
-
-        return state is null || ReferenceEquals(state, next) || !state.Equals(next) || protocol.RoutesOf(state).Equals(protocol.RoutesOf(next))
-            ? next
-            : throw NotByContent(protocol, "states", $"{next.GetType().Name}.Equals says that two states with different routes are equal");
     }
 
-    private static void Compare(Protocol protocol, in Input input, object one, object another, string what)
+    private void RepeatWithOtherId(Taken step, DataPacket packet)
+    {
+        var again = step.Context(protocol);
+        protocol.Step(again, step.State, Input.Originate(packet with { Id = packet.Id + 1 }));
+        if (!step.Effects.Select(Outline).SequenceEqual(again.Effects.ToArray().Select(Outline)))
+        {
+            throw ContractAudit.Breach(protocol, step.Input, "acts on DataPacket.Id, which is 0 for every packet of a search; "
+                + "number the packets in a Header of your own");
+        }
+
+        // An id may be copied into a header or a timer's tag, as long as nothing is decided by it.
+        static (EffectKind, NodeId, TimerKind?) Outline(Effect effect) => (effect.Kind, effect.To, effect.Timer.Kind);
+    }
+
+    private void Compare(in Input input, object one, object? another, string what)
     {
         if (!one.Equals(another))
         {
-            throw ComparedByReference(one, another, one.GetType().Name, depth: 0) is { } member
-                ? NotByContent(protocol, what, $"{member}, which is compared by reference. Use records, ValueList, NodeMap and NodeSet")
-                : Unrepeatable(protocol, input, what);
+            throw Content.ComparedByReference(one, another, one.GetType().Name) is { } member
+                ? EqualityAudit.NotByContent(protocol, what, $"{member}, which is compared by reference. Use records, ValueList, NodeMap and NodeSet")
+                : Unrepeatable(input, what);
         }
 
         if (one.GetHashCode() != another.GetHashCode())
         {
-            throw NotByContent(protocol, what, $"{one.GetType().Name}.GetHashCode differs for equal values");
+            throw EqualityAudit.NotByContent(protocol, what, $"{one.GetType().Name}.GetHashCode differs for equal values");
         }
     }
 
-    /// <summary>The member that makes two values unequal though they hold the same; null if what they hold differs.</summary>
-    private static string? ComparedByReference(object? one, object? another, string path, int depth)
+    private InputException Unrepeatable(in Input input, string what) => Impure(input, $"gave different {what} when run twice on the same state. "
+        + "Keep nothing that changes in the protocol's fields, and use no clock or random generator");
+
+    private InputException Impure(in Input input, string how) =>
+        new($"protocol '{protocol.Name}' is not pure: its step for {input.Describe()} {how}");
+
+    private sealed record Taken(NodeId Node, int Nodes, object? State, Input Input, object Next, Effect[] Effects)
     {
-        if (one is null or string || one.GetType() != another?.GetType() || one.GetType().IsPrimitive || depth > DeepestMember)
+        public NodeContext Context(Protocol protocol)
         {
-            return null;
+            var context = new NodeContext(protocol, Nodes);
+            context.Begin(Node);
+            return context;
         }
-
-        var (parts, others) = (Parts(one), Parts(another));
-        string?[] causes = [.. parts.Zip(others).Where(pair => !Equals(pair.First.Value, pair.Second.Value))
-            .Select(pair => ComparedByReference(pair.First.Value, pair.Second.Value, path + pair.First.Name, depth + 1))];
-        return parts.Count != others.Count || causes.Contains(null) ? null : causes.FirstOrDefault() ?? $"{path} is of the type {one.GetType().Name.Split('`')[0]}";
     }
-
-    private static List<(string Name, object? Value)> Parts(object whole)
-    {
-        List<(string, object?)> parts = whole is IEnumerable items ? [.. items.Cast<object?>().Select(item => ("[]", item))] : [];
-        for (var type = whole is IEnumerable ? null : whole.GetType(); type is not null; type = type.BaseType)
-        {
-            // The field behind a property is named <Property>k__BackingField.
-            parts.AddRange(type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly)
-                .Select(field => ("." + field.Name.TrimStart('<').Split('>')[0], field.GetValue(whole))));
-        }
-
-        return parts;
-    }
-
-    private static InputException Unrepeatable(Protocol protocol, in Input input, string what) =>
-        Impure(protocol, input, $"gave different {what} when run twice on the same state. Keep nothing that changes in the protocol's fields, and use no clock or random generator");
-
-    private static InputException Impure(Protocol protocol, in Input input, string how) =>
-        new($"protocol '{protocol.Name}' is not pure: its step for {$"{Spelling.Of(input.Kind)} {input.Message?.Kind}".TrimEnd()} {how}");
-
-    private static InputException NotByContent(Protocol protocol, string what, string how) => new($"the {what} of protocol '{protocol.Name}' are not equal by content: {how}");
 }

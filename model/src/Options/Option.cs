@@ -63,7 +63,17 @@ internal sealed class Option(PropertyInfo property, OptionAttribute attribute)
         var value => Convert.ToString(value, CultureInfo.InvariantCulture)!,
     };
 
-    private void Write(object options, string text) => property.SetValue(options, Parse(text));
+    private void Write(object options, string text)
+    {
+        object? value = Parse(text);
+        if (!property.CanWrite || (value is not null && !Type.IsInstanceOfType(value)))
+        {
+            throw new InputException($"{Name} cannot be set: {property.DeclaringType!.Name}.{property.Name} needs an init "
+                + "accessor, and must be a bool, an int, a double, a Duration or an enum");
+        }
+
+        property.SetValue(options, value);
+    }
 
     private object? Parse(string text)
     {

@@ -1,12 +1,15 @@
+using System.Reflection;
+
 namespace Manet.Model;
 
 /// <summary>A protocol under a name, with its options at chosen values. This is what gets registered.</summary>
 public sealed class ProtocolPreset
 {
     private readonly Func<object, Protocol> create;
+    private readonly MethodInfo factory;
 
-    private ProtocolPreset(string name, string summary, object options, Func<object, Protocol> create) =>
-        (Name, Summary, Options, this.create) = (name, summary, options, create);
+    private ProtocolPreset(string name, string summary, object options, Func<object, Protocol> create, MethodInfo factory) =>
+        (Name, Summary, Options, this.create, this.factory) = (name, summary, options, create, factory);
 
     /// <summary>The name that commands and traces use.</summary>
     public string Name { get; }
@@ -16,9 +19,12 @@ public sealed class ProtocolPreset
 
     internal object Options { get; }
 
+    /// <summary>Why <see cref="Find"/> refuses its name, if it does.</summary>
+    internal string? Refusal { get; private init; }
+
     /// <summary>Names a protocol whose options are the <see cref="OptionAttribute"/> properties of a record.</summary>
     public static ProtocolPreset Of<TOptions>(string name, string summary, TOptions options, Func<TOptions, Protocol> create)
-        where TOptions : class => new(name, summary, options, chosen => create((TOptions)chosen));
+        where TOptions : class => new(name, summary, options, chosen => create((TOptions)chosen), create.Method);
 
     /// <summary>The protocol, with each <c>option=value</c> applied.</summary>
     /// <exception cref="InputException">An option or a value is not valid.</exception>
@@ -32,7 +38,16 @@ public sealed class ProtocolPreset
 
     /// <summary>The preset with this name.</summary>
     /// <exception cref="InputException">None has it.</exception>
-    public static ProtocolPreset Find(IReadOnlyList<ProtocolPreset> presets, string name) =>
-        presets.FirstOrDefault(preset => preset.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw InputException.Unknown("protocol", name, presets.Select(preset => preset.Name));
+    public static ProtocolPreset Find(IReadOnlyList<ProtocolPreset> presets, string name)
+    {
+        var found = presets.FirstOrDefault(preset => preset.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw InputException.Unknown("protocol", name, presets.Select(preset => preset.Name));
+        return found.Refusal is null ? found : throw new InputException(found.Refusal);
+    }
+
+    internal ProtocolPreset RefusedBecause(string why) => new(Name, Summary, Options, create, factory) { Refusal = why };
+
+    /// <summary>Whether two presets are one, as when a property makes it anew at each call.</summary>
+    internal bool IsSameAs(ProtocolPreset other) => factory == other.factory && Summary == other.Summary
+        && Content.Difference(Options, other.Options, Name) is null;
 }
