@@ -7,7 +7,10 @@ internal static class CoverageSubjects
 {
     private static bool IsHuge(RouteTable routes) => routes.Entries.Count > 500;
 
-    internal abstract class Repaired() : AdaraProtocol(AdaraPresets.Repaired);
+    internal abstract class Repaired() : AdaraProtocol(AdaraPresets.Repaired)
+    {
+        protected AdaraState Fresh(NodeContext node) => new(new RouteTable(node.Id, Reading));
+    }
 
     /// <summary>Each of these can break the audit in the rare case.</summary>
     internal static class Slips
@@ -15,21 +18,24 @@ internal static class CoverageSubjects
         internal sealed class Capped : Repaired
         {
             protected override AdaraState OnMessage(NodeContext node, AdaraState state, NodeId from, Message message) =>
-                base.OnMessage(node, IsHuge(state.Routes) ? new(new RouteTable(node.Id, Reading)) : state, from, message);
+                base.OnMessage(node, IsHuge(state.Routes) ? Fresh(node) : state, from, message);
         }
 
         internal sealed class Sticky : Repaired
         {
-            protected override AdaraState ProcessReply(NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
+            protected override AdaraState ProcessReply(
+                NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
             {
                 var old = state.Routes[reply.Route.Destination];
-                return base.ProcessReply(node, state, IsHuge(state.Routes) && old is not null ? old.NextHop : from, reply);
+                bool sticks = IsHuge(state.Routes);
+                return base.ProcessReply(node, state, sticks && old is not null ? old.NextHop : from, reply);
             }
         }
 
         internal sealed class SetsALocal : Repaired
         {
-            protected override AdaraState ProcessReply(NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
+            protected override AdaraState ProcessReply(
+                NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
             {
                 int index = from.Index;
                 if (IsHuge(state.Routes))
@@ -43,7 +49,8 @@ internal static class CoverageSubjects
 
         internal sealed class SkipsALocal : Repaired
         {
-            protected override AdaraState ProcessReply(NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
+            protected override AdaraState ProcessReply(
+                NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
             {
                 var sender = reply.Route.Destination;
                 if (!IsHuge(state.Routes))
@@ -57,7 +64,8 @@ internal static class CoverageSubjects
 
         internal sealed class ReturnsTheOldState : Repaired
         {
-            protected override AdaraState ProcessReply(NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
+            protected override AdaraState ProcessReply(
+                NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
             {
                 var next = base.ProcessReply(node, state, from, reply);
                 return IsHuge(next.Routes) ? state : next;
@@ -66,7 +74,8 @@ internal static class CoverageSubjects
 
         internal sealed class SkipsTheStore : Repaired
         {
-            protected override AdaraState ProcessReply(NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
+            protected override AdaraState ProcessReply(
+                NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
             {
                 var next = base.ProcessReply(node, state, from, reply);
                 if (!IsHuge(next.Routes))
@@ -78,17 +87,34 @@ internal static class CoverageSubjects
             }
         }
 
+        internal sealed class ReturnsAnotherState : Repaired
+        {
+            protected override AdaraState OnPacket(NodeContext node, AdaraState state, NodeId from, DataPacket packet)
+            {
+                var fresh = Fresh(node);
+                if (IsHuge(state.Routes))
+                {
+                    return fresh;
+                }
+
+                return base.OnPacket(node, state, from, packet);
+            }
+        }
+
         internal sealed class AsksAHelper : Repaired
         {
-            protected override AdaraState ProcessReply(NodeContext node, AdaraState state, NodeId from, AdaraReply reply) =>
+            protected override AdaraState ProcessReply(
+                NodeContext node, AdaraState state, NodeId from, AdaraReply reply) =>
                 base.ProcessReply(node, state, Sender(state, from, reply.Route.Destination), reply);
 
-            private static NodeId Sender(AdaraState state, NodeId from, NodeId other) => IsHuge(state.Routes) ? other : from;
+            private static NodeId Sender(AdaraState state, NodeId from, NodeId other) =>
+                IsHuge(state.Routes) ? other : from;
         }
 
         internal sealed class Iterates : Repaired
         {
-            protected override AdaraState ProcessReply(NodeContext node, AdaraState state, NodeId from, AdaraReply reply) =>
+            protected override AdaraState ProcessReply(
+                NodeContext node, AdaraState state, NodeId from, AdaraReply reply) =>
                 base.ProcessReply(node, state, Senders(state, from).Last(), reply);
 
             private static IEnumerable<NodeId> Senders(AdaraState state, NodeId from)
@@ -107,6 +133,19 @@ internal static class CoverageSubjects
                 state.Routes.Entries.Skip(500).Aggregate(
                     base.OnMessage(node, state, from, message),
                     (next, entry) => next with { Routes = next.Routes.Delete(entry.Key) });
+        }
+
+        internal sealed class FillsAParameter : Repaired
+        {
+            protected override AdaraState OnMessage(NodeContext node, AdaraState state, NodeId from, Message message)
+            {
+                if (IsHuge(state.Routes))
+                {
+                    from = default;
+                }
+
+                return base.OnMessage(node, state, from, message);
+            }
         }
 
         internal sealed class Detours : Repaired
@@ -141,9 +180,10 @@ internal static class CoverageSubjects
         internal sealed class Coalesces : Repaired
         {
             protected override AdaraState OnMessage(NodeContext node, AdaraState state, NodeId from, Message message) =>
-                base.OnMessage(node, Fresh(node).ElementAtOrDefault(500 - state.Routes.Entries.Count) ?? state, from, message);
+                base.OnMessage(node, Spare(node, state) ?? state, from, message);
 
-            private AdaraState[] Fresh(NodeContext node) => [new(new RouteTable(node.Id, Reading))];
+            private AdaraState? Spare(NodeContext node, AdaraState state) =>
+                new[] { Fresh(node) }.ElementAtOrDefault(500 - state.Routes.Entries.Count);
         }
 
         internal sealed class CountsInAField : Repaired
@@ -157,9 +197,11 @@ internal static class CoverageSubjects
             }
         }
 
-        internal sealed class TimedAndDeaf() : AdaraProtocol(AdaraPresets.Repaired with { HoldDown = Duration.Seconds(15) })
+        internal sealed class TimedAndDeaf()
+            : AdaraProtocol(AdaraPresets.Repaired with { HoldDown = Duration.Seconds(15) })
         {
-            protected override AdaraState OnPacket(NodeContext node, AdaraState state, NodeId from, DataPacket packet) =>
+            protected override AdaraState OnPacket(
+                NodeContext node, AdaraState state, NodeId from, DataPacket packet) =>
                 IsHuge(state.Routes) ? state : base.OnPacket(node, state, from, packet);
         }
     }

@@ -62,8 +62,8 @@ internal sealed class CallGraph
     /// <summary>Whether no step names it, though a library might call it, as it does a comparer.</summary>
     public bool IsCallback(FlowGraph graph) => !called.Contains(graph.Method) && !IsIteratorBody(graph.Method);
 
-    /// <summary>The handlers, <c>Routes</c>, and the hooks of a shipped base class. Only a quiet time admits reboots.</summary>
-    private static bool IsStep(MethodDefinition hook, Protocol protocol) => hook.IsVirtual && hook.IsNewSlot && hook.Name switch
+    /// <summary>A handler, <c>Routes</c>, or a hook of a shipped class. Only a quiet time admits reboots.</summary>
+    private static bool IsStep(MethodDefinition hook, Protocol protocol) => hook.IsNewSlot && hook.Name switch
     {
         "Restart" => protocol.Timing?.QuietTime is not null,
         "OnOverhear" => protocol.Overhears,
@@ -104,8 +104,9 @@ internal sealed class CallGraph
         MethodReference call when call.Resolve() is { } method => instruction.OpCode.Code switch
         {
             Code.Newobj => [.. Called([method]), .. Make(method.DeclaringType)],
-            _ when method.IsVirtual && (method.IsStatic || instruction.OpCode.Code is Code.Callvirt or Code.Ldvirtftn) =>
-                Called(Implementations(method)),
+            _ when method is { IsVirtual: true, IsStatic: true } => Called(StaticImplementations(method)),
+            Code.Callvirt or Code.Ldvirtftn when method.IsVirtual =>
+                Called(made.Select(type => Dispatch(type, method))),
             _ => Called([method]),
         },
         FieldReference field when !FlowGraph.Assigns(instruction) => Held(field.Resolve()).SelectMany(Use),
@@ -114,10 +115,9 @@ internal sealed class CallGraph
     };
 
     /// <summary>A static abstract member has no object to go by, so it leads to each type that implements it.</summary>
-    private IEnumerable<MethodDefinition?> Implementations(MethodDefinition slot) => slot.IsStatic
-        ? made.Select(type => type.Module).Distinct().SelectMany(module => module.GetTypes()).SelectMany(type => type.Methods)
-            .Where(method => code.Owns(slot) && method.Overrides.Any(one => one.Resolve() == slot))
-        : made.Select(type => Dispatch(type, slot));
+    private IEnumerable<MethodDefinition> StaticImplementations(MethodDefinition slot) => !code.Owns(slot) ? [] : made
+        .Select(type => type.Module).Append(slot.Module).Distinct().SelectMany(module => module.GetTypes())
+        .SelectMany(type => type.Methods).Where(method => method.Overrides.Any(one => one.Resolve() == slot));
 
     /// <summary>Notes that objects of a type exist, and gives the methods that a library could call on them.</summary>
     private IEnumerable<MethodDefinition> Make(TypeDefinition? type)
@@ -138,7 +138,8 @@ internal sealed class CallGraph
             return Make(code.Definition<TypeDefinition>(value.GetType()));
         }
 
-        var methods = function.GetInvocationList().Select(one => one.Method).Where(one => UserCode.Owns(one.Module.Assembly));
+        var methods = function.GetInvocationList().Select(one => one.Method)
+            .Where(one => UserCode.Owns(one.Module.Assembly));
         return Called(methods.Select(code.Definition<MethodDefinition>));
     }
 
@@ -163,7 +164,7 @@ internal sealed class CallGraph
         return [.. held.GetValueOrDefault(field, [])];
     }
 
-    /// <summary>Files the user's objects and delegates under the last of the user's fields on the way to them.</summary>
+    /// <summary>Files each object and delegate under the last of the user's fields on the way to it.</summary>
     private void Walk(object? start, FieldDefinition? holder)
     {
         var seen = new HashSet<object>(ReferenceEqualityComparer.Instance);
@@ -175,7 +176,8 @@ internal sealed class CallGraph
                 continue;
             }
 
-            if (field is not null && (value is Delegate || (value is not Array && UserCode.Owns(value.GetType().Assembly))))
+            bool hasCode = value is Delegate || (value is not Array && UserCode.Owns(value.GetType().Assembly));
+            if (field is not null && hasCode)
             {
                 held.TryAdd(field, new(ReferenceEqualityComparer.Instance));
                 held[field].Add(value);

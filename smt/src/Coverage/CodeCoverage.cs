@@ -42,7 +42,7 @@ internal sealed class CodeCoverage : IDisposable
         return coverage;
     }
 
-    /// <summary>One line for each method that the runs so far left such code in: <c>Type.Method (File.cs:12)</c>.</summary>
+    /// <summary>Each method in which the runs so far have left such code: <c>Type.Method (File.cs:12)</c>.</summary>
     public IReadOnlyList<string> Unreached()
     {
         if (!IsMeasured)
@@ -52,10 +52,11 @@ internal sealed class CodeCoverage : IDisposable
 
         var live = new LiveCode(calls!, copy!);
         var relevance = new Relevance(calls!, isTimed: Protocol.Timing is not null);
-        var places = live.Blocks.Where(block => IsHandWritten(block.Graph.Method)).Where(block => copy!.Ran(block)
-            ? block.Jumps.Any(next => !copy.Ran(block, next) && live.CanTake(block, next) && relevance.Counts(block, next))
-            : relevance.Counts(block));
+        var places = live.Blocks.Where(block => IsHandWritten(block.Graph.Method)).Where(IsGap);
         return [.. places.GroupBy(block => Name(block.Graph.Method)).Select(Describe).Order(StringComparer.Ordinal)];
+
+        bool IsGap(Block block) => !copy!.Ran(block) ? relevance.Counts(block) : block.Jumps.Any(next =>
+            !copy.Ran(block, next) && live.CanTake(block, next) && relevance.Counts(block, next));
     }
 
     public void Dispose()

@@ -46,6 +46,7 @@ internal sealed class FlowGraph
 {
     private readonly Dictionary<Instruction, Block> blockOf = [];
     private readonly Dictionary<Instruction, HashSet<Instruction>[]> operands = [];
+    private readonly ILookup<Instruction, Instruction> users;
 
     public FlowGraph(MethodDefinition method)
     {
@@ -83,6 +84,8 @@ internal sealed class FlowGraph
         }
 
         FollowStack();
+        users = Code.SelectMany(user => Operands(user).SelectMany(makers => makers), (user, maker) => (user, maker))
+            .ToLookup(pair => pair.maker, pair => pair.user);
     }
 
     public MethodDefinition Method { get; }
@@ -110,8 +113,14 @@ internal sealed class FlowGraph
     /// <summary>For each value that an instruction takes, the instructions that can have made it.</summary>
     public HashSet<Instruction>[] Operands(Instruction instruction) => operands.GetValueOrDefault(instruction, []);
 
-    public IEnumerable<Instruction> Users(Instruction maker) =>
-        Code.Where(user => Operands(user).Any(makers => makers.Contains(maker)));
+    public IEnumerable<Instruction> Users(Instruction maker) => users[maker];
+
+    /// <summary>Whether a value is a variable's address, and its user does more than read a member there.</summary>
+    public bool WritesThrough(Instruction value, Instruction user) =>
+        value.OpCode.Name is "ldloca" or "ldarga" or "ldflda" or "ldsflda"
+        && user.OpCode.Name is not ("ldfld" or "ldflda")
+        && !(user.Operand is MethodReference { HasThis: true } call && Pushes(user)
+            && call.Name != ".ctor" && Operands(user)[0].Contains(value));
 
     public SequencePoint? Source(Instruction instruction)
     {
@@ -135,12 +144,14 @@ internal sealed class FlowGraph
         var listed => listed.ToString().Split('_').Length,
     };
 
-    private static bool Pushes(Instruction instruction) => instruction.OpCode.StackBehaviourPush == StackBehaviour.Varpush
-        ? ((IMethodSignature)instruction.Operand).ReturnType.GetElementType().MetadataType != MetadataType.Void
-            || ((IMethodSignature)instruction.Operand).ReturnType.IsPointer
-        : instruction.OpCode.StackBehaviourPush != StackBehaviour.Push0;
+    private static bool Pushes(Instruction instruction) => instruction.OpCode.StackBehaviourPush switch
+    {
+        StackBehaviour.Varpush when instruction.Operand is IMethodSignature { ReturnType: var result } =>
+            result.IsPointer || result.GetElementType().MetadataType != MetadataType.Void,
+        var pushed => pushed != StackBehaviour.Push0,
+    };
 
-    /// <summary>One pass is enough: ECMA-335 III.1.7.5 lets the stack be known at each instruction from those before.</summary>
+    /// <summary>One pass is enough: by ECMA-335 III.1.7.5 the stack follows from the instructions before.</summary>
     private void FollowStack()
     {
         Dictionary<Block, List<HashSet<Instruction>>> atEntry = [];
@@ -168,7 +179,8 @@ internal sealed class FlowGraph
             foreach (var next in block.Jumps)
             {
                 var known = atEntry.GetValueOrDefault(next, []);
-                atEntry[next] = [.. stack.Select((makers, at) => makers.Union(known.ElementAtOrDefault(at) ?? []).ToHashSet())];
+                atEntry[next] =
+                    [.. stack.Select((makers, at) => makers.Union(known.ElementAtOrDefault(at) ?? []).ToHashSet())];
             }
         }
     }

@@ -4,7 +4,7 @@ using Mono.Cecil.Cil;
 namespace Manet.Smt;
 
 /// <summary>
-/// The blocks that a step could run with the protocol's present options. A branch that depends on nothing but those goes
+/// The blocks that a step could run with the protocol's present options. A branch that depends on nothing else goes
 /// the same way in every network, so what lies the other way is no gap in an audit.
 /// </summary>
 internal sealed class LiveCode
@@ -20,7 +20,7 @@ internal sealed class LiveCode
     {
         this.calls = calls;
         this.copy = copy;
-        changing = [.. calls.Methods.SelectMany(graph => graph.Code.Where(one => Changes(graph, one))).Select(FlowGraph.Variable)];
+        changing = [.. calls.Methods.SelectMany(Changes).Select(FlowGraph.Variable)];
         for (int known = -1; known != settled.Count;)
         {
             known = settled.Count;
@@ -34,15 +34,9 @@ internal sealed class LiveCode
 
     public bool CanTake(Block block, Block next) => !settled.Contains(block) || copy.Ran(block, next);
 
-    /// <summary>An assignment, or an address that is handed to anything but a member of the value itself.</summary>
-    private static bool Changes(FlowGraph graph, Instruction instruction) => instruction.OpCode.Code switch
-    {
-        Code.Stfld or Code.Stsfld or Code.Starg => true,
-        Code.Ldflda or Code.Ldsflda or Code.Ldloca or Code.Ldarga => graph.Users(instruction).Any(user =>
-            user.OpCode.Code is not (Code.Ldfld or Code.Ldflda) && !(user.Operand is MethodReference { HasThis: true } call
-                && call.ReturnType.MetadataType != MetadataType.Void && graph.Operands(user)[0].Contains(instruction))),
-        _ => false,
-    };
+    private static IEnumerable<Instruction> Changes(FlowGraph graph) => graph.Code.Where(one =>
+        one.OpCode.Code is Code.Stfld or Code.Stsfld or Code.Starg
+        || graph.Users(one).Any(user => graph.WritesThrough(one, user)));
 
     private IEnumerable<Block> Next(Block block) => block.OnlyThrows ? [] :
     [
@@ -69,11 +63,12 @@ internal sealed class LiveCode
             // The compiler asks so whether a type parameter is a struct.
             VariableDefinition when value is { Previous.OpCode.Code: Code.Initobj, Next.OpCode.Code: Code.Box } => true,
             not null when changing.Contains(variable) => false,
-            ParameterDefinition parameter => hasFixedArguments
-                || (parameter == graph.Method.Body.ThisParameter && calls.ProtocolTypes.Contains(graph.Method.DeclaringType)),
-            VariableDefinition => Only(graph, graph.Code.Where(one => FlowGraph.Assigns(one) && one.Operand == variable))
-                is { } assignment && AreFixed(graph, assignment, hasFixedArguments, depth),
-            _ when value.Operand is MethodReference call => IsFixedCall(graph, value, call, hasFixedArguments, depth),
+            ParameterDefinition parameter =>
+                hasFixedArguments || (parameter == graph.Method.Body.ThisParameter && IsProtocols(graph)),
+            VariableDefinition =>
+                Only(graph, graph.Code.Where(one => FlowGraph.Assigns(one) && one.Operand == variable)) is { } store
+                && AreFixed(graph, store, hasFixedArguments, depth),
+            _ when value.Operand is MethodReference => IsFixedCall(graph, value, hasFixedArguments, depth),
 
             // An array's elements can change, and so can what an address points to.
             _ => !value.OpCode.Name.StartsWith("ldelem", StringComparison.Ordinal)
@@ -82,17 +77,19 @@ internal sealed class LiveCode
         };
     }
 
-    private bool IsFixedCall(FlowGraph graph, Instruction value, MethodReference call, bool hasFixedArguments, int depth)
+    private bool IsProtocols(FlowGraph graph) => calls.ProtocolTypes.Contains(graph.Method.DeclaringType);
+
+    private bool IsFixedCall(FlowGraph graph, Instruction value, bool hasFixedArguments, int depth)
     {
         bool areFixed = AreFixed(graph, value, hasFixedArguments, depth);
-        if (calls.Targets(value) is [var callee] && (areFixed || calls.ProtocolTypes.Contains(callee.Method.DeclaringType)))
+        if (calls.Targets(value) is [var callee] && (areFixed || IsProtocols(callee)))
         {
             return Only(callee, callee.Code.Where(one => one.OpCode == OpCodes.Ret)) is { } exit
                 && value.OpCode != OpCodes.Newobj && AreFixed(callee, exit, areFixed, depth);
         }
 
         // Other libraries have clocks and collections that change.
-        var type = call.DeclaringType;
+        var type = ((MethodReference)value.Operand).DeclaringType;
         return areFixed && calls.Targets(value) is [] && (type.Namespace.StartsWith("Manet.", StringComparison.Ordinal)
             || type is { Namespace: "System", Name: "Nullable`1" or "String" or "Enum" or "Math" });
     }

@@ -52,8 +52,8 @@ internal sealed class ObjectGraph(Func<Assembly, Assembly> copyOf)
         _ => CopyFields(value),
     };
 
-    private static IEnumerable<FieldInfo> Fields(Type type) =>
-        Lineage(type).SelectMany(one => one.GetFields(Declared & ~BindingFlags.Static).OrderBy(field => field.MetadataToken));
+    private static IEnumerable<FieldInfo> Fields(Type type) => Lineage(type)
+        .SelectMany(one => one.GetFields(Declared & ~BindingFlags.Static).OrderBy(field => field.MetadataToken));
 
     private static bool HoldsUsers(object start)
     {
@@ -139,14 +139,15 @@ internal sealed class ObjectGraph(Func<Assembly, Assembly> copyOf)
             return copy;
         }
 
+        bool isLibrarys = !UserCode.Owns(type.Assembly);
         foreach (var (field, twin) in Fields(value.GetType()).Zip(Fields(type)))
         {
             // A library's collection must not share its storage with the original.
             object? part = field.GetValue(value);
-            twin.SetValue(copy, part is Array storage && !UserCode.Owns(type.Assembly) ? CopyArray(storage) : Copy(part));
+            twin.SetValue(copy, isLibrarys && part is Array storage ? CopyArray(storage) : Copy(part));
         }
 
-        if (!UserCode.Owns(type.Assembly) && (type.GetInterface("ISet`1") ?? type.GetInterface("IDictionary`2")) is not null)
+        if (isLibrarys && (type.GetInterface("ISet`1") ?? type.GetInterface("IDictionary`2")) is not null)
         {
             typeof(ObjectGraph).GetMethod(nameof(Rehash), Declared)!
                 .MakeGenericMethod(type.GetInterface("ICollection`1")!.GenericTypeArguments).Invoke(null, [copy]);

@@ -42,7 +42,7 @@ internal sealed class ProbedCopy : AssemblyLoadContext
     /// <summary>Whether a block ran, or went on to <paramref name="next"/>.</summary>
     public bool Ran(Block block, Block? next = null) => hits[probes[(block, block.IsBranch ? next : null)]];
 
-    /// <summary>Does now all the loading and copying that steps need, so that none of it fails or races in a run.</summary>
+    /// <summary>Loads and copies now all that steps need, so that none of it fails or races in a run.</summary>
     public Protocol Of(Protocol protocol)
     {
         foreach (var graph in calls.Methods.DistinctBy(graph => graph.Method.Module))
@@ -72,10 +72,9 @@ internal sealed class ProbedCopy : AssemblyLoadContext
     private static void ReplaceStaticConstructor(TypeDefinition type, FieldDefinition hook)
     {
         var module = type.Module;
-        var constructor = type.GetStaticConstructor();
-        type.Methods.Remove(constructor);
+        type.Methods.Remove(type.GetStaticConstructor());
         const MethodAttributes Special = MethodAttributes.SpecialName | MethodAttributes.RTSpecialName;
-        constructor = new(".cctor", MethodAttributes.Private | MethodAttributes.Static | Special, module.TypeSystem.Void);
+        var constructor = new MethodDefinition(".cctor", MethodAttributes.Static | Special, module.TypeSystem.Void);
         type.Methods.Add(constructor);
         foreach (var field in type.Fields.Where(field => field.IsStatic))
         {
@@ -84,7 +83,8 @@ internal sealed class ProbedCopy : AssemblyLoadContext
 
         var il = constructor.Body.GetILProcessor();
         il.Emit(OpCodes.Ldsfld, hook);
-        il.Emit(OpCodes.Ldtoken, type.HasGenericParameters ? type.MakeGenericInstanceType([.. type.GenericParameters]) : type);
+        TypeReference[] parameters = [.. type.GenericParameters];
+        il.Emit(OpCodes.Ldtoken, parameters.Length > 0 ? type.MakeGenericInstanceType(parameters) : type);
         il.Emit(OpCodes.Callvirt, module.ImportReference(typeof(Action<RuntimeTypeHandle>).GetMethod("Invoke")));
         il.Emit(OpCodes.Ret);
     }
@@ -115,7 +115,7 @@ internal sealed class ProbedCopy : AssemblyLoadContext
             original = ObjectGraph.Translate(type, copy => copies.First(pair => pair.Value == copy).Key);
         }
 
-        foreach (var field in original.GetFields(ObjectGraph.Declared).Where(field => field.IsStatic && !field.IsLiteral))
+        foreach (var field in original.GetFields(ObjectGraph.Declared).Where(one => one.IsStatic && !one.IsLiteral))
         {
             type.GetField(field.Name, ObjectGraph.Declared)!.SetValue(null, objects.Copy(field.GetValue(null)));
         }
@@ -126,13 +126,14 @@ internal sealed class ProbedCopy : AssemblyLoadContext
         using var module = code.Read(original);
         const FieldAttributes Shared = FieldAttributes.Public | FieldAttributes.Static;
         var hitsField = new FieldDefinition("Hits", Shared, module.TypeSystem.Boolean.MakeArrayType());
-        var hook = new FieldDefinition("CopyStatics", Shared, module.ImportReference(typeof(Action<RuntimeTypeHandle>)));
+        var action = module.ImportReference(typeof(Action<RuntimeTypeHandle>));
+        var hook = new FieldDefinition("CopyStatics", Shared, action);
         foreach (var graph in calls.Methods.Where(graph => graph.Method.Module.Mvid == module.Mvid))
         {
             AddProbes(graph, ((MethodDefinition)module.LookupToken(graph.Method.MetadataToken)).Body, hitsField);
         }
 
-        foreach (var type in module.GetTypes().Where(type => type.Fields.Any(field => field.IsStatic && !field.IsLiteral)))
+        foreach (var type in module.GetTypes().Where(type => type.Fields.Any(one => one.IsStatic && !one.IsLiteral)))
         {
             if (!type.FullName.Contains("<PrivateImplementationDetails>", StringComparison.Ordinal)
                 && !type.Name.StartsWith("<>", StringComparison.Ordinal))
@@ -144,7 +145,10 @@ internal sealed class ProbedCopy : AssemblyLoadContext
         // Module initialisers have run in the original, and what they did is copied.
         var global = module.GetType("<Module>");
         global.Methods.Remove(global.GetStaticConstructor());
-        module.Types.Add(new("", Hooks, TypeAttributes.Public, module.TypeSystem.Object) { Fields = { hitsField, hook } });
+        module.Types.Add(new("", Hooks, TypeAttributes.Public, module.TypeSystem.Object)
+        {
+            Fields = { hitsField, hook },
+        });
         var image = new MemoryStream();
         module.Write(image);
         image.Position = 0;
@@ -163,8 +167,8 @@ internal sealed class ProbedCopy : AssemblyLoadContext
             List<Instruction> instructions = [.. EntryOf(block), .. block.Code.Select(one => twins[one.Offset])];
 
             // A branch goes by way of a probe for each of its outcomes, the one that falls through first.
-            var ways = block.Jumps.OrderBy(next => next.Code[0] != block.Code[^1].Next).ToDictionary(next => next, next =>
-                block.IsBranch ? [.. Probe(block, next), Instruction.Create(OpCodes.Br, EntryOf(next)[0])] : EntryOf(next));
+            var ways = block.Jumps.OrderBy(next => next.Code[0] != block.Code[^1].Next)
+                .ToDictionary(next => next, next => block.IsBranch ? Detour(block, next) : EntryOf(next));
             var targets = FlowGraph.Targets(block.Code[^1]).Select(target => ways[graph.BlockOf(target)][0]).ToArray();
             last.Operand = last.Operand switch
             {
@@ -188,6 +192,9 @@ internal sealed class ProbedCopy : AssemblyLoadContext
         Instruction? Moved(Instruction? start) => start is null ? null : entries[start][0];
 
         Instruction[] EntryOf(Block block) => entries[twins[block.Code[0].Offset]];
+
+        Instruction[] Detour(Block block, Block next) =>
+            [.. Probe(block, next), Instruction.Create(OpCodes.Br, EntryOf(next)[0])];
 
         Instruction[] Probe(Block block, Block? next) =>
         [

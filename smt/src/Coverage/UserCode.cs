@@ -9,7 +9,9 @@ namespace Manet.Smt;
 internal sealed class UserCode(Assembly main) : IAssemblyResolver
 {
     private static readonly string[] Shipped =
-        ["Manet.Model", "Manet.Protocols", "Manet.Checker", "Manet.Coyote", "Manet.Properties", "Manet.Sim", "Manet.Smt"];
+    [
+        "Manet.Model", "Manet.Protocols", "Manet.Checker", "Manet.Coyote", "Manet.Properties", "Manet.Sim", "Manet.Smt",
+    ];
 
     private readonly Dictionary<Assembly, ModuleDefinition> modules = [];
     private readonly Dictionary<ModuleDefinition, Assembly> users = [];
@@ -26,7 +28,7 @@ internal sealed class UserCode(Assembly main) : IAssemblyResolver
     public bool Owns(IMemberDefinition? member) =>
         member is MemberReference { Module: { } module } && users.ContainsKey(module);
 
-    /// <summary>The assembly that the user's code gets by this name: one that is loaded, or a file beside its own.</summary>
+    /// <summary>What the user's code gets by this name: a loaded assembly, or a file beside its own.</summary>
     public Assembly? Find(string name)
     {
         if (!assemblies.TryGetValue(name, out var found))
@@ -49,7 +51,8 @@ internal sealed class UserCode(Assembly main) : IAssemblyResolver
 
     public T Definition<T>(MemberInfo member) => (T)Module(member.Module.Assembly).LookupToken(member.MetadataToken);
 
-    public Type Loaded(TypeDefinition type) => users[type.Module].ManifestModule.ResolveType(type.MetadataToken.ToInt32());
+    public Type Loaded(TypeDefinition type) =>
+        users[type.Module].ManifestModule.ResolveType(type.MetadataToken.ToInt32());
 
     /// <summary>A reading of its own, which the caller may change and must dispose of.</summary>
     public ModuleDefinition Read(Assembly assembly, bool withLines = false)
@@ -70,7 +73,8 @@ internal sealed class UserCode(Assembly main) : IAssemblyResolver
         {
             if (withLines)
             {
-                module.ReadSymbols(new DefaultSymbolReaderProvider(false).GetSymbolReader(module, assembly.Location), false);
+                var provider = new DefaultSymbolReaderProvider(throwIfNoSymbol: false);
+                module.ReadSymbols(provider.GetSymbolReader(module, assembly.Location), false);
             }
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
