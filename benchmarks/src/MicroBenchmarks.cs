@@ -49,7 +49,7 @@ public class StepBenchmarks
         protocol = Presets.Create(Name);
         var network = new Network(protocol, Scenario.Parse("A-B,B-D", "A:D"), Property.LoopFree);
         network.Apply(new(EventKind.Request, Source, Destination));
-        (context, state, input) = (new(protocol), network.StateOf(Relay), network.Inbox(Relay)[0].AsInput);
+        (context, state, input) = (new(protocol, nodes: 3), network.StateOf(Relay), network.Inbox(Relay)[0].AsInput);
     }
 
     [Benchmark]

@@ -9,6 +9,8 @@ internal sealed record Exploration(Protocol Protocol, Scenario Scenario, Propert
     /// <summary>The events of one flood: each node sends once, and each neighbour takes its copy.</summary>
     public int FloodEvents { get; } = Scenario.Topology.Count + Scenario.Topology.Hearers.Sum(sender => sender.Value.Count);
 
+    public StartOutcomes Starts { get; } = new(Protocol, Scenario);
+
     public int Iterations => Options.Iterations ?? (int)Math.Clamp(EventsByDefault / ExpectedEvents, 24, 1000);
 
     public int MaxSteps => Options.MaxSteps ?? (int)Math.Clamp(20 * ExpectedEvents, 1000, MostStepsAllowed);

@@ -24,13 +24,13 @@ public static class Explorer
             }
         }
 
-        return Judge(exploration, total).With("iterations", total.Runs).With("steps", total.Events).With("seed", exploration.Options.Seed);
+        return Judge(exploration, total).On(scenario.Topology).With("iterations", total.Runs).With("steps", total.Events).With("seed", exploration.Options.Seed);
     }
 
     private static Verdict Judge(Exploration exploration, Tally total)
     {
-        var (protocol, scenario, property, options) = exploration;
-        if (total.Failure is { } failure)
+        var (protocol, _, property, options) = exploration;
+        if (total.Failure is var (scenario, failure))
         {
             options.Progress?.Invoke($"shrinking a failure of {failure.Events.Count:N0} events");
             var shrunk = new TraceShrinker(protocol, scenario, property, () => options.CancellationToken.IsCancellationRequested).Shrink(failure);
@@ -50,6 +50,6 @@ public static class Explorer
         }
 
         string summary = $"no violation in {total.Runs:N0} sampled runs to rest ({total.Events:N0} events, strategy {Spelling.Of(options.Strategy)}, seed {options.Seed})";
-        return RequestWatch.Good(Outcome.Passed, property, summary, total.Witnesses);
+        return Verdict.Good(Outcome.Passed, property, summary, total.Witnesses);
     }
 }

@@ -12,7 +12,8 @@ internal sealed class Tally
 
     public HashSet<string> Witnesses { get; } = [];
 
-    public Counterexample? Failure { get; set; }
+    /// <summary>A violating run, in the scenario with its outcomes of chance at the start.</summary>
+    public (Scenario Scenario, Counterexample Run)? Failure { get; set; }
 
     public void Add(Tally later)
     {

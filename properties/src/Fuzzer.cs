@@ -16,12 +16,14 @@ public static class Fuzzer
         options.Validate();
         var (runs, cutRuns, mostNodes, events) = (0, 0, 0, 0L);
         HashSet<string> witnesses = [];
+        HashSet<NetworkSummary> networks = [];
         Verdict? verdict = null;
         foreach (var (generated, trial) in Trials(protocol, property, options))
         {
             (runs, cutRuns, events) = (runs + 1, cutRuns + (trial.IsCut ? 1 : 0), events + trial.Events);
             mostNodes = Math.Max(mostNodes, generated.Graph.Nodes);
             witnesses.UnionWith(trial.Witnesses);
+            networks.Add(NetworkSummary.Of(generated.Graph.ToTopology()));
             if (trial.Failure is { } failure)
             {
                 verdict = Violated(protocol, property, options, generated, failure, runs);
@@ -34,8 +36,20 @@ public static class Fuzzer
         string hint = property.When == Moment.Eventually ? "and no state repeated" : "so what follows is unknown; raise --max-steps, or check the property 'terminates'";
         verdict ??= cutRuns > 0 ? Verdict.Undecided(property, $"{cutRuns:N0} of {runs:N0} runs were cut for too many events or messages in flight, {hint}")
             : runs < options.Runs ? Verdict.Undecided(property, $"stopped after {runs:N0} of {options.Runs:N0} runs")
-            : RequestWatch.Good(Outcome.Passed, property, $"no violation in {runs:N0} generated runs of up to {mostNodes} nodes ({events:N0} events, seed {options.Seed})", witnesses);
+            : Verdict.Good(Outcome.Passed, property, $"no violation in {runs:N0} generated runs of up to {mostNodes} nodes ({events:N0} events, seed {options.Seed})", witnesses);
+        verdict = verdict.Network is null ? verdict with { NetworkDescription = Describe(networks) } : verdict;
         return verdict.With("runs", runs).With("steps", events).With("seed", options.Seed);
+    }
+
+    private static string Describe(HashSet<NetworkSummary> networks)
+    {
+        return networks.Count == 0
+            ? "none was generated"
+            : $"generated, with {Span(network => network.Nodes)} nodes, {Span(network => network.Links)} two-way links, "
+                + $"{Span(network => network.OneWayLinks)} one-way links and {Span(network => network.Components)} parts at the start";
+
+        string Span(Func<NetworkSummary, int> count) =>
+            networks.Min(count) == networks.Max(count) ? $"{networks.Min(count)}" : $"{networks.Min(count)} to {networks.Max(count)}";
     }
 
     private static IEnumerable<(FuzzCase Case, Trial Trial)> Trials(Protocol protocol, Property property, FuzzOptions options)

@@ -9,21 +9,17 @@ internal sealed record Failure(Scenario Scenario, Counterexample Run);
 internal sealed class Trial
 {
     private static readonly Duration LeastTail = Duration.Seconds(10);
-    private static readonly Bounds Unbounded = Enum.GetValues<Budget>().Aggregate(default(Bounds), (bounds, budget) => bounds.With(budget, int.MaxValue));
     private readonly FuzzCase generated;
     private readonly Property property;
     private readonly FuzzOptions options;
     private readonly RecordedRun run;
-    private readonly RequestWatch requests;
     private readonly List<NetworkEvent> mirrored = [];
-    private Network? mirror;
 
     private Trial(Protocol protocol, Property property, FuzzCase generated, FuzzOptions options)
     {
         (this.generated, this.property, this.options) = (generated, property, options);
         var tail = Duration.Max(LeastTail, protocol.ConvergenceTime(generated.Graph.Nodes) / 2);
         run = new RecordedRun(protocol, generated.ToScenario(tail), property, new() { Radio = generated.Radio, Seed = generated.Seed, AuditSteps = true });
-        requests = new RequestWatch(property, default);
     }
 
     public Failure? Failure { get; private set; }
@@ -33,10 +29,7 @@ internal sealed class Trial
 
     public int Events => Math.Max(run.Events.Count, mirrored.Count);
 
-    public HashSet<string> Witnesses { get; } = [];
-
-    /// <summary>The untimed network, brought up to date with the simulator. It defines convergence, and can tell a repeated state.</summary>
-    private Network Mirror => mirror ??= new Network(run.Protocol, run.Scenario with { Bounds = Unbounded }, property);
+    public IReadOnlySet<string> Witnesses => run.Witnesses;
 
     public static Trial Of(Protocol protocol, Property property, FuzzCase generated, FuzzOptions options)
     {
@@ -47,7 +40,6 @@ internal sealed class Trial
             trial.LookForCycle();
         }
 
-        trial.Witnesses.UnionWith(trial.run.Witnesses);
         return trial;
     }
 
@@ -72,7 +64,6 @@ internal sealed class Trial
                 return;
             }
 
-            requests.After(run.Events[^1], run.ReplayScenario.Bounds);
             convergeAtRest |= run.Events[^1].Kind == EventKind.Request || (before < scriptEnd && run.Simulation.Now >= scriptEnd);
         }
 
@@ -81,48 +72,30 @@ internal sealed class Trial
 
     private bool Violates(ref bool convergeAtRest)
     {
-        if (property.When is Moment.Always or Moment.Eventually)
-        {
-            return run.Check() is not null;
-        }
-
-        if ((property.When == Moment.Converged && !convergeAtRest) || !run.IsAtRest)
+        if (property.When == Moment.Converged && !(convergeAtRest && run.IsAtRest))
         {
             return false;
         }
 
         convergeAtRest = false;
-        requests.AtRest(run, Witnesses);
-        if (property.When == Moment.AtRest)
-        {
-            return property.Check(run) is not null;
-        }
-
-        foreach (var happened in run.Events.Skip(mirrored.Count))
-        {
-            Mirror.Apply(happened);
-            mirrored.Add(happened);
-        }
-
-        var converged = Mirror.Converge();
-        Witness.CollectRoutes(converged, Witnesses);
-        return property.Check(converged) is not null;
+        return run.CheckLatest() is not null;
     }
 
     /// <summary>The run has ended with work left. With the timers stopped, the network must come to rest before it repeats a state.</summary>
     private void LookForCycle()
     {
-        var cycles = new CycleWatch(Mirror);
+        var mirror = run.Untimed();
+        var cycles = new CycleWatch(mirror);
         long mostEvents = options.MaxSteps ?? (run.Events.Count + (100L * generated.FloodEvents));
-        foreach (var happening in run.Events.Concat(TraceShrinker.Finish(Mirror)))
+        foreach (var happening in run.Events.Concat(TraceShrinker.Finish(mirror)))
         {
-            if (mirrored.Count >= mostEvents || options.CancellationToken.IsCancellationRequested || IsSwamped(happening.Node))
+            if (mirrored.Count >= mostEvents || options.CancellationToken.IsCancellationRequested || IsSwamped(mirror.Inbox(happening.Node)))
             {
                 IsCut = true;
                 return;
             }
 
-            Mirror.Apply(happening);
+            mirror.Apply(happening);
             mirrored.Add(happening);
             if (cycles.After(happening) is { } start)
             {
@@ -133,5 +106,5 @@ internal sealed class Trial
     }
 
     // Queues that only grow never repeat a state, and each step on them is slower than the last.
-    private bool IsSwamped(NodeId node) => Mirror.Inbox(node).Count > 100 + (4 * generated.FloodEvents);
+    private bool IsSwamped(ValueList<Envelope> inbox) => inbox.Count > 100 + (4 * generated.FloodEvents);
 }

@@ -32,7 +32,7 @@ public class RecordedRunTests
             seen.Add((run.StateOf(run.Events[^1].Node), run.History, run.IsAtRest, run.InFlight.Count()));
         }
 
-        var network = new Network(protocol, run.ReplayScenario, Property.Recovery);
+        var network = new Network(protocol, run.ReplayScenario, Property.Recovery).ForSampling();
         foreach (var (happening, expected) in run.Events.Zip(seen))
         {
             network.Apply(happening);

@@ -18,7 +18,7 @@ internal sealed class Outlook(StateSpace space, Forecast forecast, Site site, Re
     private readonly Memo<Reading>[] readings = Array.ConvertAll(space.Incoming[site.Node.Index], _ => new Memo<Reading>());
 
     // Losing even a useless message is a disturbance, and these properties can tell.
-    private readonly bool keepsAll = site.Allows(Budget.Losses) && (space.Property.Reads & (Reads.Requests | Reads.Answers)) != 0;
+    private readonly bool keepsAll = site.Allows(Budget.Losses) && (space.Property.Reads & (Reads.Requests | Reads.Answers | Reads.Disturbances)) != 0;
 
     private Future?[]? futures;
     private BigInteger[]? laterHops;

@@ -25,7 +25,7 @@ internal sealed class StubbornSets(StateSpace space, Forecast forecast)
     private ulong busy, keyed, loud, tied, known;
 
     public static bool Suit(StateSpace space) => space.Nodes <= 64
-        && !space.Property.Reads.HasFlag(Reads.Drops)
+        && (space.Property.Reads & (Reads.Drops | Reads.Deliveries)) == 0
         && !(space.Property.When == Moment.Always && space.Property.Reads.HasFlag(Reads.Messages));
 
     /// <summary>Whether making a move early hides nothing. Where no loop can form any more, even one that removes a next hop does not.</summary>

@@ -26,7 +26,10 @@ internal sealed class Inquest : IDisposable
     private LevelSearch Deciding => !plain.IsSettled && reduced is not null && (reduced.Holds || reduced.Found is not null || !reduced.HasEnded) ? reduced.Search : plain.Search;
 
     /// <summary>Checks a property. Unless it <paramref name="shortens"/>, a trace is left as it was found.</summary>
-    public static Verdict Run(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens)
+    public static Verdict Run(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens) =>
+        new StartOutcomes(protocol, scenario).Search(property, start => RunFrom(protocol, start, property, limits, shortens).On(scenario.Topology));
+
+    private static Verdict RunFrom(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens)
     {
         using var inquest = new Inquest(protocol, scenario, property, limits, shortens);
         string? obstacle = null;
@@ -109,9 +112,6 @@ internal sealed class Inquest : IDisposable
         }
 
         options.Coverage?.Add(search.Space);
-        var witnesses = search.Space.Witnesses();
-        return Starvation.IsAboutRequests(property) && !witnesses.Contains(Starvation.RequestOwed)
-            ? Verdict.Undecided(property, "no run came to rest with a request that was owed a route, so the property was not put to the test; add a request for a node within reach")
-            : Verdict.Good(Outcome.Holds, property, $"in all {search.States:N0} states{(search == plain.Search ? "" : " that reduction leaves")}", witnesses);
+        return Verdict.Good(Outcome.Holds, property, $"in all {search.States:N0} states{(search == plain.Search ? "" : " that reduction leaves")}", search.Space.Witnesses());
     }
 }

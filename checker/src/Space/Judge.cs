@@ -9,6 +9,7 @@ internal sealed class Judge
     private readonly Moment when;
     private readonly int[] view;
     private readonly RowCache answers;
+    private readonly HashSet<string> witnesses = [];
 
     public Judge(StateSpace space)
     {
@@ -36,23 +37,17 @@ internal sealed class Judge
 
     private bool Check(Network network)
     {
-        if (Starvation.IsAboutRequests(space.Property) && OwesRoute(network))
+        int before = witnesses.Count;
+        bool isViolated = network.Check(witnesses: witnesses) is not null;
+        if (witnesses.Count > before)
         {
-            space.NoteJudged(seen => seen.Add(Starvation.RequestOwed));
+            space.NoteJudged(witnesses);
         }
 
-        if (when == Moment.Converged)
-        {
-            network = network.Converge();
-            space.NoteJudged(seen => Witness.CollectRoutes(network, seen));
-        }
-
-        return space.Property.Check(network) is not null;
+        return isViolated;
     }
 
-    private bool OwesRoute(Network network) => !(space.Property.Reads.HasFlag(Reads.Requests) && network.WasDisturbed)
-        && network.History.Asked.Select(index => space.Scenario.Requests[index.Index]).Any(request => network.Links.Distances(request.Source).Contains(request.Destination));
-
+    /// <summary>As <see cref="Network.IsAtRest"/>, without decoding the state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsAtRest(ReadOnlySpan<int> state)
     {

@@ -123,7 +123,7 @@ internal sealed partial class StateSpace
         from.View == to.View || (Property == Property.LoopFree && LoopViewOf(from).IsPartOf(LoopViewOf(to)));
 
     private static Effect[] Notable(IReadOnlyList<Effect> effects) =>
-        [.. effects.Where(effect => effect.Kind is EffectKind.Send or EffectKind.Deliver or EffectKind.Drop or EffectKind.Note)];
+        [.. effects.Where(effect => effect.Kind is EffectKind.Send or EffectKind.Deliver or EffectKind.Drop or EffectKind.Note or EffectKind.Witness)];
 
     private Send[] SendsOf(Network after, NodeId sender)
     {
@@ -141,15 +141,20 @@ internal sealed partial class StateSpace
 
     private int ConsequenceOf(Network after, NetworkEvent happening, bool isOwed, EventResult result)
     {
+        if ((Property.Reads & (Reads.Drops | Reads.Deliveries)) != 0 && result.Effects.Any(effect => effect.Kind is EffectKind.Drop or EffectKind.Deliver))
+        {
+            return Move.UnforeseeableConsequence;
+        }
+
         if ((Property.Reads & (Reads.Answers | Reads.Drops)) == 0)
         {
             return isOwed ? Move.NoConsequence : consequences.NumberOf(happening);
         }
 
         var node = happening.Node;
-        return Property.Reads.HasFlag(Reads.Drops) && result.Effects.Any(effect => effect.Kind == EffectKind.Drop)
-            ? Move.UnforeseeableConsequence
-            : consequences.NumberOf(new RoutedAfter(isOwed ? null : happening, node, [.. after.Nodes.Where(other => other != node && after.HasRoute(node, other))]));
+        NodeSet routed = [.. after.Nodes.Where(other => other != node && after.HasRoute(node, other))];
+        NodeSet answered = [.. routed.Where(other => History.IsAnswered(after, new(node, other)))];
+        return consequences.NumberOf(new RoutedAfter(isOwed ? null : happening, node, routed, answered));
     }
 
     private int LearnSetting(ReadOnlySpan<int> state, Move move)
@@ -167,5 +172,5 @@ internal sealed partial class StateSpace
     }
 
     /// <summary>What the history reads of a step: the event, unless it was owed, and where its node then has routes to.</summary>
-    private sealed record RoutedAfter(NetworkEvent? Event, NodeId Node, NodeSet Destinations);
+    private sealed record RoutedAfter(NetworkEvent? Event, NodeId Node, NodeSet Destinations, NodeSet Answered);
 }

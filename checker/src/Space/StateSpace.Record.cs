@@ -13,12 +13,7 @@ internal sealed partial class StateSpace
     public HashSet<string> Witnesses()
     {
         HashSet<string> seen = [.. seenInJudging];
-        Witness.CollectRoutes(Start, seen);
-        if (Start.InFlight.Any())
-        {
-            seen.Add(Witness.MessageSent);
-        }
-
+        Witness.CollectStart(Start, seen);
         foreach (var move in made)
         {
             // What a node forgets in a reboot, it has not invalidated.
@@ -29,11 +24,11 @@ internal sealed partial class StateSpace
     }
 
     /// <summary>Adds witnesses that show only when a state is judged.</summary>
-    public void NoteJudged(Action<HashSet<string>> add)
+    public void NoteJudged(IEnumerable<string> witnesses)
     {
         lock (seenInJudging)
         {
-            add(seenInJudging);
+            seenInJudging.UnionWith(witnesses);
         }
     }
 

@@ -121,8 +121,16 @@ internal sealed partial class StateSpace
 
     private int SettingOf(Network network) => settings.NumberOf(new(network));
 
-    // Loop freedom is checked in every state, and reads so little of a node that very few checks are new.
-    private int ViewOf(NodeState state, int id) => Property == Property.LoopFree ? views.NumberOf(LoopView.Of(Protocol, state.Value)) : id;
+    // These are checked in every state, and read so little of a node that very few checks are new.
+    private int ViewOf(NodeState state, int id)
+    {
+        if (Property == Property.LoopFree)
+        {
+            return views.NumberOf(LoopView.Of(Protocol, state));
+        }
+
+        return Property.OfSteps is null ? id : (state.Violation is null ? 0 : 1);
+    }
 
     private Setting NewSetting(Network network)
     {

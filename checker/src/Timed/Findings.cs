@@ -3,7 +3,7 @@ namespace Manet.Checker.Timed;
 /// <summary>What real paths have shown: the witnesses, and the shortest violation.</summary>
 internal sealed class Findings(TimedGraph graph, Duration horizon)
 {
-    private readonly HashSet<(int Before, int After, NetworkEvent Event)> witnessed = [];
+    private readonly HashSet<(int Before, int After, NetworkEvent Event, Envelope? Taken)> witnessed = [];
 
     public HashSet<string> Witnesses { get; } = [];
 
@@ -19,7 +19,7 @@ internal sealed class Findings(TimedGraph graph, Duration horizon)
     public bool Take(TimedPath path)
     {
         CollectWitnesses(path);
-        CollectOwedRequest(path);
+        Witnesses.UnionWith(path.Place.Witnesses);
         if (!path.Violates(graph.Property))
         {
             return false;
@@ -35,30 +35,18 @@ internal sealed class Findings(TimedGraph graph, Duration horizon)
         return true;
     }
 
-    private void CollectOwedRequest(TimedPath path)
-    {
-        var network = path.Place.Network;
-        if (Starvation.IsAboutRequests(graph.Property) && !Witnesses.Contains(Starvation.RequestOwed) && network.IsAtRest)
-        {
-            var requests = new RequestWatch(graph.Property, network.Scenario.Bounds);
-            foreach (var step in path.Beginnings().Skip(1))
-            {
-                requests.After(step.Move!.Event, step.Place.Network.Remaining);
-            }
-
-            requests.AtRest(network, Witnesses);
-        }
-    }
+    private static Envelope? Head(Network network, NetworkEvent happening) => happening.Kind == EventKind.Receive
+        ? network.Inbox(happening.Node).Where(queued => queued.From == happening.Peer).ElementAt(happening.Position)
+        : null;
 
     private void CollectWitnesses(TimedPath path)
     {
         var after = path.Place.Network;
         if (path is not { Before.Place: var before, Move: { } move })
         {
-            Witness.CollectRoutes(after, Witnesses);
-            Witnesses.UnionWith(after.InFlight.Any() ? [Witness.MessageSent] : []);
+            Witness.CollectStart(after, Witnesses);
         }
-        else if (move.Event is var happening && witnessed.Add((before.NodeStates[happening.Node.Index], path.Place.NodeStates[happening.Node.Index], happening)))
+        else if (move.Event is var happening && witnessed.Add((before.NodeStates[happening.Node.Index], path.Place.NodeStates[happening.Node.Index], happening, Head(before.Network, happening))))
         {
             // Effects are too many to keep, so the few distinct steps are run again.
             var effects = before.Network.Clone().Apply(happening).Effects;

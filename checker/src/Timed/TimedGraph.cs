@@ -11,7 +11,10 @@ internal sealed class Place(Network network, ValueList<bool> carries, int[] node
     /// <summary>The number of each node's state.</summary>
     public int[] NodeStates { get; } = nodeStates;
 
-    public bool IsViolation { get; } = network.Check() is not null;
+    public required bool IsViolation { get; init; }
+
+    /// <summary>What judging it showed. That counts only once a real path has reached it.</summary>
+    public required string[] Witnesses { get; init; }
 
     public TimedChoice[]? Choices { get; set; }
 
@@ -51,6 +54,9 @@ internal sealed class TimedGraph
     private readonly Dictionary<(NodeMap<NodeSet>, Bounds, History, bool), int> surroundings = [];
     private readonly Dictionary<ValueList<int>, Place> places = [];
     private readonly Dictionary<NetworkEvent, NetworkEvent> events = [];
+    private readonly HashSet<string> judged = [];
+
+    private readonly HashSet<string> doubts = [];
 
     /// <param name="protocol">The protocol.</param>
     /// <param name="scenario">The network. Its bounds on timers are ignored.</param>
@@ -62,11 +68,10 @@ internal sealed class TimedGraph
         (this.timing, this.onWork, Property) = (timing, onWork, property);
         scenario = scenario with { Bounds = WithTimers(scenario.Bounds, _ => int.MaxValue) };
         var network = new Network(protocol, scenario, property);
-        var (stepper, agenda) = (new NodeStepper(protocol, scenario, property), new Agenda(timing.Delays, scenario.Order));
+        var agenda = new Agenda(timing.Delays, scenario.Order);
         foreach (var node in network.Nodes)
         {
-            var effects = stepper.Step(node, null, Input.Start).Effects.RemoveAll(effect => effect is { Kind: EffectKind.Send, Chance: <= 0 });
-            agenda.Apply(node, effects, network, TimePlan.None, isRestart: false);
+            agenda.Apply(node, network.EffectsAtStart[node.Index], network, TimePlan.None, isRestart: false);
         }
 
         (StartPlan, var carries) = agenda.Finish(network);
@@ -81,6 +86,9 @@ internal sealed class TimedGraph
     public TimePlan StartPlan { get; }
 
     public int Places => places.Count;
+
+    /// <summary>What rules out a good verdict, of every move that a zone has allowed.</summary>
+    public IEnumerable<string> Doubts => doubts;
 
     /// <summary>Bounds with other values for the kinds that count timers.</summary>
     public static Bounds WithTimers(Bounds bounds, Func<Budget, int> count) =>
@@ -130,6 +138,7 @@ internal sealed class TimedGraph
                 var (next, agenda, node) = (place.Network.Clone(), new Agenda(timing.Delays, place.Network, place.Carries), choice.Event.Node);
                 var result = next.Apply(choice.Event with { Withheld = withheld });
                 outcomes = 1 << result.Chances;
+                doubts.UnionWith(result.Effects.Where(effect => effect.Kind == EffectKind.Witness && !Witness.IsListed(effect.Note!)).Select(effect => effect.Note!));
                 agenda.Apply(choice.Event, result.Effects, next);
                 var (plan, carries) = agenda.Finish(next);
                 int[] states = [.. place.NodeStates];
@@ -168,7 +177,7 @@ internal sealed class TimedGraph
 
     private Place Find(Network network, ValueList<bool> carries, int[] states)
     {
-        bool wasDisturbed = Property.Reads.HasFlag(Reads.Requests) && network.WasDisturbed;
+        bool wasDisturbed = (Property.Reads & (Reads.Requests | Reads.Answers)) != 0 && network.WasDisturbed;
         List<int> key = [.. states, Number(surroundings, (network.Links.Hearers, WithTimers(network.Remaining, _ => 0), network.History, wasDisturbed))];
         foreach (var node in network.Nodes)
         {
@@ -177,6 +186,13 @@ internal sealed class TimedGraph
         }
 
         ValueList<int> whole = [.. key, .. carries.Select(carrying => carrying ? 1 : 0)];
-        return places.TryGetValue(whole, out var place) ? place : places[whole] = new Place(network, carries, states);
+        if (places.TryGetValue(whole, out var place))
+        {
+            return place;
+        }
+
+        judged.Clear();
+        bool isViolation = network.Check(witnesses: judged) is not null;
+        return places[whole] = new Place(network, carries, states) { IsViolation = isViolation, Witnesses = [.. judged] };
     }
 }

@@ -15,7 +15,7 @@ public sealed class TimedSearch
     private readonly TimedOptions timing;
     private readonly CheckOptions options;
     private readonly long mostBytes;
-    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Stopwatch clock;
     private readonly TimedGraph graph;
     private readonly Findings findings;
     private ZoneSearch? exact;
@@ -23,9 +23,9 @@ public sealed class TimedSearch
     private TimeSpan lastReport;
     private long work;
 
-    private TimedSearch(Protocol protocol, Scenario scenario, Property property, TimedOptions timing, CheckOptions options)
+    private TimedSearch(Protocol protocol, Scenario scenario, Property property, TimedOptions timing, CheckOptions options, Stopwatch clock)
     {
-        (this.timing, this.options) = (timing, options);
+        (this.timing, this.options, this.clock) = (timing, options, clock);
         var memory = GC.GetGCMemoryInfo();
         mostBytes = GC.GetTotalMemory(forceFullCollection: false) + (options.MaxMemory ?? ((memory.TotalAvailableMemoryBytes - memory.MemoryLoadBytes) / 4 * 3));
         graph = new TimedGraph(protocol, scenario, property, timing, CheckLimits);
@@ -52,7 +52,13 @@ public sealed class TimedSearch
             throw new InputException("a timed search starts cold, since a converged start does not say when each timer is due; raise the horizon in its place");
         }
 
-        var search = new TimedSearch(protocol, scenario, property, timing, options ?? new());
+        var clock = Stopwatch.StartNew();
+        return new StartOutcomes(protocol, scenario).Search(property, start => CheckFrom(protocol, start, property, timing, options ?? new(), clock).On(scenario.Topology));
+    }
+
+    private static Verdict CheckFrom(Protocol protocol, Scenario scenario, Property property, TimedOptions timing, CheckOptions options, Stopwatch clock)
+    {
+        var search = new TimedSearch(protocol, scenario, property, timing, options, clock);
         string? limit = null;
         try
         {
@@ -123,7 +129,7 @@ public sealed class TimedSearch
         }
 
         string reach = (isHullProof ? hulls!.MetHorizon : exact!.MetHorizon) ? $"for the first {timing.Horizon}" : "at all times";
-        return RequestWatch.Good(Outcome.Holds, graph.Property, $"{reach}, {timing.Delays.Conditions} ({(isHullProof ? hulls!.Zones : exact!.Zones):N0} zones)", findings.Witnesses);
+        return Verdict.Good(Outcome.Holds, graph.Property, $"{reach}, {timing.Delays.Conditions} ({(isHullProof ? hulls!.Zones : exact!.Zones):N0} zones)", findings.Witnesses.Concat(graph.Doubts));
     }
 
     private void CheckLimits()

@@ -45,13 +45,14 @@ internal sealed class SimulateCommand() : CliCommand("simulate", "Run a protocol
 
         var report = new SimulationReport(protocol, radio, options.Seed, scenario.Names, result ??= Simulator.Run(protocol, scenario, options));
 
-        // The exit code stays 0 whatever the run shows. For a claim, a loop is a violation and a run that delivers nothing shows nothing.
+        // The exit code stays 0 whatever the run shows.
         return new(report.ToText, report.ToJson)
         {
-            Outcome = result.Loops.Count > 0 ? Outcome.Violated : result.Delivered > 0 ? Outcome.Passed : Outcome.Undecided,
+            Outcome = result.Outcome,
             Summary = Summarise(result),
         };
     }
 
-    private static string Summarise(SimulationResult result) => $"{result.Delivered} of {result.Sent} packets delivered, {result.Loops.Count} loops";
+    private static string Summarise(SimulationResult result) =>
+        $"{result.Delivered} of {result.Sent} packets delivered, {result.Loops.Count} loops{(result.Doubt is { } doubt ? $"; {doubt}" : "")}";
 }

@@ -63,6 +63,16 @@ internal sealed record Report(Func<string> Text, Func<JsonObject> Json)
             ? $"\n\nsave it with:   {call.Spell()} --out trace.json\nreplay it with: {ReplayCommand(call, "trace.json")}"
         : "";
 
+    /// <summary>The network that a result is about. One of many has only its description.</summary>
+    public static JsonObject ToJson(NetworkSummary? network, string description) => network is null ? new() { ["description"] = description } : new()
+    {
+        ["description"] = description,
+        ["nodes"] = network.Nodes,
+        ["links"] = network.Links,
+        ["one_way_links"] = network.OneWayLinks,
+        ["components"] = network.Components,
+    };
+
     private static JsonObject ToJson(Verdict verdict, string? traceFile)
     {
         var json = new JsonObject { ["verdict"] = Spelling.Of(verdict.Outcome), ["property"] = verdict.PropertyName, ["summary"] = verdict.Summary };
@@ -76,6 +86,7 @@ internal sealed record Report(Func<string> Text, Func<JsonObject> Json)
             (json["events"], json["nodes"], json["trace_file"]) = (trace.Length, trace.Scenario.Topology.Count, traceFile);
         }
 
+        json["network"] = ToJson(verdict.Network, verdict.NetworkDescription);
         (json["witnesses"], json["details"]) = (Strings(verdict.Witnesses), Strings(verdict.Details));
         return json;
     }

@@ -14,6 +14,7 @@ internal sealed class SimulationReport(Protocol protocol, string radio, long see
         var energy = result.Energy;
         List<string[]> rows =
         [
+            ["network", $"at the start, {result.Network}"],
             ["delivered", $"{result.Delivered} of {result.Sent} packets ({result.DeliveryRatio * 100:0.0}%), {result.ThroughputKbps:0.0} kb/s, {result.MeanHops:0.00} hops on average"],
             ["dropped", $"{result.Dropped}{Listed(result.Drops, count => count)}"],
             ["still queued", $"{result.Queued}"],
@@ -22,6 +23,7 @@ internal sealed class SimulationReport(Protocol protocol, string radio, long see
         AddIf(result.Delivered > 0, "delay", $"mean {result.MeanDelayMs:0.00} ms, median {result.MedianDelayMs:0.00} ms, 95th percentile {result.P95DelayMs:0.00} ms");
         rows.Add(["control", $"{result.ControlPackets} packets{Listed(result.ControlByKind, volume => volume.Packets)}, {result.ControlBytes} bytes"]);
         AddIf(result.Notes.ContainsKey(IdealRadio.StormNote), "storm", "routing messages multiplied until the radio's storm-limit discarded them; use the ns3 or ns2 radio for figures");
+        AddIf(result.StrayPacket is not null, "off route", result.StrayPacket!);
         rows.Add(["frames", $"{result.Frames}{Listed(result.FramesByKind, volume => volume.Packets)}, {result.MacRetries} retries, {result.Collisions} collisions"]);
         AddIf(result.Delivered > 0, "load", $"{result.RoutingLoad:0.00} routing packets and {result.MacLoad:0.00} MAC frames for each delivered packet");
         AddIf(energy.Total > 0, "energy", $"{energy.Total:0.0} J (sending {energy.Transmit:0.0}, receiving {energy.Receive:0.0}, idle {energy.Idle:0.0})");
@@ -45,6 +47,9 @@ internal sealed class SimulationReport(Protocol protocol, string radio, long see
         ["radio"] = radio,
         ["seed"] = seed,
         ["nodes"] = result.Nodes,
+        ["network"] = Report.ToJson(result.Network, result.Network.ToString()),
+        ["verdict"] = Spelling.Of(result.Outcome),
+        ["doubt"] = result.Doubt,
         ["duration"] = result.Duration.TotalSeconds,
         ["sent"] = result.Sent,
         ["delivered"] = result.Delivered,

@@ -23,7 +23,7 @@ internal sealed class Medium(Exploration exploration, IActorRuntime runtime, Tal
 
     public void Start() => Guarded(() =>
     {
-        run = new Run(exploration, tally);
+        run = new Run(exploration, exploration.Starts.Draw(_ => runtime.RandomBoolean()), tally);
         runtime.RegisterMonitor<SafetyMonitor>();
         runtime.RegisterMonitor<LivenessMonitor>();
         Continue(run.Network.Nodes);

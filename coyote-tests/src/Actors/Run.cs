@@ -6,21 +6,14 @@ internal sealed class Run
     private readonly Tally tally;
     private readonly CycleWatch? cycles;
     private readonly List<NetworkEvent> events = [];
-    private readonly RequestWatch requests;
 
-    public Run(Exploration exploration, Tally tally)
+    public Run(Exploration exploration, Scenario scenario, Tally tally)
     {
         this.tally = tally;
-        Network = new Network(exploration.Protocol, exploration.Scenario, exploration.Property);
+        Network = new Network(exploration.Protocol, scenario, exploration.Property).ForSampling();
         cycles = exploration.Property.When == Moment.Eventually ? new CycleWatch(Network) : null;
-        requests = new RequestWatch(exploration.Property, Network.Remaining);
-        Witness.CollectRoutes(Network, tally.Witnesses);
-        if (Network.InFlight.Any())
-        {
-            tally.Witnesses.Add(Witness.MessageSent);
-        }
-
-        Violation = Check();
+        Witness.CollectStart(Network, tally.Witnesses);
+        Violation = Network.Check(witnesses: tally.Witnesses);
     }
 
     public Network Network { get; }
@@ -38,31 +31,15 @@ internal sealed class Run
         object before = Network.StateOf(happening.Node);
         var result = Network.Apply(happening);
         events.Add(happening with { Withheld = happening.Withheld & ((1 << Math.Min(result.Chances, 30)) - 1) });
-        requests.After(happening, Network.Remaining);
         tally.Events++;
         Witness.Collect(Network.Protocol, before, Network.StateOf(happening.Node), result.Effects, tally.Witnesses);
         CycleStart = cycles?.After(events[^1]);
-        Violation = Check();
+        Violation = Network.Check(happening.Node, tally.Witnesses);
     }
 
-    public void Fail() => (tally.Failure, tally.Runs) = (new Counterexample(events, CycleStart), tally.Runs + 1);
-
-    private Violation? Check()
+    public void Fail()
     {
-        var property = Network.Property;
-        if (property.When is Moment.Always or Moment.Eventually)
-        {
-            return property == Property.LoopFree && events.Count > 0 ? Loops.FindAt(Network, events[^1].Node) : Network.Check();
-        }
-
-        if (!Network.IsAtRest)
-        {
-            return null;
-        }
-
-        var settled = property.When == Moment.Converged ? Network.Converge() : Network;
-        Witness.CollectRoutes(settled, tally.Witnesses);
-        requests.AtRest(Network, tally.Witnesses);
-        return property.Check(settled);
+        tally.Failure = (Network.Scenario, new Counterexample(events, CycleStart));
+        tally.Runs++;
     }
 }

@@ -11,6 +11,9 @@ internal enum EffectKind
     Deliver,
     Drop,
     Note,
+
+    /// <summary>No protocol writes this: the engine adds what judging the step has shown, in <see cref="Effect.Note"/>.</summary>
+    Witness,
 }
 
 /// <summary>One thing that a step asks of its engine. Only the fields of its kind are set; <see cref="NodeContext"/> says what each means.</summary>

@@ -19,7 +19,7 @@ internal sealed class ImpossibleEventException(string message) : Exception(messa
 /// The untimed network that searches explore, in its plainest form. This class defines what each event means: replay runs
 /// it, and engines with faster encodings are tested against it.
 /// </summary>
-internal sealed partial class Network : NetworkView
+internal sealed partial class Network : JudgedNetwork
 {
     private const int MostFailedSends = 10_000;
 
@@ -30,9 +30,8 @@ internal sealed partial class Network : NetworkView
     private History history;
 
     public Network(Protocol protocol, Scenario scenario, Property property)
-        : base(protocol, scenario)
+        : base(protocol, scenario, property)
     {
-        Property = property;
         stepper = new NodeStepper(protocol, scenario, property);
         nodes = new NodeState[scenario.Topology.Count];
         inboxes = new ValueList<Envelope>[nodes.Length];
@@ -45,23 +44,31 @@ internal sealed partial class Network : NetworkView
             return;
         }
 
+        List<IReadOnlyList<Effect>> effects = [];
         foreach (var node in Nodes)
         {
-            Run(node, Input.Start, withheld: 0);
+            var result = Run(node, Input.Start, scenario.WithheldAtStart[node]);
+            ChancesAtStart = result.Chances > 0 ? ChancesAtStart.Set(node, result.Chances) : ChancesAtStart;
+            effects.Add(result.Effects);
         }
+
+        EffectsAtStart = effects;
     }
 
-    public Property Property { get; }
-
     public Bounds Remaining { get; private set; }
+
+    /// <summary>For a cold start: how many broadcasts each node left to chance.</summary>
+    public NodeMap<int> ChancesAtStart { get; }
+
+    /// <summary>For a cold start: the effects of each node's first event.</summary>
+    public IReadOnlyList<IReadOnlyList<Effect>> EffectsAtStart { get; } = [];
 
     public override Topology Links => links;
 
     public override IEnumerable<(NodeId From, NodeId To, Message Message)> InFlight =>
         Nodes.SelectMany(node => Inbox(node).Select(queued => (queued.From, node, queued.Message)));
 
-    /// <summary>Whether nothing is left to do but what a bound or a request could start.</summary>
-    public bool IsAtRest => inboxes.All(inbox => inbox.IsEmpty)
+    public override bool IsAtRest => inboxes.All(inbox => inbox.IsEmpty)
         && Nodes.All(node => !Unnoticed(node).Any() && nodes[node.Index].Timers.All(timer => timer.Id.Kind.Role != TimerRole.Deferred));
 
     internal override History History => history;
@@ -79,6 +86,13 @@ internal sealed partial class Network : NetworkView
         return copy;
     }
 
+    /// <summary>Makes a network in which nothing has happened keep the history that one sampled run needs.</summary>
+    public Network ForSampling()
+    {
+        history = history.ForSampling();
+        return this;
+    }
+
     /// <summary>This network with other states and queues, for engines that store states in a form of their own. It takes the arrays over.</summary>
     public Network With(NodeState[] nodes, ValueList<Envelope>[] inboxes)
     {
@@ -89,15 +103,6 @@ internal sealed partial class Network : NetworkView
 
     /// <summary>A value that is equal for two networks exactly when they are in the same state.</summary>
     public object Snapshot() => (ValueList.Create<NodeState>(nodes), (ValueList<ValueList<Envelope>>)[.. inboxes.Select(Canonical)], links.Hearers, Remaining, history);
-
-    /// <summary>How the property is violated in this state, if it is. Cycles are the caller's business.</summary>
-    public Violation? Check() => Property.When switch
-    {
-        Moment.Always => Property.Check(this),
-        Moment.AtRest when IsAtRest => Property.Check(this),
-        Moment.Converged when IsAtRest => Property.Check(Converge()),
-        _ => null,
-    };
 
     /// <summary>Makes an event happen.</summary>
     /// <exception cref="ImpossibleEventException">It cannot happen now.</exception>
@@ -142,6 +147,10 @@ internal sealed partial class Network : NetworkView
 
     internal override object StateOf(NodeId node) => nodes[node.Index].Value;
 
+    internal override Violation? StepViolationAt(NodeId node) => nodes[node.Index].Violation;
+
+    protected override NetworkView Converged() => Converge();
+
     private static void Require(bool condition, string otherwise)
     {
         if (!condition)
@@ -163,7 +172,7 @@ internal sealed partial class Network : NetworkView
     {
         Require(Remaining[budget] > 0, $"the scenario allows no more {Spelling.Of(budget)}");
         Remaining = Remaining.With(budget, Remaining[budget] - 1);
-        history = budget.Disturbs() ? history.Disturb() : history;
+        history = history.Spend(budget);
     }
 
     private TimerId SpendTimer(NetworkEvent happening)
@@ -226,7 +235,7 @@ internal sealed partial class Network : NetworkView
             }
         }
 
-        history = history.AfterStep(this, node, effects);
+        history = history.AfterStep(this, node, first, effects);
         return new(null, effects, chances);
     }
 

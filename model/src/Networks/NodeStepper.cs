@@ -3,8 +3,11 @@ namespace Manet.Model;
 /// <summary>A running timer. Its length is kept only where a property needs it, so that it splits no states.</summary>
 internal readonly record struct ArmedTimer(TimerId Id, Duration Length);
 
-/// <summary>All that an untimed search holds for a node: the protocol's state, and its running timers in order.</summary>
-internal sealed record NodeState(object Value, ValueList<ArmedTimer> Timers);
+/// <summary>All that an untimed search holds for a node.</summary>
+/// <param name="Value">The protocol's state.</param>
+/// <param name="Timers">Its running timers, in order.</param>
+/// <param name="Violation">How one of its steps has violated the property. Kept here, it makes that a violation of a state like any other.</param>
+internal sealed record NodeState(object Value, ValueList<ArmedTimer> Timers, Violation? Violation = null);
 
 internal sealed record NodeStep(NodeState Next, ValueList<Effect> Effects);
 
@@ -39,7 +42,10 @@ internal sealed class NodeStepper(Protocol protocol, Scenario scenario, Property
             };
         }
 
-        return new(new NodeState(next, timers), [.. context.Effects]);
+        var (violation, witness) = StepJudge.Judge(property, protocol, scenario.Names, state?.Value, input, next, context);
+        ValueList<Effect> effects = [.. context.Effects];
+        effects = witness is null ? effects : effects.Add(new() { Kind = EffectKind.Witness, Note = witness });
+        return new(new NodeState(next, timers, state?.Violation ?? violation), effects);
     }
 
     /// <summary>A state that was reached with every timer kept, as this stepper would have kept it.</summary>

@@ -104,7 +104,17 @@ internal static class Budgets
     };
 
     /// <summary>Whether such an event can destroy what a discovery has achieved.</summary>
-    public static bool Disturbs(this Budget budget) => budget is not (Budget.Retries or Budget.Hellos or Budget.Packets);
+    public static bool Disturbs(this Budget budget) => budget.Disturbance() != Disturbances.None;
+
+    public static Disturbances Disturbance(this Budget budget) => budget switch
+    {
+        Budget.Losses => Disturbances.Loss,
+        Budget.Changes => Disturbances.Change,
+        Budget.Expiries => Disturbances.Expiry,
+        Budget.Timeouts => Disturbances.Timeout,
+        Budget.Reboots => Disturbances.Reboot,
+        _ => Disturbances.None,
+    };
 }
 
 /// <summary>A network, and what may happen in it.</summary>
@@ -125,6 +135,9 @@ public sealed record Scenario(Topology Topology)
 
     /// <summary>The state before the first event.</summary>
     public StartState Start { get; init; }
+
+    /// <summary>For each node whose start withholds broadcasts by chance: which, as in <see cref="NetworkEvent.Withheld"/>.</summary>
+    internal NodeMap<int> WithheldAtStart { get; init; }
 
     internal NodeNames Names => Topology.Names;
 

@@ -7,6 +7,11 @@ internal static class Loops
     /// <summary>A loop that passes through a node. A new loop always passes through the node that has just stepped.</summary>
     public static Violation? FindAt(NetworkView network, NodeId node)
     {
+        if (network.StepViolationAt(node) is { } circling)
+        {
+            return circling;
+        }
+
         foreach (var (destination, _) in network.Routes(node).Hops)
         {
             if (Through(network, node, destination) is { } loop)

@@ -16,7 +16,10 @@ public enum Moment
     Eventually,
 }
 
-/// <summary>What a property looks at besides the nodes' states. Engines keep, and cache by, no more than this.</summary>
+/// <summary>
+/// What a property looks at besides the nodes' states. Engines keep, and cache by, no more than this, so a property that reads
+/// more is refused.
+/// </summary>
 [Flags]
 public enum Reads
 {
@@ -40,7 +43,20 @@ public enum Reads
 
     /// <summary>Which sources have not heard that their packets are dropped.</summary>
     Drops = 32,
+
+    /// <summary>Which kinds of disturbance there have been.</summary>
+    Disturbances = 64,
+
+    /// <summary>How many packets have been sent, delivered and dropped.</summary>
+    Deliveries = 128,
 }
+
+/// <summary>When a property has something to say. It is judged only then, and is undecided if that never came about.</summary>
+/// <typeparam name="TView">A <see cref="NetworkView"/> or a <see cref="StepView"/>.</typeparam>
+/// <param name="Witness">The name under which a good verdict lists it, such as <c>packet-dropped</c>.</param>
+/// <param name="Description">A clause that completes "it never happened that".</param>
+/// <param name="IsMet">Whether it is true.</param>
+public sealed record Premise<TView>(string Witness, string Description, Func<TView, bool> IsMet);
 
 /// <summary>How a property fails: a sentence that names the nodes, and those nodes.</summary>
 /// <param name="Description">What is wrong.</param>
@@ -51,9 +67,16 @@ public sealed record Violation(string Description, ValueList<NodeId> Nodes, Node
 /// <summary>Something that should be true of a network. Every engine checks the same object.</summary>
 public sealed class Property(string name, string summary, Moment when, Reads reads, Func<NetworkView, Violation?> check)
 {
-    /// <summary>Valid next hops form no cycle, for any destination, and no source route visits a node twice.</summary>
+    /// <summary>
+    /// Valid next hops form no cycle, for any destination, no source route visits a node twice, and no packet circles to its hop limit.
+    /// </summary>
     public static Property LoopFree { get; } = new(
-        "loop-free", "valid next hops form no cycle, and no source route visits a node twice", Moment.Always, Reads.None, Loops.Find);
+        "loop-free",
+        "valid next hops form no cycle, no source route visits a node twice, and no packet circles",
+        Moment.Always,
+        Reads.None,
+        Loops.Find)
+    { TrustsRoutes = true };
 
     /// <summary>In an undisturbed network at rest, every requester that is connected to its destination has a route.</summary>
     public static Property Discovery { get; } = Starvation.Discovery(Moment.AtRest);
@@ -73,9 +96,32 @@ public sealed class Property(string name, string summary, Moment when, Reads rea
     /// <summary>A witness, such as one of the protocol's notes, without which a good verdict would be empty and is given as undecided.</summary>
     public string? Needs { get; init; }
 
+    /// <summary>The states in which it is judged, of those that its <see cref="Moment"/> gives. By default, all.</summary>
+    public Premise<NetworkView>? Premise { get; init; }
+
+    /// <summary>For a property of a step: the steps that are judged, and how.</summary>
+    internal (Premise<StepView> Premise, Func<StepView, Violation?> Check)? OfSteps { get; private init; }
+
+    /// <summary>Whether it takes a node's routes for the way that its packets go, and so says nothing if they go another.</summary>
+    internal bool TrustsRoutes { get; init; }
+
+    /// <summary>Whether each step is judged, by <see cref="StepJudge"/>.</summary>
+    internal bool JudgesSteps => TrustsRoutes || OfSteps is not null;
+
     internal Moment When { get; } = when;
 
     internal Reads Reads { get; } = reads;
+
+    /// <summary>A property of one step of one node: its state before, its input, its effects and its state after.</summary>
+    /// <param name="name">The name that <c>--property</c> takes.</param>
+    /// <param name="summary">One line for <c>manet list</c>.</param>
+    /// <param name="premise">The steps that are judged.</param>
+    /// <param name="check">How such a step violates the property, or null.</param>
+    public static Property OfStep(string name, string summary, Premise<StepView> premise, Func<StepView, Violation?> check) =>
+        new(name, summary, Moment.Always, Reads.None, network => network.Nodes.Select(network.StepViolationAt).FirstOrDefault(found => found is not null))
+        {
+            OfSteps = (premise, check),
+        };
 
     /// <summary>The property of this name, among the common ones and the protocol's own.</summary>
     /// <exception cref="InputException">There is none.</exception>
@@ -88,5 +134,22 @@ public sealed class Property(string name, string summary, Moment when, Reads rea
         ? [LoopFree, protocol.IsOnDemand ? Starvation.DiscoveryOnceConverged : Starvation.Discovery(Moment.Converged), Starvation.Recovery(Moment.Converged), Terminates, .. protocol.OwnProperties]
         : [LoopFree, Discovery, Recovery, Terminates, .. protocol.OwnProperties];
 
-    internal Violation? Check(NetworkView network) => check(network);
+    /// <summary>Judges a state, which is of the right moment, and adds what that shows to the witnesses.</summary>
+    /// <exception cref="InputException">It reads what it did not declare.</exception>
+    internal Violation? Check(NetworkView network, ISet<string>? witnesses = null)
+    {
+        var view = new DeclaredView(network, this);
+        witnesses?.Add(Witness.Judged);
+        if (Premise is { } premise)
+        {
+            if (!premise.IsMet(view))
+            {
+                return null;
+            }
+
+            witnesses?.Add(premise.Witness);
+        }
+
+        return check(view);
+    }
 }

@@ -12,7 +12,14 @@ public static class RouteQuality
         "in an undisturbed network at rest, a requester's route and all routes back to it are shortest",
         Moment.AtRest,
         Reads.Links | Reads.Requests,
-        network => network.WasDisturbed ? null : Judged(network).Select(route => Detour(network, route)).FirstOrDefault(found => found is not null));
+        network => Judged(network).Select(route => Detour(network, route)).FirstOrDefault(found => found is not null))
+    {
+        Premise = new(
+            "request-answered",
+            "an undisturbed network came to rest with a requester that had its route; add a request for a node within reach",
+            network => !network.WasDisturbed && network.Requested.Any(request => network.HasRoute(request.Source, request.Destination))),
+        TrustsRoutes = true,
+    };
 
     /// <summary>At rest, no source still has a route that ends at a node which dropped its packet. A drop before the last disturbance, such as a lost error, is not judged.</summary>
     public static Property SourceInformed { get; } = new(
@@ -21,12 +28,43 @@ public static class RouteQuality
         Moment.AtRest,
         Reads.Drops,
         network => network.History.Uninformed
-            .SelectMany(source => source.Value.Select(dropped => DeadEnd(network, source.Key, dropped.Key, dropped.Value)))
-            .FirstOrDefault(found => found is not null));
+            .SelectMany(source => source.Value.Select(dropped => DeadEnd(network, new(source.Key, dropped.Key), dropped.Value)))
+            .FirstOrDefault(found => found is not null))
+    {
+        Premise = new(
+            "packet-dropped-on-its-way",
+            "a packet was dropped on its way after the last disturbance; add --packets and --changes",
+            network => network.History.HasRecentDrop),
+        TrustsRoutes = true,
+    };
 
-    private static IEnumerable<Request> Judged(NetworkView network) => network.Scenario.Requests
-        .Where((_, index) => network.History.WasAsked(index))
-        .SelectMany(asked => network.Nodes.Select(node => new Request(node, asked.Source)).Prepend(asked));
+    /// <summary>In an undisturbed network at rest, each packet whose source is connected to its destination has been delivered, once.</summary>
+    public static Property Delivery { get; } = new(
+        "delivery",
+        "in an undisturbed network at rest, each packet that has a path has been delivered, once",
+        Moment.AtRest,
+        Reads.Links | Reads.Requests | Reads.Deliveries,
+        network => Owed(network).Where(flow => flow.Delivered != flow.Sent).Select(flow => Undelivered(network, flow)).FirstOrDefault())
+    {
+        Premise = new(
+            "packet-owed-delivery",
+            "an undisturbed network came to rest after a packet for a node within reach; add --packets",
+            network => !network.WasDisturbed && Owed(network).Any()),
+    };
+
+    private static IEnumerable<Request> Judged(NetworkView network) =>
+        network.Requested.SelectMany(asked => network.Nodes.Select(node => new Request(node, asked.Source)).Prepend(asked));
+
+    private static IEnumerable<Deliveries> Owed(NetworkView network) => network.Deliveries.Where(
+        packets => !Starvation.IsWidening(network, packets.Flow) && network.Links.Distances(packets.Flow.Source).Contains(packets.Flow.Destination));
+
+    private static Violation Undelivered(NetworkView network, Deliveries packets)
+    {
+        var (source, destination) = packets.Flow;
+        string description = $"{(packets.Delivered < packets.Sent ? "undelivered" : "duplicated")} packet: the network is at rest, and of {packets.Sent} "
+            + $"from {network.Names[source]} to {network.Names[destination]}, {packets.Delivered} arrived and {packets.Dropped} were dropped";
+        return new(description, [source], destination);
+    }
 
     private static Violation? Detour(NetworkView network, Request route)
     {
@@ -37,23 +75,13 @@ public static class RouteQuality
             : null;
     }
 
-    private static Violation? DeadEnd(NetworkView network, NodeId source, NodeId destination, NodeSet droppers)
+    private static Violation? DeadEnd(NetworkView network, Request flow, NodeSet droppers)
     {
-        ValueList<NodeId> path = [source];
-        while (path[^1] != destination && path.Count <= network.Names.Count)
-        {
-            var next = network.Routes(path[^1]).NextHop(destination);
-            if (next.IsNone)
-            {
-                var names = network.Names;
-                return droppers.Contains(path[^1])
-                    ? new($"uninformed source: {names[path[^1]]} dropped {names[source]}'s packet for {names[destination]}, the network is at rest, and {names[source]}'s route still ends there", path, destination)
-                    : null;
-            }
-
-            path = path.Add(next);
-        }
-
-        return null;
+        var (source, destination) = flow;
+        var path = Paths.ByNextHops(network, flow);
+        var names = network.Names;
+        return droppers.Contains(path[^1]) && path[^1] != destination && network.Routes(path[^1]).NextHop(destination).IsNone
+            ? new($"uninformed source: {names[path[^1]]} dropped {names[source]}'s packet for {names[destination]}, the network is at rest, and {names[source]}'s route still ends there", path, destination)
+            : null;
     }
 }

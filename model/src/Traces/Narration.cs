@@ -66,6 +66,7 @@ internal static class Narration
             Pairs("flows", scenario.Flows),
             string.Join(", ", Enum.GetValues<Budget>().Where(budget => scenario.Bounds[budget] > 0).Select(budget => $"{Spelling.Of(budget)} {scenario.Bounds[budget]}")),
             scenario.Order == DeliveryOrder.Link ? "" : $"order {Spelling.Of(scenario.Order)}",
+            scenario.WithheldAtStart.IsEmpty ? "" : $"at the start, chance withholds a broadcast of {scenario.Names.Set([.. scenario.WithheldAtStart.Keys])}",
             scenario.Start == StartState.Cold ? "" : "from a converged start",
         ];
         return string.Join("; ", parts.Where(part => part.Length > 0));
@@ -112,6 +113,7 @@ internal static class Narration
         EffectKind.Deliver => "delivers the packet",
         EffectKind.Drop => $"drops {effect.Message!.Describe(names)} ({Spelling.Of(effect.Cause)})",
         EffectKind.Note => $"[{effect.Note}]",
+        EffectKind.Witness when Witness.DoubtAmong([effect.Note!]) is not null => "[not by its routes]",
         _ => null,
     };
 }

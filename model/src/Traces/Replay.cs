@@ -31,7 +31,7 @@ internal sealed record Replay(IReadOnlyList<ReplayedEvent> Steps, Network End, V
                 return new(steps, network, null, impossible.Message);
             }
 
-            violation = property == Property.LoopFree ? Loops.FindAt(network, happening.Node) : network.Check();
+            violation = network.Check(happening.Node);
         }
 
         // Bounds and requests are part of the state, so a cycle spends none and can go round for ever.

@@ -10,6 +10,8 @@ internal static class TraceJson
     {
         var (scenario, names) = (trace.Scenario, trace.Scenario.Names);
         var bounds = Enum.GetValues<Budget>().Where(budget => scenario.Bounds[budget] > 0).Select(budget => $"\"{Spelling.Of(budget)}\": {scenario.Bounds[budget]}");
+        var masks = scenario.WithheldAtStart.Select(node => $"[{JsonText.Quote(names[node.Key])}, {node.Value}]");
+        string withheld = scenario.WithheldAtStart.IsEmpty ? "" : $",\n    \"withheld_at_start\": {List(masks)}";
         return $$"""
             {
               "format": "{{Format}}",
@@ -27,7 +29,7 @@ internal static class TraceJson
                 "flows": {{List(scenario.Flows.Select(flow => Pair(flow.Source, flow.Destination)))}},
                 "bounds": {{{string.Join(", ", bounds)}}},
                 "order": "{{Spelling.Of(scenario.Order)}}",
-                "start": "{{Spelling.Of(scenario.Start)}}"
+                "start": "{{Spelling.Of(scenario.Start)}}"{{withheld}}
               },
               "delays": {{(trace.Delays is var (least, most) ? List([$"\"{least}\"", $"\"{most}\""]) : "null")}},
               "cycle_start": {{(trace.CycleStart is { } start ? $"{start}" : "null")}},
@@ -86,7 +88,7 @@ internal static class TraceJson
 
     private static Scenario ReadScenario(DataNode scenario)
     {
-        scenario.AllowOnly("nodes", "links", "one_way_links", "requests", "flows", "bounds", "order", "start");
+        scenario.AllowOnly("nodes", "links", "one_way_links", "requests", "flows", "bounds", "order", "start", "withheld_at_start");
         var builder = new TopologyBuilder(scenario.File);
         foreach (var node in scenario.Required("nodes").Items)
         {
@@ -108,6 +110,9 @@ internal static class TraceJson
                 default(Bounds), (bounds, bound) => bounds.With(bound.Read(_ => Spelling.Parse<Budget>("bound", bound.Key)), bound.Integer(0, int.MaxValue))),
             Order = scenario["order"]?.Read(text => Spelling.Parse<DeliveryOrder>("order", text)) ?? default,
             Start = scenario["start"]?.Read(text => Spelling.Parse<StartState>("start", text)) ?? default,
+            WithheldAtStart = scenario.ItemsOf("withheld_at_start").Aggregate(default(NodeMap<int>), (masks, item) => item.Items is [var node, var mask]
+                ? masks.Set(node.Read(names.Find), mask.Integer(int.MinValue, int.MaxValue))
+                : throw item.Error("each of 'withheld_at_start' is a list of a node and a number")),
         };
     }
 

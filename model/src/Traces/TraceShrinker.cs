@@ -114,7 +114,7 @@ internal sealed class TraceShrinker(Protocol protocol, Scenario scenario, Proper
             eventsLeft -= 200L * scenario.Topology.Count;
         }
 
-        return (property == Property.LoopFree ? Loops.FindAt(network, stepped) : network.Check()) is not null;
+        return network.Check(stepped) is not null;
     }
 
     private Counterexample FirstShorter(Counterexample best, params IEnumerable<IEnumerable<NetworkEvent>> scripts) =>

@@ -45,13 +45,28 @@ public sealed record Verdict
     /// <summary>More lines for the reader, such as a proof's assumptions.</summary>
     public ValueList<string> Details { get; internal init; }
 
+    /// <summary>The network that it is about; null if it is about many, as a proof is.</summary>
+    public NetworkSummary? Network { get; private init; }
+
+    /// <summary>In words, the network or the networks that it is about.</summary>
+    public string NetworkDescription { get; internal init; } = "any";
+
+    /// <summary>Whether the engine finished its work and met no violation. The outcome may still be undecided, for want of a witness.</summary>
+    internal bool FoundNothing => Scope is not null;
+
+    /// <summary>What was covered, if <see cref="FoundNothing"/>.</summary>
+    internal string? Scope { get; private init; }
+
+    /// <summary>Every witness, those that are not listed too.</summary>
+    internal ValueList<string> Seen { get; private init; }
+
     /// <summary>The narration of the trace.</summary>
     private string? Story { get; init; }
 
     /// <summary>All that the command line prints: for a violation, each event with the table entries that it changed.</summary>
     public string Explain()
     {
-        string[] lines = [.. Details, .. Witnesses.IsEmpty ? [] : (string[])[$"seen to happen: {string.Join(", ", Witnesses)}"]];
+        string[] lines = [$"network: {NetworkDescription}", .. Details, .. Witnesses.IsEmpty ? [] : (string[])[$"seen to happen: {string.Join(", ", Witnesses)}"]];
         return string.Join("\n", Story is null ? [ToString(), .. lines] : (string[])[$"violated: {PropertyName}, in {Trace!.Length} events", .. lines, "", Story]);
     }
 
@@ -66,15 +81,15 @@ public sealed record Verdict
 
     internal static Verdict Undecided(Property property, string reason) => new(Outcome.Undecided, property, reason);
 
-    /// <summary>Holds or passed, unless so little happened that the property was never put to the test.</summary>
+    /// <summary>Holds or passed, unless a run raised a doubt, or so little happened that the property was never put to the test.</summary>
     internal static Verdict Good(Outcome outcome, Property property, string summary, IEnumerable<string> witnesses)
     {
         ValueList<string> seen = [.. witnesses.Distinct().Order(StringComparer.Ordinal)];
-        var (needed, lack) = property.Needs is { } own ? (own, $"'{own}' never happened")
-            : property.When == Moment.Eventually ? (Witness.MessageSent, "no message was ever sent")
-            : (Witness.RouteFound, "no node ever had a route");
-        var verdict = seen.Contains(needed) ? new Verdict(outcome, property, summary) : Undecided(property, $"{lack}, so the property was not put to the test; add a request or raise a bound");
-        return verdict with { Witnesses = seen };
+        string? obstacle = Witness.DoubtAmong(seen) is { } doubt
+            ? $"{doubt}, so what is true of its routes says nothing of its packets"
+            : Vacuity.Of(property, seen);
+        var verdict = obstacle is null ? new Verdict(outcome, property, summary) : Undecided(property, obstacle);
+        return verdict with { Witnesses = [.. seen.Where(Witness.IsListed)], Seen = seen, Scope = summary };
     }
 
     /// <summary>The only way to say violated: the events are replayed first, and the trace ends where the violation begins.</summary>
@@ -91,7 +106,7 @@ public sealed record Verdict
             FoundBy = foundBy,
             Finding = violation.Description,
         };
-        return new(Outcome.Violated, property, violation.Description) { Trace = trace, Story = Narration.Tell(replay, cycleStart) };
+        return new Verdict(Outcome.Violated, property, violation.Description) { Trace = trace, Story = Narration.Tell(replay, cycleStart) }.On(scenario.Topology);
     }
 
     /// <summary>A kept trace that runs to its end with no violation is one run that passed. One that can no longer be followed settles nothing.</summary>
@@ -100,7 +115,13 @@ public sealed record Verdict
         var (protocol, property) = (replay.End.Protocol, replay.End.Property);
         return replay.Violation is not null
             ? Violated(protocol, trace.Scenario, property, trace.Events, trace.FoundBy, trace.CycleStart, trace.Delays)
-            : new(replay.Divergence is null ? Outcome.Passed : Outcome.Undecided, property, Narration.Ending(replay)) { Details = ["", Narration.Tell(replay, cycleStart: null)] };
+            : new Verdict(replay.Divergence is null ? Outcome.Passed : Outcome.Undecided, property, Narration.Ending(replay)) { Details = ["", Narration.Tell(replay, cycleStart: null)] }.On(trace.Scenario.Topology);
+    }
+
+    internal Verdict On(Topology topology)
+    {
+        var network = NetworkSummary.Of(topology);
+        return this with { Network = network, NetworkDescription = network.ToString() };
     }
 
     internal Verdict WithoutFigures() => this with { Figures = [] };

@@ -8,6 +8,29 @@ internal static class Witness
     public const string RouteInvalidated = "route-invalidated";
     public const string PacketDelivered = "packet-delivered";
 
+    /// <summary>The property was judged in some state. Like a doubt, it decides a verdict and is not listed.</summary>
+    public const string Judged = Unlisted + "judged";
+
+    private const string Unlisted = "\0";
+    private const string DoubtMark = Unlisted + "doubt ";
+
+    /// <summary>Something seen in a run that rules out a good verdict, though it is no violation.</summary>
+    public static string Doubt(string reason) => DoubtMark + reason;
+
+    public static string? DoubtAmong(IEnumerable<string> seen) =>
+        seen.FirstOrDefault(witness => witness.StartsWith(DoubtMark, StringComparison.Ordinal))?[DoubtMark.Length..];
+
+    public static bool IsListed(string witness) => !witness.StartsWith(Unlisted, StringComparison.Ordinal);
+
+    /// <summary>Adds what a network shows before any event.</summary>
+    public static void CollectStart(Network start, ISet<string> seen)
+    {
+        foreach (var node in start.Nodes)
+        {
+            Collect(start.Protocol, before: null, start.StateOf(node), start.EffectsAtStart.ElementAtOrDefault(node.Index) ?? [], seen);
+        }
+    }
+
     /// <summary>Adds what one step shows. <paramref name="before"/> is null at a start.</summary>
     public static void Collect(Protocol protocol, object? before, object after, IEnumerable<Effect> effects, ISet<string> seen)
     {

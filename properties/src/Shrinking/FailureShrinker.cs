@@ -23,6 +23,7 @@ internal sealed class FailureShrinker(Protocol protocol, Property property, Canc
     private static Scenario For(Scenario scenario, Graph graph, IReadOnlyList<NetworkEvent> events) => scenario with
     {
         Topology = graph.ToTopology(),
+        WithheldAtStart = scenario.WithheldAtStart.Keys.Where(node => node.Index >= graph.Nodes).Aggregate(scenario.WithheldAtStart, (kept, gone) => kept.Remove(gone)),
         Requests = [.. Pairs(events, EventKind.Request)],
         Flows = [.. Pairs(events, EventKind.Packet).Distinct()],
     };

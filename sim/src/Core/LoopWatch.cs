@@ -8,6 +8,7 @@ internal sealed class LoopWatch(Simulation simulation)
     private readonly List<NodeId> changed = [];
     private readonly List<RoutingLoop> found = [];
     private readonly Dictionary<long, int> open = [];
+    private readonly Dictionary<(NodeId Destination, ValueList<NodeId> Members), int> circles = [];
     private readonly int[] openFor = new int[simulation.Scenario.Names.Count];
 
     // A walk through many nodes' tables misses the cache at every step. So a destination that has cost as many steps as
@@ -67,6 +68,25 @@ internal sealed class LoopWatch(Simulation simulation)
         {
             simulation.Ledger.Packets[packet.Id].MetLoop = true;
         }
+    }
+
+    /// <summary>Records the circle of a packet that is dropped at its hop limit, unless the tables have shown that loop.</summary>
+    public void Dropping(NodeId node, in Effect drop)
+    {
+        var packet = (DataPacket)drop.Message!;
+        if (ForwardingAudit.Circle(node, drop) is not { IsEmpty: false } members || simulation.Ledger.Packets[packet.Id].MetLoop)
+        {
+            return;
+        }
+
+        simulation.Ledger.Packets[packet.Id].MetLoop = true;
+        if (circles.TryAdd((packet.Destination, members), found.Count))
+        {
+            found.Add(new RoutingLoop(packet.Destination, members, simulation.Now, simulation.Now));
+        }
+
+        int index = circles[(packet.Destination, members)];
+        found[index] = found[index] with { Ended = simulation.Now };
     }
 
     private static long KeyOf(NodeId member, NodeId destination) => ((long)member.Index * TimedScenario.MostNodes) + destination.Index;

@@ -8,6 +8,11 @@ internal abstract class Observer
     {
     }
 
+    /// <summary>A node has taken one step, whose effects are in <paramref name="node"/> and have yet to happen.</summary>
+    public virtual void Stepped(NodeContext node, object? before, in Input input, object after)
+    {
+    }
+
     /// <summary>
     /// A node has handled an input, and then each failure of a unicast that was known at once. As in the untimed network,
     /// bit i of <paramref name="withheld"/> is set if the i-th broadcast by chance was not sent, and such are not among the effects.

@@ -144,6 +144,7 @@ internal sealed class Simulation
             StepAudit.Check(Protocol, Scenario.Names, before, input, after, context);
         }
 
+        Observer?.Stepped(context, before, input, after);
         if (!ReferenceEquals(before, after))
         {
             states[node.Index] = after;
@@ -163,6 +164,11 @@ internal sealed class Simulation
             {
                 observedEffects?.Add(effect);
                 Warmer?.Observe(input.Peer, effect);
+                if (effect.Kind == EffectKind.Send && ForwardingAudit.Stray(Protocol, node, before, input, after, effect) is { } stray)
+                {
+                    Ledger.FirstStray ??= ForwardingAudit.Describe(Scenario.Names, node, effect.To, stray);
+                }
+
                 CarryOut(node, effect, carried);
             }
         }
@@ -175,7 +181,7 @@ internal sealed class Simulation
             return false;
         }
 
-        bool lucky = Options.Draws?.IsSent(chances) ?? (dice.Fraction() < chance);
+        bool lucky = Options.Draws?.IsSent(context.Id, chances) ?? (dice.Fraction() < chance);
         withheld |= (lucky ? 0 : 1) << chances++;
         return lucky;
     }
@@ -213,6 +219,7 @@ internal sealed class Simulation
                 break;
             case EffectKind.Drop:
                 Ledger.Dropped(effect.Message!, Ledger.FateOf(effect.Cause));
+                Loops.Dropping(node, effect);
                 break;
             default:
                 Ledger.Noted(effect.Note!);

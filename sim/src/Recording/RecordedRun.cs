@@ -4,15 +4,20 @@ namespace Manet.Sim;
 /// A simulation on the ideal radio, taken one event at a time and seen as a run of the untimed <see cref="Network"/>:
 /// a property can be checked on it, and its events replay there. Movement becomes link changes at their exact times.
 /// </summary>
-internal sealed class RecordedRun : NetworkView
+internal sealed class RecordedRun : JudgedNetwork
 {
-    private readonly Property property;
+    private static readonly Bounds Unbounded = Enum.GetValues<Budget>().Aggregate(default(Bounds), (bounds, budget) => bounds.With(budget, int.MaxValue));
+
+    private readonly Violation?[] stepViolations;
     private readonly IdealLink link;
     private readonly List<NetworkEvent> events = [];
     private readonly HashSet<string> witnesses = [];
     private History history;
     private Bounds spent;
     private bool wasDisturbed;
+    private NodeMap<int> withheldAtStart;
+    private Network? mirror;
+    private int mirrored;
 
     public RecordedRun(Protocol protocol, TimedScenario scenario, Property property, SimulationOptions options)
         : this(protocol, scenario.WithStatedLinks(options.Radio.Range), property, options, options.Radio as IdealRadio ?? throw new InputException("only a run on the ideal radio can be recorded"))
@@ -20,10 +25,10 @@ internal sealed class RecordedRun : NetworkView
     }
 
     private RecordedRun(Protocol protocol, TimedScenario scenario, Property property, SimulationOptions options, IdealRadio radio)
-        : base(protocol, Untimed(scenario, radio))
+        : base(protocol, Untimed(scenario, radio), property)
     {
-        this.property = property;
-        history = History.Start(Scenario, property.Reads);
+        stepViolations = new Violation?[Names.Count];
+        history = History.Start(Scenario, property.Reads).ForSampling();
         Simulation = new Simulation(protocol, scenario, options with { Radio = radio with { StormLimit = 0 } }, new Recorder(this));
         link = (IdealLink)Simulation.Link;
     }
@@ -34,18 +39,18 @@ internal sealed class RecordedRun : NetworkView
     public IReadOnlyList<NetworkEvent> Events => events;
 
     /// <summary>The untimed scenario in which <see cref="Events"/> replay: its bounds are what they spend.</summary>
-    public Scenario ReplayScenario => Scenario with { Bounds = spent };
+    public Scenario ReplayScenario => Scenario with { Bounds = spent, WithheldAtStart = withheldAtStart };
 
     /// <summary>The interesting things that have happened, for <see cref="Verdict.Good"/>.</summary>
-    public IReadOnlySet<string> Witnesses => witnesses;
+    public HashSet<string> Witnesses => witnesses;
 
     public override Topology Links => ((FixedLinks)link.Reach).Links;
 
     public override IEnumerable<(NodeId From, NodeId To, Message Message)> InFlight =>
         link.InFlight.Select(copy => (copy.Transmission.From, copy.Hearer, copy.Transmission.Message));
 
-    /// <summary>As <see cref="Network.IsAtRest"/>: no message in flight, no lost link unnoticed, no deferred timer running.</summary>
-    public bool IsAtRest => link.InFlightCount == 0 && Nodes.All(node =>
+    /// <summary>No message in flight, no lost link unnoticed, no deferred timer running.</summary>
+    public override bool IsAtRest => link.InFlightCount == 0 && Nodes.All(node =>
         Protocol.NeighboursReliedOnIn(StateOf(node)).All(neighbour => Links.Reaches(neighbour, node))
         && Simulation.Timers.Running(node).All(timer => timer.Kind.Role != TimerRole.Deferred));
 
@@ -68,12 +73,27 @@ internal sealed class RecordedRun : NetworkView
         return true;
     }
 
-    /// <summary>How the property is violated now, if it is one that must hold always or at rest.</summary>
-    public Violation? Check() => property == Property.LoopFree && events.Count > 0 ? Loops.FindAt(this, events[^1].Node)
-        : property.When == Moment.Always || (property.When == Moment.AtRest && IsAtRest) ? property.Check(this)
-        : null;
+    /// <summary>How the property is violated after the latest event, if it is.</summary>
+    public Violation? CheckLatest() => Check(events.Count > 0 ? events[^1].Node : null, witnesses);
+
+    /// <summary>The untimed network before any event, in which the run's events can all happen.</summary>
+    public Network Untimed() => new Network(Protocol, ReplayScenario with { Bounds = Unbounded }, Property).ForSampling();
 
     internal override object StateOf(NodeId node) => Simulation.StateOf(node);
+
+    internal override Violation? StepViolationAt(NodeId node) => stepViolations[node.Index];
+
+    /// <summary>The untimed network defines convergence, so one is brought up to date with the simulator.</summary>
+    protected override NetworkView Converged()
+    {
+        mirror ??= Untimed();
+        for (; mirrored < events.Count; mirrored++)
+        {
+            mirror.Apply(events[mirrored]);
+        }
+
+        return mirror.Converge();
+    }
 
     private static Scenario Untimed(TimedScenario scenario, IdealRadio radio) => new(scenario.Topology!)
     {
@@ -89,7 +109,7 @@ internal sealed class RecordedRun : NetworkView
         {
             spent = spent.With(used, spent[used] + 1);
             wasDisturbed |= used.Disturbs();
-            history = used.Disturbs() ? history.Disturb() : history;
+            history = history.Spend(used);
         }
     }
 
@@ -110,7 +130,7 @@ internal sealed class RecordedRun : NetworkView
             history = history.Ask(history.FirstUnasked(Scenario, new Request(node, input.Peer)));
         }
 
-        history = history.AfterStep(this, node, effects);
+        history = history.AfterStep(this, node, input, effects);
     }
 
     private sealed class Recorder(RecordedRun run) : Observer
@@ -120,6 +140,16 @@ internal sealed class RecordedRun : NetworkView
 
         public override void Starting(Simulation simulation) => this.simulation = simulation;
 
+        public override void Stepped(NodeContext node, object? before, in Input input, object after)
+        {
+            var (violation, witness) = StepJudge.Judge(run.Property, run.Protocol, run.Names, before, input, after, node);
+            run.stepViolations[node.Id.Index] ??= violation;
+            if (witness is not null)
+            {
+                run.witnesses.Add(witness);
+            }
+        }
+
         public override void Handled(NodeId node, in Input input, IReadOnlyList<Effect> effects, int withheld)
         {
             object state = simulation!.StateOf(node);
@@ -128,6 +158,10 @@ internal sealed class RecordedRun : NetworkView
             if (input.Kind != InputKind.Start)
             {
                 run.RecordStep(node, input, effects, withheld);
+            }
+            else if (withheld != 0)
+            {
+                run.withheldAtStart = run.withheldAtStart.Set(node, withheld);
             }
         }
 

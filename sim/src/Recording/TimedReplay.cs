@@ -3,8 +3,8 @@ namespace Manet.Sim;
 /// <summary>Takes the place of the simulator's random draws for a protocol.</summary>
 internal interface IDraws
 {
-    /// <summary>Whether an event's n-th broadcast by chance is sent.</summary>
-    bool IsSent(int chance);
+    /// <summary>Whether the n-th broadcast by chance in a node's event is sent.</summary>
+    bool IsSent(NodeId node, int chance);
 
     /// <summary>The nanoseconds of jitter for a send or a timer.</summary>
     long Jitter(NodeId node, in Effect effect);
@@ -51,13 +51,14 @@ internal sealed class TimedReplay : IDraws
         }
         catch (ImpossibleEventException impossible)
         {
-            return Verdict.Undecided(untimed.End.Property, $"event {timed.taken} cannot happen at its time: {impossible.Message}");
+            return Verdict.Undecided(untimed.End.Property, $"event {timed.taken} cannot happen at its time: {impossible.Message}").On(trace.Scenario.Topology);
         }
 
         return verdict with { Details = verdict.Details.Add($"the simulator kept to the trace's times, {delays.Conditions}") };
     }
 
-    public bool IsSent(int chance) => taken == 0 || ((trace.Events[taken - 1].Withheld >> chance) & 1) == 0;
+    public bool IsSent(NodeId node, int chance) =>
+        (((taken == 0 ? trace.Scenario.WithheldAtStart[node] : trace.Events[taken - 1].Withheld) >> chance) & 1) == 0;
 
     /// <summary>A send is told the most that it may take. A timer is due as near as it can be to its next firing in the trace, or as late as it can be.</summary>
     public long Jitter(NodeId node, in Effect effect)

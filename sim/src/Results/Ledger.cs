@@ -63,6 +63,9 @@ internal sealed class Ledger(int flows)
 
     public long StarvedRequests { get; set; }
 
+    /// <summary>In words, the first packet that was forwarded by no route.</summary>
+    public string? FirstStray { get; set; }
+
     public static Fate FateOf(DropCause cause) => cause switch
     {
         DropCause.NoRoute => Fate.NoRoute,

@@ -13,7 +13,10 @@ public readonly record struct Energy(double Transmit, double Receive, double Idl
     public double Total => Transmit + Receive + Idle;
 }
 
-/// <summary>A cycle of valid next hops.</summary>
+/// <summary>
+/// A cycle of valid next hops, or one that packets went round to their hop limit though no table showed it. That lasts from the first
+/// such packet's end to the last's.
+/// </summary>
 /// <param name="Destination">The destination that the routes are for.</param>
 /// <param name="Members">Its nodes in order, from the one that closed it.</param>
 /// <param name="Formed">When it closed.</param>
@@ -62,12 +65,29 @@ public sealed class SimulationResult
         (Duplicates, DataTransmissions, HeaderBytes) = (ledger.Duplicates, ledger.DataHops, ledger.HeaderBytes);
         (Collisions, MacRetries, ControlReceived, Energy) = (ledger.Collisions, ledger.Retries, ledger.ControlReceived, simulation.Link.Energy);
         (Loops, RouteChanges, StarvedRequests) = (simulation.Loops.Found, simulation.Loops.RouteChanges, ledger.StarvedRequests);
+        StrayPacket = ledger.FirstStray;
+        var reach = Reach.Of(scenario, simulation.Options.Radio.Range, simulation.Options.Radio.Range);
+        Network = NetworkSummary.Of([.. Enumerable.Range(0, Nodes).Select(node => reach.Around(node, now: 0).Hearers.ToArray())]);
         Drops = Named<Fate, long>(fates, (fate, count) => fate >= Fate.NoRoute && count > 0);
         FramesByKind = Named<FrameUse, Volume>(ledger.Frames, (_, volume) => volume.Packets > 0);
         ControlByKind = new SortedDictionary<string, Volume>(ledger.Control, StringComparer.Ordinal);
         Notes = new SortedDictionary<string, long>(ledger.Notes, StringComparer.Ordinal);
         Flows = [.. scenario.Flows.Select((flow, index) => new FlowResult(flow, flows[index].Sent, flows[index].Delivered, Ratio(flows[index].Delay, flows[index].Delivered)))];
     }
+
+    /// <summary>The run as a verdict on loop freedom: violated by a loop, undecided if there is a <see cref="Doubt"/>, else passed.</summary>
+    public Outcome Outcome => Loops.Count > 0 ? Outcome.Violated : Doubt is null ? Outcome.Passed : Outcome.Undecided;
+
+    /// <summary>Why a run with no loop shows nothing; null if there is no such reason.</summary>
+    public string? Doubt => StrayPacket
+        ?? (Notes.ContainsKey(IdealRadio.StormNote) ? "a message storm was cut short" : null)
+        ?? (Delivered == 0 ? "no packet was delivered" : null);
+
+    /// <summary>The links at the start.</summary>
+    public NetworkSummary Network { get; }
+
+    /// <summary>In words, the first packet that was forwarded to a neighbour which no route named; null if none was.</summary>
+    internal string? StrayPacket { get; }
 
     /// <summary>How many nodes there were.</summary>
     public int Nodes { get; }

@@ -1,0 +1,21 @@
+namespace Manet.Model;
+
+/// <summary>Shows a property no more of a network than it declared: an engine would reuse its answer where only the rest differs.</summary>
+internal sealed class DeclaredView(NetworkView network, Property property) : NetworkView(network.Protocol, network.Scenario)
+{
+    public override Topology Links => Allowed(Reads.Links).Links;
+
+    public override IEnumerable<(NodeId From, NodeId To, Message Message)> InFlight => Allowed(Reads.Messages).InFlight;
+
+    internal override History History => network.History;
+
+    internal override bool WasDisturbed => network.WasDisturbed;
+
+    internal override object StateOf(NodeId node) => network.StateOf(node);
+
+    internal override Violation? StepViolationAt(NodeId node) => network.StepViolationAt(node);
+
+    private protected override NetworkView Allowed(Reads part) => property.Reads.HasFlag(part)
+        ? network
+        : throw new InputException($"property '{property.Name}' reads what it did not declare: add Reads.{part} to it");
+}
