@@ -26,6 +26,23 @@ public class LimitTests
         });
     }
 
+    [Theory]
+    [InlineData(StartState.Converged, "loop-free")]
+    [InlineData(StartState.Cold, "shortest-routes")]
+    public void Limits_hold_while_a_network_converges(StartState start, string property)
+    {
+        var links = from row in Enumerable.Range(0, 20)
+                    from column in Enumerable.Range(0, 19)
+                    select $"n{row}x{column}-n{row}x{column + 1},n{column}x{row}-n{column + 1}x{row}";
+        var grid = Question.Parse("olsr", string.Join(",", links), "", "", property);
+        grid = grid with { Scenario = grid.Scenario with { Start = start } };
+        CheckOptions late = new() { MaxTime = TimeSpan.FromMilliseconds(100) };
+
+        Assert.Contains("time limit", grid.Check(late).Expect(Outcome.Undecided).Summary);
+        Assert.Contains("interrupted", grid.Check(new() { CancellationToken = new(canceled: true) }).Expect(Outcome.Undecided).Summary);
+        TimedSearch.Check(grid.Protocol, grid.Scenario with { Start = StartState.Cold }, grid.Property, options: late).Expect(Outcome.Undecided);
+    }
+
     [Fact]
     public void A_limit_of_just_the_number_of_states_is_enough()
     {

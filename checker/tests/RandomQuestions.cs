@@ -19,6 +19,14 @@ internal static class RandomQuestions
         return Ask(random, new Scrambled(seed, scenario.Topology.Count), scenario);
     }
 
+    /// <summary>About a <see cref="Latch"/> protocol, with one queue for each node, where the reduction looks furthest ahead.</summary>
+    public static Question OfLatch(int seed)
+    {
+        var random = new Random(seed);
+        var scenario = Scenario(random) with { Order = DeliveryOrder.Inbox };
+        return Ask(random, new Latch(seed, scenario.Topology.Count), scenario);
+    }
+
     /// <summary>About a shipped protocol, sound or broken, and any of its properties.</summary>
     public static Question OfShipped(int seed)
     {

@@ -36,7 +36,8 @@ public class ReductionTests
     [InlineData(Reads.Answers | Reads.Requests)]
     public void Every_state_of_rest_is_still_reached(Reads reads)
     {
-        var questions = Enumerable.Range(0, Seeds / 2).Select(RandomQuestions.OfScrambled).Concat(Enumerable.Range(0, Seeds / 8).Select(RandomQuestions.OfShipped));
+        var questions = Enumerable.Range(0, Seeds / 2).Select(RandomQuestions.OfScrambled).Concat(Enumerable.Range(0, Seeds / 8).Select(RandomQuestions.OfShipped))
+            .Concat(Enumerable.Range(0, Seeds * 2).Select(RandomQuestions.OfLatch));
         int compared = 0;
         foreach (var question in questions)
         {
@@ -50,6 +51,16 @@ public class ReductionTests
         }
 
         Assert.InRange(compared, Seeds / 4, int.MaxValue);
+    }
+
+    [Fact]
+    public void A_step_that_violates_a_property_is_still_taken()
+    {
+        var answers = new Premise<StepView>("answer", "a node answered", step => step.Input == InputKind.Receive && step.Sent.Any());
+        var property = Property.OfStep("keeps-routes", "", answers, step => step.RoutesBefore.Equals(step.RoutesAfter) ? null : new("changed", []));
+        var seen = Enumerable.Range(0, Seeds / 2).Select(seed => Compare(RandomQuestions.OfLatch(seed) with { Property = property }).Holds);
+
+        Assert.Superset(new HashSet<bool?> { true, false }, seen.ToHashSet());
     }
 
     [Fact]

@@ -24,7 +24,7 @@ public static class Explorer
             }
         }
 
-        return Judge(exploration, total).On(scenario.Topology).With("iterations", total.Runs).With("steps", total.Events).With("seed", exploration.Options.Seed);
+        return Verdict.UnlessInterrupted(property, () => Judge(exploration, total)).On(scenario.Topology).With("iterations", total.Runs).With("steps", total.Events).With("seed", exploration.Options.Seed);
     }
 
     private static Verdict Judge(Exploration exploration, Tally total)
@@ -34,7 +34,7 @@ public static class Explorer
         {
             options.Progress?.Invoke($"shrinking a failure of {failure.Events.Count:N0} events");
             var shrunk = new TraceShrinker(protocol, scenario, property, () => options.CancellationToken.IsCancellationRequested).Shrink(failure);
-            var verdict = Verdict.Violated(protocol, scenario, property, shrunk.Events, "explore", shrunk.CycleStart);
+            var verdict = Verdict.Violated(protocol, scenario, property, shrunk.Events, "explore", shrunk.CycleStart, watchdog: options.CancellationToken.ThrowIfCancellationRequested);
             return verdict with { Details = [$"found in run {total.Runs:N0} of seed {options.Seed}, and shrunk from {failure.Events.Count:N0} events"] };
         }
 

@@ -26,7 +26,7 @@ public static class Fuzzer
             networks.Add(NetworkSummary.Of(generated.Graph.ToTopology()));
             if (trial.Failure is { } failure)
             {
-                verdict = Violated(protocol, property, options, generated, failure, runs);
+                verdict = Verdict.UnlessInterrupted(property, () => Violated(protocol, property, options, generated, failure, runs));
                 break;
             }
 
@@ -37,19 +37,8 @@ public static class Fuzzer
         verdict ??= cutRuns > 0 ? Verdict.Undecided(property, $"{cutRuns:N0} of {runs:N0} runs were cut for too many events or messages in flight, {hint}")
             : runs < options.Runs ? Verdict.Undecided(property, $"stopped after {runs:N0} of {options.Runs:N0} runs")
             : Verdict.Good(Outcome.Passed, property, $"no violation in {runs:N0} generated runs of up to {mostNodes} nodes ({events:N0} events, seed {options.Seed})", witnesses);
-        verdict = verdict.Network is null ? verdict with { NetworkDescription = Describe(networks) } : verdict;
+        verdict = verdict.Network is null ? verdict with { NetworkDescription = NetworkSummary.Describe("generated", networks) } : verdict;
         return verdict.With("runs", runs).With("steps", events).With("seed", options.Seed);
-    }
-
-    private static string Describe(HashSet<NetworkSummary> networks)
-    {
-        return networks.Count == 0
-            ? "none was generated"
-            : $"generated, with {Span(network => network.Nodes)} nodes, {Span(network => network.Links)} two-way links, "
-                + $"{Span(network => network.OneWayLinks)} one-way links and {Span(network => network.Components)} parts at the start";
-
-        string Span(Func<NetworkSummary, int> count) =>
-            networks.Min(count) == networks.Max(count) ? $"{networks.Min(count)}" : $"{networks.Min(count)} to {networks.Max(count)}";
     }
 
     private static IEnumerable<(FuzzCase Case, Trial Trial)> Trials(Protocol protocol, Property property, FuzzOptions options)
@@ -93,7 +82,7 @@ public static class Fuzzer
         options.Progress?.Invoke($"shrinking a failure of {failure.Run.Events.Count:N0} events on {generated.Graph.Nodes} nodes");
         var (smallest, timed) = CaseShrinker.Shrink(generated, failure, candidate => Trial.Of(protocol, property, candidate, options), options.CancellationToken);
         var (scenario, shrunk) = new FailureShrinker(protocol, property, options.CancellationToken).Shrink(timed);
-        return Verdict.Violated(protocol, scenario, property, shrunk.Events, "fuzz", shrunk.CycleStart) with
+        return Verdict.Violated(protocol, scenario, property, shrunk.Events, "fuzz", shrunk.CycleStart, watchdog: options.CancellationToken.ThrowIfCancellationRequested) with
         {
             Details =
             [

@@ -19,7 +19,7 @@ internal sealed class Trial
     {
         (this.generated, this.property, this.options) = (generated, property, options);
         var tail = Duration.Max(LeastTail, protocol.ConvergenceTime(generated.Graph.Nodes) / 2);
-        run = new RecordedRun(protocol, generated.ToScenario(tail), property, new() { Radio = generated.Radio, Seed = generated.Seed, AuditSteps = true });
+        run = new RecordedRun(protocol, generated.ToScenario(tail), property, new() { Radio = generated.Radio, Seed = generated.Seed, AuditSteps = true, CancellationToken = options.CancellationToken });
     }
 
     public Failure? Failure { get; private set; }
@@ -34,7 +34,15 @@ internal sealed class Trial
     public static Trial Of(Protocol protocol, Property property, FuzzCase generated, FuzzOptions options)
     {
         var trial = new Trial(protocol, property, generated, options);
-        trial.Simulate();
+        try
+        {
+            trial.Simulate();
+        }
+        catch (OperationCanceledException) when (options.CancellationToken.IsCancellationRequested)
+        {
+            trial.IsCut = true;
+        }
+
         if (property.When == Moment.Eventually && !trial.run.IsAtRest && !options.CancellationToken.IsCancellationRequested)
         {
             trial.LookForCycle();

@@ -92,7 +92,7 @@ internal sealed class Outlook(StateSpace space, Forecast forecast, Site site, Re
         {
             return space.Receipt(site, local, envelope).IsIdle;
         }
-        catch (Exception fault) when (fault is not OutOfMemoryException)
+        catch (Exception fault) when (fault is not (OutOfMemoryException or LimitReachedException))
         {
             // Perhaps no run brings this message to this state. If one does, the search meets the fault itself.
             return false;

@@ -105,7 +105,7 @@ internal sealed class ReducedInquiry : IDisposable
     {
         try
         {
-            return walk() is { } found && Replay.Of(space.Protocol, space.Scenario, space.Property, found.Events, found.CycleStart) is { Violation: not null } replay
+            return walk() is { } found && Replay.From(space.Start, found.Events, found.CycleStart) is { Violation: not null } replay
                 ? found with { Events = [.. found.Events.Take(replay.Steps.Count)] }
                 : null;
         }

@@ -18,16 +18,25 @@ internal sealed class Inquest : IDisposable
     private Inquest(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens)
     {
         (this.limits, options, this.shortens) = (limits, limits.Options, shortens);
-        plain = new(new(protocol, scenario, property), limits);
-        reduced = options.Reduce && StubbornSets.Suit(plain.Search.Space) ? new(new(protocol, scenario, property), limits) : null;
+        plain = new(new(protocol, scenario, property, limits.ThrowIfReached), limits);
+        reduced = options.Reduce && StubbornSets.Suit(plain.Search.Space) ? new(new(protocol, scenario, property, limits.ThrowIfReached), limits) : null;
     }
 
     /// <summary>The search whose states the verdict counts.</summary>
     private LevelSearch Deciding => !plain.IsSettled && reduced is not null && (reduced.Holds || reduced.Found is not null || !reduced.HasEnded) ? reduced.Search : plain.Search;
 
     /// <summary>Checks a property. Unless it <paramref name="shortens"/>, a trace is left as it was found.</summary>
-    public static Verdict Run(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens) =>
-        new StartOutcomes(protocol, scenario).Search(property, start => RunFrom(protocol, start, property, limits, shortens).On(scenario.Topology));
+    public static Verdict Run(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens)
+    {
+        try
+        {
+            return new StartOutcomes(protocol, scenario).Search(property, start => RunFrom(protocol, start, property, limits, shortens).On(scenario.Topology));
+        }
+        catch (LimitReachedException limit)
+        {
+            return Verdict.Undecided(property, $"{limit.Message} while the network converged").On(scenario.Topology).With("states", 0).With("depth", 0);
+        }
+    }
 
     private static Verdict RunFrom(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens)
     {
@@ -101,8 +110,8 @@ internal sealed class Inquest : IDisposable
         var (protocol, scenario, property) = (search.Space.Protocol, search.Space.Scenario, search.Space.Property);
         if ((plain.Found ?? reduced?.Found) is { } found)
         {
-            found = plain.IsSettled || !shortens ? found : new TraceShrinker(protocol, scenario, property, () => options.CancellationToken.IsCancellationRequested).Shrink(found);
-            var verdict = Verdict.Violated(protocol, scenario, property, found.Events, "check", found.CycleStart);
+            found = plain.IsSettled || !shortens ? found : new TraceShrinker(protocol, scenario, property, () => limits.Lateness is not null).Shrink(found);
+            var verdict = Verdict.Violated(protocol, scenario, property, found.Events, "check", found.CycleStart, watchdog: limits.ThrowIfLate);
             return plain.IsSettled ? verdict : verdict with { Details = ["a shorter trace may exist"] };
         }
 

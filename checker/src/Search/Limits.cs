@@ -86,6 +86,13 @@ internal sealed class Limits
         }
     }
 
+    /// <summary>The <see cref="Watchdog"/> of these limits.</summary>
+    public void ThrowIfReached()
+    {
+        ThrowIfLate();
+        ThrowIfFull();
+    }
+
     /// <summary>Gives a line of progress if one is due. Other threads than the one that started the check give none.</summary>
     public void Report(int depth)
     {

@@ -6,8 +6,11 @@ namespace Manet.Checker;
 // only there, and the protocol runs once for each state of a node, not once for each state of the network.
 internal sealed partial class StateSpace
 {
+    private const int MovesBetweenLooks = 64;
+
     private readonly Numbering<object, object> consequences = Numbering.Of<object>();
     private readonly Memo<int> settingAfter = new();
+    private int movesLearnt;
 
     /// <summary>What a node can do without taking a message.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,6 +92,11 @@ internal sealed partial class StateSpace
 
     private Move Learn(Site site, Local from, NetworkEvent happening, int envelope)
     {
+        if (Interlocked.Increment(ref movesLearnt) % MovesBetweenLooks == 0)
+        {
+            watchdog?.Invoke();
+        }
+
         var node = site.Node;
         Move? move = null;
         for (int withheld = 0, outcomes = 1; withheld < outcomes; withheld++)

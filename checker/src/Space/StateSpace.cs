@@ -10,6 +10,7 @@ internal sealed partial class StateSpace
 
     private const int MostQueues = 4096;
 
+    private readonly Watchdog? watchdog;
     private readonly Numbering<NodeState, Local>[] locals;
     private readonly Numbering<Envelope, Envelope> envelopes = Numbering.Of<Envelope>();
     private readonly Numbering<SettingKey, Setting> settings;
@@ -18,8 +19,9 @@ internal sealed partial class StateSpace
     private readonly Numbering<object, Memo<Move>> receipts = new((_, _) => new());
 
     /// <exception cref="InputException">The network is too large.</exception>
-    public StateSpace(Protocol protocol, Scenario scenario, Property property)
+    public StateSpace(Protocol protocol, Scenario scenario, Property property, Watchdog? watchdog = null)
     {
+        this.watchdog = watchdog;
         (Protocol, Scenario, Property, Nodes) = (protocol, scenario, property, scenario.Topology.Count);
         Channels = [.. Queues(scenario).Take(MostQueues + 1).Select((queue, index) => new Channel(1 + Nodes + index, queue.From, queue.To, scenario.Order))];
         if (Math.Max(Nodes, Channels.Length) > MostQueues)
@@ -31,7 +33,7 @@ internal sealed partial class StateSpace
         Width = (1 + Nodes + Channels.Length + 3) & ~3;
         locals = [.. scenario.Names.Ids.Select(node => new Numbering<NodeState, Local>((state, id) => new(node, id, state, ViewOf(state, id))))];
         settings = new((key, _) => NewSetting(key.Network));
-        Start = new Network(protocol, scenario, property);
+        Start = new Network(protocol, scenario, property, watchdog);
     }
 
     public Protocol Protocol { get; }

@@ -47,7 +47,12 @@ internal sealed record Survey(IReadOnlyList<(Scenario Scenario, Verdict Verdict)
         }
         else
         {
-            verdict = Verdict.Good(Outcome.Holds, property, $"on all {results.Length:N0} networks (100%)", results.SelectMany(result => result.Verdict.Witnesses));
+            verdict = Verdict.Good(Outcome.Holds, property, $"on all {results.Length:N0} networks (100%)", results.SelectMany(result => result.Verdict.Seen));
+        }
+
+        if (verdict.Network is null)
+        {
+            verdict = verdict with { NetworkDescription = NetworkSummary.Describe($"each of {results.Length:N0}", [.. results.Select(result => NetworkSummary.Of(result.Scenario.Topology))]) };
         }
 
         return (verdict with { Details = [.. details] }).WithoutFigures()

@@ -63,11 +63,12 @@ internal sealed class TimedGraph
     /// <param name="property">What is checked in each place.</param>
     /// <param name="timing">The delays and the horizon.</param>
     /// <param name="onWork">Is called often, and may throw to end the search.</param>
-    public TimedGraph(Protocol protocol, Scenario scenario, Property property, TimedOptions timing, Action onWork)
+    /// <param name="watchdog">The same, while a place converges.</param>
+    public TimedGraph(Protocol protocol, Scenario scenario, Property property, TimedOptions timing, Action onWork, Watchdog? watchdog = null)
     {
         (this.timing, this.onWork, Property) = (timing, onWork, property);
         scenario = scenario with { Bounds = WithTimers(scenario.Bounds, _ => int.MaxValue) };
-        var network = new Network(protocol, scenario, property);
+        var network = new Network(protocol, scenario, property, watchdog);
         var agenda = new Agenda(timing.Delays, scenario.Order);
         foreach (var node in network.Nodes)
         {

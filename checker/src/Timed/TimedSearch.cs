@@ -28,7 +28,7 @@ public sealed class TimedSearch
         (this.timing, this.options, this.clock) = (timing, options, clock);
         var memory = GC.GetGCMemoryInfo();
         mostBytes = GC.GetTotalMemory(forceFullCollection: false) + (options.MaxMemory ?? ((memory.TotalAvailableMemoryBytes - memory.MemoryLoadBytes) / 4 * 3));
-        graph = new TimedGraph(protocol, scenario, property, timing, CheckLimits);
+        graph = new TimedGraph(protocol, scenario, property, timing, CheckLimits, CheckTimeAndMemory);
         findings = new Findings(graph, timing.Horizon);
     }
 
@@ -53,7 +53,14 @@ public sealed class TimedSearch
         }
 
         var clock = Stopwatch.StartNew();
-        return new StartOutcomes(protocol, scenario).Search(property, start => CheckFrom(protocol, start, property, timing, options ?? new(), clock).On(scenario.Topology));
+        try
+        {
+            return new StartOutcomes(protocol, scenario).Search(property, start => CheckFrom(protocol, start, property, timing, options ?? new(), clock).On(scenario.Topology));
+        }
+        catch (LimitReachedException limit)
+        {
+            return Verdict.Undecided(property, $"{limit.Message} while the network converged").On(scenario.Topology).With("states", 0);
+        }
     }
 
     private static Verdict CheckFrom(Protocol protocol, Scenario scenario, Property property, TimedOptions timing, CheckOptions options, Stopwatch clock)
@@ -109,9 +116,10 @@ public sealed class TimedSearch
     private Verdict Violated(Scenario scenario, Counterexample violation)
     {
         var (protocol, unbounded) = (graph.Start.Network.Protocol, graph.Start.Network.Scenario);
-        var left = Replay.Of(protocol, unbounded, graph.Property, violation.Events).End.Remaining;
+        Watchdog watchdog = CheckTimeAndMemory;
+        var left = Replay.Of(protocol, unbounded, graph.Property, violation.Events, watchdog: watchdog.WithGrace()).End.Remaining;
         scenario = scenario with { Bounds = TimedGraph.WithTimers(scenario.Bounds, budget => unbounded.Bounds[budget] - left[budget]) };
-        var verdict = Verdict.Violated(protocol, scenario, graph.Property, violation.Events, "check --timed", violation.CycleStart, timing.Delays);
+        var verdict = Verdict.Violated(protocol, scenario, graph.Property, violation.Events, "check --timed", violation.CycleStart, timing.Delays, watchdog);
         var end = violation.Events is [.., var last] ? last.At : Duration.Zero;
         return verdict with { Details = [$"at {end}, {timing.Delays.Conditions}"] };
     }
@@ -145,15 +153,7 @@ public sealed class TimedSearch
             return;
         }
 
-        string? limit = options.CancellationToken.IsCancellationRequested ? "the search was cancelled"
-            : clock.Elapsed > options.MaxTime ? "the search ran out of time"
-            : GC.GetTotalMemory(forceFullCollection: false) > mostBytes ? "the search ran out of memory"
-            : null;
-        if (limit is not null)
-        {
-            throw new LimitReachedException(limit);
-        }
-
+        CheckTimeAndMemory();
         if (clock.Elapsed - lastReport > TimeSpan.FromSeconds(1))
         {
             lastReport = clock.Elapsed;
@@ -162,5 +162,15 @@ public sealed class TimedSearch
         }
     }
 
-    private sealed class LimitReachedException(string limit) : Exception(limit);
+    private void CheckTimeAndMemory()
+    {
+        string? limit = options.CancellationToken.IsCancellationRequested ? "the search was cancelled"
+            : clock.Elapsed > options.MaxTime ? "the search ran out of time"
+            : GC.GetTotalMemory(forceFullCollection: false) > mostBytes ? "the search ran out of memory"
+            : null;
+        if (limit is not null)
+        {
+            throw new LimitReachedException(limit);
+        }
+    }
 }

@@ -26,13 +26,13 @@ internal sealed class ReplayCommand() : CliCommand("replay", "Run a trace again 
         string ending = call.IsClaim ? "" : $"\n\nreplay it with: {call.Spell()}";
         foreach (var (flag, render) in Pictures)
         {
-            if (call.Path(flag) is { } path && call.Write(path, render(Film.Of(Replay.Of(protocol, trace), trace.CycleStart))))
+            if (call.Path(flag) is { } path && call.Write(path, render(Film.Of(Replay.Of(protocol, trace, call.Cancellation.ThrowIfCancellationRequested), trace.CycleStart))))
             {
                 ending += $"\nwrote {path}";
             }
         }
 
-        var verdict = Sim.Simulator.Replay(protocol, trace);
+        var verdict = Sim.TimedReplay.Run(protocol, trace, call.Cancellation.ThrowIfCancellationRequested);
         return Report.Of(call, verdict, file.Name) with { Text = () => verdict.Explain() + ending };
     }
 

@@ -23,7 +23,7 @@ internal sealed class Medium(Exploration exploration, IActorRuntime runtime, Tal
 
     public void Start() => Guarded(() =>
     {
-        run = new Run(exploration, exploration.Starts.Draw(_ => runtime.RandomBoolean()), tally);
+        run = new Run(exploration, exploration.Starts.Draw(_ => runtime.RandomBoolean()), tally, cancellation.ThrowIfCancellationRequested);
         runtime.RegisterMonitor<SafetyMonitor>();
         runtime.RegisterMonitor<LivenessMonitor>();
         Continue(run.Network.Nodes);
@@ -63,6 +63,10 @@ internal sealed class Medium(Exploration exploration, IActorRuntime runtime, Tal
             {
                 action();
             }
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            Abandon();
         }
         catch (Exception fault) when (fault is not ThreadInterruptedException)
         {

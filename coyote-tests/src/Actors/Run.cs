@@ -7,10 +7,10 @@ internal sealed class Run
     private readonly CycleWatch? cycles;
     private readonly List<NetworkEvent> events = [];
 
-    public Run(Exploration exploration, Scenario scenario, Tally tally)
+    public Run(Exploration exploration, Scenario scenario, Tally tally, Watchdog watchdog)
     {
         this.tally = tally;
-        Network = new Network(exploration.Protocol, scenario, exploration.Property).ForSampling();
+        Network = new Network(exploration.Protocol, scenario, exploration.Property, watchdog).ForSampling();
         cycles = exploration.Property.When == Moment.Eventually ? new CycleWatch(Network) : null;
         Witness.CollectStart(Network, tally.Witnesses);
         Violation = Network.Check(witnesses: tally.Witnesses);

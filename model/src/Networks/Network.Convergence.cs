@@ -4,6 +4,7 @@ namespace Manet.Model;
 internal sealed partial class Network
 {
     private const int MostStepsAtOneInstant = 1_000_000;
+    private const int StepsBetweenLooks = 256;
 
     // Only under a property of this kind does a network keep every timer, with its length.
     private static readonly Property WarmUp = new("warm-up", "", Moment.Converged, Reads.None, _ => null);
@@ -24,7 +25,7 @@ internal sealed partial class Network
         var deadlines = new Dictionary<(NodeId Node, TimerId Timer), (Duration At, int Order)>();
         var due = new PriorityQueue<(NodeId Node, TimerId Timer), (Duration At, int Order)>();
         var (now, end) = (Duration.Zero, Protocol.ConvergenceTime(nodes.Length));
-        int order = 0, steps = 0;
+        int order = 0, steps = 0, stepsInAll = 0;
         foreach (var node in Nodes)
         {
             foreach (var timer in Node(node).Timers)
@@ -65,6 +66,11 @@ internal sealed partial class Network
                 throw new InputException($"protocol '{Protocol.Name}' never comes to rest, so it cannot converge; check the property 'terminates'");
             }
 
+            if (++stepsInAll % StepsBetweenLooks == 0)
+            {
+                watchdog?.Invoke();
+            }
+
             foreach (var effect in network.Run(node, input, withheld: 0).Effects)
             {
                 if (effect.Kind == EffectKind.CancelTimer)
@@ -82,7 +88,7 @@ internal sealed partial class Network
 
     private void StartConverged()
     {
-        var warm = new Network(Protocol, Scenario with { Start = StartState.Cold }, WarmUp).Converge();
+        var warm = new Network(Protocol, Scenario with { Start = StartState.Cold }, WarmUp, watchdog).Converge();
         (nodes, inboxes) = ([.. warm.nodes.Select(stepper.Adopt)], warm.inboxes);
     }
 }

@@ -24,14 +24,16 @@ internal sealed partial class Network : JudgedNetwork
     private const int MostFailedSends = 10_000;
 
     private readonly NodeStepper stepper;
+    private readonly Watchdog? watchdog;
     private NodeState[] nodes;
     private ValueList<Envelope>[] inboxes;
     private Topology links;
     private History history;
 
-    public Network(Protocol protocol, Scenario scenario, Property property)
+    public Network(Protocol protocol, Scenario scenario, Property property, Watchdog? watchdog = null)
         : base(protocol, scenario, property)
     {
+        this.watchdog = watchdog;
         stepper = new NodeStepper(protocol, scenario, property);
         nodes = new NodeState[scenario.Topology.Count];
         inboxes = new ValueList<Envelope>[nodes.Length];

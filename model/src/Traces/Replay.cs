@@ -10,12 +10,16 @@ internal sealed record ReplayedEvent(NetworkEvent Event, EventResult Result, obj
 /// <param name="Divergence">Why the next event could not happen, if the run stopped for that.</param>
 internal sealed record Replay(IReadOnlyList<ReplayedEvent> Steps, Network End, Violation? Violation, string? Divergence)
 {
-    public static Replay Of(Protocol protocol, Trace trace) =>
-        Of(protocol, trace.Scenario, Property.Find(protocol, trace.PropertyName), trace.Events, trace.CycleStart);
+    public static Replay Of(Protocol protocol, Trace trace, Watchdog? watchdog = null) =>
+        Of(protocol, trace.Scenario, Property.Find(protocol, trace.PropertyName), trace.Events, trace.CycleStart, watchdog);
 
-    public static Replay Of(Protocol protocol, Scenario scenario, Property property, IEnumerable<NetworkEvent> events, int? cycleStart = null)
+    public static Replay Of(Protocol protocol, Scenario scenario, Property property, IEnumerable<NetworkEvent> events, int? cycleStart = null, Watchdog? watchdog = null) =>
+        From(new Network(protocol, scenario, property, watchdog), events, cycleStart);
+
+    /// <summary>Runs events on a copy of a network in which none has happened.</summary>
+    public static Replay From(Network start, IEnumerable<NetworkEvent> events, int? cycleStart = null)
     {
-        var network = new Network(protocol, scenario, property);
+        var network = start.Clone();
         var steps = new List<ReplayedEvent>();
         var violation = network.Check();
         object? cycleEntry = null;
@@ -35,10 +39,10 @@ internal sealed record Replay(IReadOnlyList<ReplayedEvent> Steps, Network End, V
         }
 
         // Bounds and requests are part of the state, so a cycle spends none and can go round for ever.
-        if (property.When == Moment.Eventually && cycleEntry is not null && cycleEntry.Equals(network.Snapshot()))
+        if (start.Property.When == Moment.Eventually && cycleEntry is not null && cycleEntry.Equals(network.Snapshot()))
         {
             NodeSet members = [.. steps.Skip(cycleStart!.Value).Select(step => step.Event.Node)];
-            violation = new($"messages circulate for ever among {scenario.Names.Set(members)}: events {cycleStart + 1} to {steps.Count} repeat", [.. members]);
+            violation = new($"messages circulate for ever among {start.Names.Set(members)}: events {cycleStart + 1} to {steps.Count} repeat", [.. members]);
         }
 
         return new(steps, network, violation, null);

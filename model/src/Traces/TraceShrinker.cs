@@ -11,6 +11,8 @@ internal sealed class TraceShrinker(Protocol protocol, Scenario scenario, Proper
     // Work is counted in events and not in seconds, so that the result is the same on every machine.
     private long eventsLeft = 600_000;
 
+    private Network? start;
+
     private bool IsSpent => eventsLeft <= 0 || isCancelled?.Invoke() == true;
 
     /// <summary>A counterexample that is no longer than the given one. Its events carry no times.</summary>
@@ -30,7 +32,27 @@ internal sealed class TraceShrinker(Protocol protocol, Scenario scenario, Proper
     /// <summary>Follows a script, then what the network owes, up to a violation; null if there is none within <paramref name="mostEvents"/>.</summary>
     public Counterexample? Follow(IEnumerable<NetworkEvent> script, int mostEvents)
     {
-        var network = new Network(protocol, scenario, property);
+        try
+        {
+            start ??= new Network(protocol, scenario, property, ThrowIfCancelled);
+            return Follow(start.Clone(), script, mostEvents);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    private void ThrowIfCancelled()
+    {
+        if (isCancelled?.Invoke() == true)
+        {
+            throw new OperationCanceledException();
+        }
+    }
+
+    private Counterexample? Follow(Network network, IEnumerable<NetworkEvent> script, int mostEvents)
+    {
         var cycles = property.When == Moment.Eventually ? new CycleWatch(network) : null;
         var events = new List<NetworkEvent>();
         eventsLeft -= scenario.Topology.Count;

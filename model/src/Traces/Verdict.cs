@@ -94,9 +94,12 @@ public sealed record Verdict
 
     /// <summary>The only way to say violated: the events are replayed first, and the trace ends where the violation begins.</summary>
     /// <exception cref="InvalidOperationException">The events do not show a violation, which is a fault of the engine.</exception>
-    internal static Verdict Violated(Protocol protocol, Scenario scenario, Property property, IEnumerable<NetworkEvent> events, string foundBy, int? cycleStart = null, DelayRange? delays = null)
+    internal static Verdict Violated(Protocol protocol, Scenario scenario, Property property, IEnumerable<NetworkEvent> events, string foundBy, int? cycleStart = null, DelayRange? delays = null, Watchdog? watchdog = null) =>
+        Violated(Replay.Of(protocol, scenario, property, events, cycleStart, watchdog?.WithGrace()), foundBy, cycleStart, delays);
+
+    private static Verdict Violated(Replay replay, string foundBy, int? cycleStart, DelayRange? delays)
     {
-        var replay = Replay.Of(protocol, scenario, property, events, cycleStart);
+        var (protocol, scenario, property) = (replay.End.Protocol, replay.End.Scenario, replay.End.Property);
         var violation = replay.Violation ?? throw new InvalidOperationException(
             $"{foundBy} gave a counterexample that does not replay: after event {replay.Steps.Count}, {replay.Divergence ?? "the property is true"}");
         var trace = new Trace(protocol.Name, protocol.Settings, scenario, property.Name, [.. replay.Steps.Select(step => step.Event)])
@@ -112,10 +115,23 @@ public sealed record Verdict
     /// <summary>A kept trace that runs to its end with no violation is one run that passed. One that can no longer be followed settles nothing.</summary>
     internal static Verdict Replayed(Replay replay, Trace trace)
     {
-        var (protocol, property) = (replay.End.Protocol, replay.End.Property);
+        var property = replay.End.Property;
         return replay.Violation is not null
-            ? Violated(protocol, trace.Scenario, property, trace.Events, trace.FoundBy, trace.CycleStart, trace.Delays)
+            ? Violated(replay, trace.FoundBy, trace.CycleStart, trace.Delays)
             : new Verdict(replay.Divergence is null ? Outcome.Passed : Outcome.Undecided, property, Narration.Ending(replay)) { Details = ["", Narration.Tell(replay, cycleStart: null)] }.On(trace.Scenario.Topology);
+    }
+
+    /// <summary>An engine's verdict, or undecided if Ctrl-C ends a phase that has nothing to show for itself.</summary>
+    internal static Verdict UnlessInterrupted(Property property, Func<Verdict> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (OperationCanceledException)
+        {
+            return Undecided(property, "the work was interrupted");
+        }
     }
 
     internal Verdict On(Topology topology)

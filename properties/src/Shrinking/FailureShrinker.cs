@@ -54,7 +54,8 @@ internal sealed class FailureShrinker(Protocol protocol, Property property, Canc
     private Scenario OnlyWhatIsUsed(Failure failure)
     {
         var (scenario, run) = failure;
-        var left = Replay.Of(protocol, scenario, property, run.Events).End.Remaining;
+        Watchdog watchdog = cancellation.ThrowIfCancellationRequested;
+        var left = Replay.Of(protocol, scenario, property, run.Events, watchdog: watchdog.WithGrace()).End.Remaining;
         var spent = Enum.GetValues<Budget>().Aggregate(default(Bounds), (bounds, budget) => bounds.With(budget, scenario.Bounds[budget] - left[budget]));
         return For(scenario, Graph.Of(scenario.Topology), run.Events) with { Bounds = spent };
     }

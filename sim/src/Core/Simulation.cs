@@ -67,7 +67,7 @@ internal sealed class Simulation
     /// <summary>Makes the next thing happen. False once the scenario's time is up.</summary>
     public bool Advance()
     {
-        if ((Queue.Rung & 0xFFFF) == 0)
+        if ((Queue.Rung & 0x3FF) == 0)
         {
             CheckProgress();
         }

@@ -77,7 +77,7 @@ internal sealed class RecordedRun : JudgedNetwork
     public Violation? CheckLatest() => Check(events.Count > 0 ? events[^1].Node : null, witnesses);
 
     /// <summary>The untimed network before any event, in which the run's events can all happen.</summary>
-    public Network Untimed() => new Network(Protocol, ReplayScenario with { Bounds = Unbounded }, Property).ForSampling();
+    public Network Untimed() => new Network(Protocol, ReplayScenario with { Bounds = Unbounded }, Property, Simulation.Options.CancellationToken.ThrowIfCancellationRequested).ForSampling();
 
     internal override object StateOf(NodeId node) => Simulation.StateOf(node);
 

@@ -33,15 +33,16 @@ internal sealed class TimedReplay : IDraws
     private NodeNames Names => trace.Scenario.Names;
 
     /// <summary>As <see cref="Trace.RunOn"/>, but a timed trace is undecided unless the simulator can keep to its times.</summary>
-    public static Verdict Run(Protocol protocol, Trace trace)
+    public static Verdict Run(Protocol protocol, Trace trace, Watchdog? watchdog = null)
     {
-        var verdict = trace.RunOn(protocol);
+        var untimed = Replay.Of(protocol, trace, watchdog);
+        var verdict = Verdict.Replayed(untimed, trace);
         if (trace.Delays is not { } delays)
         {
             return verdict;
         }
 
-        var (untimed, timed) = (Replay.Of(protocol, trace), new TimedReplay(protocol, trace, delays));
+        var timed = new TimedReplay(protocol, trace, delays);
         try
         {
             foreach (var step in untimed.Steps)
