@@ -216,11 +216,26 @@ internal static class CoverageSubjects
                 if (IsHuge(state.Routes) && state.Routes.Valid(packet.Source) is { } back)
                 {
                     node.Note($"full, {back.Hops} hops from {(from.IsNone ? node.Id : from)}");
+                    node.Note($"up to {state.Routes.Hops.Max(route => route.Value.Distance)} hops");
                     node.Drop(packet, back.Hops > 1 ? DropCause.BufferFull : DropCause.NoRoute);
                     return state;
                 }
 
                 return base.OnPacket(node, state, from, packet);
+            }
+        }
+
+        internal sealed class SkipsAChange : Repaired
+        {
+            protected override AdaraState OnMessage(NodeContext node, AdaraState state, NodeId from, Message message)
+            {
+                state = base.OnMessage(node, state, from, message);
+                if (!IsHuge(state.Routes))
+                {
+                    state = state with { Routes = state.Routes.AddPrecursors(from, []) };
+                }
+
+                return state;
             }
         }
 

@@ -19,9 +19,8 @@ public class CoverageTests
     public void Code_that_could_not_is_left_out(string name) => Assert.Empty(Unreached(Create(typeof(Honest), name)));
 
     [Fact]
-    public void A_place_has_its_file_and_line() => Assert.Equal(
-        ["Capped.OnMessage (CoverageSubjects.cs:21)", "Repaired.Fresh (CoverageSubjects.cs:12)"],
-        Unreached(new Slips.Capped()));
+    public void A_place_has_its_file_and_line() =>
+        Assert.Equal(["Capped.OnMessage (CoverageSubjects.cs:21)"], Unreached(new Slips.Capped()));
 
     [Theory]
     [InlineData(0, false, null)]

@@ -84,7 +84,7 @@ internal sealed class CodeCoverage : IDisposable
         }
 
         name = name.StartsWith('<') ? name.TrimStart('<').Split('>')[0] : name;
-        return $"{type.Name.Split('`')[0]}.{name.Split('.')[^1]}";
+        return type.Name.Split('`')[0] + (name.StartsWith('.') ? "" : "." + name.Split('.')[^1]);
     }
 
     private string Describe(IGrouping<string, Block> blocks)

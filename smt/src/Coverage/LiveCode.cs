@@ -42,8 +42,10 @@ internal sealed class LiveCode
     [
         .. block.Jumps.Where(next => CanTake(block, next)),
         .. block.Handlers,
-        .. block.Code.SelectMany(calls.Targets).Where(graph => !calls.IsCallback(graph) || copy.Ran(graph.Blocks[0]))
-            .Select(graph => graph.Blocks[0]),
+
+        // A block that never ran is judged whole, with all that it calls.
+        .. block.Code.Where(_ => copy.Ran(block)).SelectMany(calls.Targets).Select(graph => graph.Blocks[0])
+            .Where(entry => !calls.IsCallback(entry.Graph) || copy.Ran(entry)),
     ];
 
     private bool AreFixed(FlowGraph graph, Instruction user, bool hasFixedArguments, int depth) =>

@@ -28,9 +28,16 @@ internal sealed class Relevance(CallGraph calls, bool isTimed)
         bool IsMissed(Instruction store) => Assigns(store) && IsReadFrom(next, Variable(store)) && TypeOf(store) switch
         {
             { Name: nameof(NodeId) or nameof(Route) or nameof(Advertisement) } => Matters(graph, store, []),
-            var type => HoldsTable(type) && MayLoseTable(block, next)
-                && !skipped.Exists(one => effects.Has(graph, one, Acts.MakesTable)),
+            var type => HoldsTable(type) && MayLoseTable(block, next) && skipped.Exists(ReadsEarlierTable),
         };
+
+        // To skip `state = Change(state)` loses nothing that was made before.
+        bool ReadsEarlierTable(Instruction read) => read.OpCode.Code is Code.Ldloc or Code.Ldloca or Code.Ldarg
+            ? TypeOf(read) is not { Name: ['<', ..] } && IsOtherTable(read)
+            : NameOf(read.Operand) is not null && IsOtherTable(read);
+
+        bool IsOtherTable(Instruction read) =>
+            HoldsTable(TypeOf(read)) && !skipped.Exists(one => Assigns(one) && Variable(one) == Variable(read));
     }
 
     private static bool HoldsTable(TypeReference? type) => SideEffects.Holds(type, nameof(RouteTable));
