@@ -303,6 +303,9 @@ internal static class CoverageSubjects
     {
         private static readonly TimerKind Tick = new("tick", TimerRole.Periodic);
 
+        public static ProtocolPreset Preset { get; } =
+            ProtocolPreset.Of("vectors", "a static that holds a method", new Settings(), chosen => new Vectors(chosen));
+
         public override RouteReading Reading { get; } = new();
 
         protected override Counted Start(NodeContext node)

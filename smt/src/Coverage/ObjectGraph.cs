@@ -46,6 +46,7 @@ internal sealed class ObjectGraph(Func<Assembly, Assembly> copyOf)
         _ when copies.TryGetValue(value, out object? known) => known,
         _ when !HoldsUsers(value) => value,
         Type type => Translate(type, copyOf),
+        MethodInfo method => Twin(method),
         MemberInfo member => throw new NotSupportedException($"the protocol holds the reflected member {member.Name}"),
         Delegate function => copies.GetOrAdd(value, Delegate.Combine([.. function.GetInvocationList().Select(Bind)])!),
         Array array => CopyArray(array),
@@ -94,20 +95,19 @@ internal sealed class ObjectGraph(Func<Assembly, Assembly> copyOf)
         Array.ForEach(items, collection.Add);
     }
 
-    private Delegate Bind(Delegate function)
+    private Delegate Bind(Delegate function) =>
+        Twin(function.Method).CreateDelegate(Translate(function.GetType(), copyOf), Copy(function.Target));
+
+    private MethodInfo Twin(MethodInfo method)
     {
-        var method = function.Method;
         var owner = method.DeclaringType ?? throw new NotSupportedException("the protocol holds code made at run time");
 
         // Rewriting changes tokens, but not their order within a type.
         int place = owner.GetMethods(Declared).Count(other => other.MetadataToken < method.MetadataToken);
         var twin = Translate(owner, copyOf).GetMethods(Declared).OrderBy(other => other.MetadataToken).ElementAt(place);
-        if (method.IsGenericMethod)
-        {
-            twin = twin.MakeGenericMethod([.. method.GetGenericArguments().Select(type => Translate(type, copyOf))]);
-        }
-
-        return twin.CreateDelegate(Translate(function.GetType(), copyOf), Copy(function.Target));
+        return method.IsConstructedGenericMethod
+            ? twin.MakeGenericMethod([.. method.GetGenericArguments().Select(type => Translate(type, copyOf))])
+            : twin;
     }
 
     private Array CopyArray(Array array)

@@ -42,6 +42,9 @@ internal sealed class Relevance(CallGraph calls, bool isTimed)
 
     private static bool HoldsTable(TypeReference? type) => SideEffects.Holds(type, nameof(RouteTable));
 
+    private static TypeReference Plain(TypeReference type) =>
+        type is GenericInstanceType { Name: "Nullable`1" } nullable ? nullable.GenericArguments[0] : type;
+
     private static TypeReference? TypeOf(Instruction access) => access.Operand switch
     {
         VariableReference local => local.VariableType,
@@ -139,7 +142,7 @@ internal sealed class Relevance(CallGraph calls, bool isTimed)
     }
 
     /// <summary>A condition's result is judged at the branch that it decides, unless that is a library's.</summary>
-    private bool ResultMatters(FlowGraph graph) => graph.Method.ReturnType.Name switch
+    private bool ResultMatters(FlowGraph graph) => Plain(graph.Method.ReturnType).Name switch
     {
         nameof(String) or nameof(DropCause) => false,
         nameof(Boolean) => calls.Roots.Contains(graph) || graph.Method.Name.Contains(">b__", StringComparison.Ordinal),
