@@ -12,6 +12,7 @@ public static class Explorer
     {
         var exploration = new Exploration(protocol, scenario, property, options ?? new());
         exploration.Validate();
+        protocol.AuditAfresh();
         var total = new Tally();
         var batches = InOrder.Run(exploration.Batches, exploration.Options.Threads, (index, stop) => Batch.Run(exploration, index, stop), exploration.Options.CancellationToken);
         foreach (var batch in batches)

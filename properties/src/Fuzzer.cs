@@ -14,6 +14,7 @@ public static class Fuzzer
     {
         options ??= new();
         options.Validate();
+        protocol.AuditAfresh();
         var (runs, cutRuns, mostNodes, events) = (0, 0, 0, 0L);
         HashSet<string> witnesses = [];
         HashSet<NetworkSummary> networks = [];

@@ -28,8 +28,11 @@ public static class Simulator
 {
     /// <summary>One timed run, on the calling thread. Runs share nothing that changes, so many may go on at once.</summary>
     /// <exception cref="InputException">The scenario or the radio is not valid.</exception>
-    public static SimulationResult Run(Protocol protocol, TimedScenario scenario, SimulationOptions? options = null) =>
-        Run(protocol, scenario, options ?? new(), observer: null);
+    public static SimulationResult Run(Protocol protocol, TimedScenario scenario, SimulationOptions? options = null)
+    {
+        protocol.AuditAfresh();
+        return Run(protocol, scenario, options ?? new(), observer: null);
+    }
 
     /// <summary>
     /// As <see cref="Model.Trace.RunOn"/>, but a trace of a timed search also runs in the simulator, and is undecided if a timer or a

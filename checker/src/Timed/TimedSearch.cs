@@ -47,6 +47,7 @@ public sealed class TimedSearch
     {
         timing ??= new();
         timing.Validate();
+        protocol.AuditAfresh();
         if (scenario.Start != StartState.Cold)
         {
             throw new InputException("a timed search starts cold, since a converged start does not say when each timer is due; raise the horizon in its place");

@@ -33,7 +33,7 @@ internal sealed record Frame(NodeId Node, string Text, string Label)
         List<NodeId> changed = before is null ? [.. routes.Hops.Select(route => route.Key)] : [];
         if (before is not null)
         {
-            routes.AddChangesSince(protocol.RoutesOf(before), changed);
+            routes.AddChanges(protocol.RoutesOf(before), changed);
         }
 
         return this with

@@ -220,6 +220,71 @@ public sealed class KeepsALostNeighbour : Pinger
     protected override Mind OnNeighbourLost(NodeContext node, Mind state, NodeId neighbour) => state;
 }
 
+public sealed class ForwardsWithNoRoute : Pinger
+{
+    protected override void OnPing(NodeContext node, NodeId from) => node.Unicast(NextHops.Empty.NextHop(from), new Ping());
+}
+
+public sealed class RebuildsPackets : Pinger
+{
+    protected override Mind OnPacket(NodeContext node, Mind state, NodeId from, DataPacket packet) =>
+        base.OnPacket(node, state, from, new(packet.Source, packet.Destination));
+}
+
+public sealed class ReaddressesPackets : Pinger
+{
+    protected override Mind OnPacket(NodeContext node, Mind state, NodeId from, DataPacket packet) =>
+        base.OnPacket(node, state, from, packet with { Destination = node.Id });
+}
+
+public sealed class KeepsItsContext : Pinger
+{
+    private NodeContext? kept;
+
+    protected override Mind Start(NodeContext node) => base.Start(kept = node);
+
+    protected override void OnPing(NodeContext node, NodeId from) => kept!.Note("pinged");
+}
+
+public sealed class ClaimsEveryRoute : Pinger
+{
+    protected override bool HasRoute(Mind state, NodeId destination) => state.Routes.Hops.Any();
+}
+
+public sealed class GamblesTooOften : Pinger
+{
+    protected override void OnPing(NodeContext node, NodeId from)
+    {
+        for (int copy = 0; copy < 31; copy++)
+        {
+            node.Broadcast(new Ping(), chance: 0.5);
+        }
+    }
+}
+
+public sealed class OnlySaysRouteFound : Pinger
+{
+    protected override Forwarding Routes(Mind state) => NextHops.Empty;
+
+    protected override void OnPing(NodeContext node, NodeId from) => node.Note("route-found");
+}
+
+public sealed class MisnamesItsProperties : Pinger
+{
+    public override IEnumerable<Property> OwnProperties =>
+        [Failing("discovery", Moment.Always), Failing("twice", Moment.Always), Failing("twice", Moment.AtRest), Failing("late", Moment.Eventually)];
+
+    private static Property Failing(string name, Moment when) => new(name, "", when, Reads.None, _ => new("false", []));
+}
+
+/// <summary>Impure only when it is asked for a route.</summary>
+public sealed class CountsRequests : Pinger
+{
+    private int requests;
+
+    protected override Mind OnRouteWanted(NodeContext node, Mind state, NodeId destination) => state with { Extra = ++requests };
+}
+
 /// <summary>Pure for longer than the first steps, and the same twice running ever after.</summary>
 public sealed class TiresLate : Pinger
 {
@@ -242,10 +307,16 @@ public sealed class TiresLate : Pinger
 /// <summary>Odd in many ways, all of them harmless.</summary>
 public sealed class Eccentric : Pinger
 {
+    private static readonly TimerKind Never = new("never", TimerRole.Timeout);
+
+    protected override Forwarding Routes(Mind state) => state.Routes.Hops.Any() ? state.Routes : new RouteTable(new(0), new());
+
     protected override Mind OnTimer(NodeContext node, Mind state, TimerId timer)
     {
         node.Broadcast(new Ping(new Careful([1, 2])), chance: 1.5);
-        node.Unicast(node.Id, new Ping());
+        node.Unicast(node.Id, new Ping(), jitter: Duration.Seconds(-1));
+        node.SetTimer(Never.Only, new(long.MaxValue));
+        Assert.NotEqual(Never, timer.Kind);
         return base.OnTimer(node, state, timer) with { Extra = new Careful([node.Id.Index]) };
     }
 }

@@ -20,6 +20,10 @@ public class SlipTests
     [InlineData("routes-through-nobody", "Routes gives a route through NodeId(99)")]
     [InlineData("routes-through-none", "Routes gives a route through NodeId.None")]
     [InlineData("delivers-everything", "delivered a packet that is for another node")]
+    [InlineData("forwards-with-no-route", "sent a unicast or a packet to NodeId.None")]
+    [InlineData("rebuilds-packets", "made a DataPacket of its own")]
+    [InlineData("readdresses-packets", "whose Source, Destination or Id had been changed")]
+    [InlineData("keeps-its-context", "used a NodeContext after its step")]
     [InlineData("ignores-its-count", "two are equal which differ in Mind.Extra.Count")]
     [InlineData("ignores-a-field-of-a-message", "two are equal which differ in Ping.Extra.Count")]
     [InlineData("leaves-itself-off-the-path", "a path that does not start with the node itself")]
@@ -44,9 +48,35 @@ public class SlipTests
     public void Two_kinds_of_timer_cannot_share_a_name(string command) =>
         Ran.Manet(command, Assembly).IsRefused("a second kind of timer named 'route'");
 
+    [Theory]
+    [InlineData("keeps-a-lost-neighbour --links A-B --changes 1", "left the lost neighbour in NeighboursReliedOn")]
+    [InlineData($"drops-odd-packets {Search}", "acts on DataPacket.Id")]
+    [InlineData("claims-every-route --links A-B,B-D --request A:D --property discovery", "HasRoute says yes")]
+    [InlineData("gambles-too-often --links A-B", "left 31 broadcasts to chance")]
+    [InlineData("misnames-its-properties --links A-B --property discovery", "is named 'discovery'")]
+    [InlineData("misnames-its-properties --links A-B --property twice", "is named 'twice'")]
+    [InlineData("misnames-its-properties --links A-B --property late", "'late' would never be checked")]
+    public void Searches_name_what_only_they_depend_on(string question, string slip) =>
+        Assert.All(["check", "explore"], engine => Ran.Manet($"{engine} {question}", Assembly).IsRefused(slip));
+
     [Fact]
-    public void A_lost_neighbour_must_be_given_up() => Assert.All(["check", "explore"], engine =>
-        Ran.Manet($"{engine} keeps-a-lost-neighbour --links A-B --changes 1", Assembly).IsRefused("left the lost neighbour"));
+    public void A_note_is_no_evidence_of_a_route() =>
+        Assert.All(["check", "explore"], engine => Ran.Manet($"{engine} only-says-route-found --links A-B", Assembly).Exits(3));
+
+    [Fact]
+    public void A_second_question_is_audited_like_the_first()
+    {
+        var protocol = new CountsRequests();
+        NodeId a = new(0), b = new(1);
+        var scenario = new Scenario(Topology.Unlinked(new(["A", "B"])).Link(a, b));
+        Coyote.Explorer.Explore(protocol, scenario with { Bounds = new(Hellos: 4) }, Property.LoopFree).Expect(Outcome.Passed);
+        Assert.True(protocol.StepsToAudit <= 0);
+
+        var refusal = Assert.Throws<InputException>(() =>
+            Checker.ExhaustiveSearch.Check(protocol, scenario with { Requests = [new(a, b)] }, Property.LoopFree));
+
+        Assert.Contains("its step for discover gave different states", refusal.Message);
+    }
 
     [Fact]
     public void A_field_that_changes_late_is_noticed() =>

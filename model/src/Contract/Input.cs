@@ -43,7 +43,8 @@ internal readonly record struct Input(InputKind Kind, NodeId Peer, NodeId Addres
 
     public static Input Overhear(NodeId from, NodeId to, Message message) => new(InputKind.Overhear, from, to, message);
 
-    public static Input Originate(DataPacket packet) => new(InputKind.Originate, NodeId.None, Message: packet);
+    public static Input Originate(DataPacket packet) =>
+        new(InputKind.Originate, NodeId.None, Message: packet with { Seal = packet.RightSeal });
 
     public static Input Discover(NodeId destination) => new(InputKind.Discover, destination);
 

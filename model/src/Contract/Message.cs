@@ -36,6 +36,11 @@ public sealed record DataPacket(NodeId Source, NodeId Destination, int Id = 0, i
     /// <summary>The nodes that have forwarded it, where the engine follows that.</summary>
     internal Trail? Trail { get; init; }
 
+    /// <summary>Its <see cref="RightSeal"/> when an engine handed it to its source. Zero if no engine did.</summary>
+    internal int Seal { get; init; }
+
+    internal int RightSeal => unchecked((((Id * 1_000_003) + Source.Index) * 100_003) + Destination.Index) | int.MinValue;
+
     /// <summary>What the protocol adds to it, such as a source route. Its <see cref="Message.Bytes"/> counts only what it adds.</summary>
     public Message? Header { get; init; }
 

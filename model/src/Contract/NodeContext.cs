@@ -3,13 +3,19 @@ namespace Manet.Model;
 /// <summary>The node that takes a step: its address, and the list of effects that the step writes. Nothing happens until the step returns.</summary>
 public sealed class NodeContext
 {
+    // About 32 years: "never", and still safe to add to the time of day.
+    private const long LongestWait = 1_000_000_000_000_000_000;
+
+    private readonly Protocol protocol;
     private readonly int hopLimit;
     private readonly int firstTrailedHop;
     private Effect[] effects = new Effect[8];
     private int count;
+    private bool isOver;
 
     internal NodeContext(Protocol protocol, int nodes)
     {
+        this.protocol = protocol;
         hopLimit = protocol.HopLimit;
         Nodes = nodes;
 
@@ -25,9 +31,7 @@ public sealed class NodeContext
 
     internal ReadOnlySpan<Effect> Effects => effects.AsSpan(0, count);
 
-    internal NodeId Recalled { get; private set; }
-
-    internal bool DiscardsRecalled { get; private set; }
+    internal ValueList<(NodeId Neighbour, bool Discards)> Recalls { get; private set; }
 
     /// <summary>Sends to every neighbour.</summary>
     /// <param name="message">What to send.</param>
@@ -42,7 +46,11 @@ public sealed class NodeContext
     /// <param name="carrying">A timer whose remaining time travels with the message, for <see cref="InheritTimer"/>.</param>
     public void Unicast(NodeId to, Message message, Duration jitter = default, TimerId carrying = default)
     {
-        ArgumentOutOfRangeException.ThrowIfNegative(to.Index);
+        if (to.IsNone)
+        {
+            throw ContractAudit.Breach(protocol, "it sent a unicast or a packet to NodeId.None; is there a next hop?");
+        }
+
         Send(to, message, jitter, chance: 1).Timer = carrying;
     }
 
@@ -62,11 +70,17 @@ public sealed class NodeContext
 
     /// <summary>
     /// Takes back the unicasts for a neighbour that earlier steps left in the interface queue: each returns as a failed send.
-    /// A step can recall from one neighbour. Only an 802.11 radio has a queue, so elsewhere this does nothing.
+    /// Only an 802.11 radio has a queue, so elsewhere this does nothing.
     /// </summary>
     /// <param name="neighbour">Whose unicasts to take back.</param>
     /// <param name="discard">Whether they are dropped instead, and the node hears no more of them.</param>
-    public void Recall(NodeId neighbour, bool discard = false) => (Recalled, DiscardsRecalled) = (neighbour, discard);
+    public void Recall(NodeId neighbour, bool discard = false)
+    {
+        if (!neighbour.IsNone)
+        {
+            Recalls = Recalls.RemoveAll(earlier => earlier.Neighbour == neighbour).Add((neighbour, discard));
+        }
+    }
 
     /// <summary>Hands a packet to this node's application.</summary>
     public void Deliver(DataPacket packet) => Add(EffectKind.Deliver).Message = packet;
@@ -79,7 +93,7 @@ public sealed class NodeContext
     }
 
     /// <summary>Starts or restarts a timer. The simulator adds a random time up to <paramref name="jitter"/>.</summary>
-    public void SetTimer(TimerId timer, Duration after, Duration jitter = default) => AddTimer(EffectKind.SetTimer, timer, after).Jitter = jitter;
+    public void SetTimer(TimerId timer, Duration after, Duration jitter = default) => AddTimer(EffectKind.SetTimer, timer, after).Jitter = Wait(jitter);
 
     /// <summary>Starts a timer, or moves its deadline if that makes it later.</summary>
     public void ExtendTimer(TimerId timer, Duration after) => AddTimer(EffectKind.ExtendTimer, timer, after);
@@ -94,24 +108,40 @@ public sealed class NodeContext
     public void Note(string what) => Add(EffectKind.Note).Note = what;
 
     /// <summary>Empties the list for the next step.</summary>
-    internal void Begin(NodeId node) => (Id, count, Recalled) = (node, 0, NodeId.None);
+    internal void Begin(NodeId node)
+    {
+        Id = node;
+        count = 0;
+        Recalls = default;
+        isOver = false;
+    }
+
+    /// <summary>The step has returned, so an effect that came now would be lost.</summary>
+    internal void End() => isOver = true;
+
+    private static Duration Wait(Duration asked) => new(Math.Clamp(asked.Nanoseconds, 0, LongestWait));
 
     private ref Effect Send(NodeId to, Message message, Duration jitter, double chance)
     {
         ref var effect = ref Add(EffectKind.Send);
-        (effect.To, effect.Message, effect.Jitter, effect.Chance) = (to, message, jitter, chance);
+        (effect.To, effect.Message, effect.Jitter, effect.Chance) = (to, message, Wait(jitter), chance);
         return ref effect;
     }
 
     private ref Effect AddTimer(EffectKind kind, TimerId timer, Duration after)
     {
         ref var effect = ref Add(kind);
-        (effect.Timer, effect.After) = (timer, after);
+        (effect.Timer, effect.After) = (timer, Wait(after));
         return ref effect;
     }
 
     private ref Effect Add(EffectKind kind)
     {
+        if (isOver)
+        {
+            throw ContractAudit.Breach(protocol, "it used a NodeContext after its step; use the one that each handler is given");
+        }
+
         if (count == effects.Length)
         {
             Array.Resize(ref effects, count * 2);

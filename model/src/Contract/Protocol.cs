@@ -25,8 +25,6 @@ public abstract class Protocol
     /// <summary>How many more steps get every check. Threads may race on it: that moves only where sampling begins.</summary>
     internal int StepsToAudit { get; set; } = ContractAudit.FirstSteps;
 
-    internal ContractAudit? Audit { get; set; }
-
     /// <summary>What it said of itself before its first step.</summary>
     internal Declarations Declared => declared.Value;
 
@@ -53,6 +51,9 @@ public abstract class Protocol
 
     /// <summary>Whether it looks for a route only when one is wanted. A protocol may do so and converge as well, as one that discovers over clusters does.</summary>
     public virtual bool IsOnDemand => ConvergenceTime(nodes: 2) == Duration.Zero;
+
+    /// <summary>A new question reaches other code, so its first steps get every check too.</summary>
+    internal void AuditAfresh() => StepsToAudit = ContractAudit.FirstSteps;
 
     /// <summary>The transition function. <paramref name="state"/> is null only at a start or restart.</summary>
     internal abstract object Step(NodeContext node, object? state, in Input input);

@@ -50,6 +50,7 @@ internal sealed class ContractAudit(Protocol protocol, bool isSearch)
     private object CheckedStep(NodeContext node, object? state, in Input input)
     {
         object next = protocol.Step(node, state, input) ?? throw Breach(protocol, input, "returned no state");
+        node.End();
         return EffectAudit.Fault(node, declared.Timers) is { } fault ? throw Breach(protocol, input, fault) : next;
     }
 

@@ -3,6 +3,8 @@ namespace Manet.Model;
 /// <summary>Checks that a step's effects are ones that every engine can carry out, and carries out alike.</summary>
 internal static class EffectAudit
 {
+    private const string Forged = "made a DataPacket of its own; pass on the one that came, with 'packet with { Header = ... }'";
+
     /// <summary>What is wrong with the effects that are still in <paramref name="node"/>, or null.</summary>
     public static string? Fault(NodeContext node, TimerNames timers)
     {
@@ -21,7 +23,15 @@ internal static class EffectAudit
             }
         }
 
-        return node.Recalled.Index < node.Nodes ? null : $"recalled from {Stranger(node.Recalled, node.Nodes)}";
+        foreach (var (neighbour, _) in node.Recalls)
+        {
+            if (neighbour.Index >= node.Nodes)
+            {
+                return $"recalled from {Stranger(neighbour, node.Nodes)}";
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Names an address that no node has.</summary>
@@ -31,6 +41,7 @@ internal static class EffectAudit
     private static string? OfSend(NodeContext node, in Effect send, TimerNames timers) => send switch
     {
         { Message: null } => "sent a message that is null",
+        { Message: DataPacket { Seal: 0 } } => Forged,
         { Chance: double.NaN } => "gave a broadcast a chance that is not a number",
         _ when send.To.Index >= node.Nodes => $"sent to {Stranger(send.To, node.Nodes)}",
         { Timer.Kind: not null } => OfTimer(node, send.Timer, timers),
@@ -40,6 +51,9 @@ internal static class EffectAudit
     private static string? OfPacket(NodeContext node, in Effect effect) => effect switch
     {
         { Message: null } => "delivered or dropped a packet that is null",
+        { Message: DataPacket { Seal: 0 } } => Forged,
+        { Kind: EffectKind.Deliver, Message: DataPacket packet } when packet.Seal != packet.RightSeal =>
+            "delivered a packet whose Source, Destination or Id had been changed",
         { Kind: EffectKind.Drop, Cause: < DropCause.NoRoute or > DropCause.HopLimit } => "gave no DropCause's value",
         { Kind: EffectKind.Deliver, Message: DataPacket packet } when packet.Destination != node.Id =>
             "delivered a packet that is for another node; compare its Destination with node.Id",

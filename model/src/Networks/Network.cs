@@ -23,6 +23,9 @@ internal sealed partial class Network : JudgedNetwork
 {
     private const int MostFailedSends = 10_000;
 
+    // An event's outcomes are counted in an int.
+    private const int MostChances = 30;
+
     private readonly NodeStepper stepper;
     private readonly Watchdog? watchdog;
     private NodeState[] nodes;
@@ -33,6 +36,12 @@ internal sealed partial class Network : JudgedNetwork
     public Network(Protocol protocol, Scenario scenario, Property property, Watchdog? watchdog = null)
         : base(protocol, scenario, property)
     {
+        if (property.When == Moment.Eventually && property != Property.Terminates)
+        {
+            throw new InputException($"property '{property.Name}' would never be checked: only 'terminates' may have "
+                + "Moment.Eventually. Use Moment.AtRest or Moment.Converged");
+        }
+
         this.watchdog = watchdog;
         stepper = new NodeStepper(protocol, scenario, property);
         nodes = new NodeState[scenario.Topology.Count];
@@ -235,6 +244,11 @@ internal sealed partial class Network : JudgedNetwork
                     inputs.Enqueue(Input.SendFailed(effect.To, effect.Message!));
                 }
             }
+        }
+
+        if (chances > MostChances)
+        {
+            throw ContractAudit.Breach(Protocol, first, $"left {chances} broadcasts to chance, and a search follows at most {MostChances}");
         }
 
         history = history.AfterStep(this, node, first, effects);

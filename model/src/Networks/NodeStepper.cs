@@ -13,10 +13,11 @@ internal sealed record NodeStep(NodeState Next, ValueList<Effect> Effects);
 
 /// <summary>
 /// Runs one step of one node for the untimed engines, and keeps its timers. Timers that the bounds never let fire are not
-/// kept. It has no state of its own, so threads may share it.
+/// kept. Threads may share it.
 /// </summary>
 internal sealed class NodeStepper(Protocol protocol, Scenario scenario, Property property)
 {
+    private readonly ContractAudit audit = new(protocol, isSearch: true);
     private readonly bool keepsEveryTimer = property.When == Moment.Converged;
 
     /// <summary>The step of a node; <paramref name="state"/> is null at a start or restart.</summary>
@@ -24,7 +25,7 @@ internal sealed class NodeStepper(Protocol protocol, Scenario scenario, Property
     {
         var context = new NodeContext(protocol, scenario.Topology.Count);
         context.Begin(node);
-        object next = PurityAudit.Step(protocol, context, state?.Value, input);
+        object next = audit.Step(context, state?.Value, input);
         StepAudit.Check(protocol, scenario.Names, state?.Value, input, next, context);
         var timers = state?.Timers ?? default;
         if (input.Timer is { } fired)

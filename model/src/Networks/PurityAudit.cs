@@ -14,9 +14,6 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
     private uint checks;
     private uint repeats;
 
-    public static object Step(Protocol protocol, NodeContext node, object? state, in Input input) =>
-        (protocol.Audit ??= new(protocol, isSearch: false)).Step(node, state, input);
-
     /// <summary>What a step is given, in a form that shows whether the step changed it.</summary>
     public static (int? State, int? Message) Fingerprint(object? state, in Input input) =>
         (state?.GetHashCode(), input.Message?.GetHashCode());
@@ -53,10 +50,19 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
         }
     }
 
+    private (NodeContext Context, object Next) Run(Taken step, in Input input)
+    {
+        var context = new NodeContext(protocol, step.Nodes);
+        context.Begin(step.Node);
+        object next = protocol.Step(context, step.State, input);
+        context.End();
+        return (context, next);
+    }
+
     private void Repeat(Taken step)
     {
-        var again = step.Context(protocol);
-        Compare(step.Input, step.Next, protocol.Step(again, step.State, step.Input), "states");
+        var (again, next) = Run(step, step.Input);
+        Compare(step.Input, step.Next, next, "states");
         if (step.Effects.Length != again.Effects.Length)
         {
             throw Unrepeatable(step.Input, "numbers of effects");
@@ -80,8 +86,7 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
 
     private void RepeatWithOtherId(Taken step, DataPacket packet)
     {
-        var again = step.Context(protocol);
-        protocol.Step(again, step.State, Input.Originate(packet with { Id = packet.Id + 1 }));
+        var (again, _) = Run(step, Input.Originate(packet with { Id = packet.Id + 1 }));
         if (!step.Effects.Select(Outline).SequenceEqual(again.Effects.ToArray().Select(Outline)))
         {
             throw ContractAudit.Breach(protocol, step.Input, "acts on DataPacket.Id, which is 0 for every packet of a search; "
@@ -113,13 +118,5 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
     private InputException Impure(in Input input, string how) =>
         new($"protocol '{protocol.Name}' is not pure: its step for {input.Describe()} {how}");
 
-    private sealed record Taken(NodeId Node, int Nodes, object? State, Input Input, object Next, Effect[] Effects)
-    {
-        public NodeContext Context(Protocol protocol)
-        {
-            var context = new NodeContext(protocol, Nodes);
-            context.Begin(Node);
-            return context;
-        }
-    }
+    private sealed record Taken(NodeId Node, int Nodes, object? State, Input Input, object Next, Effect[] Effects);
 }

@@ -75,7 +75,7 @@ public abstract class NetworkView
     public IEnumerable<ValueList<NodeId>> SourceRoutes(NodeId node) => Protocol.SourceRoutesOf(StateOf(node));
 
     /// <summary>Whether a node could send a packet to a destination now.</summary>
-    public bool HasRoute(NodeId node, NodeId destination) => Protocol.HasRouteIn(StateOf(node), destination);
+    public bool HasRoute(NodeId node, NodeId destination) => RouteAudit.HasRoute(Protocol, node, StateOf(node), destination);
 
     /// <summary>Whether one node's messages have ever reached another. Needs <see cref="Reads.PastLinks"/>.</summary>
     public bool EverReached(NodeId from, NodeId to) => Allowed(Reads.PastLinks).History.PastLinks[from].Contains(to);

@@ -126,13 +126,17 @@ public sealed class Property(string name, string summary, Moment when, Reads rea
     /// <summary>The property of this name, among the common ones and the protocol's own.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public static Property Find(Protocol protocol, string name) =>
-        Of(protocol).FirstOrDefault(property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw InputException.Unknown($"{protocol.Name} property", name, Of(protocol).Select(property => property.Name));
+        Of(protocol).Where(property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Distinct().ToList() switch
+        {
+            [var only] => only,
+            [] => throw InputException.Unknown($"{protocol.Name} property", name, Of(protocol).Select(property => property.Name)),
+            _ => throw ContractAudit.Breach(protocol, $"more than one of its properties, the common ones included, is named '{name}'"),
+        };
 
     /// <summary>All that a protocol can be checked for. One that needs periodic messages owes its routes only once it has converged.</summary>
     internal static IEnumerable<Property> Of(Protocol protocol) => protocol.ConvergenceTime(nodes: 2) > Duration.Zero
-        ? [LoopFree, protocol.IsOnDemand ? Starvation.DiscoveryOnceConverged : Starvation.Discovery(Moment.Converged), Starvation.Recovery(Moment.Converged), Terminates, .. protocol.OwnProperties]
-        : [LoopFree, Discovery, Recovery, Terminates, .. protocol.OwnProperties];
+        ? [LoopFree, protocol.IsOnDemand ? Starvation.DiscoveryOnceConverged : Starvation.Discovery(Moment.Converged), Starvation.Recovery(Moment.Converged), Terminates, .. Own(protocol)]
+        : [LoopFree, Discovery, Recovery, Terminates, .. Own(protocol)];
 
     /// <summary>Judges a state, which is of the right moment, and adds what that shows to the witnesses.</summary>
     /// <exception cref="InputException">It reads what it did not declare.</exception>
@@ -152,4 +156,7 @@ public sealed class Property(string name, string summary, Moment when, Reads rea
 
         return check(view);
     }
+
+    private static IEnumerable<Property> Own(Protocol protocol) => protocol.OwnProperties.Select(property =>
+        property ?? throw ContractAudit.Breach(protocol, "its OwnProperties holds null; declare each property before the list"));
 }

@@ -36,7 +36,7 @@ internal static class Witness
     {
         foreach (var effect in effects)
         {
-            if (effect.Kind switch { EffectKind.Send => MessageSent, EffectKind.Deliver => PacketDelivered, _ => effect.Note } is { } witness)
+            if (effect.Kind switch { EffectKind.Send => MessageSent, EffectKind.Deliver => PacketDelivered, _ => OfNote(effect.Note) } is { } witness)
             {
                 seen.Add(witness);
             }
@@ -62,6 +62,9 @@ internal static class Witness
             Collect(network.Protocol, before: null, network.StateOf(node), [], seen);
         }
     }
+
+    /// <summary>A protocol's word is no evidence of what engines see for themselves.</summary>
+    private static string? OfNote(string? note) => note is MessageSent or RouteFound or RouteInvalidated or PacketDelivered ? null : note;
 
     private static IEnumerable<NodeId> Destinations(Protocol protocol, object state) =>
         protocol.RoutesOf(state).Hops.Select(route => route.Key).Concat(protocol.SourceRoutesOf(state).Select(path => path[^1]));

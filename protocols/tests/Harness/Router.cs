@@ -30,10 +30,10 @@ internal sealed class Router
     public Message[] Sent { get; private set; } = [];
 
     /// <summary>The neighbour whose queued unicasts the last step dropped, or none.</summary>
-    public NodeId Discarded => context.DiscardsRecalled ? context.Recalled : NodeId.None;
+    public NodeId Discarded => context.Recalls is [(var neighbour, true)] ? neighbour : NodeId.None;
 
     /// <summary>The neighbour whose queued unicasts the last step took back, or none.</summary>
-    public NodeId Recalled => context.Recalled;
+    public NodeId Recalled => context.Recalls is [var (neighbour, _)] ? neighbour : NodeId.None;
 
     /// <summary>The node's tables, a line for each row.</summary>
     public string[] Rows => [.. protocol.RowsOf(State, Names).Select(row => $"{row.Table} {row.Key}".TrimEnd() + $": {row.Value}")];

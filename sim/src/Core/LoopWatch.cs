@@ -33,14 +33,7 @@ internal sealed class LoopWatch(Simulation simulation)
 
         tables[node.Index] = table;
         changed.Clear();
-        if (earlier is null)
-        {
-            changed.AddRange(table.Hops.Select(route => route.Key));
-        }
-        else
-        {
-            table.AddChangesSince(earlier, changed);
-        }
+        RouteAudit.AddChanges(simulation.Protocol, tables.Length, earlier, table, changed);
 
         // The new table is already in place, and a loop is for one destination, so each change can be judged alone.
         foreach (var destination in changed)

@@ -6,6 +6,7 @@ internal sealed class Simulation
     private const int MostEventsAtOneInstant = 1_000_000;
     private readonly object[] states;
     private readonly NodeContext context;
+    private readonly ContractAudit audit;
     private readonly Dice dice;
     private readonly Queue<Transmission> failures = new();
     private readonly Queue<Failure> lateFailures = new();
@@ -24,6 +25,7 @@ internal sealed class Simulation
         Queue = new EventQueue(states.Length);
         Timers = new Timers(this);
         context = new NodeContext(protocol, states.Length);
+        audit = new ContractAudit(protocol, isSearch: false);
         dice = new Dice(options.Seed, Purpose.Protocol);
         jitterStep = protocol.JitterStep.Nanoseconds;
         observedEffects = observer is null ? null : [];
@@ -138,7 +140,7 @@ internal sealed class Simulation
     {
         context.Begin(node);
         object? before = input.Kind is InputKind.Start or InputKind.Restart ? null : states[node.Index];
-        object after = PurityAudit.Step(Protocol, context, before, input);
+        object after = audit.Step(context, before, input);
         if (Options.AuditSteps)
         {
             StepAudit.Check(Protocol, Scenario.Names, before, input, after, context);
@@ -151,10 +153,10 @@ internal sealed class Simulation
             Loops.Update(node, Protocol.RoutesOf(after));
         }
 
-        if (!context.Recalled.IsNone)
+        foreach (var (neighbour, discards) in context.Recalls)
         {
-            isDiscarding = context.DiscardsRecalled;
-            Link.Recall(node, context.Recalled);
+            isDiscarding = discards;
+            Link.Recall(node, neighbour);
             isDiscarding = false;
         }
 
