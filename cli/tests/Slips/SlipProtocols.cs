@@ -266,7 +266,11 @@ public sealed class OnlySaysRouteFound : Pinger
 {
     protected override Forwarding Routes(Mind state) => NextHops.Empty;
 
-    protected override void OnPing(NodeContext node, NodeId from) => node.Note("route-found");
+    protected override void OnPing(NodeContext node, NodeId from)
+    {
+        node.Note("route-found");
+        node.Note("request-owed-a-route");
+    }
 }
 
 public sealed class MisnamesItsProperties : Pinger

@@ -59,9 +59,11 @@ public class SlipTests
     public void Searches_name_what_only_they_depend_on(string question, string slip) =>
         Assert.All(["check", "explore"], engine => Ran.Manet($"{engine} {question}", Assembly).IsRefused(slip));
 
-    [Fact]
-    public void A_note_is_no_evidence_of_a_route() =>
-        Assert.All(["check", "explore"], engine => Ran.Manet($"{engine} only-says-route-found --links A-B", Assembly).Exits(3));
+    [Theory]
+    [InlineData("loop-free")]
+    [InlineData("discovery")]
+    public void A_note_is_no_evidence_that_a_property_was_tested(string property) => Assert.All(["check", "explore"], engine =>
+        Ran.Manet($"{engine} only-says-route-found --links A-B --property {property}", Assembly).Exits(3));
 
     [Fact]
     public void A_second_question_is_audited_like_the_first()

@@ -36,7 +36,7 @@ internal static class Witness
     {
         foreach (var effect in effects)
         {
-            if (effect.Kind switch { EffectKind.Send => MessageSent, EffectKind.Deliver => PacketDelivered, _ => OfNote(effect.Note) } is { } witness)
+            if (Of(effect) is { } witness)
             {
                 seen.Add(witness);
             }
@@ -63,8 +63,15 @@ internal static class Witness
         }
     }
 
-    /// <summary>A protocol's word is no evidence of what engines see for themselves.</summary>
-    private static string? OfNote(string? note) => note is MessageSent or RouteFound or RouteInvalidated or PacketDelivered ? null : note;
+    private static string? Of(in Effect effect) => effect.Kind switch
+    {
+        EffectKind.Send => MessageSent,
+        EffectKind.Deliver => PacketDelivered,
+
+        // A protocol's word is no evidence of what engines see for themselves.
+        EffectKind.Note when effect.Note is MessageSent or RouteFound or RouteInvalidated or PacketDelivered => null,
+        _ => effect.Note,
+    };
 
     private static IEnumerable<NodeId> Destinations(Protocol protocol, object state) =>
         protocol.RoutesOf(state).Hops.Select(route => route.Key).Concat(protocol.SourceRoutesOf(state).Select(path => path[^1]));
