@@ -34,6 +34,26 @@ public sealed class StepAuditTests
         })).Message);
 
     [Fact]
+    public void Advertising_from_a_table_that_is_thrown_away_is_refused() => Assert.Contains(
+        "node B advertised a route to A",
+        Assert.Throws<InputException>(() => Hear((node, table, from, heard) =>
+        {
+            node.Broadcast(new Update(table.Accept(from, heard).Advertise(from)!.Value));
+            return table;
+        })).Message);
+
+    [Fact]
+    public void An_entry_that_lasts_for_part_of_a_step_may_be_advertised() => Hear((node, table, from, heard) =>
+    {
+        table = table.Accept(from, heard);
+        node.Broadcast(new Update(table.Advertise(from)!.Value));
+        var kept = table.Invalidate(from);
+        var step = new TableStep(new(node.Id, new()), kept, Input.Receive(from, new Update(heard)), node.Effects);
+        Assert.True(step.Follows(new(), from, start: null));
+        return table;
+    });
+
+    [Fact]
     public void A_table_with_another_reading_is_refused() => Assert.Contains(
         "the protocol's reading",
         Assert.Throws<InputException>(() => Hear((node, _, _, _) => new(node.Id, new() { Hello = InstallRule.Overwrite }))).Message);
