@@ -33,9 +33,9 @@ claims:
     runs: 200
     expect: violated
 
-  - name: There is no proof, since routes do not follow the sequence-number rules
+  - name: There is no proof, and the search that follows finds a loop
     engine: prove
-    expect: undecided
+    expect: violated
 
   - name: MPRs cover every known two-hop neighbour while links form
     engine: check

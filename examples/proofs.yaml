@@ -64,13 +64,8 @@ claims:
     slow: true
 
   - name: A node that learns routes during its quiet time, as RFC 3561 advises, makes a loop
-    engine: check
     protocol: aodv
     settings: {quiet-time: 15s, quiet-learns: on}
-    timed: true
-    links: A-B,B-D,Z
-    requests: [D:Z]
-    reboots: 1
     expect: violated
     figures: {events: 5}
 

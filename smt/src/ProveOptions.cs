@@ -6,12 +6,12 @@ namespace Manet.Smt;
 public sealed record ProveOptions
 {
     /// <summary>
-    /// Looks for a loop in a small scenario, within limits of its own; usually the exhaustive checker. Without it, a failed
-    /// induction stays undecided.
+    /// Where there is no proof, looks for a loop in a small scenario, within limits of its own. Null for the exhaustive
+    /// checker. The other engines search either way.
     /// </summary>
     public Func<Protocol, Scenario, Verdict>? Search { get; init; }
 
-    /// <summary>The same under real timers and <see cref="MaxDelay"/>, for a protocol whose hold-down or quiet time is too short.</summary>
+    /// <summary>The same under real timers and <see cref="MaxDelay"/>, for a protocol with a hold-down or a quiet time.</summary>
     public Func<Protocol, Scenario, Verdict>? TimedSearch { get; init; }
 
     /// <summary>For the timed theorem: the most time that a message takes, besides its jitter. The default is RFC 3561's NODE_TRAVERSAL_TIME.</summary>
@@ -29,7 +29,7 @@ public sealed record ProveOptions
     /// <summary>The longest time for one query to Z3.</summary>
     public TimeSpan SolverTime { get; init; } = TimeSpan.FromSeconds(60);
 
-    /// <summary>Chooses the random runs in which the protocol is held to the route rules.</summary>
+    /// <summary>Chooses the random runs in which the protocol is held to the route rules, and those that look for a loop.</summary>
     public int Seed { get; init; } = 1;
 
     /// <summary>How many obligations are solved at once. The verdict does not depend on it.</summary>
@@ -43,6 +43,9 @@ public sealed record ProveOptions
 
     /// <summary>What came of each script so far, for proofs of many readings, which share most of their obligations.</summary>
     internal ConcurrentDictionary<string, Attempt>? Answers { get; init; }
+
+    /// <summary>Whether the engines look for a loop where there is no proof.</summary>
+    internal bool Searches { get; init; } = true;
 
     /// <summary>Whether a failed induction is shown with its smallest counterexample.</summary>
     internal bool Explains { get; init; } = true;

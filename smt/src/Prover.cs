@@ -6,7 +6,7 @@ public static class Prover
     private static Property LoopFree => Property.LoopFree;
 
     /// <summary>
-    /// Proved; violated, if the proof fails and a search of <paramref name="options"/> then finds a loop; or undecided.
+    /// Proved; violated, if there is no proof and one of the other engines then finds a loop; or undecided.
     /// A protocol that has a <see cref="Protocol.Timing"/> gets the timed theorem.
     /// </summary>
     /// <exception cref="InputException">A time is negative, or the export directory cannot be written.</exception>
@@ -21,7 +21,8 @@ public static class Prover
 
         if (protocol.Reading is not { } reading)
         {
-            return Verdict.Undecided(LoopFree, $"{protocol.Name} has no proof: it does not keep its routes by the sequence-number rules that the theorem is about. Use check, explore or fuzz");
+            string cause = $"{protocol.Name} has no proof: it does not keep its routes by the sequence-number rules that the theorem is about";
+            return Unproved(protocol, cause, options, search => search.Find([]));
         }
 
         var timers = protocol.Timing is { } timing ? new TimerValues(timing, options.MaxDelay, options.MaxOutage) : null;
@@ -34,16 +35,19 @@ public static class Prover
 
         if (Z3Library.Fault is { } fault)
         {
-            return Verdict.Undecided(LoopFree, fault);
+            return Unproved(protocol, fault, options, search => search.Find([], timers));
         }
 
         options.Progress?.Invoke($"proving {obligations.Count} obligations");
         var attempts = InParallel(obligations, obligation => Attempt.Of(obligation, options), options);
         Obligation[] failed = [.. attempts.Where(attempt => attempt.IsRefuted).Select(attempt => attempt.Obligation)];
         string[] proved = [.. attempts.Where(attempt => attempt.IsProved).Select(attempt => attempt.Obligation.Name)];
-        var verdict = failed.Length > 0 ? Refuted(protocol, failed, timers, options)
-            : Array.Find(attempts, attempt => !attempt.IsProved) is { } open ? Verdict.Undecided(LoopFree, $"obligation '{open.Obligation.Name}' is not settled: {open.Trouble}")
-            : Rehearsed(protocol, theorem, options);
+        var verdict = Array.Find(attempts, attempt => !attempt.IsProved) switch
+        {
+            null => Audited(protocol, theorem, timers, options),
+            _ when failed.Length > 0 => Refuted(protocol, failed, timers, options),
+            var open => Unproved(protocol, $"obligation '{open.Obligation.Name}' is not settled: {open.Trouble}", options, search => search.Find([], timers)),
+        };
 
         // No timer values make up for a rule that is unsafe.
         var inequalities = timers is not null && failed.All(obligation => obligation.Name == TimerValues.Name) ? timers.Lines : [];
@@ -54,30 +58,63 @@ public static class Prover
     }
 
     /// <summary>The theorem is true. It is the protocol's too, unless running it shows that it breaks an assumption.</summary>
-    private static Verdict Rehearsed(Protocol protocol, LoopFreedom theorem, ProveOptions options)
+    private static Verdict Audited(Protocol protocol, LoopFreedom theorem, TimerValues? timers, ProveOptions options)
     {
         options.Progress?.Invoke("holding the protocol to the theorem's assumptions");
-        var rehearsal = new Rehearsal(protocol, options.Seed);
-        if (rehearsal.Run() is { } fault)
+        var check = new ConformanceCheck(protocol, options.Seed, options.CancellationToken);
+        string? fault = check.Run();
+        var sample = check.Sample;
+        if (fault is null && !sample.Witnesses.Contains(Witness.RouteFound))
         {
-            var found = rehearsal.LeftWindow ? new LoopSearch(protocol, options).BeyondWindow() : null;
-            return found is null ? Verdict.Undecided(LoopFree, fault) : found with { Details = found.Details.Insert(0, fault) };
+            fault = "the rules are loop-free, but no node ever had a route when the protocol was run, so that says nothing of it";
         }
 
-        var verdict = rehearsal.Witnesses.Contains(Witness.RouteFound)
-            ? Verdict.Good(Outcome.Proved, LoopFree, theorem.Scope, rehearsal.Witnesses)
-            : Verdict.Undecided(LoopFree, "the rules are loop-free, but no node ever had a route when the protocol was run, so that says nothing of it");
-        return verdict.With("audited_steps", rehearsal.Steps) with { Details = [.. theorem.Assumptions.Select(assumption => "assumes: " + assumption)] };
+        var verdict = Verdict.Good(Outcome.Proved, LoopFree, theorem.Scope, sample.Witnesses);
+        if (fault is not null || verdict.Outcome != Outcome.Proved)
+        {
+            return Unproved(protocol, fault ?? verdict.Summary, options, search => search.Find([], timers, sample));
+        }
+
+        return verdict.With("audited_steps", sample.Steps) with
+        {
+            Details = [$"{sample.Conformance}", .. theorem.Assumptions.Select(assumption => "assumes: " + assumption)],
+        };
     }
 
     private static Verdict Refuted(Protocol protocol, Obligation[] failed, TimerValues? timers, ProveOptions options)
     {
         Obligation[] steps = [.. failed.Where(obligation => obligation.Name != TimerValues.Name)];
-        var search = new LoopSearch(protocol, options);
-        var found = search.Through([.. steps.Select(obligation => obligation.Step.Rule).OfType<Rule>()]) ?? (timers is null ? null : search.UnderTimers(timers));
+        Rule[] rules = [.. steps.Select(obligation => obligation.Step.Rule).OfType<Rule>()];
         string cause = steps.Length > 0 ? $"induction fails at {string.Join(", ", steps.Select(obligation => obligation.Name))}" : timers!.Shortfall;
-        var verdict = found ?? Verdict.Undecided(LoopFree, $"{cause}; {(search.HasSearched ? "a search of small networks found no" : "no search was made for a")} real loop");
-        return verdict with { Details = [.. InParallel(options.Explains ? steps : [], obligation => Counterexample.Explain(obligation, options), options).SelectMany(lines => lines), .. verdict.Details] };
+        var verdict = Unproved(protocol, cause, options, search => search.Find(rules, timers));
+        var explanations = InParallel(options.Explains ? steps : [], obligation => Counterexample.Explain(obligation, options), options);
+
+        // The explanations say in full what the cause says in short.
+        return verdict with { Details = [.. explanations.SelectMany(lines => lines), .. verdict.Details.Where(line => line != cause)] };
+    }
+
+    /// <summary>Violated if an engine finds a real loop, and else undecided. Either way it says why there is no proof.</summary>
+    private static Verdict Unproved(Protocol protocol, string cause, ProveOptions options, Func<LoopSearch, Verdict?> find)
+    {
+        if (!options.Searches)
+        {
+            return Verdict.Undecided(LoopFree, cause);
+        }
+
+        var search = new LoopSearch(protocol, options);
+        if (find(search) is { } found)
+        {
+            return found with { Details = found.Details.Insert(0, cause) };
+        }
+
+        string result = search.Refusal switch
+        {
+            _ when options.CancellationToken.IsCancellationRequested => "the search for a real loop was cancelled",
+            null => "check, fuzz, explore and simulate found no real loop",
+            var refusal when refusal == cause => "no real loop was found",
+            var refusal => $"no real loop was found, and a search was refused: {refusal}",
+        };
+        return Verdict.Undecided(LoopFree, $"{cause}; {result}");
     }
 
     private static T[] InParallel<T>(IReadOnlyList<Obligation> obligations, Func<Obligation, T> work, ProveOptions options)

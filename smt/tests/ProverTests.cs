@@ -23,9 +23,10 @@ public class ProverTests
     [InlineData("aodv previous-hop=forget-number", "Unnumbered")]
     public void A_rule_that_fails_leads_the_search_to_a_real_loop(string protocol, string rule)
     {
-        var verdict = new LoopSearch(Create(protocol), Searching).Through([Enum.Parse<Rule>(rule)]);
+        var verdict = new LoopSearch(Create(protocol), Searching).Find([Enum.Parse<Rule>(rule)]);
 
         Assert.NotNull(Replay.Of(Create(protocol), verdict!.Trace!).Violation);
+        Assert.Equal("check", verdict.Trace!.FoundBy);
     }
 
     [Fact]
@@ -48,12 +49,57 @@ public class ProverTests
     [Fact]
     public void A_failed_induction_alone_is_undecided_and_shows_its_smallest_counterexample()
     {
-        var verdict = Prover.Prove(Create("adara hello=monotone"));
+        var verdict = Prover.Prove(Create("adara hello=monotone"), new() { Searches = false });
 
         Assert.Equal(Outcome.Undecided, verdict.Outcome);
         Assert.StartsWith("induction fails at 'expire', clause 'next-hop-better'", verdict.Details[0], StringComparison.Ordinal);
         Assert.Contains(verdict.Details, line => line.Contains("(3 nodes; this state may be unreachable)", StringComparison.Ordinal));
         Assert.Contains(verdict.Details, line => line.EndsWith("A's entry is now: none", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("aodv-ns3", "induction fails")]
+    [InlineData("olsr", "has no proof")]
+    [InlineData("aodv hold-down=15 quiet-time=15 quiet-learns=on", "before its quiet time is over")]
+    public void With_no_options_the_other_engines_look_for_a_loop(string protocol, string cause)
+    {
+        var verdict = Prover.Prove(Create(protocol)).Expect(Outcome.Violated);
+
+        Assert.Contains(verdict.Details, line => line.Contains(cause, StringComparison.Ordinal));
+        verdict.Trace!.RunOn(Create(protocol)).Expect(Outcome.Violated);
+    }
+
+    [Fact]
+    public void A_given_search_takes_the_place_of_the_checker()
+    {
+        var kept = Searching.Search!(Create("adara"), Scenario.Parse("A-B,B-C,C-D", "A:D", "B:D") with { Bounds = new(Expiries: 1) });
+
+        Assert.Same(kept.Trace, Prover.Prove(Create("adara"), new() { Search = (_, _) => kept }).Expect(Outcome.Violated).Trace);
+    }
+
+    [Theory]
+    [InlineData("adara-repaired", "holding")]
+    [InlineData("dsr", "searching")]
+    [InlineData("dsr", "fuzzing")]
+    public void Cancelling_ends_any_part_of_the_work(string protocol, string part)
+    {
+        using var cancellation = new CancellationTokenSource();
+        int partsAfter = 0;
+        var options = new ProveOptions
+        {
+            CancellationToken = cancellation.Token,
+            Progress = line =>
+            {
+                partsAfter += cancellation.IsCancellationRequested ? 1 : 0;
+                if (line.StartsWith(part, StringComparison.Ordinal))
+                {
+                    cancellation.Cancel();
+                }
+            },
+        };
+
+        Assert.Contains("cancelled", Prover.Prove(Create(protocol), options).Expect(Outcome.Undecided).Summary, StringComparison.Ordinal);
+        Assert.Equal(0, partsAfter);
     }
 
     [Fact]
@@ -76,7 +122,7 @@ public class ProverTests
 
     [Fact]
     public void A_protocol_that_steps_outside_its_rules_is_not_covered() =>
-        Assert.Contains("steps outside its route rules", new Rehearsal(new Amnesiac(), seed: 1).Run(), StringComparison.Ordinal);
+        Assert.Contains("steps outside its route rules", new ConformanceCheck(new Amnesiac(), seed: 1).Run(), StringComparison.Ordinal);
 
     [Fact]
     public void A_cancelled_proof_is_undecided() =>

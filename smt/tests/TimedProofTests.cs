@@ -57,7 +57,7 @@ public class TimedProofTests
     [InlineData("refresh=control", "live longer")]
     [InlineData("quiet-learns=on", "before its quiet time is over")]
     public void The_RFCs_own_timer_rules_are_outside_the_theorem(string setting, string fault) =>
-        Assert.Contains(fault, new Rehearsal(Create("aodv hold-down=15 quiet-time=15 " + setting), seed: 1).Run(), StringComparison.Ordinal);
+        Assert.Contains(fault, new ConformanceCheck(Create("aodv hold-down=15 quiet-time=15 " + setting), seed: 1).Run(), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("a longer hold-down", "less than a hold-down")]
@@ -77,14 +77,18 @@ public class TimedProofTests
             _ => truth with { Jitter = Duration.Zero },
         };
 
-        Assert.Contains(fault, new Rehearsal(new Misstating(stated), seed: 1).Run(), StringComparison.Ordinal);
+        Assert.Contains(fault, new ConformanceCheck(new Misstating(stated), seed: 1).Run(), StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData(false, "less than a hold-down")]
     [InlineData(true, "a whole quiet time")]
     public void A_protocol_that_does_not_wait_again_after_a_packet_is_caught(bool whileQuiet, string fault) =>
-        Assert.Contains(fault, new Rehearsal(new DeafToPackets(whileQuiet), seed: 1).Run(), StringComparison.Ordinal);
+        Assert.Contains(fault, new ConformanceCheck(new DeafToPackets(whileQuiet), seed: 1).Run(), StringComparison.Ordinal);
+
+    [Fact]
+    public void Deleting_an_entry_to_take_a_longer_route_with_its_number_is_caught() =>
+        Assert.Contains("less than a hold-down", new ConformanceCheck(new Impatient(), seed: 1).Run(), StringComparison.Ordinal);
 
     private static IReadOnlyList<Obligation> Obligations(RouteTiming timing) =>
         new TimedLoopFreedom(new() { DeletesInvalid = true }, new(timing, Duration.Zero, Duration.Zero)).Obligations;
@@ -92,6 +96,17 @@ public class TimedProofTests
     private sealed class Misstating(RouteTiming stated) : AdaraProtocol(Forgetful)
     {
         public override RouteTiming Timing => stated;
+    }
+
+    /// <summary>No entry is ever missing after a step, and no number falls.</summary>
+    private sealed class Impatient() : AdaraProtocol(Forgetful)
+    {
+        protected override AdaraState ProcessReply(NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
+        {
+            var destination = reply.Route.Destination;
+            bool isSame = state.Routes[destination]?.Number == reply.Route.Number;
+            return base.ProcessReply(node, isSame ? state with { Routes = state.Routes.Invalidate(destination).Delete(destination) } : state, from, reply);
+        }
     }
 
     private sealed class DeafToPackets(bool whileQuiet) : AdaraProtocol(Forgetful)

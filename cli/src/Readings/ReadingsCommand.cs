@@ -65,7 +65,7 @@ internal sealed class ReadingsCommand() : CliCommand("readings", "Print a table 
 
         var proving = new ProveOptions { Threads = 1, CancellationToken = call.Cancellation, Answers = new(), Explains = false };
         var searching = proving with { Search = (searched, scenario) => ExhaustiveSearch.Check(searched, scenario, property, limits) };
-        return (combination, isHopeless) => Prover.Prove(combination, isHopeless ? proving : searching);
+        return (combination, isHopeless) => Prover.Prove(combination, searching with { Searches = !isHopeless });
     }
 
     private static Dictionary<Trace, string> SaveTraces(string? directory, IEnumerable<Judgement> judgements)

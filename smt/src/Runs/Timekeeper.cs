@@ -4,7 +4,7 @@ namespace Manet.Smt;
 /// A clock for a random run. Timers fire at their deadlines, but messages and periodic timers come at any moment: what a node
 /// does with its timers must be right whatever the network does.
 /// </summary>
-internal sealed class Timekeeper
+internal sealed class Timekeeper : IClock
 {
     private readonly OrderedDictionary<(NodeId Node, TimerId Timer), Duration> deadlines = [];
     private readonly Dictionary<Message, Duration> carried = new(ReferenceEqualityComparer.Instance);
@@ -14,8 +14,7 @@ internal sealed class Timekeeper
     /// <summary>The timer that must fire before anything else happens, if there is one.</summary>
     public NetworkEvent? Due => deadlines.Where(running => running.Value <= Now).Select(running => NetworkEvent.Fire(running.Key.Node, running.Key.Timer)).FirstOrDefault();
 
-    public IEnumerable<(TimerId Timer, Duration Deadline)> About(NodeId node, NodeId subject) =>
-        deadlines.Where(running => running.Key.Node == node && running.Key.Timer.Subject == subject).Select(running => (running.Key.Timer, running.Value));
+    public Duration? Deadline(NodeId node, TimerId timer) => deadlines.TryGetValue((node, timer), out var deadline) ? deadline : null;
 
     /// <summary>Lets time pass, but not beyond a deadline.</summary>
     public void Wait(Duration most) => Now = deadlines.Values.Aggregate(Now + most, Duration.Min);

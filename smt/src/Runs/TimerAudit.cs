@@ -1,106 +1,194 @@
 namespace Manet.Smt;
 
-/// <summary>
-/// Closes the gap between the timed theorem and the code. It keeps the theorem's clocks beside a run, and holds the protocol's
-/// own timers to them after every event.
-/// </summary>
-internal sealed class TimerAudit(Network network, Timekeeper clock, RouteTiming timing)
+/// <summary>The time in a run, and its nodes' timers.</summary>
+internal interface IClock
 {
-    private readonly Dictionary<(NodeId Node, NodeId Destination), Duration> expires = [];
-    private readonly Dictionary<(NodeId Node, NodeId Destination), Duration> heldUntil = [];
+    Duration Now { get; }
+
+    /// <summary>When a timer will fire; null if it is not running.</summary>
+    Duration? Deadline(NodeId node, TimerId timer);
+}
+
+/// <summary>
+/// Closes the gap between the timed theorem and the code. It keeps the theorem's clocks beside a run, and after every event
+/// holds the protocol's own timers to them, for each destination whose entry, timers or clocks the event touched.
+/// </summary>
+internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock clock, RouteTiming timing)
+{
+    private readonly Dictionary<(NodeId Node, NodeId Destination), EntryClocks> entries = [];
     private readonly Dictionary<NodeId, Duration> quietUntil = [];
+    private readonly RouteReading keeping = protocol.Reading! with { DeletesInvalid = false };
+    private readonly NodeContext context = new(protocol, names.Count);
 
     /// <summary>What the node of an event did that the theorem does not allow, or null.</summary>
-    public string? Fault(NetworkEvent happening, RouteTable before, EventResult result)
+    public string? Fault(in Input input, RouteTable before, object state, IReadOnlyList<Effect> effects, IEnumerable<NodeId> changed)
     {
-        var node = happening.Node;
-        var after = (RouteTable)network.Routes(node);
-        var heard = happening.Kind == EventKind.Receive ? result.Taken : null;
-        var arrived = heard is { Addressee.IsNone: true, Message: DataPacket packet } && packet.Destination != node ? packet.Destination : NodeId.None;
-        Effect[] sent = [.. result.Effects.Where(effect => effect.Kind == EffectKind.Send)];
-        NodeSet advertised = [.. sent.SelectMany(effect => effect.Message!.Advertisements).Select(advert => advert.Destination).Where(destination => destination != node)];
-        if (Array.Find(sent, effect => effect.Jitter > timing.Jitter) is { Message: { } late } held)
+        var happened = new Event(input, before, (RouteTable)protocol.RoutesOf(state), state, [.. effects]);
+        var node = happened.Node;
+        var touched = happened.Advertised.Union([.. changed]);
+        foreach (var effect in happened.Effects)
         {
-            return $"waits up to {held.Jitter} before it sends a {late.Kind}, which is more than its stated jitter";
+            if (effect.Kind == EffectKind.Send && effect.Jitter > timing.Jitter)
+            {
+                return $"waits up to {effect.Jitter} before it sends a {effect.Message!.Kind}, which is more than its stated jitter";
+            }
+
+            if (Arms(effect) && !effect.Timer.Subject.IsNone)
+            {
+                ClocksOf(node, effect.Timer.Subject).Timers.Add(effect.Timer);
+            }
+
+            touched = With(touched, Arms(effect) || effect.Kind == EffectKind.CancelTimer ? effect.Timer.Subject : NodeId.None);
+            touched = With(touched, effect.Message is DataPacket packet ? packet.Destination : NodeId.None);
         }
 
-        bool isQuiet = clock.Now < quietUntil.GetValueOrDefault(node);
-        if (happening.Kind == EventKind.Reboot || (isQuiet && !arrived.IsNone))
+        touched = With(With(touched, happened.Arrived), input.Timer?.Subject ?? NodeId.None);
+        string? fault = CheckQuietTime(happened);
+        foreach (var destination in touched.Remove(node))
         {
-            quietUntil[node] = clock.Now + timing.QuietTime.GetValueOrDefault();
+            fault ??= CheckLifetime(happened, destination) ?? CheckHoldDown(happened, destination);
         }
 
-        if (clock.Now < quietUntil.GetValueOrDefault(node) && (!after.Entries.IsEmpty || !advertised.IsEmpty))
-        {
-            return "stores or advertises a route before its quiet time is over";
-        }
-
-        return happening.Kind == EventKind.Reboot ? CheckReboot(node, result.Effects) : network.Nodes.Where(destination => destination != node)
-            .Select(destination => CheckLifetime(node, destination, after, heard, result.Effects)
-                ?? CheckHoldDown(node, destination, before[destination], after[destination], isReliedOn: arrived == destination || advertised.Contains(destination)))
-            .FirstOrDefault(fault => fault is not null);
+        return fault;
     }
+
+    private static NodeSet With(NodeSet nodes, NodeId node) => node.IsNone ? nodes : nodes.Add(node);
 
     private static bool Arms(Effect effect) => effect.Kind is EffectKind.SetTimer or EffectKind.ExtendTimer or EffectKind.InheritTimer;
 
     /// <summary>A packet that is dropped at the hop limit is one that was sent and lost.</summary>
-    private static bool Forwards(Effect effect, NodeId destination, NodeId nextHop) => effect.Message is DataPacket packet && packet.Destination == destination
+    private static bool Forwards(Effect effect, NodeId destination, NodeId nextHop) =>
+        effect.Message is DataPacket packet && packet.Destination == destination
         && (effect.Kind == EffectKind.Send ? effect.To == nextHop : effect is { Kind: EffectKind.Drop, Cause: DropCause.HopLimit });
 
-    private string? CheckLifetime(NodeId node, NodeId destination, RouteTable table, Envelope? heard, IReadOnlyList<Effect> effects)
+    private string? CheckQuietTime(Event happened)
     {
-        if (table.Valid(destination) is not { } route || route.NextHop == destination)
+        var node = happened.Node;
+        bool hasRebooted = happened.Input.Kind == InputKind.Restart;
+        if (hasRebooted || (clock.Now < quietUntil.GetValueOrDefault(node) && !happened.Arrived.IsNone))
         {
-            return null;
+            quietUntil[node] = clock.Now + timing.QuietTime.GetValueOrDefault();
         }
 
-        bool isAdvertised = heard is { } taken && taken.From == route.NextHop && taken.Message.Advertisements.Any(advert => advert.Destination == destination);
-        var earned = isAdvertised ? Duration.Max(timing.Lifetime, timing.Refresh)
-            : effects.Any(effect => Forwards(effect, destination, route.NextHop)) ? timing.Refresh
-            : Duration.Zero;
-        var end = expires[(node, destination)] = Duration.Max(expires.GetValueOrDefault((node, destination)), earned > Duration.Zero ? clock.Now + earned : Duration.Zero);
-
-        // A timer that is set for too long is a fault even if, this once, the route had that long to live anyway.
-        bool endsInTime = clock.About(node, destination).Any(running => running.Timer.Kind.Role == TimerRole.Expiry && running.Deadline <= end
-            && !effects.Any(effect => Arms(effect) && effect.Timer == running.Timer && effect.After > earned)
-            && Foresee(node, running.Timer) is not { IsValid: true });
-        return endsInTime
-            ? null
-            : $"lets its route to {network.Names[destination]} live longer than is earned by its next hop's advertisements and by the packets sent along it";
-    }
-
-    private string? CheckHoldDown(NodeId node, NodeId destination, Route? before, Route? after, bool isReliedOn)
-    {
-        if (timing.HoldDown is not { } holdDown || before is null)
+        if (clock.Now < quietUntil.GetValueOrDefault(node) && (!happened.After.Entries.IsEmpty || !happened.Advertised.IsEmpty))
         {
-            return null;
+            return "stores or advertises a route before its quiet time is over";
         }
 
-        var end = heldUntil[(node, destination)] = before.IsValid || isReliedOn ? clock.Now + holdDown : heldUntil.GetValueOrDefault((node, destination));
-        bool hasForgotten = after is null || (before.HasNumber && (!after.HasNumber || before.Number.IsNewerThan(after.Number)));
-        bool isEarly = hasForgotten ? clock.Now < end
-            : !after!.IsValid && clock.About(node, destination).Any(running => running.Deadline < end && Foresee(node, running.Timer) is null);
-        return isEarly ? $"forgets its entry for {network.Names[destination]} less than a hold-down after it was last valid, passed on, or asked to carry a packet" : null;
+        return hasRebooted ? CheckReboot(happened) : null;
     }
 
     /// <summary>A packet seldom reaches a quiet node by chance, so one is tried at each reboot.</summary>
-    private string? CheckReboot(NodeId node, IReadOnlyList<Effect> effects)
+    private string? CheckReboot(Event happened)
     {
-        NodeId[] others = [.. network.Nodes.Where(other => other != node)];
-        var reaction = Try(node, Input.Receive(others[0], new DataPacket(others[0], others[1]))).Effects;
-        return new[] { effects, reaction }.All(step => step.Any(effect => Arms(effect) && effect.After >= timing.QuietTime))
+        NodeId[] others = [.. names.Ids.Where(other => other != happened.Node).Take(2)];
+        Try(happened, Input.Receive(others[0], new DataPacket(others[0], others[1])));
+        Effect[][] steps = [happened.Effects, [.. context.Effects]];
+        return steps.All(step => step.Any(effect => Arms(effect) && effect.After >= timing.QuietTime))
             ? null
             : "does not start a whole quiet time, both when it reboots and when a neighbour's packet then arrives";
     }
 
-    /// <summary>What a timer would leave of its subject's entry. This shows a wrong deadline when it is set, and not only if the run lasts until then.</summary>
-    private Route? Foresee(NodeId node, TimerId timer) => Try(node, Input.Fire(timer)).Table[timer.Subject];
-
-    private (RouteTable Table, IReadOnlyList<Effect> Effects) Try(NodeId node, Input input)
+    private string? CheckLifetime(Event happened, NodeId destination)
     {
-        var context = new NodeContext(network.Protocol, network.Names.Count);
-        context.Begin(node);
-        object next = network.Protocol.Step(context, network.StateOf(node), input);
-        return ((RouteTable)network.Protocol.RoutesOf(next), [.. context.Effects]);
+        if (happened.After.Valid(destination) is not { } route || route.NextHop == destination)
+        {
+            return null;
+        }
+
+        var clocks = ClocksOf(happened.Node, destination);
+        var earned = Earned(happened, destination, route.NextHop);
+        clocks.Expires = earned > Duration.Zero ? Duration.Max(clocks.Expires, clock.Now + earned) : clocks.Expires;
+
+        // A timer that is set for too long is a fault even if, this once, the route had that long to live anyway.
+        bool endsInTime = clocks.Timers.Any(timer => timer.Kind.Role == TimerRole.Expiry
+            && clock.Deadline(happened.Node, timer) <= clocks.Expires
+            && !happened.Effects.Any(effect => Arms(effect) && effect.Timer == timer && effect.After > earned)
+            && Foresee(happened, timer) is not { IsValid: true });
+        return endsInTime
+            ? null
+            : $"lets its route to {names[destination]} live longer than is earned by its next hop's advertisements and by the packets sent along it";
+    }
+
+    private Duration Earned(Event happened, NodeId destination, NodeId nextHop)
+    {
+        if (happened.Input is { Kind: InputKind.Receive or InputKind.Overhear } heard && heard.Peer == nextHop
+            && heard.Message!.Advertisements.Any(advertisement => advertisement.Destination == destination))
+        {
+            return Duration.Max(timing.Lifetime, timing.Refresh);
+        }
+
+        return happened.Effects.Any(effect => Forwards(effect, destination, nextHop)) ? timing.Refresh : Duration.Zero;
+    }
+
+    /// <summary>
+    /// The theorem's <c>delete</c> waits for the hold-down, which each loss of a valid route starts again. So an event either
+    /// needs no deletion to explain it, or begins with one that was due.
+    /// </summary>
+    private string? CheckHoldDown(Event happened, NodeId destination)
+    {
+        if (timing.HoldDown is not { } holdDown)
+        {
+            return null;
+        }
+
+        var (before, after) = (happened.Before[destination], happened.After[destination]);
+        var clocks = ClocksOf(happened.Node, destination);
+        bool isDue = before is { IsValid: false } && clock.Now >= clocks.HeldUntil && happened.Arrived != destination;
+        var step = new TableStep(happened.Before, happened.After, happened.Input, happened.Effects);
+        bool isAllowed = step.Follows(keeping, destination, before) || (isDue && step.Follows(keeping, destination, start: null));
+        if (before?.Entry != after?.Entry || happened.Arrived == destination || happened.Advertised.Contains(destination))
+        {
+            clocks.HeldUntil = clock.Now + holdDown;
+        }
+
+        bool willBeEarly = after is { IsValid: false }
+            && clocks.Timers.Any(timer => clock.Deadline(happened.Node, timer) < clocks.HeldUntil && Foresee(happened, timer) is null);
+        return isAllowed && !willBeEarly
+            ? null
+            : $"forgets its entry for {names[destination]} less than a hold-down after it was last valid, passed on, or asked to carry a packet";
+    }
+
+    private EntryClocks ClocksOf(NodeId node, NodeId destination) =>
+        entries.TryGetValue((node, destination), out var clocks) ? clocks : entries[(node, destination)] = new();
+
+    /// <summary>What a timer would leave of its subject's entry. This shows a wrong deadline when it is set, and not only if the run lasts until then.</summary>
+    private Route? Foresee(Event happened, TimerId timer) => Try(happened, Input.Fire(timer))[timer.Subject];
+
+    /// <summary>A step that is not kept. It is audited too, since its code counts as reached.</summary>
+    private RouteTable Try(Event happened, Input input)
+    {
+        context.Begin(happened.Node);
+        object next = protocol.Step(context, happened.State, input);
+        StepAudit.Check(protocol, names, happened.State, input, next, context);
+        return (RouteTable)protocol.RoutesOf(next);
+    }
+
+    /// <summary>The theorem's <see cref="Clocks.Expires"/> and <see cref="Clocks.WaitsUntil"/> for one entry.</summary>
+    private sealed class EntryClocks
+    {
+        public Duration Expires { get; set; }
+
+        public Duration HeldUntil { get; set; }
+
+        /// <summary>The protocol's timers about the destination, running or not.</summary>
+        public HashSet<TimerId> Timers { get; } = [];
+    }
+
+    private sealed record Event(Input Input, RouteTable Before, RouteTable After, object State, Effect[] Effects)
+    {
+        public NodeId Node => After.Self;
+
+        /// <summary>The destination of the packet that a neighbour has asked the node to carry, or none.</summary>
+        public NodeId Arrived => Input is { Kind: InputKind.Receive, Message: DataPacket packet } && packet.Destination != Node ? packet.Destination : NodeId.None;
+
+        public NodeSet Advertised { get; } =
+        [
+            .. from effect in Effects
+               where effect.Kind == EffectKind.Send
+               from advertisement in effect.Message!.Advertisements
+               where advertisement.Destination != After.Self
+               select advertisement.Destination,
+        ];
     }
 }

@@ -34,7 +34,7 @@ internal class LoopFreedom(RouteReading reading)
         $"sequence numbers wrap around at 32 bits, and those in use for one destination at one moment lie within {Window} (2^31 - 2) of each other",
         "no hop count reaches 2^31 - 1",
         "every node runs this protocol, and no message is forged or corrupted",
-        "the protocol changes and advertises routes only by the route rules; every search checks this at each step",
+        "the protocol changes and advertises routes only by the route rules, and forwards packets only by its table, as it did in the audited runs",
     ];
 
     protected virtual IReadOnlyList<Field> AllFields => Fields;

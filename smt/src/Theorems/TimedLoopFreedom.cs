@@ -16,7 +16,7 @@ internal sealed class TimedLoopFreedom(RouteReading reading, TimerValues values)
     [
         $"delay: a message or packet that arrives does so within {values.MaxDelay} of the step that sent it, jitter and queues included; routing messages may be lost at will",
         $"outage: when packets that a node sends by one route are lost one after another, the last is sent within {values.MaxOutage} of the first",
-        "timers fire on time, and the protocol keeps them as its timing states; this was checked on random runs",
+        "timers fire on time, and the protocol keeps them as its timing states; it did in the audited runs",
         .. Reboots ? [] : (string[])["no node reboots, since there is no quiet time"],
         .. CommonAssumptions,
     ];

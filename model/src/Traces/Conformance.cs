@@ -1,0 +1,44 @@
+namespace Manet.Model;
+
+/// <summary>How a protocol's code was held to the rules that a proof is about.</summary>
+public enum ConformanceMethod
+{
+    /// <summary>The code was run, and each step of those runs was audited. Other runs are not covered.</summary>
+    Sampled,
+}
+
+/// <summary>What stands between a theorem about the route rules and a protocol's code.</summary>
+public sealed record Conformance
+{
+    internal Conformance(ConformanceMethod method) => Method = method;
+
+    /// <summary>How the code was held to the rules.</summary>
+    public ConformanceMethod Method { get; }
+
+    /// <summary>How many runs were audited.</summary>
+    public int Runs { get; internal init; }
+
+    /// <summary>How many steps they had.</summary>
+    public long Steps { get; internal init; }
+
+    /// <summary>The most nodes in a run.</summary>
+    public int MostNodes { get; internal init; }
+
+    /// <summary>The most entries in a table.</summary>
+    public int MostEntries { get; internal init; }
+
+    /// <summary>The most hops of a valid route.</summary>
+    public int MostHops { get; internal init; }
+
+    /// <summary>The longest run under real timers.</summary>
+    public Duration LongestRun { get; internal init; }
+
+    /// <summary>Whether the runs were seen to reach all of the user's code that touches a table. Manet's own code is not measured.</summary>
+    public bool IsCoverageMeasured { get; internal init; }
+
+    /// <summary>One line for a verdict.</summary>
+    public override string ToString() =>
+        $"the route rules are proved; that the code keeps to them is sampled: {Steps:N0} audited steps in {Runs:N0} runs, "
+        + $"with up to {MostNodes} nodes, {MostEntries} entries in a table, {MostHops} hops and {Math.Floor(LongestRun.TotalSeconds)} s. "
+        + (IsCoverageMeasured ? "They reached all of your code that touches a table" : "Which code they reached was not measured");
+}

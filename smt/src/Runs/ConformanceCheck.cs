@@ -1,0 +1,70 @@
+namespace Manet.Smt;
+
+/// <summary>
+/// A theorem is about the rules; this ties it to the protocol's code. It runs the protocol, with each step audited, in random
+/// walks on small networks and under real timers on large ones, so that one which breaks an assumption is not called proved.
+/// </summary>
+internal sealed class ConformanceCheck(Protocol protocol, int seed, CancellationToken cancellation = default)
+{
+    private const int WalksInARound = 24;
+    private const int MostRounds = 3;
+
+    public Sample Sample { get; } = new();
+
+    /// <summary>Why the theorem does not cover the protocol, or null if nothing was seen.</summary>
+    public string? Run()
+    {
+        using var coverage = CodeCoverage.Of(protocol);
+        Sample.IsCoverageMeasured = coverage.IsMeasured;
+        try
+        {
+            return RunRounds(coverage);
+        }
+        catch (InputException refusal)
+        {
+            return refusal.Message;
+        }
+        catch (OperationCanceledException)
+        {
+            return "the proof was cancelled";
+        }
+    }
+
+    /// <summary>Goes on to larger rounds while some of the user's code is unreached.</summary>
+    private string? RunRounds(CodeCoverage coverage)
+    {
+        IReadOnlyList<string> unreached = [];
+        for (int round = 0; round == 0 || (round < MostRounds && unreached.Count > 0); round++)
+        {
+            Sample.Round = round;
+            if (RunRound(coverage.Protocol, round) is { } fault)
+            {
+                return fault;
+            }
+
+            unreached = coverage.Unreached();
+        }
+
+        if (coverage.Obstacle is { } obstacle)
+        {
+            return $"the rules are loop-free, but it cannot be measured which of the protocol's code the audit reached: {obstacle}";
+        }
+
+        return unreached.Count == 0
+            ? null
+            : $"the rules are loop-free, but {Sample.Runs} audited runs never reached code that touches a table: {string.Join("; ", unreached)}";
+    }
+
+    private string? RunRound(Protocol audited, int round)
+    {
+        var random = new Random(unchecked(seed + (round * 7919)));
+
+        // Where the theorem has no reboots, later rounds have some all the same, to reach the code that follows one.
+        bool reboots = protocol.Timing?.QuietTime is not null || (round > 0 && protocol.Timing is null);
+        var walks = Enumerable.Range(0, WalksInARound << round)
+            .Select(walk => new RandomWalk(audited, Sample, random, cancellation).Run(walk, reboots));
+        var simulations = Workload.All(protocol, random, round, reboots)
+            .Select(workload => new AuditedSimulation(audited, Sample).Run(workload, cancellation));
+        return walks.Concat(simulations).FirstOrDefault(fault => fault is not null);
+    }
+}

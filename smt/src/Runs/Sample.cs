@@ -1,0 +1,38 @@
+namespace Manet.Smt;
+
+/// <summary>What the audited runs have seen so far.</summary>
+internal sealed class Sample
+{
+    public HashSet<string> Witnesses { get; } = [];
+
+    public int Runs { get; set; }
+
+    public long Steps { get; set; }
+
+    public int MostNodes { get; set; }
+
+    public int MostEntries { get; set; }
+
+    public int MostHops { get; set; }
+
+    public Duration LongestRun { get; set; }
+
+    public bool IsCoverageMeasured { get; set; }
+
+    /// <summary>The last round that was begun, from 0.</summary>
+    public int Round { get; set; }
+
+    public Conformance Conformance => new(ConformanceMethod.Sampled)
+    {
+        Runs = Runs,
+        Steps = Steps,
+        MostNodes = MostNodes,
+        MostEntries = MostEntries,
+        MostHops = MostHops,
+        LongestRun = LongestRun,
+        IsCoverageMeasured = IsCoverageMeasured,
+    };
+
+    /// <summary>Whether some run left the window of sequence numbers.</summary>
+    public bool LeftWindow { get; set; }
+}
