@@ -77,6 +77,7 @@ public static class Prover
 
         return verdict.With("audited_steps", sample.Steps) with
         {
+            Conformance = sample.Conformance,
             Details = [$"{sample.Conformance}", .. theorem.Assumptions.Select(assumption => "assumes: " + assumption)],
         };
     }

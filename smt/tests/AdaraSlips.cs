@@ -92,3 +92,18 @@ internal sealed class Congested() : AdaraProtocol(AdaraPresets.Repaired)
     protected override AdaraState OnPacket(NodeContext node, AdaraState state, NodeId from, DataPacket packet) =>
         base.OnPacket(node, Buffered(state).Count() >= 40 ? state with { Routes = new(node.Id, Reading) } : state, from, packet);
 }
+
+/// <summary>A relay far from the source tries the destination directly.</summary>
+internal sealed class ShortCut() : AdaraProtocol(AdaraPresets.Repaired)
+{
+    protected override AdaraState OnPacket(NodeContext node, AdaraState state, NodeId from, DataPacket packet)
+    {
+        if (packet.Hops < 10 || packet.Destination == node.Id)
+        {
+            return base.OnPacket(node, state, from, packet);
+        }
+
+        node.Forward(packet.Destination, packet);
+        return state;
+    }
+}

@@ -12,6 +12,8 @@ public class ProverTests
 
         Assert.Contains("assumes: no node reboots", verdict.Details);
         Assert.Contains(Witness.RouteInvalidated, verdict.Witnesses);
+        Assert.True(verdict.Conformance is { Method: ConformanceMethod.Sampled, MostNodes: 70, MostEntries: > 48, MostHops: > 30 });
+        Assert.Contains("the route rules are proved; that the code keeps to them is sampled", verdict.Explain(), StringComparison.Ordinal);
     }
 
     [Theory]

@@ -9,12 +9,18 @@ public class SlipTests
     [InlineData(typeof(DampedTimed), "does not keep its timers")]
     [InlineData(typeof(Capped16), "steps outside its route rules")]
     [InlineData(typeof(Sticky), "steps outside its route rules")]
+    [InlineData(typeof(WrongKey), "packet")]
     public void A_slip_that_makes_a_loop_is_violated(Type slip, string cause)
     {
         var verdict = Prover.Prove(Create(slip)).Expect(Outcome.Violated);
 
         Assert.Contains(verdict.Details, line => line.Contains(cause, StringComparison.Ordinal));
+        Trace.FromJson(verdict.Trace!.ToJson()).RunOn(Create(slip)).Expect(Outcome.Violated);
     }
+
+    [Fact]
+    public void A_packet_that_goes_past_the_table_is_refused_though_it_never_circles() =>
+        Assert.Contains("neither its Routes", new ConformanceCheck(new ShortCut(), seed: 1).Run(), StringComparison.Ordinal);
 
     [Theory]
     [InlineData(typeof(Capped48))]

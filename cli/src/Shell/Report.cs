@@ -73,6 +73,18 @@ internal sealed record Report(Func<string> Text, Func<JsonObject> Json)
         ["components"] = network.Components,
     };
 
+    private static JsonObject ToJson(Conformance conformance) => new()
+    {
+        ["method"] = Spelling.Of(conformance.Method),
+        ["runs"] = conformance.Runs,
+        ["steps"] = conformance.Steps,
+        ["most_nodes"] = conformance.MostNodes,
+        ["most_entries"] = conformance.MostEntries,
+        ["most_hops"] = conformance.MostHops,
+        ["longest_run_s"] = conformance.LongestRun.TotalSeconds,
+        ["coverage_measured"] = conformance.IsCoverageMeasured,
+    };
+
     private static JsonObject ToJson(Verdict verdict, string? traceFile)
     {
         var json = new JsonObject { ["verdict"] = Spelling.Of(verdict.Outcome), ["property"] = verdict.PropertyName, ["summary"] = verdict.Summary };
@@ -84,6 +96,11 @@ internal sealed record Report(Func<string> Text, Func<JsonObject> Json)
         if (verdict.Trace is { } trace)
         {
             (json["events"], json["nodes"], json["trace_file"]) = (trace.Length, trace.Scenario.Topology.Count, traceFile);
+        }
+
+        if (verdict.Conformance is { } conformance)
+        {
+            json["conformance"] = ToJson(conformance);
         }
 
         json["network"] = ToJson(verdict.Network, verdict.NetworkDescription);

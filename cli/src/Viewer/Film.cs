@@ -75,7 +75,7 @@ internal sealed record Film(string Setting, string Ending, NodeNames Names, IRea
     public static Film Of(Replay replay, int? cycleStart)
     {
         var (protocol, scenario) = (replay.End.Protocol, replay.End.Scenario);
-        var (names, network) = (scenario.Names, new Network(protocol, scenario, replay.End.Property));
+        var (names, network) = (scenario.Names, new Network(replay.End.Protocol, scenario, replay.End.Property));
         Frame[] start = [.. names.Ids.Select(node => new Frame(node, "", "").With(protocol, names, null, network.StateOf(node)))];
         var post = new Post(network);
         List<Frame> frames = [];

@@ -14,7 +14,7 @@ internal sealed record Replay(IReadOnlyList<ReplayedEvent> Steps, Network End, V
         Of(protocol, trace.Scenario, Property.Find(protocol, trace.PropertyName), trace.Events, trace.CycleStart, watchdog);
 
     public static Replay Of(Protocol protocol, Scenario scenario, Property property, IEnumerable<NetworkEvent> events, int? cycleStart = null, Watchdog? watchdog = null) =>
-        From(new Network(protocol, scenario, property, watchdog), events, cycleStart);
+        From(new Network(StepAudit.Without(protocol), scenario, property, watchdog), events, cycleStart);
 
     /// <summary>Runs events on a copy of a network in which none has happened.</summary>
     public static Replay From(Network start, IEnumerable<NetworkEvent> events, int? cycleStart = null)

@@ -45,6 +45,9 @@ public sealed record Verdict
     /// <summary>More lines for the reader, such as a proof's assumptions.</summary>
     public ValueList<string> Details { get; internal init; }
 
+    /// <summary>For a proof: how the protocol's code was held to the rules that were proved. Else null.</summary>
+    public Conformance? Conformance { get; internal init; }
+
     /// <summary>The network that it is about; null if it is about many, as a proof is.</summary>
     public NetworkSummary? Network { get; private init; }
 

@@ -24,7 +24,14 @@ internal sealed class AuditedSimulation(Protocol protocol, Sample sample) : Obse
         }
 
         sample.LongestRun = Duration.Max(sample.LongestRun, Now);
-        return fault;
+        if (simulation.Ledger.FirstStray is { } stray)
+        {
+            sample.Witnesses.Add(Witness.Doubt(stray));
+        }
+
+        // These runs keep no bound on outages, and the untimed theorem has no reboots, so a loop in either says nothing.
+        bool hasLooped = simulation.Loops.Found.Count > 0 && protocol.Timing is null && workload.Scenario.Reboots.IsEmpty;
+        return fault ?? (hasLooped ? $"a run on {states.Length} nodes breaks an assumption of the theorem, and has a loop" : null);
     }
 
     public Duration? Deadline(NodeId node, TimerId timer) => simulation.Timers.Remaining(node, timer) is { } left ? Now + left : null;
@@ -37,14 +44,5 @@ internal sealed class AuditedSimulation(Protocol protocol, Sample sample) : Obse
         object after = simulation.StateOf(node);
         states[node.Index] = after;
         fault ??= audit.Fault(node, input, before, after, effects);
-    }
-
-    public override void LoopFormed(RoutingLoop loop)
-    {
-        // These runs keep no bound on outages, and the untimed theorem has no reboots.
-        if (protocol.Timing is null && simulation.Scenario.Reboots.IsEmpty)
-        {
-            fault ??= $"a run on {states.Length} nodes breaks an assumption of the theorem, and ends in a routing loop";
-        }
     }
 }

@@ -42,6 +42,11 @@ internal sealed class ConformanceCheck(Protocol protocol, int seed, Cancellation
                 return fault;
             }
 
+            if (Witness.DoubtAmong(Sample.Witnesses.Order(StringComparer.Ordinal)) is { } doubt)
+            {
+                return $"the rules are loop-free, but {doubt}";
+            }
+
             unreached = coverage.Unreached();
         }
 

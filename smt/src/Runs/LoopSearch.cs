@@ -14,10 +14,11 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
     private const int StatesAtFirst = 20_000;
     private const int MostStates = 300_000;
     private const int MostTimedStates = 100_000;
+    private const int WorkInAnEvent = 10;
     private const int SmallNetwork = 10;
     private const int FuzzedRuns = 300;
     private const int ExploredRuns = 100;
-    private const int MostSimulatedEvents = 60_000;
+    private const int MostSimulatedWork = 400_000;
 
     private static readonly Duration Horizon = Duration.Seconds(8);
 
@@ -217,8 +218,10 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
     {
         options.Progress?.Invoke($"simulating {workload.Scenario.Names.Count} nodes for a real loop");
         var run = new RecordedRun(protocol, workload.Scenario, LoopFree, workload.Options);
-        while (run.Events.Count < MostSimulatedEvents && !Cancellation.IsCancellationRequested && run.Advance())
+        for (long work = 0; work < MostSimulatedWork && !Cancellation.IsCancellationRequested && run.Advance();)
         {
+            // Looking for a loop follows each of the node's routes.
+            work += WorkInAnEvent + run.Routes(run.Events[^1].Node).Hops.Count();
             if (run.Check() is not null)
             {
                 var shrinker = new TraceShrinker(protocol, run.ReplayScenario, LoopFree, () => Cancellation.IsCancellationRequested);

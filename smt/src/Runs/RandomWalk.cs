@@ -33,7 +33,7 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
             }
 
             // A timed walk keeps no bound on delays, and the untimed theorem has no reboots, so a loop in either says nothing.
-            if (timing is null && !reboots && Loops.FindAt(network, happening.Node) is { } loop)
+            if (network.Check(happening.Node, sample.Witnesses) is { } loop && timing is null && !reboots)
             {
                 return $"a random run breaks an assumption of the theorem: {loop.Description}";
             }
