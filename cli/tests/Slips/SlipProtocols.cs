@@ -33,7 +33,9 @@ public sealed class Careful(int[] items) : IEquatable<Careful>
     public override int GetHashCode() => hash != 0 ? hash : hash = items.Sum() + 1;
 }
 
-/// <summary>A sound protocol for one hop: each node pings at intervals. Each protocol below makes one slip in it.</summary>
+/// <summary>
+/// A sound protocol for one hop: each node pings at intervals. Each protocol below makes one slip in it.
+/// </summary>
 public class Pinger : Protocol<Mind>
 {
     protected static TimerKind Tick { get; } = new("tick", TimerRole.Periodic);
@@ -112,7 +114,8 @@ public sealed class TimerOfNoKind : Pinger
 
 public sealed class TimerForNobody : Pinger
 {
-    protected override void OnPing(NodeContext node, NodeId from) => node.SetTimer(Tick.For(Nobody), Duration.Seconds(1));
+    protected override void OnPing(NodeContext node, NodeId from) =>
+        node.SetTimer(Tick.For(Nobody), Duration.Seconds(1));
 }
 
 public sealed class SendsToNobody : Pinger
@@ -142,12 +145,14 @@ public sealed class ReturnsNull : Pinger
 
 public sealed class RoutesThroughNobody : Pinger
 {
-    protected override Mind OnMessage(NodeContext node, Mind state, NodeId from, Message message) => Via(state, from, Nobody);
+    protected override Mind OnMessage(NodeContext node, Mind state, NodeId from, Message message) =>
+        Via(state, from, Nobody);
 }
 
 public sealed class RoutesThroughNone : Pinger
 {
-    protected override Mind OnMessage(NodeContext node, Mind state, NodeId from, Message message) => Via(state, from, NodeId.None);
+    protected override Mind OnMessage(NodeContext node, Mind state, NodeId from, Message message) =>
+        Via(state, from, NodeId.None);
 }
 
 public sealed class DeliversEverything : Pinger
@@ -168,7 +173,8 @@ public sealed class DropsOddPackets : Pinger
 public sealed class IgnoresItsCount : Pinger
 {
     protected override Mind OnTimer(NodeContext node, Mind state, TimerId timer) =>
-        base.OnTimer(node, state, timer) with { Extra = new Careless(state.Extra is Careless last ? last.Count + 1 : 0) };
+        base.OnTimer(node, state, timer) with { Extra = new Careless(state.Extra is Careless last
+            ? last.Count + 1 : 0) };
 }
 
 public sealed class IgnoresAFieldOfAMessage : Pinger
@@ -195,12 +201,14 @@ public sealed class ShowsRoutesByTurns : Pinger
 {
     private int calls;
 
-    protected override Forwarding Routes(Mind state) => Interlocked.Increment(ref calls) % 2 == 0 ? state.Routes : NextHops.Empty;
+    protected override Forwarding Routes(Mind state) =>
+        Interlocked.Increment(ref calls) % 2 == 0 ? state.Routes : NextHops.Empty;
 }
 
 public sealed class NeverOverhears : Pinger
 {
-    protected override Mind OnOverhear(NodeContext node, Mind state, NodeId from, NodeId to, Message message) => Via(state, from, from);
+    protected override Mind OnOverhear(NodeContext node, Mind state, NodeId from, NodeId to, Message message) =>
+        Via(state, from, from);
 }
 
 public sealed class AllowsNoHop : Pinger
@@ -222,7 +230,8 @@ public sealed class KeepsALostNeighbour : Pinger
 
 public sealed class ForwardsWithNoRoute : Pinger
 {
-    protected override void OnPing(NodeContext node, NodeId from) => node.Unicast(NextHops.Empty.NextHop(from), new Ping());
+    protected override void OnPing(NodeContext node, NodeId from) =>
+        node.Unicast(NextHops.Empty.NextHop(from), new Ping());
 }
 
 public sealed class RebuildsPackets : Pinger
@@ -276,7 +285,8 @@ public sealed class OnlySaysRouteFound : Pinger
 public sealed class MisnamesItsProperties : Pinger
 {
     public override IEnumerable<Property> OwnProperties =>
-        [Failing("discovery", Moment.Always), Failing("twice", Moment.Always), Failing("twice", Moment.AtRest), Failing("late", Moment.Eventually)];
+        [Failing("discovery", Moment.Always), Failing("twice", Moment.Always), Failing("twice", Moment.AtRest),
+            Failing("late", Moment.Eventually)];
 
     private static Property Failing(string name, Moment when) => new(name, "", when, Reads.None, _ => new("false", []));
 }
@@ -286,7 +296,8 @@ public sealed class CountsRequests : Pinger
 {
     private int requests;
 
-    protected override Mind OnRouteWanted(NodeContext node, Mind state, NodeId destination) => state with { Extra = ++requests };
+    protected override Mind OnRouteWanted(NodeContext node, Mind state, NodeId destination) =>
+        state with { Extra = ++requests };
 }
 
 /// <summary>Pure for longer than the first steps, and the same twice running ever after.</summary>
@@ -313,7 +324,8 @@ public sealed class Eccentric : Pinger
 {
     private static readonly TimerKind Never = new("never", TimerRole.Timeout);
 
-    protected override Forwarding Routes(Mind state) => state.Routes.Hops.Any() ? state.Routes : new RouteTable(new(0), new());
+    protected override Forwarding Routes(Mind state) =>
+        state.Routes.Hops.Any() ? state.Routes : new RouteTable(new(0), new());
 
     protected override Mind OnTimer(NodeContext node, Mind state, TimerId timer)
     {
@@ -331,7 +343,8 @@ public static class Twins
 
     public static ProtocolPreset New { get; } = ProtocolPreset.Of("twin", "new", new object(), _ => new Eccentric());
 
-    public static ProtocolPreset Wide => ProtocolPreset.Of("wide", "listed twice", new WideOptions(), _ => new Pinger());
+    public static ProtocolPreset Wide =>
+        ProtocolPreset.Of("wide", "listed twice", new WideOptions(), _ => new Pinger());
 
     public static ProtocolPreset[] All => [Wide];
 

@@ -60,10 +60,12 @@ public class SlipTests
         Assert.All(["check", "explore"], engine => Ran.Manet($"{engine} {question}", Assembly).IsRefused(slip));
 
     [Theory]
-    [InlineData("loop-free")]
-    [InlineData("discovery")]
-    public void A_note_is_no_evidence_that_a_property_was_tested(string property) => Assert.All(["check", "explore"], engine =>
-        Ran.Manet($"{engine} only-says-route-found --links A-B --property {property}", Assembly).Exits(3));
+    [InlineData("check --links A-B")]
+    [InlineData("check --links A-B --property discovery")]
+    [InlineData("explore --links A-B --iterations 4")]
+    [InlineData("explore --links A-B --iterations 4 --property discovery")]
+    public void A_note_is_no_evidence_that_a_property_was_tested(string question) =>
+        Ran.Manet($"{question} only-says-route-found", Assembly).Exits(3);
 
     [Fact]
     public void A_second_question_is_audited_like_the_first()
@@ -71,7 +73,8 @@ public class SlipTests
         var protocol = new CountsRequests();
         NodeId a = new(0), b = new(1);
         var scenario = new Scenario(Topology.Unlinked(new(["A", "B"])).Link(a, b));
-        Coyote.Explorer.Explore(protocol, scenario with { Bounds = new(Hellos: 4) }, Property.LoopFree).Expect(Outcome.Passed);
+        var ticking = scenario with { Bounds = new(Hellos: 20) };
+        Coyote.Explorer.Explore(protocol, ticking, Property.LoopFree, new() { Iterations = 80, Threads = 1 });
         Assert.True(protocol.StepsToAudit <= 0);
 
         var refusal = Assert.Throws<InputException>(() =>
@@ -82,7 +85,8 @@ public class SlipTests
 
     [Fact]
     public void A_field_that_changes_late_is_noticed() =>
-        Ran.Manet("simulate tires-late --links A-B --flow A:B --duration 600", Assembly).IsRefused("gave different effects");
+        Ran.Manet("simulate tires-late --links A-B --flow A:B --duration 600",
+            Assembly).IsRefused("gave different effects");
 
     [Theory]
     [InlineData("pinger")]

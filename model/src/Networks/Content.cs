@@ -9,30 +9,40 @@ namespace Manet.Model;
 internal static class Content
 {
     private const int DeepestMember = 24;
-    private const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    private const BindingFlags Declared =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     private static readonly ConcurrentDictionary<Type, bool> HandWritten = new();
 
-    /// <summary>Whether a value of a type may hold one whose <c>Equals</c> was written by hand. If not, it leaves nothing out.</summary>
-    public static bool MayIgnoreFields(Type type) => HandWritten.GetOrAdd(type, static type => ReachesOwnEquals(type, []));
+    /// <summary>
+    /// Whether a value of a type may hold one whose <c>Equals</c> was written by hand. If not, it leaves nothing out.
+    /// </summary>
+    public static bool MayIgnoreFields(Type type) =>
+        HandWritten.GetOrAdd(type, static type => ReachesOwnEquals(type, []));
 
-    /// <summary>The member that makes two values unequal though they hold the same; null if what they hold differs.</summary>
+    /// <summary>
+    /// The member that makes two values unequal though they hold the same; null if what they hold differs.
+    /// </summary>
     public static string? ComparedByReference(object? one, object? another, string path, int depth = 0)
     {
-        if (one is null or string || one.GetType() != another?.GetType() || one.GetType().IsPrimitive || depth > DeepestMember)
+        if (one is null or string || one.GetType() != another?.GetType() || one.GetType().IsPrimitive
+            || depth > DeepestMember)
         {
             return null;
         }
 
         var (parts, others) = (Parts(one), Parts(another));
         string?[] causes = [.. parts.Zip(others).Where(pair => !Equals(pair.First.Value, pair.Second.Value))
-            .Select(pair => ComparedByReference(pair.First.Value, pair.Second.Value, path + pair.First.Name, depth + 1))];
+            .Select(pair => ComparedByReference(pair.First.Value, pair.Second.Value, path + pair.First.Name,
+                depth + 1))];
         return parts.Count != others.Count || causes.Contains(null)
             ? null
             : causes.FirstOrDefault() ?? $"{path} is of the type {one.GetType().Name.Split('`')[0]}";
     }
 
-    /// <summary>A member in which two values differ, or null. Caches do not count, and nor does the order of a collection.</summary>
+    /// <summary>
+    /// A member in which two values differ, or null. Caches do not count, and nor does the order of a collection.
+    /// </summary>
     public static string? Difference(object? one, object? another, string path, int depth = 0)
     {
         if (ReferenceEquals(one, another) || depth > DeepestMember || one is Delegate)
@@ -40,7 +50,8 @@ internal static class Content
             return null;
         }
 
-        if (one is null || another is null || (one.GetType() != another.GetType() && (one, another) is not (IEnumerable, IEnumerable)))
+        if (one is null || another is null || (one.GetType() != another.GetType()
+            && (one, another) is not (IEnumerable, IEnumerable)))
         {
             return path;
         }
@@ -58,7 +69,8 @@ internal static class Content
         return one is IEnumerable items
             ? Unmatched([.. items.Cast<object?>()], [.. ((IEnumerable)another).Cast<object?>()], path, depth + 1)
             : Fields(one.GetType()).Where(field => !IsCache(field))
-                .Select(field => Difference(field.GetValue(one), field.GetValue(another), $"{path}.{NameOf(field)}", depth + 1))
+                .Select(field => Difference(field.GetValue(one), field.GetValue(another), $"{path}.{NameOf(field)}",
+                    depth + 1))
                 .FirstOrDefault(found => found is not null);
     }
 
@@ -102,7 +114,8 @@ internal static class Content
         if (type.Assembly == typeof(Content).Assembly || type.Namespace?.Split('.')[0] == nameof(System))
         {
             // A member of the type Message holds what was sent, and that was checked then.
-            return type == typeof(object) || type.GenericTypeArguments.Any(argument => ReachesOwnEquals(argument, seen));
+            return type == typeof(object)
+                || type.GenericTypeArguments.Any(argument => ReachesOwnEquals(argument, seen));
         }
 
         var derived = type.IsSealed ? [] : type.Assembly.GetTypes().Where(type.IsAssignableFrom);
@@ -112,13 +125,15 @@ internal static class Content
 
     private static bool WritesEquals(Type type) => type != typeof(object) && type != typeof(ValueType)
         && type.GetMethods(Declared).Any(method =>
-            method.Name.EndsWith(nameof(Equals), StringComparison.Ordinal) && !method.IsDefined(typeof(CompilerGeneratedAttribute)));
+            method.Name.EndsWith(nameof(Equals), StringComparison.Ordinal)
+                && !method.IsDefined(typeof(CompilerGeneratedAttribute)));
 
     private static List<(string Name, object? Value)> Parts(object whole) => whole is IEnumerable items
         ? [.. items.Cast<object?>().Select(item => ("[]", item))]
         : [.. Fields(whole.GetType()).Select(field => ("." + NameOf(field), field.GetValue(whole)))];
 
-    private static IEnumerable<FieldInfo> Fields(Type type) => Lineage(type).SelectMany(level => level.GetFields(Declared));
+    private static IEnumerable<FieldInfo> Fields(Type type) =>
+        Lineage(type).SelectMany(level => level.GetFields(Declared));
 
     private static IEnumerable<Type> Lineage(Type type)
     {

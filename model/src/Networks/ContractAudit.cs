@@ -1,8 +1,8 @@
 namespace Manet.Model;
 
 /// <summary>
-/// Runs the steps of one run, and holds the protocol to its contract. Cheap rules are checked at every step. Dear ones are
-/// checked at each of a question's first steps, and then at steps spread over the whole run. Threads may share it.
+/// Runs the steps of one run, and holds the protocol to its contract. Cheap rules are checked at every step. Dear ones
+/// are checked at each of a question's first steps, and then at steps spread over the whole run. Threads may share it.
 /// </summary>
 /// <param name="protocol">Whose steps to run.</param>
 /// <param name="isSearch">Whether the engine compares states. It then pays for more checks at every step.</param>

@@ -36,7 +36,8 @@ internal sealed class Declarations
         {
             if (!Equals(first[at].Value, now[at].Value))
             {
-                throw ContractAudit.Breach(protocol, $"its {now[at].Name} has changed; work it out from the options alone");
+                throw ContractAudit.Breach(protocol,
+                    $"its {now[at].Name} has changed; work it out from the options alone");
             }
         }
     }

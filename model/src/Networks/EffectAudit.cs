@@ -3,7 +3,8 @@ namespace Manet.Model;
 /// <summary>Checks that a step's effects are ones that every engine can carry out, and carries out alike.</summary>
 internal static class EffectAudit
 {
-    private const string Forged = "made a DataPacket of its own; pass on the one that came, with 'packet with { Header = ... }'";
+    private const string Forged =
+        "made a DataPacket of its own; pass on the one that came, with 'packet with { Header = ... }'";
 
     /// <summary>What is wrong with the effects that are still in <paramref name="node"/>, or null.</summary>
     public static string? Fault(NodeContext node, TimerNames timers)

@@ -3,8 +3,9 @@ using System.Collections.Concurrent;
 namespace Manet.Model;
 
 /// <summary>
-/// A search keeps one of any two equal states or messages, so an <c>Equals</c> that leaves a field out hides whatever follows from
-/// the other. Values whose <c>Equals</c> was written by hand are therefore compared, field by field, with the first that they equal.
+/// A search keeps one of any two equal states or messages, so an <c>Equals</c> that leaves a field out hides whatever
+/// follows from the other. Values whose <c>Equals</c> was written by hand are therefore compared, field by field, with
+/// the first that they equal.
 /// </summary>
 internal sealed class EqualityAudit(Protocol protocol)
 {
@@ -13,7 +14,9 @@ internal sealed class EqualityAudit(Protocol protocol)
     private readonly ConcurrentDictionary<(NodeId, object), object> firsts = new(concurrencyLevel: 1, capacity: 0);
     private int kept;
 
-    /// <summary>Checks the state that a step gave, and the messages that are still in <paramref name="node"/>.</summary>
+    /// <summary>
+    /// Checks the state that a step gave, and the messages that are still in <paramref name="node"/>.
+    /// </summary>
     /// <exception cref="InputException">Two values are equal and differ.</exception>
     public void Check(NodeContext node, object? state, object next)
     {

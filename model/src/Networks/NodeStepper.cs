@@ -18,7 +18,6 @@ internal sealed record NodeStep(NodeState Next, ValueList<Effect> Effects);
 internal sealed class NodeStepper(Protocol protocol, Scenario scenario, Property property)
 {
     private readonly ContractAudit audit = new(protocol, isSearch: true);
-    private readonly string? premise = property.OfSteps?.Premise?.Witness ?? property.Premise?.Witness;
     private readonly bool keepsEveryTimer = property.When == Moment.Converged;
 
     /// <summary>The step of a node; <paramref name="state"/> is null at a start or restart.</summary>
@@ -46,10 +45,9 @@ internal sealed class NodeStepper(Protocol protocol, Scenario scenario, Property
 
         var (violation, witness) = StepJudge.Judge(property, protocol, scenario.Names, state?.Value, input, next, context);
         ValueList<Effect> effects = [.. context.Effects];
-        if (premise is not null)
+        if (property.PremiseWitness is not null)
         {
-            // A note with the premise's name would pass for the premise.
-            effects = effects.RemoveAll(effect => effect.Kind == EffectKind.Note && effect.Note == premise);
+            effects = effects.RemoveAll(property.IsMimickedBy);
         }
 
         effects = witness is null ? effects : effects.Add(new() { Kind = EffectKind.Witness, Note = witness });

@@ -3,8 +3,9 @@ using System.Numerics;
 namespace Manet.Model;
 
 /// <summary>
-/// Engines remember steps and compare states, so an impure step or a state that is not equal by content would give a wrong verdict
-/// or an endless search. A sampled step is therefore run again at once, and some again much later. That proves nothing.
+/// Engines remember steps and compare states, so an impure step or a state that is not equal by content would give a
+/// wrong verdict or an endless search. A sampled step is therefore run again at once, and some again much later. That
+/// proves nothing.
 /// </summary>
 internal sealed class PurityAudit(Protocol protocol, bool isSearch)
 {
@@ -40,7 +41,9 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
         kept[BitOperations.TrailingZeroCount(++checks) % MostKept] = step;
     }
 
-    /// <summary>A field that changes late gives the same result twice running, but not the one that it gave long before.</summary>
+    /// <summary>
+    /// A field that changes late gives the same result twice running, but not the one that it gave long before.
+    /// </summary>
     /// <exception cref="InputException">The step now gives another result.</exception>
     public void RepeatAnEarlierStep()
     {
@@ -79,7 +82,8 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
             if (one != another)
             {
                 bool isKind = one.Timer.Kind != another.Timer.Kind;
-                throw Unrepeatable(step.Input, isKind ? "kinds of timer (keep each TimerKind in a static field)" : "effects");
+                throw Unrepeatable(step.Input, isKind
+                    ? "kinds of timer (keep each TimerKind in a static field)" : "effects");
             }
         }
     }
@@ -89,7 +93,8 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
         var (again, _) = Run(step, Input.Originate(packet with { Id = packet.Id + 1 }));
         if (!step.Effects.Select(Outline).SequenceEqual(again.Effects.ToArray().Select(Outline)))
         {
-            throw ContractAudit.Breach(protocol, step.Input, "acts on DataPacket.Id, which is 0 for every packet of a search; "
+            throw ContractAudit.Breach(protocol, step.Input,
+                "acts on DataPacket.Id, which is 0 for every packet of a search; "
                 + "number the packets in a Header of your own");
         }
 
@@ -102,17 +107,20 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
         if (!one.Equals(another))
         {
             throw Content.ComparedByReference(one, another, one.GetType().Name) is { } member
-                ? EqualityAudit.NotByContent(protocol, what, $"{member}, which is compared by reference. Use records, ValueList, NodeMap and NodeSet")
+                ? EqualityAudit.NotByContent(protocol, what,
+                    $"{member}, which is compared by reference. Use records, ValueList, NodeMap and NodeSet")
                 : Unrepeatable(input, what);
         }
 
         if (one.GetHashCode() != another.GetHashCode())
         {
-            throw EqualityAudit.NotByContent(protocol, what, $"{one.GetType().Name}.GetHashCode differs for equal values");
+            throw EqualityAudit.NotByContent(protocol, what,
+                $"{one.GetType().Name}.GetHashCode differs for equal values");
         }
     }
 
-    private InputException Unrepeatable(in Input input, string what) => Impure(input, $"gave different {what} when run twice on the same state. "
+    private InputException Unrepeatable(in Input input, string what) =>
+        Impure(input, $"gave different {what} when run twice on the same state. "
         + "Keep nothing that changes in the protocol's fields, and use no clock or random generator");
 
     private InputException Impure(in Input input, string how) =>

@@ -5,7 +5,8 @@ internal static class RouteAudit
 {
     /// <summary>Adds the destinations whose next hop has changed, and checks their routes.</summary>
     /// <exception cref="InputException">A route names something that is not a node.</exception>
-    public static void AddChanges(Protocol protocol, int nodes, Forwarding? earlier, Forwarding table, List<NodeId> changed)
+    public static void AddChanges(Protocol protocol, int nodes, Forwarding? earlier, Forwarding table,
+        List<NodeId> changed)
     {
         table.AddChanges(earlier, changed);
         foreach (var destination in changed)
@@ -35,7 +36,8 @@ internal static class RouteAudit
         {
             if (path[0] != node.Id)
             {
-                throw ContractAudit.Breach(protocol, "SourceRoutes gives a path that does not start with the node itself");
+                throw ContractAudit.Breach(protocol,
+                    "SourceRoutes gives a path that does not start with the node itself");
             }
 
             foreach (var hop in path)
@@ -54,37 +56,43 @@ internal static class RouteAudit
         RequireSame(protocol, "NeighboursReliedOn", neighbours == protocol.NeighboursReliedOnIn(state));
     }
 
-    /// <summary>The protocol's own answer, for a verdict to rest on: it may say yes only of a route that it shows.</summary>
+    /// <summary>
+    /// The protocol's own answer, for a verdict to rest on: it may say yes only of a route that it shows.
+    /// </summary>
     /// <exception cref="InputException">It shows none.</exception>
     public static bool HasRoute(Protocol protocol, NodeId node, object state, NodeId destination)
     {
         bool says = protocol.HasRouteIn(state, destination);
-        if (says && node != destination && protocol.RoutesOf(state).NextHop(destination).IsNone && !IsOnAPath(protocol, state, destination))
+        if (says && node != destination && !ShowsRoute(protocol, state, destination))
         {
-            throw ContractAudit.Breach(protocol, "HasRoute says yes of a destination for which Routes has no next hop and SourceRoutes no path");
+            throw ContractAudit.Breach(protocol,
+                "HasRoute says yes of a destination for which Routes has no next hop and SourceRoutes no path");
         }
 
         return says;
     }
 
     /// <summary>Gives the paths on, unless one is empty.</summary>
-    public static IEnumerable<ValueList<NodeId>> NoneEmpty(Protocol protocol, IEnumerable<ValueList<NodeId>>? paths) => paths switch
-    {
-        null => throw ContractAudit.Breach(protocol, "SourceRoutes returned null"),
-        ValueList<NodeId>[] { Length: 0 } => paths,
-        _ => Checked(protocol, paths),
-    };
+    public static IEnumerable<ValueList<NodeId>> NoneEmpty(Protocol protocol, IEnumerable<ValueList<NodeId>>? paths) =>
+        paths switch
+        {
+            null => throw ContractAudit.Breach(protocol, "SourceRoutes returned null"),
+            ValueList<NodeId>[] { Length: 0 } => paths,
+            _ => Checked(protocol, paths),
+        };
 
     private static IEnumerable<ValueList<NodeId>> Checked(Protocol protocol, IEnumerable<ValueList<NodeId>> paths)
     {
         foreach (var path in paths)
         {
-            yield return path.IsEmpty ? throw ContractAudit.Breach(protocol, "SourceRoutes gives an empty path; leave it out") : path;
+            yield return path.IsEmpty
+                ? throw ContractAudit.Breach(protocol, "SourceRoutes gives an empty path; leave it out") : path;
         }
     }
 
-    private static bool IsOnAPath(Protocol protocol, object state, NodeId destination) =>
-        protocol.SourceRoutesOf(state).Any(path => path.Contains(destination));
+    private static bool ShowsRoute(Protocol protocol, object state, NodeId destination) =>
+        !protocol.RoutesOf(state).NextHop(destination).IsNone
+        || protocol.SourceRoutesOf(state).Any(path => path.Contains(destination));
 
     private static void RequireNode(Protocol protocol, int nodes, string what, NodeId address)
     {
@@ -98,7 +106,8 @@ internal static class RouteAudit
     {
         if (!isSame)
         {
-            throw new InputException($"protocol '{protocol.Name}' is not pure: {member} gave two answers for one state");
+            throw new InputException(
+                $"protocol '{protocol.Name}' is not pure: {member} gave two answers for one state");
         }
     }
 }

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Manet.Model;
 
-/// <summary>The kinds of timer that a protocol has used. Engines order timers, and traces name them, by name alone.</summary>
+/// <summary>
+/// The kinds of timer that a protocol has used. Engines order timers, and traces name them, by name alone.
+/// </summary>
 internal sealed class TimerNames
 {
     private const int Slots = 256;

@@ -157,6 +157,11 @@ public sealed class Property(string name, string summary, Moment when, Reads rea
         return check(view);
     }
 
+    internal string? PremiseWitness => OfSteps?.Premise?.Witness ?? Premise?.Witness;
+
+    /// <summary>Whether an effect is a note that would pass for the premise having been met.</summary>
+    internal bool IsMimickedBy(Effect effect) => effect.Kind == EffectKind.Note && effect.Note == PremiseWitness;
+
     private static IEnumerable<Property> Own(Protocol protocol) => protocol.OwnProperties.Select(property =>
         property ?? throw ContractAudit.Breach(protocol, "its OwnProperties holds null; declare each property before the list"));
 }

@@ -153,7 +153,9 @@ internal sealed class RecordedRun : JudgedNetwork
         public override void Handled(NodeId node, in Input input, IReadOnlyList<Effect> effects, int withheld)
         {
             object state = simulation!.StateOf(node);
-            Witness.Collect(run.Protocol, ReferenceEquals(earlier[node.Index], state) ? null : earlier[node.Index], state, effects, run.witnesses);
+            object? before = ReferenceEquals(earlier[node.Index], state) ? null : earlier[node.Index];
+            var evidence = effects.Where(effect => !run.Property.IsMimickedBy(effect));
+            Witness.Collect(run.Protocol, before, state, evidence, run.witnesses);
             earlier[node.Index] = state;
             if (input.Kind != InputKind.Start)
             {
