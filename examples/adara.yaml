@@ -114,3 +114,27 @@ claims:
     "off": 1
     duration: 60
     expect: passed
+
+  - &delivery
+    name: It delivers each packet of two sources once
+    engine: check
+    protocol: adara-repaired
+    property: delivery
+    links: D-S,S-x,x-A
+    flow: [S:D, A:D]
+    packets: 2
+    expect: holds
+
+  - <<: *delivery
+    name: Published ADARA strands one of those packets
+    protocol: adara
+    expect: violated
+
+  - name: Even repaired, ADARA needs two-way links
+    engine: check
+    protocol: adara-repaired
+    property: discovery
+    links: A-C,C-B,B>A
+    requests: [A:B]
+    hellos: 1
+    expect: violated

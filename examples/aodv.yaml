@@ -181,15 +181,39 @@ claims:
   - {name: aodv-ext's trace replays, engine: replay, protocol: null, trace: traces/aodv-ext-withheld.json, expect: violated, figures: {events: 12}}
 
   - &ql
-    name: Query localization misses a detour of three new nodes
+    name: Query localization finds a detour beyond its locality once it has widened
     protocol: aodv-ql
+    settings: {locality: 1}
     property: recovery
-    links: S-D,S-a,a-b,b-c,c-D
+    links: S-D,S-a,a-b,b-D
     requests: [S:D, S:D]
     changes: 1
-    expect: violated
-  - {<<: *ql, name: Flooding finds that detour, protocol: aodv, expect: holds}
-  - {name: Query localization's trace replays, engine: replay, protocol: null, trace: traces/aodv-ql-strayed.json, expect: violated, figures: {events: 19}}
+    retries: 1
+    expect: holds
+  - {<<: *ql, name: Flooding finds a detour at the first try, protocol: aodv, settings: {}, links: "S-D,S-a,a-b,b-c,c-D", retries: 0}
+  - name: A localized request that has missed a detour is not yet starved
+    engine: replay
+    protocol: null
+    trace: traces/aodv-ql-strayed.json
+    expect: passed
+
+  - &told
+    name: A break is reported to every precursor
+    property: precursors-told
+    links: A-B,B-C,C-D
+    requests: [A:D]
+    changes: 1
+    expect: holds
+  - {<<: *told, name: aodv-ns3 adds a precursor to a broken route and never tells it, protocol: aodv-ns3, retries: 2, expect: violated}
+
+  - &delivery
+    name: Each packet of two sources is delivered once
+    property: delivery
+    links: A-B,B-C,C-D
+    flow: [A:D, B:D]
+    packets: 2
+    expect: holds
+  - {<<: *delivery, name: Dropping a reply that changes nothing strands a packet, settings: {forward-replies: if-updated}, expect: violated}
 
   - {name: aodv answers every request in generated networks, engine: fuzz, property: discovery, runs: 300, expect: passed}
   - {name: aodv-agg can leave an aggregated request unanswered, engine: fuzz, protocol: aodv-agg, property: discovery, expect: violated}

@@ -99,3 +99,12 @@ claims:
     duration: 60
     audit: true
     expect: passed
+
+  - name: A full dump carries every entry, valid or broken
+    engine: check
+    property: full-dump
+    links: A-B,B-D
+    start: converged
+    changes: 1
+    hellos: 1
+    expect: holds

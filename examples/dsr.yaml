@@ -104,3 +104,28 @@ claims:
     duration: 60
     expect: passed
     figures: {pdr: ">= 0.9"}
+
+  - name: A short cut leaves out only the nodes between the sender and the hearer
+    engine: check
+    protocol: dsr
+    property: short-cuts
+    links: S-A,A-B,B-D,A-D
+    flow: S:D
+    packets: 1
+    expect: holds
+
+  - &delivery
+    name: Each packet is delivered once
+    engine: check
+    protocol: dsr
+    property: delivery
+    links: S-A,A-B,B-D
+    flow: S:D
+    packets: 2
+    expect: holds
+
+  - <<: *delivery
+    name: A one-way link can strand a packet
+    links: S-A,A-B,B-D,S>B
+    packets: 1
+    expect: violated

@@ -124,3 +124,12 @@ claims:
     nodes: 30
     duration: 60
     expect: violated
+
+  - name: A hello that lists a link as lost ends its symmetry
+    engine: check
+    property: link-sensing
+    links: A-B
+    start: converged
+    changes: 2
+    hellos: 2
+    expect: holds

@@ -6,8 +6,10 @@ runs:
   - {search: loop-free, links: "A-B,B-D", start: converged, changes: 1, hellos: 1}
   - {search: number-parity, links: "A-B,B-D", start: converged, changes: 1, hellos: 1}
   - {search: converged-routes, links: "A-B,B-D", start: converged, changes: 1, reboots: 1}
+  - {search: full-dump, links: "A-B,B-D", start: converged, hellos: 2}
   - {fuzz: loop-free, runs: 10}
   - {fuzz: converged-routes, runs: 20, reboots: 1}
+  - {fuzz: full-dump, runs: 10}
   - {simulate: [nodes=25, width=700, height=300, max-speed=0, flows=6, duration=150, start-from=15, start-by=30], pdr: 0.99}
   - {simulate: [nodes=20, width=800, height=200, flows=6, duration=80], pdr: 0.4}
 bugs:
@@ -39,3 +41,7 @@ bugs:
     bug: the periodic timer is not started again
     file: DsdvProtocol.cs
     edits: [["node.SetTimer(DumpTimer.Only, Options.UpdateInterval - jitter, jitter);", ""]]
+  - name: dump-changes
+    bug: a full dump carries only the changed entries
+    file: DsdvProtocol.cs
+    edits: [["state.Routes.Entries.Keys, isFull: true", "state.Changed, isFull: true"]]

@@ -5,6 +5,7 @@ runs:
   - {search: source-routes, links: "A-B,B-C,C-D", requests: ["A:D", "B:D"]}
   - {search: source-routes, links: "S-A,A-D,S-D", flows: ["S:D"], packets: 1, changes: 1}
   - {search: discovery, links: "A-B,B-C,C-D,E-B", requests: ["A:D", "E:D"]}
+  - {search: short-cuts, links: "S-A,A-B,B-D,A-D", flows: ["S:D"], packets: 1}
   - {fuzz: source-routes, runs: 100}
   - {fuzz: discovery, runs: 100}
   - {simulate: [nodes=25, width=700, height=300, max-speed=0, flows=6, duration=30], pdr: 1}
@@ -38,3 +39,7 @@ bugs:
     bug: a route error does not clear the cache
     file: DsrProtocol.cs
     edits: [["Forget(node, state, ((RouteError)message).Broken)", "state"]]
+  - name: false-short-cut
+    bug: a short cut joins the hearer to the source, not to the node that it overheard
+    file: DsrProtocol.cs
+    edits: [["[.. route.Travelled, .. route.Path[turn..]], replier: route.Position", "[source, .. route.Path[turn..]], replier: 1"]]

@@ -5,9 +5,11 @@ runs:
   - {search: mpr-cover, links: "A-B,B-C,C-D,D-A", start: converged, changes: 1}
   - {search: shortest-routes, links: "A-B,B-C,C-D,D-E,A>C", start: converged, changes: 1}
   - {search: latest-tc, links: "A-B,B-C", start: converged, changes: 1, hellos: 1}
+  - {search: link-sensing, links: "A-B", start: converged, changes: 2, hellos: 1}
   - {fuzz: mpr-cover, runs: 10}
   - {fuzz: shortest-routes, runs: 30}
   - {fuzz: latest-tc, runs: 10}
+  - {fuzz: link-sensing, runs: 10}
   - {simulate: [nodes=25, width=700, height=300, max-speed=0, flows=6, duration=150, start-from=15, start-by=30], pdr: 0.99, loops: allowed}
   - {simulate: [nodes=20, width=800, height=200, flows=6, duration=80], pdr: 0.6, loops: allowed}
 bugs:
@@ -55,3 +57,7 @@ bugs:
     bug: routes are not calculated again when a distant link goes
     file: RouteCalculation.cs
     edits: [["hop.Distance == distance && hop.Next == toLast.Next", "hop.Distance == toLast.Distance && hop.Next == toLast.Next"]]
+  - name: lost-is-symmetric
+    bug: a link that a hello lists as lost is taken for symmetric
+    file: OlsrProtocol.Neighbours.cs
+    edits: [["|| hello.Asymmetric.Contains(self);", "|| hello.Asymmetric.Contains(self) || hello.Lost.Contains(self);"]]

@@ -21,6 +21,9 @@ public class CatalogueTests
     [InlineData("olsr/mprs-stale", "mpr-cover")]
     [InlineData("dsdv/odd-number", "number-parity")]
     [InlineData("dsr/not-reversed", "source-routes")]
+    [InlineData("olsr/lost-is-symmetric", "link-sensing")]
+    [InlineData("dsdv/dump-changes", "full-dump")]
+    [InlineData("dsr/false-short-cut", "short-cuts")]
     public void The_checker_names_what_a_bug_breaks(string name, string alarm)
     {
         var subject = BugTable.Choose(name).Single();

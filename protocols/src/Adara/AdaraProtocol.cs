@@ -15,6 +15,9 @@ public partial class AdaraProtocol(AdaraOptions options) : Protocol<AdaraState>
     private readonly RouteReading reading = options.Reading;
 
     /// <inheritdoc/>
+    public override IEnumerable<Property> OwnProperties => [RouteQuality.Delivery];
+
+    /// <inheritdoc/>
     public override RouteReading Reading => reading;
 
     /// <summary>The chosen readings and timers.</summary>

@@ -15,11 +15,13 @@ internal sealed partial class AodvProtocol
         return Ask(node, state, destination, FirstAttempt(state, destination));
     }
 
-    /// <summary>6.4: a ring, like a localized query, is not yet the whole network.</summary>
+    /// <summary>
+    /// 6.4: a ring, like a localized query, is not yet the whole network. A postponed request has gone nowhere.
+    /// </summary>
     protected override bool IsWidening(AodvState state, NodeId destination) =>
         state.Session.Searches.TryGet(destination, out var search)
         && search is { IsRepair: false, Phase: not SearchPhase.Resting }
-        && (search.Ttl < options.NetDiameter || search.Locality > 0);
+        && (search.Ttl < options.NetDiameter || search.Locality > 0 || search.Phase == SearchPhase.Postponed);
 
     private AodvState Discover(NodeContext node, AodvState state, NodeId destination) =>
         !state.Session.Searches.TryGet(destination, out var search) ? OnRouteWanted(node, state, destination)

@@ -32,7 +32,8 @@ internal sealed partial class AodvProtocol(AodvOptions options) : Protocol<AodvS
 
     public override Duration JitterStep => options.JitterStep;
 
-    public override IEnumerable<Property> OwnProperties => [RouteQuality.ShortestRoute, RouteQuality.SourceInformed, AodvProperties.PrecursorsTold];
+    public override IEnumerable<Property> OwnProperties =>
+        [RouteQuality.ShortestRoute, RouteQuality.SourceInformed, RouteQuality.Delivery, AodvProperties.PrecursorsTold];
 
     protected override AodvState Start(NodeContext node)
     {

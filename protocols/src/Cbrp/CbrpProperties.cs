@@ -7,7 +7,14 @@ internal static class CbrpProperties
         "after convergence every node is a head or a member next to one, and no two heads are neighbours",
         Moment.Converged,
         Reads.Links,
-        network => network.Nodes.Select(node => Judge(network, node)).FirstOrDefault(violation => violation is not null));
+        network => network.Nodes.Select(node => Judge(network, node)).FirstOrDefault(violation => violation is not null))
+    {
+        Premise = new(
+            "nodes-to-cluster",
+            "two nodes were neighbours after convergence; add a two-way link",
+            network => network.Nodes.Any(node =>
+                network.Links.Distances(node).Count > 1 || network.State<CbrpState>(node).Role != ClusterRole.Head)),
+    };
 
     private static Violation? Judge(NetworkView network, NodeId node)
     {

@@ -24,7 +24,8 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
         Expiry = ExpiryRule.Invalidate,
     };
 
-    public override IEnumerable<Property> OwnProperties => [DsdvProperties.NumberParity, DsdvProperties.ConvergedRoutes];
+    public override IEnumerable<Property> OwnProperties =>
+        [DsdvProperties.NumberParity, DsdvProperties.ConvergedRoutes, DsdvProperties.FullDump];
 
     private DsdvOptions Options { get; } = options;
 

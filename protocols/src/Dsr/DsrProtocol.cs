@@ -10,6 +10,9 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
 {
     private static readonly TimerKind HoldoffTimer = new("short-cut-holdoff", TimerRole.Timeout);
 
+    public override IEnumerable<Property> OwnProperties =>
+        [.. base.OwnProperties, DsrProperties.ShortCuts, RouteQuality.Delivery];
+
     public override bool Overhears => Options.Overhear;
 
     private DsrOptions Options { get; } = options;

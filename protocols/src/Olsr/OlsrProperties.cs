@@ -5,35 +5,102 @@ internal static class OlsrProperties
 {
     public static Property MprCover { get; } = new(
         "mpr-cover",
-        "each node's MPRs cover every strict two-hop neighbour that it knows of",
+        "each node's MPRs are symmetric neighbours, and cover every strict two-hop neighbour that it knows of",
         Moment.Always,
         Reads.None,
         network => AtAnyNode(network, node => FindUncovered(network, node, network.State<OlsrState>(node).Neighbours)))
     {
-        Needs = OlsrProtocol.MprSelected,
+        Premise = new(
+            "mpr-needed",
+            "a node had an MPR, or knew of a strict two-hop neighbour; add --hellos or --start converged",
+            network => network.Nodes.Any(node => NeedsMprs(network, node, network.State<OlsrState>(node).Neighbours))),
     };
 
     public static Property ConvergedMprs { get; } = new(
         "converged-mprs",
-        "after convergence each node's MPRs cover every node that is two hops away",
+        "after convergence each node's MPRs are neighbours, and cover every node two hops away by a willing relay",
         Moment.Converged,
         Reads.Links,
-        network => AtAnyNode(network, node => FindUncovered(network, node, TrueNeighbours(network, node))));
+        network => AtAnyNode(network, node => FindUncovered(network, node, TrueNeighbours(network, node))))
+    {
+        Premise = new(
+            "mpr-needed",
+            "a node had an MPR, or a node two hops away, after convergence; add a path of two hops",
+            network => network.Nodes.Any(node => NeedsMprs(network, node, TrueNeighbours(network, node)))),
+    };
 
     public static Property ShortestRoutes { get; } = new(
         "shortest-routes",
         "after convergence each node has a shortest route to every node that it can reach, and no other; so there is no loop",
         Moment.Converged,
         Reads.Links,
-        network => AtAnyNode(network, destination => FindDetour(network, destination)));
+        network => AtAnyNode(network, destination => FindDetour(network, destination)))
+    {
+        Premise = new(
+            "route-owed-or-held",
+            "a node had a route, or was owed one, after convergence; add a two-way link",
+            network => network.Nodes.Any(node => !TwoWay(network, node).IsEmpty || network.Routes(node).Hops.Any())),
+    };
 
-    /// <summary>Convergence waits for stale tuples to expire, so it would hide a TC that is wrongly discarded.</summary>
+    /// <summary>
+    /// Convergence waits for stale tuples to expire, so it would hide a TC that is wrongly discarded.
+    /// A reboot uses numbers again, and an early expiry forgets the ANSN that keeps an older TC out.
+    /// </summary>
     public static Property LatestTc { get; } = new(
         "latest-tc",
-        "a node that has seen an originator's latest TC, with links in it, holds no other links for that originator",
+        "with no expiry or reboot, a node that has seen an originator's latest TC, with links in it, "
+            + "holds no other links for it",
         Moment.Always,
-        Reads.None,
-        network => AtAnyNode(network, node => AtAnyNode(network, originator => FindOutdated(network, node, originator))));
+        Reads.Disturbances,
+        network => AtAnyNode(network, node => AtAnyNode(network, originator => FindOutdated(network, node, originator))))
+    {
+        Premise = new(
+            "latest-tc-seen",
+            "a node saw an originator's latest TC, with links in it, before any expiry or reboot; add --hellos",
+            network => (network.Disturbances & (Disturbances.Expiry | Disturbances.Reboot)) == Disturbances.None
+                && network.Nodes.Any(node =>
+                    network.Nodes.Any(originator => HasSeenLatest(network, node, originator)))),
+    };
+
+    /// <summary>Section 7.1.1, step 2.2. A breach lasts only if a two-way link turns one-way.</summary>
+    public static Property LinkSensing { get; } = Property.OfStep(
+        "link-sensing",
+        "a hello that does not list its hearer as heard makes no link symmetric, "
+            + "and one that lists it as lost ends the symmetry",
+        new(
+            "hello-unconfirming",
+            "a node received a hello that did not list it as heard; add --hellos, from a cold start",
+            step => HelloIn(step) is { } hello && !hello.Symmetric.Union(hello.Asymmetric).Contains(step.Node)),
+        FindFalseSymmetry);
+
+    private static OlsrHello? HelloIn(StepView step) =>
+        step.Input == InputKind.Receive ? (step.Message as OlsrPacket)?.Hello : null;
+
+    private static Violation? FindFalseSymmetry(StepView step)
+    {
+        bool isLost = HelloIn(step)!.Lost.Contains(step.Node);
+        if (!IsSymmetric(step.After<OlsrState>()) || (!isLost && IsSymmetric(step.Before<OlsrState>()!)))
+        {
+            return null;
+        }
+
+        string listing = isLost ? "lists it as lost" : "does not list it";
+        return new(
+            $"{step.Names[step.Node]} takes its link to {step.Names[step.Peer]} for symmetric, "
+                + $"after a hello that {listing}",
+            [step.Node, step.Peer]);
+
+        bool IsSymmetric(OlsrState state) =>
+            state.Links.TryGet(step.Peer, out var status) && status == LinkStatus.Symmetric;
+    }
+
+    private static bool NeedsMprs(NetworkView network, NodeId node, NodeMap<Neighbour> neighbours) =>
+        !network.State<OlsrState>(node).Mprs.IsEmpty
+        || neighbours.Any(neighbour => !neighbour.Value.Reaches.Except(neighbours.Keys).IsEmpty);
+
+    private static bool HasSeenLatest(NetworkView network, NodeId node, NodeId originator) =>
+        network.State<OlsrState>(originator).LastTc is { Advertised.IsEmpty: false } latest
+        && network.State<OlsrState>(node).Duplicates[originator].Contains(latest.Number);
 
     private static Violation? AtAnyNode(NetworkView network, Func<NodeId, Violation?> find) => network.Nodes.Select(find).OfType<Violation>().FirstOrDefault();
 
@@ -53,8 +120,9 @@ internal static class OlsrProperties
     private static Violation? FindOutdated(NetworkView network, NodeId node, NodeId originator)
     {
         var (names, state, latest) = (network.Names, network.State<OlsrState>(node), network.State<OlsrState>(originator).LastTc);
-        bool isSeen = !latest.Advertised.IsEmpty && state.Duplicates[originator].Contains(latest.Number);
-        return isSeen && state.Topology[originator] is { } held && held.Destinations != latest.Advertised
+        return HasSeenLatest(network, node, originator)
+            && state.Topology[originator] is { } held
+            && held.Destinations != latest.Advertised
             ? new($"{names[node]} has seen {latest.Describe(names)}, but holds {names.Set(held.Destinations)}", [node, originator])
             : null;
     }

@@ -3,7 +3,7 @@ namespace Manet.Protocols.Olsr;
 // The three repositories from which MPRs and routes follow (sections 8.5 and 10). They change only here.
 internal partial class OlsrProtocol
 {
-    public const string MprSelected = "mpr-selected";
+    private const string MprSelected = "mpr-selected";
 
     /// <summary>Section 8.3.1.</summary>
     protected virtual NodeSet SelectMprs(NodeMap<Neighbour> neighbours)

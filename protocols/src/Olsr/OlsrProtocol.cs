@@ -19,7 +19,14 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
     public static ProtocolPreset Preset { get; } =
         ProtocolPreset.Of("olsr", "OLSR (RFC 3626) on one interface", new OlsrOptions(), options => new OlsrProtocol(options));
 
-    public override IEnumerable<Property> OwnProperties => [OlsrProperties.MprCover, OlsrProperties.ConvergedMprs, OlsrProperties.ShortestRoutes, OlsrProperties.LatestTc];
+    public override IEnumerable<Property> OwnProperties =>
+    [
+        OlsrProperties.MprCover,
+        OlsrProperties.ConvergedMprs,
+        OlsrProperties.ShortestRoutes,
+        OlsrProperties.LatestTc,
+        OlsrProperties.LinkSensing,
+    ];
 
     private OlsrOptions Options { get; } = options;
 

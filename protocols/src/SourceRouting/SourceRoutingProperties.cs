@@ -8,7 +8,15 @@ internal static class SourceRoutingProperties
         "every route in a cache or a message is a simple path over links that have existed",
         Moment.Always,
         Reads.PastLinks | Reads.Messages,
-        FindFalseRoute);
+        FindFalseRoute)
+    {
+        Premise = new(
+            "route-stated",
+            "a cache or a message held a route of a hop or more; add a request for a node within reach",
+            network => network.Nodes.SelectMany(network.SourceRoutes)
+                .Concat(network.InFlight.SelectMany(copy => PathsIn(copy.Message)))
+                .Any(path => path.Count > 1)),
+    };
 
     public static Property NoRevisit { get; } = new(
         "no-revisit",
@@ -16,14 +24,24 @@ internal static class SourceRoutingProperties
         Moment.Always,
         Reads.Messages,
         FindRevisit)
-    { Needs = "packet-delivered" };
+    {
+        Premise = new(
+            "packet-relayed",
+            "a packet was sent on by a node other than its source; add --packets for a flow of two hops or more",
+            network => network.InFlight.Any(copy =>
+                copy.Message is DataPacket { Header: SourceRoute route }
+                && (route.Position > 1 || !route.Passed.IsEmpty))),
+    };
+
+    private static IEnumerable<ValueList<NodeId>> PathsIn(Message message) =>
+        (((message as DataPacket)?.Header ?? message) as PathMessage)?.Paths ?? [];
 
     private static Violation? FindFalseRoute(NetworkView network)
     {
         var cached = from node in network.Nodes from path in network.SourceRoutes(node) select Judge(network, node, "knows", path);
         var sent =
             from copy in network.InFlight
-            from path in (((copy.Message as DataPacket)?.Header ?? copy.Message) as PathMessage)?.Paths ?? []
+            from path in PathsIn(copy.Message)
             select Judge(network, copy.From, "sent", path);
         return cached.Concat(sent).FirstOrDefault(violation => violation is not null);
     }

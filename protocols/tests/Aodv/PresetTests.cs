@@ -59,6 +59,6 @@ public sealed class PresetTests
 
         Assert.Null(plain.Timing);
         Assert.Equal((64, Duration.Milliseconds(1)), (ns3.HopLimit, ns3.JitterStep));
-        Assert.Equal(["shortest-route", "source-informed", "precursors-told"], plain.OwnProperties.Select(property => property.Name));
+        Assert.Equal(["shortest-route", "source-informed", "delivery", "precursors-told"], plain.OwnProperties.Select(property => property.Name));
     }
 }

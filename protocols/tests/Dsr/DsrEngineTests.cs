@@ -39,10 +39,6 @@ public sealed class DsrEngineTests
         Assert.Equal(Caught, Engines.Judge(Presets.Create("dsr-agg", "overhear=off", "release-held=off"), "discovery", chain, runs: 1000));
     }
 
-    [Fact]
-    public void No_revisit_is_undecided_until_a_packet_has_been_delivered() =>
-        Assert.Equal(Outcome.Undecided, Check(Presets.Create("dsr"), "no-revisit", Scenario.Parse("S-D", "S:D")));
-
     [Theory]
     [InlineData("dsr")]
     [InlineData("dsr-agg")]
