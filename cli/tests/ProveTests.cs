@@ -15,6 +15,15 @@ public sealed class ProveTests : IDisposable
         Ran.Manet("replay", Path.Combine(folder, "trace.json")).Exits(1);
     }
 
+    [Fact]
+    public void A_proof_says_in_its_JSON_that_the_code_was_sampled()
+    {
+        var json = System.Text.Json.Nodes.JsonNode.Parse(Ran.Manet("prove dsdv --json").Exits(0).Output)!;
+
+        Assert.Equal("sampled", (string?)json["conformance"]!["method"]);
+        Assert.Equal((long?)json["audited_steps"], (long?)json["conformance"]!["steps"]);
+    }
+
     [Theory]
     [InlineData("prove dsr", "dsr has no proof")]
     [InlineData("prove adara-repaired --property discovery", "only loop-free has a proof")]
