@@ -1,6 +1,8 @@
 namespace Manet.Smt;
 
-/// <summary>Proves loop freedom for networks of any size, by induction over the route rules that the protocol executes.</summary>
+/// <summary>
+/// Proves loop freedom for networks of any size, by induction over the route rules that the protocol executes.
+/// </summary>
 public static class Prover
 {
     private static Property LoopFree => Property.LoopFree;
@@ -25,7 +27,9 @@ public static class Prover
             return Unproved(protocol, cause, options, search => search.Find([]));
         }
 
-        var timers = protocol.Timing is { } timing ? new TimerValues(timing, options.MaxDelay, options.MaxOutage) : null;
+        var timers = protocol.Timing is { } timing
+            ? new TimerValues(timing, options.MaxDelay, options.MaxOutage)
+            : null;
         var theorem = timers is null ? new LoopFreedom(reading) : new TimedLoopFreedom(reading, timers);
         var obligations = theorem.Obligations;
         if (options.ExportDirectory is { } directory)
@@ -46,18 +50,24 @@ public static class Prover
         {
             null => Audited(protocol, theorem, timers, options),
             _ when failed.Length > 0 => Refuted(protocol, failed, timers, options),
-            var open => Unproved(protocol, $"obligation '{open.Obligation.Name}' is not settled: {open.Trouble}", options, search => search.Find([], timers)),
+            var open => Unproved(protocol, $"obligation '{open.Obligation.Name}' is not settled: {open.Trouble}",
+                options, search => search.Find([], timers)),
         };
 
         // No timer values make up for a rule that is unsafe.
-        var inequalities = timers is not null && failed.All(obligation => obligation.Name == TimerValues.Name) ? timers.Lines : [];
+        var inequalities = timers is not null && failed.All(obligation => obligation.Name == TimerValues.Name)
+            ? timers.Lines
+            : [];
         return verdict.With("obligations", attempts.Length).With("obligations_proved", proved.Length) with
         {
-            Details = [.. inequalities, .. verdict.Details, $"Z3 {Z3Library.Version} proved: {string.Join(", ", proved.DefaultIfEmpty("nothing"))}"],
+            Details = [.. inequalities, .. verdict.Details,
+                $"Z3 {Z3Library.Version} proved: {string.Join(", ", proved.DefaultIfEmpty("nothing"))}"],
         };
     }
 
-    /// <summary>The theorem is true. It is the protocol's too, unless running it shows that it breaks an assumption.</summary>
+    /// <summary>
+    /// The theorem is true. It is the protocol's too, unless running it shows that it breaks an assumption.
+    /// </summary>
     private static Verdict Audited(Protocol protocol, LoopFreedom theorem, TimerValues? timers, ProveOptions options)
     {
         options.Progress?.Invoke("holding the protocol to the theorem's assumptions");
@@ -88,14 +98,19 @@ public static class Prover
         Rule[] rules = [.. steps.Select(obligation => obligation.Step.Rule).OfType<Rule>()];
         string cause = steps.Length > 0 ? $"induction fails at {string.Join(", ", steps.Select(obligation => obligation.Name))}" : timers!.Shortfall;
         var verdict = Unproved(protocol, cause, options, search => search.Find(rules, timers));
-        var explanations = InParallel(options.Explains ? steps : [], obligation => Counterexample.Explain(obligation, options), options);
+        var explanations = InParallel(
+            options.Explains ? steps : [], obligation => Counterexample.Explain(obligation, options), options);
 
         // The explanations say in full what the cause says in short.
-        return verdict with { Details = [.. explanations.SelectMany(lines => lines), .. verdict.Details.Where(line => line != cause)] };
+        return verdict with { Details =
+            [.. explanations.SelectMany(lines => lines), .. verdict.Details.Where(line => line != cause)] };
     }
 
-    /// <summary>Violated if an engine finds a real loop, and else undecided. Either way it says why there is no proof.</summary>
-    private static Verdict Unproved(Protocol protocol, string cause, ProveOptions options, Func<LoopSearch, Verdict?> find)
+    /// <summary>
+    /// Violated if an engine finds a real loop, and else undecided. Either way it says why there is no proof.
+    /// </summary>
+    private static Verdict Unproved(
+        Protocol protocol, string cause, ProveOptions options, Func<LoopSearch, Verdict?> find)
     {
         if (!options.Searches)
         {
@@ -118,10 +133,12 @@ public static class Prover
         return Verdict.Undecided(LoopFree, $"{cause}; {result}");
     }
 
-    private static T[] InParallel<T>(IReadOnlyList<Obligation> obligations, Func<Obligation, T> work, ProveOptions options)
+    private static T[] InParallel<T>(
+        IReadOnlyList<Obligation> obligations, Func<Obligation, T> work, ProveOptions options)
     {
         var results = new T[obligations.Count];
-        Parallel.For(0, results.Length, new() { MaxDegreeOfParallelism = Math.Max(1, options.Threads) }, at => results[at] = work(obligations[at]));
+        Parallel.For(0, results.Length, new() { MaxDegreeOfParallelism = Math.Max(1, options.Threads) }, at =>
+            results[at] = work(obligations[at]));
         return results;
     }
 }

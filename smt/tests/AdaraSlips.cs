@@ -15,7 +15,9 @@ internal class Damped(AdaraOptions options) : AdaraProtocol(options)
     protected override AdaraState ProcessReply(NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
     {
         var next = base.ProcessReply(node, state, from, reply);
-        return state.Routes.Valid(reply.Route.Destination) is { } old && old.NextHop != from ? next with { Routes = state.Routes } : next;
+        return state.Routes.Valid(reply.Route.Destination) is { } old && old.NextHop != from
+            ? next with { Routes = state.Routes }
+            : next;
     }
 }
 
@@ -26,7 +28,9 @@ internal class Capped(int room) : AdaraProtocol(AdaraPresets.Repaired)
 {
     protected override AdaraState OnMessage(NodeContext node, AdaraState state, NodeId from, Message message)
     {
-        var routes = state.Routes.Entries.Count > room ? new RouteTable(node.Id, Reading, state.Routes.OwnNumber) : state.Routes;
+        var routes = state.Routes.Entries.Count > room
+            ? new RouteTable(node.Id, Reading, state.Routes.OwnNumber)
+            : state.Routes;
         return base.OnMessage(node, state with { Routes = routes }, from, message);
     }
 }
@@ -43,7 +47,8 @@ internal sealed class Sticky() : AdaraProtocol(AdaraPresets.Repaired)
     protected override AdaraState ProcessReply(NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
     {
         bool isCrowded = state.Routes.Hops.Count(route => route.Key == route.Value.Next) >= 6;
-        return base.ProcessReply(node, state, isCrowded && state.Routes[reply.Route.Destination] is { } old ? old.NextHop : from, reply);
+        return base.ProcessReply(
+            node, state, isCrowded && state.Routes[reply.Route.Destination] is { } old ? old.NextHop : from, reply);
     }
 }
 
@@ -76,7 +81,9 @@ internal sealed class NearSighted() : AdaraProtocol(AdaraPresets.Repaired)
 internal sealed class Despairing() : AdaraProtocol(AdaraPresets.Repaired with { RequestRetries = 4 })
 {
     protected override AdaraState OnTimer(NodeContext node, AdaraState state, TimerId timer) =>
-        timer.Kind.Role == TimerRole.Retry && state.Retries[timer.Subject] == 4 ? Start(node) : base.OnTimer(node, state, timer);
+        timer.Kind.Role == TimerRole.Retry && state.Retries[timer.Subject] == 4
+            ? Start(node)
+            : base.OnTimer(node, state, timer);
 }
 
 /// <summary>Cleans its table once it has used fifty numbers.</summary>
@@ -90,7 +97,8 @@ internal sealed class SpringCleaning() : AdaraProtocol(AdaraPresets.Repaired)
 internal sealed class Congested() : AdaraProtocol(AdaraPresets.Repaired)
 {
     protected override AdaraState OnPacket(NodeContext node, AdaraState state, NodeId from, DataPacket packet) =>
-        base.OnPacket(node, Buffered(state).Count() >= 40 ? state with { Routes = new(node.Id, Reading) } : state, from, packet);
+        base.OnPacket(
+            node, Buffered(state).Count() >= 40 ? state with { Routes = new(node.Id, Reading) } : state, from, packet);
 }
 
 /// <summary>A relay far from the source tries the destination directly.</summary>

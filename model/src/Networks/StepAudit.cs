@@ -11,8 +11,11 @@ internal static class StepAudit
     // Each protocol's exempt copy. A copy is its own.
     private static readonly ConditionalWeakTable<Protocol, Protocol> Exempt = [];
 
-    /// <summary>The same protocol, whose steps are not audited: a run that breaks the rules can still show a real loop.</summary>
-    public static Protocol Without(Protocol protocol) => protocol.Reading is null ? protocol : Exempt.GetValue(protocol, original =>
+    /// <summary>
+    /// The same protocol, whose steps are not audited: a run that breaks the rules can still show a real loop.
+    /// </summary>
+    public static Protocol Without(Protocol protocol) =>
+        protocol.Reading is null ? protocol : Exempt.GetValue(protocol, original =>
     {
         var copy = (Protocol)Copy(original);
         Exempt.Add(copy, copy);
@@ -21,22 +24,26 @@ internal static class StepAudit
 
     /// <summary>Checks a step whose effects are still in <paramref name="node"/>.</summary>
     /// <exception cref="InputException">The proof does not allow the step.</exception>
-    public static void Check(Protocol protocol, NodeNames names, object? before, in Input input, object after, NodeContext node)
+    public static void Check(
+        Protocol protocol, NodeNames names, object? before, in Input input, object after, NodeContext node)
     {
-        if (protocol.Reading is { } reading && !IsExempt(protocol) && Fault(protocol, reading, names, before, input, after, node) is { } fault)
+        if (protocol.Reading is { } reading && !IsExempt(protocol)
+            && Fault(protocol, reading, names, before, input, after, node) is { } fault)
         {
             throw new InputException(
                 $"protocol '{protocol.Name}' steps outside its route rules, so no proof covers it: node {names[node.Id]} {fault}");
         }
     }
 
-    private static bool IsExempt(Protocol protocol) => Exempt.TryGetValue(protocol, out var copy) && ReferenceEquals(copy, protocol);
+    private static bool IsExempt(Protocol protocol) =>
+        Exempt.TryGetValue(protocol, out var copy) && ReferenceEquals(copy, protocol);
 
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = nameof(MemberwiseClone))]
     private static extern object Copy(object original);
 
     private static string? Fault(
-        Protocol protocol, RouteReading reading, NodeNames names, object? before, in Input input, object after, NodeContext node)
+        Protocol protocol, RouteReading reading, NodeNames names, object? before, in Input input, object after,
+            NodeContext node)
     {
         if (protocol.RoutesOf(after) is not RouteTable table || table.Self != node.Id || table.Reading != reading)
         {

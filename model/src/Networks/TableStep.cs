@@ -3,13 +3,15 @@ using System.Runtime.InteropServices;
 namespace Manet.Model;
 
 /// <summary>
-/// A node's step as the theorem sees it: two tables, the advertisements that came in and those that went out. The theorem
-/// allows it if, for each destination, one sequence of rules leads from the entry before to the entry after, and each
-/// advertisement that went out is given by an entry on that sequence.
+/// A node's step as the theorem sees it: two tables, the advertisements that came in and those that went out. The
+/// theorem allows it if, for each destination, one sequence of rules leads from the entry before to the entry after,
+/// and each advertisement that went out is given by an entry on that sequence.
 /// </summary>
 /// <remarks>
-/// Only the message in hand counts as heard, and only from its real sender: not one that was stored, nor one that came back
-/// as a failed send. What a node says of itself is free, since the theorem lets a destination state any number at any distance.
+/// Only the message in hand counts as heard, and only from its real sender: not one that was stored, nor one that came
+/// back
+/// as a failed send. What a node says of itself is free, since the theorem lets a destination state any number at any
+/// distance.
 /// </remarks>
 internal readonly struct TableStep
 {
@@ -26,7 +28,8 @@ internal readonly struct TableStep
         if (!after.Entries.IsSameAs(before.Entries))
         {
             destinations = [];
-            after.Entries.AddDifferences(before.Entries, static (one, another) => one?.Entry == another?.Entry, destinations);
+            after.Entries.AddDifferences(
+                before.Entries, static (one, another) => one?.Entry == another?.Entry, destinations);
         }
 
         foreach (ref readonly var effect in effects)
@@ -56,9 +59,12 @@ internal readonly struct TableStep
 
     private List<Advertisement>? Sent { get; init; }
 
-    private static ReadOnlySpan<Rule> RulesThatTakeNothing => [Rule.Invalidate, Rule.Unnumbered, Rule.Error, Rule.Expire, Rule.Delete];
+    private static ReadOnlySpan<Rule> RulesThatTakeNothing =>
+        [Rule.Invalidate, Rule.Unnumbered, Rule.Error, Rule.Expire, Rule.Delete];
 
-    /// <summary>Whether the theorem allows the step for a destination, if it starts from a given entry or from none.</summary>
+    /// <summary>
+    /// Whether the theorem allows the step for a destination, if it starts from a given entry or from none.
+    /// </summary>
     public bool Follows(RouteReading reading, NodeId destination, Route? start)
     {
         var goal = new Goal(reading, destination, after.EntryFor(destination));
@@ -101,7 +107,8 @@ internal readonly struct TableStep
             if (one.Destination == goal.Destination
                 && (ReachesBy(Rule.Accept, one.Claim, sender, goal, entry, owed, rules)
                     || ReachesBy(Rule.Reverse, one.Claim, sender, goal, entry, owed, rules)
-                    || (sender == goal.Destination && ReachesBy(Rule.Hello, one.Claim, sender, goal, entry, owed, rules))))
+                    || (sender == goal.Destination
+                        && ReachesBy(Rule.Hello, one.Claim, sender, goal, entry, owed, rules))))
             {
                 return true;
             }
@@ -120,7 +127,8 @@ internal readonly struct TableStep
         return false;
     }
 
-    private bool ReachesBy(Rule rule, Rules.Claim claim, NodeId from, in Goal goal, in Rules.Entry entry, Rules.Claim[] owed, int rules)
+    private bool ReachesBy(
+        Rule rule, Rules.Claim claim, NodeId from, in Goal goal, in Rules.Entry entry, Rules.Claim[] owed, int rules)
     {
         var next = Rules.Apply(rule, goal.Reading, entry, claim, from);
         return next != entry && Reaches(goal, next, owed, rules - 1);

@@ -33,12 +33,17 @@ public sealed record Conformance
     /// <summary>The longest run under real timers.</summary>
     public Duration LongestRun { get; internal init; }
 
-    /// <summary>Whether the runs were seen to reach all of the user's code that touches a table. Manet's own code is not measured.</summary>
+    /// <summary>
+    /// Whether the runs were seen to reach all of the user's code that touches a table. Manet's own code is not
+    /// measured.
+    /// </summary>
     public bool IsCoverageMeasured { get; internal init; }
 
     /// <summary>One line for a verdict.</summary>
     public override string ToString() =>
         $"the route rules are proved; that the code keeps to them is sampled: {Steps:N0} audited steps in {Runs:N0} runs, "
         + $"with up to {MostNodes} nodes, {MostEntries} entries in a table, {MostHops} hops and {Math.Floor(LongestRun.TotalSeconds)} s. "
-        + (IsCoverageMeasured ? "They reached all of your code that touches a table" : "Which code they reached was not measured");
+        + (IsCoverageMeasured
+            ? "They reached all of your code that touches a table"
+            : "Which code they reached was not measured");
 }

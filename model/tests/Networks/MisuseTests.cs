@@ -1,6 +1,9 @@
 namespace Manet.Model.Tests.Networks;
 
-/// <summary>The audit must imply the theorem's assumptions: however a protocol misuses its table, no run that is let through may loop.</summary>
+/// <summary>
+/// The audit must imply the theorem's assumptions: however a protocol misuses its table, no run that is let through may
+/// loop.
+/// </summary>
 public sealed class MisuseTests
 {
     private const int Protocols = 360;
@@ -24,14 +27,18 @@ public sealed class MisuseTests
         var endings = (from seed in Enumerable.Range(0, Protocols)
                        let protocol = new Misuser(seed)
                        let audited = Run(protocol, seed)
-                       select (seed, protocol.Slip, audited, free: audited == Ending.Refused ? Run(StepAudit.Without(protocol), seed) : audited)).ToList();
+                       select (seed, protocol.Slip, audited, free: audited == Ending.Refused
+                           ? Run(StepAudit.Without(protocol), seed)
+                           : audited)).ToList();
 
         Assert.DoesNotContain(endings, run => run.audited == Ending.Loop);
 
         // The audit lets unusual but lawful steps through, and what it refuses does make loops.
-        Assert.All(endings.Where(run => run.Slip >= Slip.InvalidatesAfterSending), run => Assert.Equal(Ending.Clean, run.audited));
+        Assert.All(endings.Where(run => run.Slip >= Slip.InvalidatesAfterSending), run =>
+            Assert.Equal(Ending.Clean, run.audited));
         Assert.All(
-            [Slip.ThrowsTableAway, Slip.CreditsAnother, Slip.Echoes, Slip.RollsBack, Slip.StartsAfresh, Slip.ForgesSelf],
+            [Slip.ThrowsTableAway, Slip.CreditsAnother, Slip.Echoes, Slip.RollsBack, Slip.StartsAfresh,
+                Slip.ForgesSelf],
             slip => Assert.Contains(endings, run => run.Slip == slip && run.free == Ending.Loop));
     }
 
@@ -58,7 +65,8 @@ public sealed class MisuseTests
 
             return Ending.Clean;
         }
-        catch (InputException refusal) when (refusal.Message.Contains("steps outside its route rules", StringComparison.Ordinal))
+        catch (InputException refusal) when (
+            refusal.Message.Contains("steps outside its route rules", StringComparison.Ordinal))
         {
             return Ending.Refused;
         }

@@ -24,7 +24,9 @@ internal enum Slip
     HearsStranger,
 }
 
-/// <summary>A distance-vector protocol with one slip. The seed picks the slip, when it is made, and a loop-free reading.</summary>
+/// <summary>
+/// A distance-vector protocol with one slip. The seed picks the slip, when it is made, and a loop-free reading.
+/// </summary>
 internal sealed class Misuser(int seed) : Protocol<Misuser.State>
 {
     private static readonly TimerKind Tick = new("tick", TimerRole.Periodic);
@@ -36,7 +38,8 @@ internal sealed class Misuser(int seed) : Protocol<Misuser.State>
     {
         0 => new(),
         1 => new() { Broken = BrokenRule.Keep },
-        _ => new() { EqualNumber = EqualNumberRule.ShorterOrInvalid, Unnumbered = UnnumberedRule.KeepNumber, Error = ErrorRule.CopyIfNewer },
+        _ => new() { EqualNumber = EqualNumberRule.ShorterOrInvalid, Unnumbered = UnnumberedRule.KeepNumber,
+            Error = ErrorRule.CopyIfNewer },
     };
 
     public override bool Overhears => true;
@@ -69,7 +72,8 @@ internal sealed class Misuser(int seed) : Protocol<Misuser.State>
         return state with { Table = table, Old = table };
     }
 
-    protected override State OnMessage(NodeContext node, State state, NodeId from, Message message) => OnOverhear(node, state, from, node.Id, message);
+    protected override State OnMessage(NodeContext node, State state, NodeId from, Message message) =>
+        OnOverhear(node, state, from, node.Id, message);
 
     protected override State OnOverhear(NodeContext node, State state, NodeId from, NodeId to, Message message)
     {
@@ -116,18 +120,22 @@ internal sealed class Misuser(int seed) : Protocol<Misuser.State>
     protected override State OnSendFailed(NodeContext node, State state, NodeId neighbour, Message message)
     {
         state = OnNeighbourLost(node, state, neighbour);
-        return Slip == Slip.TakesFailedSend ? state with { Table = state.Table.Accept(neighbour, ((Update)message).Route) } : state;
+        return Slip == Slip.TakesFailedSend
+            ? state with { Table = state.Table.Accept(neighbour, ((Update)message).Route) }
+            : state;
     }
 
     protected override State OnNeighbourLost(NodeContext node, State state, NodeId neighbour) =>
-        state with { Table = state.Table.Through(neighbour).Aggregate(state.Table, (table, destination) => table.Invalidate(destination)) };
+        state with { Table = state.Table.Through(neighbour)
+            .Aggregate(state.Table, (table, destination) => table.Invalidate(destination)) };
 
     protected override State OnPacket(NodeContext node, State state, NodeId from, DataPacket packet) => state;
 
     protected override Forwarding Routes(State state) => state.Table;
 
     private bool Slips(NodeId node, NodeId from, Advertisement heard) =>
-        new Random(seed + (node.Index * 7919) + (from.Index * 613) + ((int)heard.Number.Value * 104_729) + (heard.Hops * 31)).Next(2 + (seed % 5)) == 0;
+        new Random(seed + (node.Index * 7919) + (from.Index * 613) + ((int)heard.Number.Value * 104_729) + (
+            heard.Hops * 31)).Next(2 + (seed % 5)) == 0;
 
     internal sealed record State(RouteTable Table, RouteTable Old, Advertisement? Stored);
 

@@ -1,8 +1,9 @@
 namespace Manet.Smt;
 
 /// <summary>
-/// A theorem is about the rules; this ties it to the protocol's code. It runs the protocol, with each step audited, in random
-/// walks on small networks and under real timers on large ones, so that one which breaks an assumption is not called proved.
+/// A theorem is about the rules; this ties it to the protocol's code. It runs the protocol, with each step audited, in
+/// random walks on small networks and under real timers on large ones, so that one which breaks an assumption is not
+/// called proved.
 /// </summary>
 internal sealed class ConformanceCheck(Protocol protocol, int seed, CancellationToken cancellation = default)
 {

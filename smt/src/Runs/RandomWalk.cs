@@ -1,6 +1,8 @@
 namespace Manet.Smt;
 
-/// <summary>An audited run on five nodes, whose events come in any order: it meets the races that real timers make rare.</summary>
+/// <summary>
+/// An audited run on five nodes, whose events come in any order: it meets the races that real timers make rare.
+/// </summary>
 internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random, CancellationToken cancellation)
 {
     private const int Events = 250;
@@ -17,13 +19,15 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
         cancellation.ThrowIfCancellationRequested();
         var bounds = timing is null
             ? new Bounds(Losses: 2, Changes: 2, Expiries: 6, Retries: 3, Hellos: 12, Timeouts: 3, Packets: 6)
-            : new Bounds(Losses: 8, Changes: 4, Expiries: Events, Retries: Events, Hellos: 6, Timeouts: Events, Packets: 30);
+            : new Bounds(
+                Losses: 8, Changes: 4, Expiries: Events, Retries: Events, Hellos: 6, Timeouts: Events, Packets: 30);
         var scenario = Scenario.Parse(Networks[walk % Networks.Length], Requests) with
         {
             Bounds = bounds with { Reboots = reboots ? random.Next(3) : 0 },
             Order = DeliveryOrder.Any,
         };
-        var network = new Network(protocol, scenario with { Flows = [.. scenario.Requests.Take(4)] }, Property.LoopFree);
+        var network =
+            new Network(protocol, scenario with { Flows = [.. scenario.Requests.Take(4)] }, Property.LoopFree);
         var audit = new RunAudit(protocol, network.Names, clock, sample);
         for (int events = 0; events < Events && Choose(network) is { } happening; events++)
         {
@@ -32,7 +36,8 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
                 return fault;
             }
 
-            // A timed walk keeps no bound on delays, and the untimed theorem has no reboots, so a loop in either says nothing.
+            // A timed walk keeps no bound on delays, and the untimed theorem has no reboots, so a loop in either says
+            // nothing.
             if (network.Check(happening.Node, sample.Witnesses) is { } loop && timing is null && !reboots)
             {
                 return $"a random run breaks an assumption of the theorem: {loop.Description}";
@@ -45,7 +50,8 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
     private static Input? InputOf(NetworkEvent happening, NodeState before, EventResult result) => happening.Kind switch
     {
         EventKind.Receive => result.Taken!.Value.AsInput,
-        EventKind.Timer => Input.Fire(before.Timers.First(timer => NetworkEvent.Fire(happening.Node, timer.Id) == happening).Id),
+        EventKind.Timer =>
+            Input.Fire(before.Timers.First(timer => NetworkEvent.Fire(happening.Node, timer.Id) == happening).Id),
         EventKind.Request => Input.Discover(happening.Peer),
         EventKind.Notice => Input.NeighbourLost(happening.Peer),
         EventKind.Packet => Input.Originate(new DataPacket(happening.Node, happening.Peer)),
@@ -54,7 +60,8 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
     };
 
     private static bool IsPeriodic(Network network, NetworkEvent firing) =>
-        network.Node(firing.Node).Timers.Any(timer => timer.Id.Kind.Name == firing.TimerName && timer.Id.Kind.Role == TimerRole.Periodic);
+        network.Node(firing.Node)
+            .Timers.Any(timer => timer.Id.Kind.Name == firing.TimerName && timer.Id.Kind.Role == TimerRole.Periodic);
 
     private string? Apply(Network network, NetworkEvent happening, RunAudit audit)
     {
@@ -67,7 +74,9 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
         }
 
         return InputOf(happening, before, result) is { } input
-            ? audit.Fault(node, input, input.Kind == InputKind.Restart ? null : before.Value, network.StateOf(node), result.Effects)
+            ? audit.Fault(node, input, input.Kind == InputKind.Restart
+                ? null
+                : before.Value, network.StateOf(node), result.Effects)
             : null;
     }
 
@@ -79,7 +88,8 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
         }
 
         clock.Wait(random.Next(8) == 0 ? timing.Refresh * random.Next(8) / 8 : Duration.Zero);
-        var chosen = clock.Due ?? ChooseAmong(network, happening => happening.Kind != EventKind.Timer || IsPeriodic(network, happening));
+        var chosen = clock.Due
+            ?? ChooseAmong(network, happening => happening.Kind != EventKind.Timer || IsPeriodic(network, happening));
         if (chosen is not null)
         {
             return chosen;
@@ -95,6 +105,8 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
         NetworkEvent[] owed = [.. network.Nodes.SelectMany(network.Owed).Where(allowed)];
         var events = owed.Length > 0 && random.Next(4) > 0 ? owed : network.Enabled().Where(allowed);
         var kinds = events.GroupBy(happening => happening.Kind).ToArray();
-        return kinds.Length > 0 && kinds[random.Next(kinds.Length)].ToArray() is var alike ? alike[random.Next(alike.Length)] : null;
+        return kinds.Length > 0 && kinds[random.Next(kinds.Length)].ToArray() is var alike
+            ? alike[random.Next(alike.Length)]
+            : null;
     }
 }

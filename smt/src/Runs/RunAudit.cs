@@ -1,6 +1,8 @@
 namespace Manet.Smt;
 
-/// <summary>Holds one run to those assumptions of the theorem that no single step shows, and adds it to the sample.</summary>
+/// <summary>
+/// Holds one run to those assumptions of the theorem that no single step shows, and adds it to the sample.
+/// </summary>
 internal sealed class RunAudit
 {
     private readonly Protocol protocol;
@@ -21,10 +23,14 @@ internal sealed class RunAudit
         sample.MostNodes = Math.Max(sample.MostNodes, names.Count);
     }
 
-    /// <summary>How many steps there were, and entries that they changed: a measure of time that is the same on every machine.</summary>
+    /// <summary>
+    /// How many steps there were, and entries that they changed: a measure of time that is the same on every machine.
+    /// </summary>
     public long Work { get; private set; }
 
-    /// <summary>Which assumption a step breaks, if it breaks one. <paramref name="before"/> is null at a start or restart.</summary>
+    /// <summary>
+    /// Which assumption a step breaks, if it breaks one. <paramref name="before"/> is null at a start or restart.
+    /// </summary>
     public string? Fault(NodeId node, in Input input, object? before, object after, IReadOnlyList<Effect> effects)
     {
         var table = (RouteTable)protocol.RoutesOf(after);
@@ -54,7 +60,9 @@ internal sealed class RunAudit
         _ => $"a {Spelling.Of(input.Kind)} event",
     };
 
-    /// <summary>A run is short, so one window must hold all of its numbers. Then it holds those on both sides of each step.</summary>
+    /// <summary>
+    /// A run is short, so one window must hold all of its numbers. Then it holds those on both sides of each step.
+    /// </summary>
     private bool StaysInWindow(RouteTable table, IReadOnlyList<Effect> effects)
     {
         bool fits = Fits(table.Self, table.OwnNumber);

@@ -10,8 +10,8 @@ internal interface IClock
 }
 
 /// <summary>
-/// Closes the gap between the timed theorem and the code. It keeps the theorem's clocks beside a run, and after every event
-/// holds the protocol's own timers to them, for each destination whose entry, timers or clocks the event touched.
+/// Closes the gap between the timed theorem and the code. It keeps the theorem's clocks beside a run, and after every
+/// event holds the protocol's own timers to them, for each destination whose entry, timers or clocks the event touched.
 /// </summary>
 internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock clock, RouteTiming timing)
 {
@@ -21,7 +21,8 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
     private readonly NodeContext context = new(protocol, names.Count);
 
     /// <summary>What the node of an event did that the theorem does not allow, or null.</summary>
-    public string? Fault(in Input input, RouteTable before, object state, IReadOnlyList<Effect> effects, IEnumerable<NodeId> changed)
+    public string? Fault(
+        in Input input, RouteTable before, object state, IReadOnlyList<Effect> effects, IEnumerable<NodeId> changed)
     {
         var happened = new Event(input, before, (RouteTable)protocol.RoutesOf(state), state, [.. effects]);
         var node = happened.Node;
@@ -38,7 +39,8 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
                 ClocksOf(node, effect.Timer.Subject).Timers.Add(effect.Timer);
             }
 
-            touched = With(touched, Arms(effect) || effect.Kind == EffectKind.CancelTimer ? effect.Timer.Subject : NodeId.None);
+            touched = With(
+                touched, Arms(effect) || effect.Kind == EffectKind.CancelTimer ? effect.Timer.Subject : NodeId.None);
             touched = With(touched, effect.Message is DataPacket packet ? packet.Destination : NodeId.None);
         }
 
@@ -54,12 +56,15 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
 
     private static NodeSet With(NodeSet nodes, NodeId node) => node.IsNone ? nodes : nodes.Add(node);
 
-    private static bool Arms(Effect effect) => effect.Kind is EffectKind.SetTimer or EffectKind.ExtendTimer or EffectKind.InheritTimer;
+    private static bool Arms(Effect effect) =>
+        effect.Kind is EffectKind.SetTimer or EffectKind.ExtendTimer or EffectKind.InheritTimer;
 
     /// <summary>A packet that is dropped at the hop limit is one that was sent and lost.</summary>
     private static bool Forwards(Effect effect, NodeId destination, NodeId nextHop) =>
         effect.Message is DataPacket packet && packet.Destination == destination
-        && (effect.Kind == EffectKind.Send ? effect.To == nextHop : effect is { Kind: EffectKind.Drop, Cause: DropCause.HopLimit });
+        && (effect.Kind == EffectKind.Send
+            ? effect.To == nextHop
+            : effect is { Kind: EffectKind.Drop, Cause: DropCause.HopLimit });
 
     private string? CheckQuietTime(Event happened)
     {
@@ -70,7 +75,8 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
             quietUntil[node] = clock.Now + timing.QuietTime.GetValueOrDefault();
         }
 
-        if (clock.Now < quietUntil.GetValueOrDefault(node) && (!happened.After.Entries.IsEmpty || !happened.Advertised.IsEmpty))
+        if (clock.Now < quietUntil.GetValueOrDefault(node)
+            && (!happened.After.Entries.IsEmpty || !happened.Advertised.IsEmpty))
         {
             return "stores or advertises a route before its quiet time is over";
         }
@@ -122,8 +128,8 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
     }
 
     /// <summary>
-    /// The theorem's <c>delete</c> waits for the hold-down, which each loss of a valid route starts again. So an event either
-    /// needs no deletion to explain it, or begins with one that was due.
+    /// The theorem's <c>delete</c> waits for the hold-down, which each loss of a valid route starts again. So an event
+    /// either needs no deletion to explain it, or begins with one that was due.
     /// </summary>
     private string? CheckHoldDown(Event happened, NodeId destination)
     {
@@ -136,14 +142,17 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
         var clocks = ClocksOf(happened.Node, destination);
         bool isDue = before is { IsValid: false } && clock.Now >= clocks.HeldUntil && happened.Arrived != destination;
         var step = new TableStep(happened.Before, happened.After, happened.Input, happened.Effects);
-        bool isAllowed = step.Follows(keeping, destination, before) || (isDue && step.Follows(keeping, destination, start: null));
-        if (before?.Entry != after?.Entry || happened.Arrived == destination || happened.Advertised.Contains(destination))
+        bool isAllowed = step.Follows(keeping, destination, before)
+            || (isDue && step.Follows(keeping, destination, start: null));
+        if (before?.Entry != after?.Entry || happened.Arrived == destination
+            || happened.Advertised.Contains(destination))
         {
             clocks.HeldUntil = clock.Now + holdDown;
         }
 
         bool willBeEarly = after is { IsValid: false }
-            && clocks.Timers.Any(timer => clock.Deadline(happened.Node, timer) < clocks.HeldUntil && Foresee(happened, timer) is null);
+            && clocks.Timers.Any(
+                timer => clock.Deadline(happened.Node, timer) < clocks.HeldUntil && Foresee(happened, timer) is null);
         return isAllowed && !willBeEarly
             ? null
             : $"forgets its entry for {names[destination]} less than a hold-down after it was last valid, passed on, or asked to carry a packet";
@@ -152,7 +161,10 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
     private EntryClocks ClocksOf(NodeId node, NodeId destination) =>
         entries.TryGetValue((node, destination), out var clocks) ? clocks : entries[(node, destination)] = new();
 
-    /// <summary>What a timer would leave of its subject's entry. This shows a wrong deadline when it is set, and not only if the run lasts until then.</summary>
+    /// <summary>
+    /// What a timer would leave of its subject's entry. This shows a wrong deadline when it is set, and not only if the
+    /// run lasts until then.
+    /// </summary>
     private Route? Foresee(Event happened, TimerId timer) => Try(happened, Input.Fire(timer))[timer.Subject];
 
     /// <summary>A step that is not kept. It is audited too, since its code counts as reached.</summary>
@@ -180,7 +192,8 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
         public NodeId Node => After.Self;
 
         /// <summary>The destination of the packet that a neighbour has asked the node to carry, or none.</summary>
-        public NodeId Arrived => Input is { Kind: InputKind.Receive, Message: DataPacket packet } && packet.Destination != Node ? packet.Destination : NodeId.None;
+        public NodeId Arrived => Input is { Kind: InputKind.Receive, Message: DataPacket packet }
+            && packet.Destination != Node ? packet.Destination : NodeId.None;
 
         public NodeSet Advertised { get; } =
         [

@@ -10,7 +10,9 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
 {
     private const int WorkInARun = 40_000;
 
-    /// <summary>One of each kind. Each round has larger networks, longer runs and twice the work of the one before.</summary>
+    /// <summary>
+    /// One of each kind. Each round has larger networks, longer runs and twice the work of the one before.
+    /// </summary>
     public static IEnumerable<Workload> All(Protocol protocol, Random random, int round, bool reboots)
     {
         int size = round + 1;
@@ -27,11 +29,15 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
             WorkInARun << round));
     }
 
-    /// <summary>Late retries, full buffers, counters and every timer: a few nodes, with links that come and go. Z is mostly alone.</summary>
+    /// <summary>
+    /// Late retries, full buffers, counters and every timer: a few nodes, with links that come and go. Z is mostly
+    /// alone.
+    /// </summary>
     private static TimedScenario LongRunning(Duration length, Random random)
     {
         var topology = Topology.Parse("A-B,B-C,C-D,D-E,B-D,Z");
-        var pairs = topology.Links.Select(link => (link.From, link.To)).Append((new NodeId(0), new NodeId(4))).ToArray();
+        var pairs = topology.Links.Select(link => (link.From, link.To)).Append((new NodeId(0), new NodeId(4)))
+            .ToArray();
         var (first, alone) = (new NodeId(0), topology.Names.Find("Z"));
         int spells = (int)(length.TotalSeconds / 10);
         return new(topology, length)
@@ -54,35 +60,47 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
     private static TimedScenario Large(int nodes, Random random)
     {
         double side = 150 * Math.Sqrt(nodes);
-        var scenario = Moving(new() { Nodes = nodes, Width = side, Height = side, Flows = 10, Hotspot = 0.5, Rate = 1 }, random);
-        var requests = scenario.Names.Ids.Select(node => new RouteRequest(Within(Duration.Seconds(3), random), node, Another(node, nodes, random)));
+        var scenario =
+            Moving(new() { Nodes = nodes, Width = side, Height = side, Flows = 10, Hotspot = 0.5, Rate = 1 }, random);
+        var requests = scenario.Names.Ids.Select(
+            node => new RouteRequest(Within(Duration.Seconds(3), random), node, Another(node, nodes, random)));
         return scenario with { Requests = [.. requests] };
     }
 
-    /// <summary>Long paths, and paths that are too long: a line, with traffic from one end to nodes all along it.</summary>
+    /// <summary>
+    /// Long paths, and paths that are too long: a line, with traffic from one end to nodes all along it.
+    /// </summary>
     private static TimedScenario Chain(int nodes, Protocol protocol, Random random)
     {
-        var length = Duration.Max(Duration.Seconds(40), Duration.Min(protocol.ConvergenceTime(nodes), Duration.Seconds(600)));
-        var pairs = Enumerable.Range(1, nodes - 1).Select(node => (From: new NodeId(node - 1), To: new NodeId(node))).ToArray();
-        var topology = pairs.Aggregate(Topology.Unlinked(NodeNames.Numbered(nodes)), (line, pair) => line.Link(pair.From, pair.To));
+        var length =
+            Duration.Max(Duration.Seconds(40), Duration.Min(protocol.ConvergenceTime(nodes), Duration.Seconds(600)));
+        var pairs = Enumerable.Range(1, nodes - 1).Select(node => (From: new NodeId(node - 1), To: new NodeId(node)))
+            .ToArray();
+        var topology = pairs.Aggregate(
+            Topology.Unlinked(NodeNames.Numbered(nodes)), (line, pair) => line.Link(pair.From, pair.To));
         return new(topology, length)
         {
-            LinkChanges = [.. Outages(pairs, count: 4, length / 2, random).Select(change => change with { At = change.At + (length / 4) })],
-            Flows = [.. Enumerable.Range(1, 5).Select(part => new Flow(new(0), new((nodes * part / 5) - 1), Duration.Seconds(part), length, Rate: 0.5))],
+            LinkChanges = [.. Outages(pairs, count: 4, length / 2, random)
+                .Select(change => change with { At = change.At + (length / 4) })],
+            Flows = [.. Enumerable.Range(1, 5).Select(
+                part => new Flow(new(0), new((nodes * part / 5) - 1), Duration.Seconds(part), length, Rate: 0.5))],
         };
     }
 
     private static TimedScenario Moving(RandomScenario shape, Random random) =>
-        (shape with { Duration = Duration.Seconds(40), MinSpeed = 10, MaxSpeed = 40, StartFrom = Duration.Zero }).Generate(random.Next());
+        (shape with { Duration = Duration.Seconds(40), MinSpeed = 10, MaxSpeed = 40, StartFrom = Duration.Zero })
+            .Generate(random.Next());
 
-    private static IEnumerable<LinkChange> Outages((NodeId From, NodeId To)[] pairs, int count, Duration length, Random random)
+    private static IEnumerable<LinkChange> Outages(
+        (NodeId From, NodeId To)[] pairs, int count, Duration length, Random random)
     {
         for (int outage = 0; outage < count; outage++)
         {
             var (one, another) = pairs[random.Next(pairs.Length)];
             var start = Within(length, random);
             yield return new(start, one, another, Up: false);
-            yield return new(start + Within(Duration.Seconds(outage % 2 == 0 ? 3 : 60), random), one, another, Up: true);
+            yield return new(
+                start + Within(Duration.Seconds(outage % 2 == 0 ? 3 : 60), random), one, another, Up: true);
         }
     }
 
@@ -92,13 +110,15 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
         {
             var source = new NodeId(random.Next(nodes));
             var start = Within(length, random);
-            yield return new(source, Another(source, nodes, random), start, start + Within(Duration.Seconds(20), random), Rate: 2);
+            yield return new(
+                source, Another(source, nodes, random), start, start + Within(Duration.Seconds(20), random), Rate: 2);
         }
     }
 
     private static TimedScenario WithReboots(TimedScenario scenario, Random random) => scenario with
     {
-        Reboots = [.. Enumerable.Range(0, 6).Select(_ => new Reboot(Within(scenario.Duration, random), new(random.Next(scenario.Names.Count))))],
+        Reboots = [.. Enumerable.Range(0, 6)
+            .Select(_ => new Reboot(Within(scenario.Duration, random), new(random.Next(scenario.Names.Count))))],
     };
 
     /// <summary>A flood seldom gets to the end of a chain that loses messages.</summary>
@@ -110,5 +130,6 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
 
     private static Duration Within(Duration most, Random random) => new(random.NextInt64(most.Nanoseconds));
 
-    private static NodeId Another(NodeId node, int nodes, Random random) => new((node.Index + random.Next(1, nodes)) % nodes);
+    private static NodeId Another(NodeId node, int nodes, Random random) =>
+        new((node.Index + random.Next(1, nodes)) % nodes);
 }
