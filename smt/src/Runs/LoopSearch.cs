@@ -241,7 +241,7 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
         {
             // Looking for a loop follows each of the node's routes.
             work += WorkInAnEvent + run.Routes(run.Events[^1].Node).Hops.Count();
-            if (run.Check() is not null)
+            if (run.CheckLatest() is not null)
             {
                 var shrinker = new TraceShrinker(
                     protocol, run.ReplayScenario, LoopFree, () => Cancellation.IsCancellationRequested);
