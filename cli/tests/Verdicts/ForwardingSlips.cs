@@ -136,6 +136,12 @@ public sealed class BouncesParcels : OnALine
 
 public sealed class SkipsAHop : OnALine
 {
+    public override IEnumerable<Property> OwnProperties =>
+    [
+        new("routed", "", Moment.AtRest, Reads.None, network => network.HasRoute(new(0), new(2)) ? null : new("no route", [])),
+        RouteQuality.Delivery,
+    ];
+
     protected override void Relay(NodeContext node, NodeId from, DataPacket packet) => node.Forward(packet.Destination, packet);
 }
 

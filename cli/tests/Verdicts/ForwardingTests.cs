@@ -38,6 +38,7 @@ public class ForwardingTests
     [InlineData("check bounces-uncounted " + Line, "B forwards a packet for C to A")]
     [InlineData("check bounces-parcels " + Line, "B forwards a packet for C to A")]
     [InlineData("check skips-a-hop --links A-B,B-C,A-C " + OnePacket, "A forwards a packet for C to C")]
+    [InlineData("check skips-a-hop --property routed --links A-B,B-C,A-C " + OnePacket, "A forwards a packet for C to C")]
     [InlineData("check skips-a-hop --timed --links A-B,B-C,A-C " + OnePacket, "A forwards a packet for C to C")]
     [InlineData("explore skips-a-hop --links A-B,B-C,A-C " + OnePacket, "A forwards a packet for C to C")]
     public void A_packet_that_leaves_the_routes_allows_no_good_verdict(string command, string reason) =>
@@ -45,6 +46,7 @@ public class ForwardingTests
 
     [Theory]
     [InlineData("check honest " + Line)]
+    [InlineData("check skips-a-hop --property delivery --links A-B,B-C,A-C " + OnePacket)]
     [InlineData("check floods " + Line)]
     [InlineData("check short-of-hops " + Line)]
     [InlineData("check insists --changes 1 " + Line)]

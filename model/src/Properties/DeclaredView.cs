@@ -1,8 +1,10 @@
 namespace Manet.Model;
 
 /// <summary>Shows a property no more of a network than it declared: an engine would reuse its answer where only the rest differs.</summary>
-internal sealed class DeclaredView(NetworkView network, Property property) : NetworkView(network.Protocol, network.Scenario)
+internal sealed class DeclaredView(NetworkView network, Property property, ISet<string>? witnesses) : NetworkView(network.Protocol, network.Scenario)
 {
+    private bool hasReadRoutes;
+
     public override Topology Links => Allowed(Reads.Links).Links;
 
     public override IEnumerable<(NodeId From, NodeId To, Message Message)> InFlight => Allowed(Reads.Messages).InFlight;
@@ -14,6 +16,17 @@ internal sealed class DeclaredView(NetworkView network, Property property) : Net
     internal override object StateOf(NodeId node) => network.StateOf(node);
 
     internal override Violation? StepViolationAt(NodeId node) => network.StepViolationAt(node);
+
+    private protected override object StateForRoutes(NodeId node)
+    {
+        if (!hasReadRoutes)
+        {
+            hasReadRoutes = true;
+            witnesses?.Add(Witness.RoutesRead);
+        }
+
+        return StateOf(node);
+    }
 
     private protected override NetworkView Allowed(Reads part) => property.Reads.HasFlag(part)
         ? network

@@ -69,13 +69,13 @@ public abstract class NetworkView
     public TState State<TState>(NodeId node) => (TState)StateOf(node);
 
     /// <summary>A node's next hops.</summary>
-    public Forwarding Routes(NodeId node) => Protocol.RoutesOf(StateOf(node));
+    public Forwarding Routes(NodeId node) => Protocol.RoutesOf(StateForRoutes(node));
 
     /// <summary>The whole paths that a node knows.</summary>
-    public IEnumerable<ValueList<NodeId>> SourceRoutes(NodeId node) => Protocol.SourceRoutesOf(StateOf(node));
+    public IEnumerable<ValueList<NodeId>> SourceRoutes(NodeId node) => Protocol.SourceRoutesOf(StateForRoutes(node));
 
     /// <summary>Whether a node could send a packet to a destination now.</summary>
-    public bool HasRoute(NodeId node, NodeId destination) => RouteAudit.HasRoute(Protocol, node, StateOf(node), destination);
+    public bool HasRoute(NodeId node, NodeId destination) => RouteAudit.HasRoute(Protocol, node, StateForRoutes(node), destination);
 
     /// <summary>Whether one node's messages have ever reached another. Needs <see cref="Reads.PastLinks"/>.</summary>
     public bool EverReached(NodeId from, NodeId to) => Allowed(Reads.PastLinks).History.PastLinks[from].Contains(to);
@@ -84,6 +84,9 @@ public abstract class NetworkView
 
     /// <summary>How a step of a node has violated the property, if one has.</summary>
     internal virtual Violation? StepViolationAt(NodeId node) => null;
+
+    /// <summary>A node's state, for reading its routes.</summary>
+    private protected virtual object StateForRoutes(NodeId node) => StateOf(node);
 
     /// <summary>The view from which a part may be read.</summary>
     private protected virtual NetworkView Allowed(Reads part) => this;

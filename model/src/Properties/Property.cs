@@ -75,8 +75,7 @@ public sealed class Property(string name, string summary, Moment when, Reads rea
         "valid next hops form no cycle, no source route visits a node twice, and no packet circles",
         Moment.Always,
         Reads.None,
-        Loops.Find)
-    { TrustsRoutes = true };
+        Loops.Find);
 
     /// <summary>In an undisturbed network at rest, every requester that is connected to its destination has a route.</summary>
     public static Property Discovery { get; } = Starvation.Discovery(Moment.AtRest);
@@ -101,12 +100,6 @@ public sealed class Property(string name, string summary, Moment when, Reads rea
 
     /// <summary>For a property of a step: the steps that are judged, and how.</summary>
     internal (Premise<StepView> Premise, Func<StepView, Violation?> Check)? OfSteps { get; private init; }
-
-    /// <summary>Whether it takes a node's routes for the way that its packets go, and so says nothing if they go another.</summary>
-    internal bool TrustsRoutes { get; init; }
-
-    /// <summary>Whether each step is judged, by <see cref="StepJudge"/>.</summary>
-    internal bool JudgesSteps => TrustsRoutes || OfSteps is not null;
 
     internal Moment When { get; } = when;
 
@@ -142,7 +135,7 @@ public sealed class Property(string name, string summary, Moment when, Reads rea
     /// <exception cref="InputException">It reads what it did not declare.</exception>
     internal Violation? Check(NetworkView network, ISet<string>? witnesses = null)
     {
-        var view = new DeclaredView(network, this);
+        var view = new DeclaredView(network, this, witnesses);
         witnesses?.Add(Witness.Judged);
         if (Premise is { } premise)
         {

@@ -18,7 +18,6 @@ public static class RouteQuality
             "request-answered",
             "an undisturbed network came to rest with a requester that had its route; add a request for a node within reach",
             network => !network.WasDisturbed && network.Requested.Any(request => network.HasRoute(request.Source, request.Destination))),
-        TrustsRoutes = true,
     };
 
     /// <summary>At rest, no source still has a route that ends at a node which dropped its packet. A drop before the last disturbance, such as a lost error, is not judged.</summary>
@@ -35,7 +34,6 @@ public static class RouteQuality
             "packet-dropped-on-its-way",
             "a packet was dropped on its way after the last disturbance; add --packets and --changes",
             network => network.History.HasRecentDrop),
-        TrustsRoutes = true,
     };
 
     /// <summary>In an undisturbed network at rest, each packet whose source is connected to its destination has been delivered, once.</summary>

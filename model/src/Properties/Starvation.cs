@@ -15,7 +15,7 @@ internal static class Starvation
         Moment.Converged,
         Reads.Links | Reads.Requests | Reads.Answers,
         network => Find(network, network.History.IsUnanswered, countsMisled: true))
-    { Premise = OwedWhileUndisturbed, TrustsRoutes = true };
+    { Premise = OwedWhileUndisturbed };
 
     /// <summary>No disturbance yet, and a request whose source is connected to its destination and has stopped widening its search.</summary>
     public static Premise<NetworkView> OwedWhileUndisturbed => new(
@@ -31,7 +31,7 @@ internal static class Starvation
         when,
         Reads.Links | Reads.Requests,
         network => Find(network, network.History.WasAsked, countsMisled: true))
-    { Premise = OwedWhileUndisturbed, TrustsRoutes = true };
+    { Premise = OwedWhileUndisturbed };
 
     // An answer counts even if it is withdrawn later: a neighbour may answer from a route whose break it has yet to hear of.
     public static Property Recovery(Moment when) => new(
@@ -45,7 +45,6 @@ internal static class Starvation
             RequestOwed,
             "the network came to rest with a request that was owed a route; add a request for a node within reach, or raise --retries for a search that widens",
             network => Owed(network, network.History.IsRecent).Any()),
-        TrustsRoutes = true,
     };
 
     /// <summary>Whether a node has yet to send the widest of its requests for a destination.</summary>

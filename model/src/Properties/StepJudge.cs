@@ -18,7 +18,7 @@ internal static class StepJudge
         }
 
         StepJudgement judgement = default;
-        foreach (ref readonly var effect in property.TrustsRoutes ? node.Effects : [])
+        foreach (ref readonly var effect in node.Effects)
         {
             if (ForwardingAudit.Stray(protocol, node.Id, before, input, after, effect) is { } stray)
             {

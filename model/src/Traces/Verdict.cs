@@ -88,7 +88,8 @@ public sealed record Verdict
     internal static Verdict Good(Outcome outcome, Property property, string summary, IEnumerable<string> witnesses)
     {
         ValueList<string> seen = [.. witnesses.Distinct().Order(StringComparer.Ordinal)];
-        string? obstacle = Witness.DoubtAmong(seen) is { } doubt
+        bool trustsRoutes = property == Property.LoopFree || seen.Contains(Witness.RoutesRead);
+        string? obstacle = trustsRoutes && Witness.DoubtAmong(seen) is { } doubt
             ? $"{doubt}, so what is true of its routes says nothing of its packets"
             : Vacuity.Of(property, seen);
         var verdict = obstacle is null ? new Verdict(outcome, property, summary) : Undecided(property, obstacle);

@@ -11,6 +11,9 @@ internal static class Witness
     /// <summary>The property was judged in some state. Like a doubt, it decides a verdict and is not listed.</summary>
     public const string Judged = Unlisted + "judged";
 
+    /// <summary>The property has read a node's routes, so it says nothing if packets go another way.</summary>
+    public const string RoutesRead = Unlisted + "routes-read";
+
     private const string Unlisted = "\0";
     private const string DoubtMark = Unlisted + "doubt ";
 
