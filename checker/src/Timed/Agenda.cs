@@ -70,24 +70,15 @@ internal sealed class Agenda
     public void Apply(NodeId node, IEnumerable<Effect> effects, Network after, int inherited, bool isRestart)
     {
         timers.RemoveAll(timer => isRestart && timer.Node == node);
+        var clocks = new OfNode(this, node, inherited);
         foreach (var effect in effects)
         {
-            long length = Math.Max(0, effect.After.Nanoseconds);
             if (effect.Kind == EffectKind.Send)
             {
                 Send(node, effect, after);
             }
-            else if (effect.Kind is EffectKind.SetTimer or EffectKind.ExtendTimer or EffectKind.InheritTimer or EffectKind.CancelTimer)
-            {
-                int running = Deadline(node, effect.Timer);
-                timers.RemoveAll(timer => timer.Instant == running && timer.Node == node && timer.Id == effect.Timer);
-                if (effect.Kind != EffectKind.CancelTimer)
-                {
-                    timers.Add((node, effect.Timer, effect.Kind == EffectKind.InheritTimer && inherited != TimePlan.None
-                        ? inherited
-                        : Add(new(length, length + effect.Jitter.Nanoseconds, effect.Kind == EffectKind.ExtendTimer ? running : TimePlan.None))));
-                }
-            }
+
+            TimerEffects.Apply(ref clocks, effect);
         }
     }
 
@@ -135,6 +126,37 @@ internal sealed class Agenda
 
     private int IndexOfCopy(NetworkEvent taken) =>
         Enumerable.Range(0, copies.Count).Where(at => copies[at].To == taken.Node && copies[at].From == taken.Peer).ElementAt(taken.Position);
+
+    private readonly struct OfNode(Agenda agenda, NodeId node, int inherited) : ITimers
+    {
+        public void Start(TimerId timer, Duration after, Duration jitter) =>
+            Set(timer, agenda.Add(new(after.Nanoseconds, (after + jitter).Nanoseconds, TimePlan.None)));
+
+        public void Extend(TimerId timer, Duration after) =>
+            Set(timer, agenda.Add(new(after.Nanoseconds, after.Nanoseconds, agenda.Deadline(node, timer))));
+
+        public bool TryInherit(TimerId timer)
+        {
+            if (inherited != TimePlan.None)
+            {
+                Set(timer, inherited);
+            }
+
+            return inherited != TimePlan.None;
+        }
+
+        public void Stop(TimerId timer)
+        {
+            var owner = node;
+            agenda.timers.RemoveAll(running => running.Node == owner && running.Id == timer);
+        }
+
+        private void Set(TimerId timer, int instant)
+        {
+            Stop(timer);
+            agenda.timers.Add((node, timer, instant));
+        }
+    }
 
     /// <summary><c>Deadline</c> is the instant that a timer gets if it inherits the time that the copy carries.</summary>
     private readonly record struct QueuedCopy(NodeId To, NodeId From, int Arrival, int Deadline);

@@ -22,32 +22,27 @@ internal sealed partial class Network
             return network;
         }
 
-        var deadlines = new Dictionary<(NodeId Node, TimerId Timer), (Duration At, int Order)>();
-        var due = new PriorityQueue<(NodeId Node, TimerId Timer), (Duration At, int Order)>();
-        var (now, end) = (Duration.Zero, Protocol.ConvergenceTime(nodes.Length));
-        int order = 0, steps = 0, stepsInAll = 0;
+        var deadlines = new Deadlines(drawJitter: most => most);
+        var end = Protocol.ConvergenceTime(nodes.Length);
+        int steps = 0;
+        int stepsInAll = 0;
         foreach (var node in Nodes)
         {
             foreach (var timer in Node(node).Timers)
             {
-                Schedule(node, timer.Id, timer.Length);
+                deadlines.Start(node, timer.Id, timer.Length);
             }
         }
 
-        while (due.TryDequeue(out var key, out var deadline) && deadline.At <= end)
+        while (deadlines.Next is var (node, timer, at) && at <= end)
         {
-            if (deadlines.GetValueOrDefault(key) == deadline)
-            {
-                (steps, now) = (deadline.At == now ? steps : 0, deadline.At);
-                deadlines.Remove(key);
-                Step(key.Node, Input.Fire(key.Timer));
-                Drain();
-            }
+            steps = at == deadlines.Now ? steps : 0;
+            deadlines.Now = at;
+            Step(node, Input.Fire(timer));
+            Drain();
         }
 
         return network;
-
-        void Schedule(NodeId node, TimerId timer, Duration after) => due.Enqueue((node, timer), deadlines[(node, timer)] = (now + after, ++order));
 
         void Drain()
         {
@@ -71,18 +66,7 @@ internal sealed partial class Network
                 watchdog?.Invoke();
             }
 
-            foreach (var effect in network.Run(node, input, withheld: 0).Effects)
-            {
-                if (effect.Kind == EffectKind.CancelTimer)
-                {
-                    deadlines.Remove((node, effect.Timer));
-                }
-                else if (effect.Kind is EffectKind.SetTimer or EffectKind.InheritTimer
-                    || (effect.Kind == EffectKind.ExtendTimer && deadlines.GetValueOrDefault((node, effect.Timer)).At <= now + effect.After))
-                {
-                    Schedule(node, effect.Timer, effect.After + effect.Jitter);
-                }
-            }
+            deadlines.Follow(node, input, network.Run(node, input, withheld: 0).Effects);
         }
     }
 

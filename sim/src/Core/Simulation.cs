@@ -188,7 +188,8 @@ internal sealed class Simulation
         return lucky;
     }
 
-    private long Jitter(NodeId node, in Effect effect) => Options.Draws?.Jitter(node, effect) ?? dice.UpTo(effect.Jitter, jitterStep);
+    private long Jitter(NodeId node, TimerId? timer, Duration after, Duration most) =>
+        Options.Draws?.Jitter(node, timer, after, most) ?? dice.UpTo(most, jitterStep);
 
     private void CarryOut(NodeId node, in Effect effect, Duration? carried)
     {
@@ -198,23 +199,11 @@ internal sealed class Simulation
                 var transmission = new Transmission(node, effect.To, effect.Message!, effect.Timer.Kind is null ? null : Timers.Remaining(node, effect.Timer));
                 Ledger.HandedDown(transmission.Message);
                 Loops.Sending(node, transmission.Message);
-                if (!Link.Send(transmission, Jitter(node, effect)))
+                if (!Link.Send(transmission, Jitter(node, timer: null, Duration.Zero, effect.Jitter)))
                 {
                     failures.Enqueue(transmission);
                 }
 
-                break;
-            case EffectKind.SetTimer:
-                Timers.Set(node, effect.Timer, effect.After.Nanoseconds + Jitter(node, effect));
-                break;
-            case EffectKind.ExtendTimer:
-                Timers.Set(node, effect.Timer, effect.After.Nanoseconds, onlyLater: true);
-                break;
-            case EffectKind.InheritTimer:
-                Timers.Set(node, effect.Timer, (carried ?? effect.After).Nanoseconds);
-                break;
-            case EffectKind.CancelTimer:
-                Timers.Cancel(node, effect.Timer);
                 break;
             case EffectKind.Deliver:
                 Ledger.Delivered((DataPacket)effect.Message!, Queue.Now);
@@ -223,8 +212,12 @@ internal sealed class Simulation
                 Ledger.Dropped(effect.Message!, Ledger.FateOf(effect.Cause));
                 Loops.Dropping(node, effect);
                 break;
-            default:
+            case EffectKind.Note:
                 Ledger.Noted(effect.Note!);
+                break;
+            default:
+                var timers = new TimersOfNode(this, node, carried);
+                TimerEffects.Apply(ref timers, effect);
                 break;
         }
     }
@@ -293,6 +286,26 @@ internal sealed class Simulation
     }
 
     private InputException Restless() => new($"protocol '{Protocol.Name}' acts without end at {Now}, so time cannot pass; is a timer or the radio's delay zero?");
+
+    private readonly struct TimersOfNode(Simulation simulation, NodeId node, Duration? carried) : ITimers
+    {
+        public void Start(TimerId timer, Duration after, Duration jitter) =>
+            simulation.Timers.Set(node, timer, after.Nanoseconds + simulation.Jitter(node, timer, after, jitter));
+
+        public void Extend(TimerId timer, Duration after) => simulation.Timers.Set(node, timer, after.Nanoseconds, onlyLater: true);
+
+        public bool TryInherit(TimerId timer)
+        {
+            if (carried is { } left)
+            {
+                simulation.Timers.Set(node, timer, left.Nanoseconds);
+            }
+
+            return carried is not null;
+        }
+
+        public void Stop(TimerId timer) => simulation.Timers.Cancel(node, timer);
+    }
 
     private sealed record Failure(Transmission Transmission, Fate Cause);
 }

@@ -6,8 +6,8 @@ internal interface IDraws
     /// <summary>Whether the n-th broadcast by chance in a node's event is sent.</summary>
     bool IsSent(NodeId node, int chance);
 
-    /// <summary>The nanoseconds of jitter for a send or a timer.</summary>
-    long Jitter(NodeId node, in Effect effect);
+    /// <summary>The nanoseconds of jitter for a timer that is set to a time, or, with no timer, for a send.</summary>
+    long Jitter(NodeId node, TimerId? timer, Duration after, Duration most);
 }
 
 /// <summary>
@@ -62,12 +62,12 @@ internal sealed class TimedReplay : IDraws
         (((taken == 0 ? trace.Scenario.WithheldAtStart[node] : trace.Events[taken - 1].Withheld) >> chance) & 1) == 0;
 
     /// <summary>A send is told the most that it may take. A timer is due as near as it can be to its next firing in the trace, or as late as it can be.</summary>
-    public long Jitter(NodeId node, in Effect effect)
+    public long Jitter(NodeId node, TimerId? timer, Duration after, Duration most)
     {
-        var fire = effect.Kind == EffectKind.SetTimer && effect.Jitter > Duration.Zero ? NetworkEvent.Fire(node, effect.Timer) : null;
+        var fire = timer is { } set && most > Duration.Zero ? NetworkEvent.Fire(node, set) : null;
         var firing = fire is null ? null : trace.Events.Skip(taken).FirstOrDefault(later => later with { At = null, Withheld = 0 } == fire);
         var now = taken == 0 ? Duration.Zero : simulation.Now;
-        return firing?.At is { } at ? Math.Clamp((at - now - effect.After).Nanoseconds, 0, effect.Jitter.Nanoseconds) : effect.Jitter.Nanoseconds;
+        return firing?.At is { } at ? Math.Clamp((at - now - after).Nanoseconds, 0, most.Nanoseconds) : most.Nanoseconds;
     }
 
     private static void Require(bool condition, string otherwise)

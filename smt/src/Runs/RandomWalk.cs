@@ -11,7 +11,7 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
     private static readonly string[] Requests = ["A:D", "B:D", "D:A", "D:Z", "D:Z", "A:D", "C:A"];
 
     private readonly RouteTiming? timing = protocol.Timing;
-    private readonly Timekeeper clock = new();
+    private readonly Timekeeper clock = new(random);
 
     /// <summary>Which assumption the walk of this number breaks, if it breaks one.</summary>
     public string? Run(int walk, bool reboots)
@@ -68,16 +68,18 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
         var node = happening.Node;
         var before = network.Node(node);
         var result = network.Apply(happening);
-        if (timing is not null)
+        if (InputOf(happening, before, result) is not { } input)
         {
-            clock.Follow(network, happening, result, random);
+            return null;
         }
 
-        return InputOf(happening, before, result) is { } input
-            ? audit.Fault(node, input, input.Kind == InputKind.Restart
-                ? null
-                : before.Value, network.StateOf(node), result.Effects)
-            : null;
+        if (timing is not null)
+        {
+            clock.Follow(network, node, input, result.Effects);
+        }
+
+        object? earlier = input.Kind == InputKind.Restart ? null : before.Value;
+        return audit.Fault(node, input, earlier, network.StateOf(node), result.Effects);
     }
 
     private NetworkEvent? Choose(Network network)

@@ -4,51 +4,31 @@ namespace Manet.Smt;
 /// A clock for a random run. Timers fire at their deadlines, but messages and periodic timers come at any moment: what a node
 /// does with its timers must be right whatever the network does.
 /// </summary>
-internal sealed class Timekeeper : IClock
+internal sealed class Timekeeper(Random random) : IClock
 {
-    private readonly OrderedDictionary<(NodeId Node, TimerId Timer), Duration> deadlines = [];
-    private readonly Dictionary<Message, Duration> carried = new(ReferenceEqualityComparer.Instance);
+    private readonly Deadlines deadlines = new(drawJitter: most => most * random.Next(2));
 
-    public Duration Now { get; private set; }
+    public Duration Now => deadlines.Now;
 
     /// <summary>The timer that must fire before anything else happens, if there is one.</summary>
-    public NetworkEvent? Due => deadlines.Where(running => running.Value <= Now).Select(running => NetworkEvent.Fire(running.Key.Node, running.Key.Timer)).FirstOrDefault();
+    public NetworkEvent? Due => deadlines.Next is var (node, timer, at) && at <= Now ? NetworkEvent.Fire(node, timer) : null;
 
-    public Duration? Deadline(NodeId node, TimerId timer) => deadlines.TryGetValue((node, timer), out var deadline) ? deadline : null;
+    public Duration? Deadline(NodeId node, TimerId timer) => deadlines.Of(node, timer);
 
     /// <summary>Lets time pass, but not beyond a deadline.</summary>
-    public void Wait(Duration most) => Now = deadlines.Values.Aggregate(Now + most, Duration.Min);
+    public void Wait(Duration most) => deadlines.Now = Duration.Min(Now + most, deadlines.Next?.At ?? Now + most);
 
     /// <summary>Follows an event that has just happened in a network.</summary>
-    public void Follow(Network network, NetworkEvent happening, EventResult result, Random random)
+    public void Follow(Network network, NodeId node, in Input input, IReadOnlyList<Effect> effects)
     {
-        var node = happening.Node;
-        foreach (var effect in result.Effects)
+        deadlines.Follow(node, input, effects);
+        foreach (var timer in effects.Select(effect => effect.Timer).Where(timer => timer.Kind is not null))
         {
-            var key = (node, effect.Timer);
-            switch (effect.Kind)
+            // The network drops a timer whose bound is zero, so it could not fire.
+            if (timer.Kind.Role == TimerRole.Periodic || network.Node(node).Timers.All(running => running.Id != timer))
             {
-                case EffectKind.Send when effect.Timer.Kind is not null && deadlines.TryGetValue(key, out var deadline):
-                    carried[effect.Message!] = deadline - Now;
-                    break;
-                case EffectKind.SetTimer when effect.Timer.Kind!.Role != TimerRole.Periodic:
-                    deadlines[key] = Now + effect.After + (effect.Jitter * random.Next(2));
-                    break;
-                case EffectKind.ExtendTimer:
-                    deadlines[key] = Duration.Max(deadlines.GetValueOrDefault(key), Now + effect.After);
-                    break;
-                case EffectKind.InheritTimer:
-                    deadlines[key] = Now + (result.Taken is { } taken && carried.TryGetValue(taken.Message, out var left) ? left : effect.After);
-                    break;
-                case EffectKind.CancelTimer:
-                    deadlines.Remove(key);
-                    break;
+                deadlines.Stop(node, timer);
             }
-        }
-
-        foreach (var stopped in deadlines.Keys.Where(key => key.Node == node && network.Node(node).Timers.All(running => running.Id != key.Timer)).ToList())
-        {
-            deadlines.Remove(stopped);
         }
     }
 }
