@@ -8,6 +8,6 @@ public static class ExhaustiveSearch
     public static Verdict Check(Protocol protocol, Scenario scenario, Property property, CheckOptions? options = null)
     {
         protocol.AuditAfresh();
-        return Inquest.Run(protocol, scenario, property, new Limits(options ?? new()), shortens: true);
+        return CheckRun.Run(protocol, scenario, property, new Limits(options ?? new()), shortens: true);
     }
 }

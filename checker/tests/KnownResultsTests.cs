@@ -33,7 +33,7 @@ public class KnownResultsTests
     public void Finds_two_requests_chasing_each_other(string protocol)
     {
         var question = Question.Parse(protocol, "S-x,x-y,D", "S:D", "retries=1", "terminates");
-        int? shortest = PlainSearch.ShortestLasso(question, longest: 16);
+        int? shortest = NaiveSearch.ShortestLasso(question, longest: 16);
 
         Assert.NotNull(shortest);
         Assert.All([question.Check(Unreduced), question.Check()], verdict =>

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Manet.Checker.Tests;
 
 /// <summary>
-/// Reductions and threads change no verdict. The reduced search is run by itself here, since in a check the plain search beside
+/// Reductions and threads change no verdict. The reduced search is run by itself here, since in a check the full search beside
 /// it would cover for it on questions this small. Set MANET_SEEDS to a larger number for a longer test.
 /// </summary>
 public class ReductionTests
@@ -106,24 +106,24 @@ public class ReductionTests
     /// <summary>Asserts that the two searches agree if both decide, and tells what the reduced one found.</summary>
     private static (string Property, bool? Holds) Compare(Question question)
     {
-        bool? plain = Decided(question.Check(Unreduced)), reduced = plain is null ? null : Reduced(question);
-        Assert.True(reduced is null || reduced == plain, $"{question}");
+        bool? full = Decided(question.Check(Unreduced)), reduced = full is null ? null : Reduced(question);
+        Assert.True(reduced is null || reduced == full, $"{question}");
         return (question.Property.Name, reduced);
     }
 
     private static bool? Decided(Verdict verdict) => verdict.Summary.Contains("limit") ? null : verdict.Outcome != Outcome.Violated;
 
-    /// <summary>Whether the property holds by the reduced search alone; null if that leaves the question to the plain one.</summary>
+    /// <summary>Whether the property holds by the reduced search alone; null if that leaves the question to the full one.</summary>
     private static bool? Reduced(Question question)
     {
         var space = new StateSpace(question.Protocol, question.Scenario, question.Property);
-        using var inquiry = new ReducedInquiry(space, new(Unreduced));
-        while (StubbornSets.Suit(space) && !inquiry.HasEnded && inquiry.Work < MostStates * 4 && inquiry.Search.Expanded < 100)
+        using var search = new ReducedSearch(space, new(Unreduced));
+        while (StubbornSets.Suit(space) && !search.HasEnded && search.Work < MostStates * 4 && search.Search.Expanded < 100)
         {
-            inquiry.Advance(mostStates: null);
+            search.Advance(mostStates: null);
         }
 
-        return inquiry.Holds ? true : inquiry.Found is null ? null : false;
+        return search.Holds ? true : search.Found is null ? null : false;
     }
 
     private static Property Recording(Reads reads, HashSet<object> states) => new("recording", "", Moment.AtRest, reads, network =>

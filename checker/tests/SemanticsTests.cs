@@ -1,6 +1,6 @@
 namespace Manet.Checker.Tests;
 
-/// <summary>The packed search against the plain one, for each kind of event.</summary>
+/// <summary>The packed search against the full one, for each kind of event.</summary>
 public class SemanticsTests
 {
     [Theory]
@@ -36,12 +36,12 @@ public class SemanticsTests
             .ToList();
 
         Assert.InRange(lassos.Count, 5, 120);
-        Assert.All(lassos, found => Assert.Equal(PlainSearch.ShortestLasso(found.Question, found.Length!.Value), found.Length));
+        Assert.All(lassos, found => Assert.Equal(NaiveSearch.ShortestLasso(found.Question, found.Length!.Value), found.Length));
     }
 
     private static void AssertAgrees(Question question)
     {
-        var (states, shortest) = PlainSearch.Run(question.Protocol, question.Scenario, question.Property);
+        var (states, shortest) = NaiveSearch.Run(question.Protocol, question.Scenario, question.Property);
         var verdict = question.Check(new() { Reduce = false });
 
         Assert.Equal(shortest, verdict.Trace?.Length);

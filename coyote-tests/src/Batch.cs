@@ -14,19 +14,19 @@ internal static class Batch
     public static Tally Run(Exploration exploration, int index, CancellationToken cancellation)
     {
         var tally = new Tally();
-        Medium? medium = null;
+        RunDriver? driver = null;
         using var engine = TestingEngine.Create(Configure(exploration, index), (IActorRuntime runtime) =>
         {
-            if (tally.CutRuns < MostCutRuns && medium?.Fault is null && !cancellation.IsCancellationRequested)
+            if (tally.CutRuns < MostCutRuns && driver?.Fault is null && !cancellation.IsCancellationRequested)
             {
-                medium = new Medium(exploration, runtime, tally, cancellation);
-                medium.Start();
+                driver = new RunDriver(exploration, runtime, tally, cancellation);
+                driver.Start();
             }
         });
         using var silence = new TextWriterLogger(TextWriter.Null, VerbosityLevel.None);
         engine.SetLogger(silence);
         engine.Run();
-        medium?.Fault?.Throw();
+        driver?.Fault?.Throw();
         return engine.TestReport.NumOfFoundBugs > 0 == tally.Failure is not null
             ? tally
             : throw new InvalidOperationException($"Coyote and the monitors disagree: {string.Join("; ", engine.TestReport.BugReports)}");
@@ -34,7 +34,7 @@ internal static class Batch
 
     private static Configuration Configure(Exploration exploration, int index)
     {
-        // The medium counts events and cuts a run itself, so none of Coyote's own bounds or clocks may end one.
+        // The driver counts events and cuts a run itself, so none of Coyote's own bounds or clocks may end one.
         var configuration = Configuration.Create()
             .WithTelemetryEnabled(false)
             .WithVerbosityEnabled(VerbosityLevel.None)

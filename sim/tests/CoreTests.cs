@@ -9,14 +9,14 @@ public class CoreTests
     [InlineData(10_000)]
     public void Alarms_ring_by_time_and_then_in_the_order_of_setting(int nodes)
     {
-        var (queue, dice, rung) = (new EventQueue(nodes), new Dice(nodes, Purpose.Radio), -1);
+        var (queue, random, rung) = (new EventQueue(nodes), new SplitMix64(nodes, Purpose.Radio), -1);
         var alarms = Enumerable.Range(0, 40).Select(index => new ActionAlarm(() => rung = index)).ToArray();
         List<(long At, bool IsLate, int Index)> expected = [];
         for (int step = 0; step < 30_000; step++)
         {
-            int index = (int)dice.Below(alarms.Length);
-            long at = expected.Count > 0 && dice.Below(4) == 0 ? expected[^1].At : queue.Now + Delay(dice);
-            long choice = dice.Below(8);
+            int index = (int)random.Below(alarms.Length);
+            long at = expected.Count > 0 && random.Below(4) == 0 ? expected[^1].At : queue.Now + Delay(random);
+            long choice = random.Below(8);
             if (choice > 4 && expected.Count > 0)
             {
                 var first = expected.MinBy(alarm => (alarm.At, alarm.IsLate));
@@ -45,7 +45,7 @@ public class CoreTests
         Assert.InRange(account.Fired, 1000, 12_000);
     }
 
-    private static long Delay(Dice dice) => dice.Below(1L << (int)dice.Below(37));
+    private static long Delay(SplitMix64 random) => random.Below(1L << (int)random.Below(37));
 
     private sealed class TimerAccount : Observer
     {
@@ -83,10 +83,10 @@ public class CoreTests
 
         protected override NextHops OnPacket(NodeContext node, NextHops state, NodeId from, DataPacket packet)
         {
-            var dice = new Dice(packet.Id, Purpose.Protocol);
-            int number = (int)dice.Below(timers);
-            var (timer, after) = (Kinds[number % 2].For(new((number % 3) - 1), -number), new Duration(Delay(dice)));
-            switch (dice.Below(5))
+            var random = new SplitMix64(packet.Id, Purpose.Protocol);
+            int number = (int)random.Below(timers);
+            var (timer, after) = (Kinds[number % 2].For(new((number % 3) - 1), -number), new Duration(Delay(random)));
+            switch (random.Below(5))
             {
                 case 0:
                     node.CancelTimer(timer);

@@ -89,7 +89,7 @@ public class FormatTests
     public void A_burst_ends_before_its_on_time_is_over()
     {
         var flow = TrafficFile.Parse("f", "source,destination,start,stop,rate,size,on,off\n1,2,10,13.5,2,512,1,2", FromOne)[0];
-        Assert.Equal([10, 10.5, 13], flow.Times(new Dice(1, Purpose.PacketTimes)).Select(time => time.TotalSeconds));
+        Assert.Equal([10, 10.5, 13], flow.Times(new SplitMix64(1, Purpose.PacketTimes)).Select(time => time.TotalSeconds));
     }
 
     [Theory]
@@ -98,7 +98,7 @@ public class FormatTests
     public void Cbrgen_gives_an_interval_with_jitter_and_a_most_packets(string pace)
     {
         var flow = TrafficFile.Parse("f", Cbrgen.Replace("interval_ 4.0", pace), FromOne)[0];
-        double[] times = [.. flow.Times(new Dice(1, Purpose.PacketTimes)).Select(time => time.TotalSeconds)];
+        double[] times = [.. flow.Times(new SplitMix64(1, Purpose.PacketTimes)).Select(time => time.TotalSeconds)];
         double[] gaps = [.. times.Skip(1).Zip(times, (later, earlier) => later - earlier)];
         Assert.Equal((0, 1, 0.25, 64, 2.5, 100), (flow.Source.Index, flow.Destination.Index, flow.Rate, flow.PayloadBytes, times[0], times.Length));
         Assert.Equal((2, 6), (Math.Round(gaps.Min()), Math.Round(gaps.Max())));

@@ -47,10 +47,10 @@ public class RandomScenarioTests
         var wandering = new RandomScenario { Nodes = 120, Width = 2500, Height = 1500, MaxSpeed = 60, Duration = Duration.Seconds(20) }.Move(seed: 3);
         Waypoint[] jumper = [new(Duration.Seconds(7), new(-900, 0)), new(Duration.Seconds(7), new(1200, 700))];
         var movement = new Movement([.. wandering.Names.Ids.Select(wandering.PathOf), jumper]);
-        var (reach, dice) = (new MovingReach(movement, 250, 550), new Dice(1, Purpose.Radio));
-        for (var now = Duration.Zero; now.TotalSeconds < 20; now += new Duration(dice.Below(4_000_000)))
+        var (reach, random) = (new MovingReach(movement, 250, 550), new SplitMix64(1, Purpose.Radio));
+        for (var now = Duration.Zero; now.TotalSeconds < 20; now += new Duration(random.Below(4_000_000)))
         {
-            var node = new NodeId((int)dice.Below(20) * 6);
+            var node = new NodeId((int)random.Below(20) * 6);
             double Distance(int other) => movement.PositionAt(node, now).DistanceTo(movement.PositionAt(new(other), now));
             var audience = reach.Around(node.Index, now.Nanoseconds);
             Assert.Equal(Enumerable.Range(0, 121).Where(other => other != node.Index && Distance(other) <= 250), audience.Hearers.ToArray());

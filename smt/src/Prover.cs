@@ -99,7 +99,7 @@ public static class Prover
         string cause = steps.Length > 0 ? $"induction fails at {string.Join(", ", steps.Select(obligation => obligation.Name))}" : timers!.Shortfall;
         var verdict = Unproved(protocol, cause, options, search => search.Find(rules, timers));
         var explanations = InParallel(
-            options.Explains ? steps : [], obligation => Counterexample.Explain(obligation, options), options);
+            options.Explains ? steps : [], obligation => CounterexampleToInduction.Explain(obligation, options), options);
 
         // The explanations say in full what the cause says in short.
         return verdict with { Details =

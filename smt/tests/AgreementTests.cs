@@ -80,13 +80,13 @@ public sealed class AgreementTests : IDisposable
     private static Gen<T> Any<T>()
         where T : struct, Enum => Gen.Elements(Enum.GetValues<T>());
 
-    private static Term Same(Plain.Claim run, Claim formula) => Lift(run).Number.Is(formula.Number) & Lift(run).Hops.Is(formula.Hops);
+    private static Term Same(Plain.AdvertisedDistance run, AdvertisedDistance formula) => Lift(run).Number.Is(formula.Number) & Lift(run).Hops.Is(formula.Hops);
 
     private static Entry Lift(Plain.Entry entry) => new(
         Symbolic.Truth(entry.Exists), Symbolic.Truth(entry.Valid), Symbolic.Truth(entry.Numbered), Symbolic.Truth(entry.Confirmed),
         entry.Number.Value, LiftHops(entry.Hops), Lift(entry.Next));
 
-    private static Claim Lift(Plain.Claim claim) => new(claim.Number.Value, LiftHops(claim.Hops));
+    private static AdvertisedDistance Lift(Plain.AdvertisedDistance distance) => new(distance.Number.Value, LiftHops(distance.Hops));
 
     private static Term Lift(NodeId node) => node.IsNone ? Symbolic.NoNode : new($"n{node.Index}");
 
@@ -95,5 +95,5 @@ public sealed class AgreementTests : IDisposable
     private void Agree(Func<Sample, Term> agreement) => Prop.ForAll(Samples.ToArbitrary(), sample => solver.ValueOf(agreement(sample)) == "true")
         .Check(Config.QuickThrowOnFailure.WithMaxTest(500).WithReplay(42, 43).WithQuietOnSuccess(true));
 
-    private sealed record Sample(RouteReading Reading, Plain.Entry Entry, Plain.Claim Heard);
+    private sealed record Sample(RouteReading Reading, Plain.Entry Entry, Plain.AdvertisedDistance Heard);
 }

@@ -35,7 +35,7 @@ public class TimedProofTests
     {
         var obligation = Obligations(new AdaraProtocol(Forgetful).Timing!).Single(obligation => obligation.Name == name);
         var step = obligation.Step;
-        var idle = step.Updates.Select(update => update.Field == Clocks.WaitsUntil ? update with { Value = State.Before[update.Field, update.At] } : update);
+        var idle = step.Updates.Select(update => update.Field == ClockFields.WaitsUntil ? update with { Value = State.Before[update.Field, update.At] } : update);
 
         Assert.Equal(name, Failures([obligation with { Step = new(name, "", step.Guard, [.. idle]) }]));
     }
@@ -65,10 +65,10 @@ public class TimedProofTests
     [InlineData("a shorter lifetime", "live longer")]
     [InlineData("a shorter refresh", "live longer")]
     [InlineData("no jitter", "more than its stated jitter")]
-    public void A_protocol_that_misstates_its_timers_is_caught(string claim, string fault)
+    public void A_protocol_that_misstates_its_timers_is_caught(string distance, string fault)
     {
         var truth = new AdaraProtocol(Forgetful).Timing!;
-        var stated = claim switch
+        var stated = distance switch
         {
             "a longer hold-down" => truth with { HoldDown = Duration.Seconds(15.1) },
             "a longer quiet time" => truth with { QuietTime = Duration.Seconds(15.1) },

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Manet.Checker;
 
 /// <summary>Tells whether all the next hops that the nodes have or may come to have, taken together, could form a loop. Each thread has its own.</summary>
-internal sealed class LoopRisk(StateSpace space, Forecast forecast)
+internal sealed class LoopRisk(StateSpace space, Reachability reachability)
 {
     private readonly int[] row = new int[space.Nodes];
     private readonly RowCache answers = new(space.Nodes);
@@ -24,13 +24,13 @@ internal sealed class LoopRisk(StateSpace space, Forecast forecast)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Exists(ReadOnlySpan<int> state)
     {
-        var outlooks = forecast.In(state);
+        var reaches = reachability.In(state);
         for (int node = 0; node < row.Length; node++)
         {
-            row[node] = outlooks[node].HopsEver(space.LocalOf(state, node));
+            row[node] = reaches[node].HopsEver(space.LocalOf(state, node));
         }
 
-        return answers.TryGet(row, out bool exists) ? exists : answers.Set(row, Find(Array.ConvertAll(row, number => forecast.HopSets[number])));
+        return answers.TryGet(row, out bool exists) ? exists : answers.Set(row, Find(Array.ConvertAll(row, number => reachability.HopSets[number])));
     }
 
     private static int Bit(int destination, int next, int nodes) => 1 + (destination * nodes) + next;

@@ -3,19 +3,19 @@ using System.Runtime.CompilerServices;
 namespace Manet.Checker;
 
 /// <summary>Drops dead messages, expands only a stubborn set, and passes without storing through the states in which that leaves one way on.</summary>
-internal sealed class ReducingExpander(StateSpace space, Forecast forecast) : Expander(space)
+internal sealed class ReducingExpander(StateSpace space, Reachability reachability) : Expander(space)
 {
     // A passage may be a cycle.
     private const int LongestPassage = 32;
 
-    private readonly StubbornSets stubborn = new(space, forecast);
+    private readonly StubbornSets stubborn = new(space, reachability);
     private readonly ChoiceList onward = new(space);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ReadOnlySpan<Choice> Choices(ReadOnlySpan<int> state)
     {
-        var setting = Space.SettingOf(state);
-        return setting.AllowsChanges ? base.Choices(state) : stubborn.Choose(state, setting, List);
+        var global = Space.GlobalOf(state);
+        return global.AllowsChanges ? base.Choices(state) : stubborn.Choose(state, global, List);
     }
 
     public override ReadOnlySpan<int> After(ReadOnlySpan<int> state, in Choice choice) => Follow(state, choice, passage: null);
@@ -34,9 +34,9 @@ internal sealed class ReducingExpander(StateSpace space, Forecast forecast) : Ex
         for (int passed = 0; ; passed++)
         {
             Space.Apply(Next, choice);
-            var setting = Space.SettingOf(Next);
-            forecast.Purge(Next);
-            if (passed == LongestPassage || setting.AllowsChanges || stubborn.Choose(Next, setting, onward) is not [var only] || !stubborn.IsKey(Next, only.Move))
+            var global = Space.GlobalOf(Next);
+            reachability.Purge(Next);
+            if (passed == LongestPassage || global.AllowsChanges || stubborn.Choose(Next, global, onward) is not [var only] || !stubborn.IsKey(Next, only.Move))
             {
                 return Next;
             }

@@ -7,10 +7,10 @@ namespace Manet.Checker;
 /// Partial-order reduction. In a state it picks a few nodes that the others cannot affect before one of them has moved, and
 /// keeps only their events. docs/checker.md argues that no verdict changes. Sets of nodes are bit masks. Each thread has its own.
 /// </summary>
-internal sealed class StubbornSets(StateSpace space, Forecast forecast)
+internal sealed class StubbornSets(StateSpace space, Reachability reachability)
 {
-    private readonly Silence silence = new(space);
-    private readonly LoopRisk? loops = space.Property == Property.LoopFree ? new(space, forecast) : null;
+    private readonly Quiescence quiescence = new(space);
+    private readonly LoopRisk? loops = space.Property == Property.LoopFree ? new(space, reachability) : null;
     private readonly DeliveryOrder order = space.Scenario.Order;
 
     // For each node: where its choices start, and the nodes whose sending could give it a new choice or change what one does.
@@ -34,13 +34,13 @@ internal sealed class StubbornSets(StateSpace space, Forecast forecast)
 
     /// <summary>Fills a list with enough of a state's choices, and gives those.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<Choice> Choose(ReadOnlySpan<int> state, Setting setting, ChoiceList list)
+    public ReadOnlySpan<Choice> Choose(ReadOnlySpan<int> state, GlobalState global, ChoiceList list)
     {
         list.Clear();
         busy = keyed = loud = tied = 0;
         for (int node = 0; node < space.Nodes; node++)
         {
-            list.Add(state, setting, node);
+            list.Add(state, global, node);
             starts[node + 1] = list.Count;
             busy |= starts[node] < list.Count ? 1UL << node : 0;
         }
@@ -50,18 +50,18 @@ internal sealed class StubbornSets(StateSpace space, Forecast forecast)
             return list.Items;
         }
 
-        var outlooks = forecast.In(state);
-        FindSpeakers(state, setting, outlooks);
+        var reaches = reachability.In(state);
+        FindSpeakers(state, global, reaches);
         for (int node = 0; node < space.Nodes; node++)
         {
-            Survey(state, setting, outlooks, node, list.Items[starts[node]..starts[node + 1]]);
+            Survey(state, global, reaches, node, list.Items[starts[node]..starts[node + 1]]);
         }
 
         known = loud | ~busy;
         var (best, fewest) = (busy, list.Count);
         for (ulong seeds = keyed; seeds != 0 && fewest > 1; seeds &= seeds - 1)
         {
-            ulong nodes = Close(state, setting, seeds & (0 - seeds), fewest);
+            ulong nodes = Close(state, global, seeds & (0 - seeds), fewest);
             if (nodes != 0)
             {
                 (best, fewest) = (nodes, ChoicesOf(nodes));
@@ -82,17 +82,17 @@ internal sealed class StubbornSets(StateSpace space, Forecast forecast)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindSpeakers(ReadOnlySpan<int> state, Setting setting, Outlook[] outlooks)
+    private void FindSpeakers(ReadOnlySpan<int> state, GlobalState global, NodeReachability[] reaches)
     {
-        for (int node = 0; node < outlooks.Length; node++)
+        for (int node = 0; node < reaches.Length; node++)
         {
             int local = state[StateSpace.FieldOf(node)];
-            int horizon = order == DeliveryOrder.Inbox ? outlooks[node].Read(0, local, state[space.Incoming[node][0].Field]).Horizon : local;
+            int horizon = order == DeliveryOrder.Inbox ? reaches[node].Read(0, local, state[space.Incoming[node][0].Field]).Horizon : local;
             ulong heard = 0;
-            for (ulong rest = setting.Sites[node].Heard; rest != 0; rest &= rest - 1)
+            for (ulong rest = global.Environments[node].Heard; rest != 0; rest &= rest - 1)
             {
                 int other = BitOperations.TrailingZeroCount(rest);
-                heard |= outlooks[other].FutureOf(state[StateSpace.FieldOf(other)]) is { } future && outlooks[node].Listens(horizon, future) ? 1UL << other : 0;
+                heard |= reaches[other].FutureOf(state[StateSpace.FieldOf(other)]) is { } future && reaches[node].Listens(horizon, future) ? 1UL << other : 0;
             }
 
             (horizons[node], speakers[node]) = (horizon, heard);
@@ -100,7 +100,7 @@ internal sealed class StubbornSets(StateSpace space, Forecast forecast)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Survey(ReadOnlySpan<int> state, Setting setting, Outlook[] outlooks, int node, ReadOnlySpan<Choice> choices)
+    private void Survey(ReadOnlySpan<int> state, GlobalState global, NodeReachability[] reaches, int node, ReadOnlySpan<Choice> choices)
     {
         ulong self = 1UL << node, senders = 0;
         foreach (var channel in space.Incoming[node])
@@ -115,14 +115,14 @@ internal sealed class StubbornSets(StateSpace space, Forecast forecast)
         foreach (var (move, _, _) in choices)
         {
             keyed |= (keyed & self) == 0 && IsKey(state, move) ? self : 0;
-            tied |= setting.OrdersRequests && move is not { IsOwed: true } ? self : 0;
+            tied |= global.OrdersRequests && move is not { IsOwed: true } ? self : 0;
             if (move is { Sends.Length: > 0 })
             {
                 loud |= self;
                 for (int at = 0; order == DeliveryOrder.Inbox && at < move.Sends.Length; at++)
                 {
                     int hearer = move.Sends[at].Channel.To.Index;
-                    senders |= outlooks[hearer].IsDead(horizons[hearer], move.Sends[at].Envelope) ? 0 : speakers[hearer];
+                    senders |= reaches[hearer].IsDead(horizons[hearer], move.Sends[at].Envelope) ? 0 : speakers[hearer];
                 }
             }
         }
@@ -132,7 +132,7 @@ internal sealed class StubbornSets(StateSpace space, Forecast forecast)
 
     /// <summary>Adds nodes until none that is awaited can send while these stand still. Gives 0 if they come to have too many choices.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ulong Close(ReadOnlySpan<int> state, Setting setting, ulong nodes, int tooMany)
+    private ulong Close(ReadOnlySpan<int> state, GlobalState global, ulong nodes, int tooMany)
     {
         while ((nodes & tied) == 0 && ChoicesOf(nodes) < tooMany)
         {
@@ -142,7 +142,7 @@ internal sealed class StubbornSets(StateSpace space, Forecast forecast)
                 senders |= awaited[BitOperations.TrailingZeroCount(rest)];
             }
 
-            ulong threat = NearestThreat(state, setting, senders & ~nodes, nodes);
+            ulong threat = NearestThreat(state, global, senders & ~nodes, nodes);
             if (threat == 0)
             {
                 return nodes;
@@ -156,7 +156,7 @@ internal sealed class StubbornSets(StateSpace space, Forecast forecast)
 
     /// <summary>A node that may send of its own accord, and is one of the senders or could set one off; 0 if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ulong NearestThreat(ReadOnlySpan<int> state, Setting setting, ulong senders, ulong still)
+    private ulong NearestThreat(ReadOnlySpan<int> state, GlobalState global, ulong senders, ulong still)
     {
         for (ulong ring = senders, seen = still | senders; ring != 0; seen |= ring)
         {
@@ -164,7 +164,7 @@ internal sealed class StubbornSets(StateSpace space, Forecast forecast)
             for (; ring != 0; ring &= ring - 1)
             {
                 int node = BitOperations.TrailingZeroCount(ring);
-                if (MaySend(state, setting, node))
+                if (MaySend(state, global, node))
                 {
                     return 1UL << node;
                 }
@@ -179,13 +179,13 @@ internal sealed class StubbornSets(StateSpace space, Forecast forecast)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool MaySend(ReadOnlySpan<int> state, Setting setting, int node)
+    private bool MaySend(ReadOnlySpan<int> state, GlobalState global, int node)
     {
         ulong self = 1UL << node;
         if ((known & self) == 0)
         {
             known |= self;
-            loud |= silence.IsKept(state, setting, node) ? 0 : self;
+            loud |= quiescence.IsKept(state, global, node) ? 0 : self;
         }
 
         return (loud & self) != 0;

@@ -28,7 +28,7 @@ internal sealed class LevelSearch : IDisposable
 
     public Func<Expander> NewExpander { get; }
 
-    /// <summary>Whether states are checked. A search that is known to rest on a wrong forecast goes on without, to mend it.</summary>
+    /// <summary>Whether states are checked. A search that is known to rest on a wrong approximation goes on without, to mend it.</summary>
     public bool Judges { get; set; } = true;
 
     /// <summary>How many levels have been found good and have all their successors stored.</summary>
@@ -125,15 +125,15 @@ internal sealed class LevelSearch : IDisposable
     private void Sweep(int level, Action<Worker, StateRange> visit)
     {
         var ranges = Store.Ranges(level);
-        int hands = Math.Clamp(ranges.Count / limits.Options.FewestBatchesForAThread, 1, workers.Length);
+        int workerCount = Math.Clamp(ranges.Count / limits.Options.FewestBatchesForAThread, 1, workers.Length);
 
         // Consecutive jobs are far apart, so that threads read different shards.
-        int stride = (ranges.Count + hands - 1) / hands;
-        Crew.Run(hands, stride * hands, (hand, job) =>
+        int stride = (ranges.Count + workerCount - 1) / workerCount;
+        WorkerPool.Run(workerCount, stride * workerCount, (workerId, job) =>
         {
-            if ((job % hands * stride) + (job / hands) is var index && index < ranges.Count)
+            if ((job % workerCount * stride) + (job / workerCount) is var index && index < ranges.Count)
             {
-                visit(workers[hand] ??= new(Space, Store, NewExpander()), ranges[index]);
+                visit(workers[workerId] ??= new(Space, Store, NewExpander()), ranges[index]);
             }
 
             limits.Report(level);

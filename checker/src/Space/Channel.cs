@@ -13,7 +13,7 @@ internal sealed class Channel
 {
     private const int Flood = 128;
 
-    private readonly Numbering<ValueList<int>, Content> contents = new((envelopes, _) => new(envelopes));
+    private readonly Numbering<ValueList<int>, QueueContent> contents = new((envelopes, _) => new(envelopes));
     private readonly Memo<int> appended = new();
     private readonly bool isOrdered;
 
@@ -55,7 +55,7 @@ internal sealed class Channel
         return appended.Add(queue, envelope, contents.NumberOf(envelopes.Insert(place, envelope)));
     }
 
-    private Take[] LearnTakes(Content content)
+    private Take[] LearnTakes(QueueContent content)
     {
         var (envelopes, takes) = (content.Envelopes, new List<Take>());
         for (int at = 0; at < envelopes.Count && (at == 0 || !isOrdered); at++)
@@ -69,7 +69,7 @@ internal sealed class Channel
         return content.Takes = [.. takes];
     }
 
-    private sealed class Content(ValueList<int> envelopes)
+    private sealed class QueueContent(ValueList<int> envelopes)
     {
         public ValueList<int> Envelopes { get; } = envelopes;
 

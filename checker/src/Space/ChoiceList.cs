@@ -14,9 +14,9 @@ internal sealed class ChoiceList(StateSpace space)
     public void Clear() => Count = 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<int> state, Setting setting, int node)
+    public void Add(ReadOnlySpan<int> state, GlobalState global, int node)
     {
-        var (site, local) = (setting.Sites[node], state[StateSpace.FieldOf(node)]);
+        var (environment, local) = (global.Environments[node], state[StateSpace.FieldOf(node)]);
         foreach (var channel in space.Incoming[node])
         {
             if (state[channel.Field] == 0)
@@ -26,19 +26,19 @@ internal sealed class ChoiceList(StateSpace space)
 
             foreach (var take in channel.Takes(state[channel.Field]))
             {
-                for (var move = space.Receipt(site, local, take.Envelope); move is not null; move = move.Otherwise)
+                for (var move = space.Receipt(environment, local, take.Envelope); move is not null; move = move.Otherwise)
                 {
                     Add(new(move, channel.Field, take));
                 }
 
-                if (setting.AllowsLosses)
+                if (global.AllowsLosses)
                 {
                     Add(new(null, channel.Field, take));
                 }
             }
         }
 
-        foreach (var move in space.Menu(site, local))
+        foreach (var move in space.EnabledMoves(environment, local))
         {
             Add(new(move, -1, default));
         }

@@ -14,11 +14,11 @@ internal class Expander(StateSpace space)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public virtual ReadOnlySpan<Choice> Choices(ReadOnlySpan<int> state)
     {
-        var setting = Space.SettingOf(state);
+        var global = Space.GlobalOf(state);
         List.Clear();
-        for (int node = 0; node < setting.Sites.Length; node++)
+        for (int node = 0; node < global.Environments.Length; node++)
         {
-            List.Add(state, setting, node);
+            List.Add(state, global, node);
         }
 
         return List.Items;

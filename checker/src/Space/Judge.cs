@@ -26,7 +26,7 @@ internal sealed class Judge
             return false;
         }
 
-        view[0] = space.SettingOf(state).View;
+        view[0] = space.GlobalOf(state).View;
         for (int field = 1; field < view.Length; field++)
         {
             view[field] = field <= space.Nodes ? space.LocalOf(state, field - 1).View : state[field];
@@ -56,10 +56,10 @@ internal sealed class Judge
             return false;
         }
 
-        var sites = space.SettingOf(state).Sites;
-        for (int node = 0; node < sites.Length; node++)
+        var environments = space.GlobalOf(state).Environments;
+        for (int node = 0; node < environments.Length; node++)
         {
-            if (Array.Exists(space.Menu(sites[node], state[StateSpace.FieldOf(node)]), move => move.IsOwed))
+            if (Array.Exists(space.EnabledMoves(environments[node], state[StateSpace.FieldOf(node)]), move => move.IsOwed))
             {
                 return false;
             }

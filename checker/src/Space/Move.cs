@@ -31,7 +31,7 @@ internal sealed class Move
     public required NetworkEvent Event { get; init; }
 
     /// <summary>Where it was learnt.</summary>
-    public required Site Site { get; init; }
+    public required NodeEnvironment NodeEnvironment { get; init; }
 
     /// <summary>The message that it takes, or -1.</summary>
     public required int Envelope { get; init; }
@@ -48,7 +48,7 @@ internal sealed class Move
 
     public required Send[] Sends { get; init; }
 
-    /// <summary>Equal for moves that change any <see cref="Setting"/> alike.</summary>
+    /// <summary>Equal for moves that change any <see cref="GlobalState"/> alike.</summary>
     public required int Consequence { get; init; }
 
     /// <summary>Whether it uses up no request and no bound, and so stands between the network and rest.</summary>

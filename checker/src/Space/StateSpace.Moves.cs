@@ -9,16 +9,16 @@ internal sealed partial class StateSpace
     private const int MovesBetweenLooks = 64;
 
     private readonly Numbering<object, object> consequences = Numbering.Of<object>();
-    private readonly Memo<int> settingAfter = new();
+    private readonly Memo<int> globalAfter = new();
     private int movesLearnt;
 
     /// <summary>What a node can do without taking a message.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Move[] Menu(Site site, int local) => site.Menus.TryGet(local, 0, out var menu) ? menu : LearnMenu(site, local);
+    public Move[] EnabledMoves(NodeEnvironment environment, int local) => environment.EnabledMoves.TryGet(local, 0, out var moves) ? moves : LearnEnabledMoves(environment, local);
 
     /// <summary>A node takes a message.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Move Receipt(Site site, int local, int envelope) => site.Receipts.TryGet(local, envelope, out var move) ? move : LearnReceipt(site, local, envelope);
+    public Move Receipt(NodeEnvironment environment, int local, int envelope) => environment.Receipts.TryGet(local, envelope, out var move) ? move : LearnReceipt(environment, local, envelope);
 
     /// <summary>Changes a state into the one that follows a choice.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -26,14 +26,14 @@ internal sealed partial class StateSpace
     {
         if (choice.Move is not { } move)
         {
-            state[SettingField] = SettingOf(state).AfterLoss is var known and >= 0 ? known : LearnLoss(state);
+            state[GlobalField] = GlobalOf(state).AfterLoss is var known and >= 0 ? known : LearnLoss(state);
             state[choice.Field] = choice.Take.Rest;
             return;
         }
 
         if (move.Consequence != Move.NoConsequence)
         {
-            state[SettingField] = settingAfter.TryGet(state[SettingField], move.Consequence, out int setting) ? setting : LearnSetting(state, move);
+            state[GlobalField] = globalAfter.TryGet(state[GlobalField], move.Consequence, out int global) ? global : LearnGlobal(state, move);
         }
 
         if (choice.Field >= 0)
@@ -60,56 +60,56 @@ internal sealed partial class StateSpace
         return inboxes;
     }
 
-    /// <summary>A network in which a node has this site and state, with nothing queued but one message, so that whatever it sends stands out.</summary>
-    private Network Isolate(Site site, Local local, int envelope)
+    /// <summary>A network in which a node has this environment and state, with nothing queued but one message, so that whatever it sends stands out.</summary>
+    private Network Isolate(NodeEnvironment environment, Local local, int envelope)
     {
         var nodes = new NodeState[Nodes];
         for (int node = 0; node < Nodes; node++)
         {
-            nodes[node] = node == site.Node.Index ? local.State : Start.Node(new(node));
+            nodes[node] = node == environment.Node.Index ? local.State : Start.Node(new(node));
         }
 
-        return site.Example.With(nodes, InboxesWithOnly(site.Node, envelope));
+        return environment.Example.With(nodes, InboxesWithOnly(environment.Node, envelope));
     }
 
-    private Move[] LearnMenu(Site site, int local)
+    private Move[] LearnEnabledMoves(NodeEnvironment environment, int local)
     {
-        var (from, menu) = (locals[site.Node.Index][local], new List<Move>());
-        var network = Isolate(site, from, -1);
-        foreach (var happening in network.Owed(site.Node).Concat(network.Optional(site.Node)))
+        var (from, moves) = (locals[environment.Node.Index][local], new List<Move>());
+        var network = Isolate(environment, from, -1);
+        foreach (var happening in network.Owed(environment.Node).Concat(network.Optional(environment.Node)))
         {
-            for (var move = Learn(site, from, happening, -1); move is not null; move = move.Otherwise)
+            for (var move = Learn(environment, from, happening, -1); move is not null; move = move.Otherwise)
             {
-                menu.Add(move);
+                moves.Add(move);
             }
         }
 
-        return site.Menus.Add(local, 0, [.. menu]);
+        return environment.EnabledMoves.Add(local, 0, [.. moves]);
     }
 
-    private Move LearnReceipt(Site site, int local, int envelope) =>
-        site.Receipts.Add(local, envelope, Learn(site, locals[site.Node.Index][local], new(EventKind.Receive, site.Node, envelopes[envelope].From), envelope));
+    private Move LearnReceipt(NodeEnvironment environment, int local, int envelope) =>
+        environment.Receipts.Add(local, envelope, Learn(environment, locals[environment.Node.Index][local], new(EventKind.Receive, environment.Node, envelopes[envelope].From), envelope));
 
-    private Move Learn(Site site, Local from, NetworkEvent happening, int envelope)
+    private Move Learn(NodeEnvironment environment, Local from, NetworkEvent happening, int envelope)
     {
         if (Interlocked.Increment(ref movesLearnt) % MovesBetweenLooks == 0)
         {
             watchdog?.Invoke();
         }
 
-        var node = site.Node;
+        var node = environment.Node;
         Move? move = null;
         for (int withheld = 0, outcomes = 1; withheld < outcomes; withheld++)
         {
-            var (network, outcome) = (Isolate(site, from, envelope), withheld == 0 ? happening : happening with { Withheld = withheld });
+            var (network, outcome) = (Isolate(environment, from, envelope), withheld == 0 ? happening : happening with { Withheld = withheld });
             var result = network.Apply(outcome);
             outcomes = 1 << result.Chances;
             var to = locals[node.Index].ItemOf(network.Node(node));
-            bool isOwed = happening.Kind != EventKind.Request && network.Remaining == site.Example.Remaining;
+            bool isOwed = happening.Kind != EventKind.Request && network.Remaining == environment.Example.Remaining;
             move = new()
             {
                 Event = outcome,
-                Site = site,
+                NodeEnvironment = environment,
                 Envelope = envelope,
                 From = from,
                 To = to,
@@ -165,18 +165,18 @@ internal sealed partial class StateSpace
         return consequences.NumberOf(new RoutedAfter(isOwed ? null : happening, node, routed, answered));
     }
 
-    private int LearnSetting(ReadOnlySpan<int> state, Move move)
+    private int LearnGlobal(ReadOnlySpan<int> state, Move move)
     {
         var network = Decode(state, InboxesWithOnly(move.Event.Node, move.Envelope));
         network.Apply(move.Event);
-        return move.Consequence == Move.UnforeseeableConsequence ? SettingOf(network) : settingAfter.Add(state[SettingField], move.Consequence, SettingOf(network));
+        return move.Consequence == Move.UnforeseeableConsequence ? GlobalOf(network) : globalAfter.Add(state[GlobalField], move.Consequence, GlobalOf(network));
     }
 
     private int LearnLoss(ReadOnlySpan<int> state)
     {
         var network = Decode(state);
         network.Apply(network.Enabled().First(happening => happening.Kind == EventKind.Lose));
-        return SettingOf(state).AfterLoss = SettingOf(network);
+        return GlobalOf(state).AfterLoss = GlobalOf(network);
     }
 
     /// <summary>What the history reads of a step: the event, unless it was owed, and where its node then has routes to.</summary>

@@ -1,21 +1,21 @@
 namespace Manet.Checker;
 
 /// <summary>
-/// Turns a <see cref="Network"/> into a row of small numbers and back: its setting, each node's state, then each queue.
+/// Turns a <see cref="Network"/> into a row of small numbers and back: its global state, each node's state, then each queue.
 /// Threads may share it.
 /// </summary>
 internal sealed partial class StateSpace
 {
-    public const int SettingField = 0;
+    public const int GlobalField = 0;
 
     private const int MostQueues = 4096;
 
     private readonly Watchdog? watchdog;
     private readonly Numbering<NodeState, Local>[] locals;
     private readonly Numbering<Envelope, Envelope> envelopes = Numbering.Of<Envelope>();
-    private readonly Numbering<SettingKey, Setting> settings;
+    private readonly Numbering<GlobalKey, GlobalState> globals;
     private readonly Numbering<object, object> views = Numbering.Of<object>();
-    private readonly Dictionary<SiteKey, Site> sites = [];
+    private readonly Dictionary<EnvironmentKey, NodeEnvironment> environments = [];
     private readonly Numbering<object, Memo<Move>> receipts = new((_, _) => new());
 
     /// <exception cref="InputException">The network is too large.</exception>
@@ -32,7 +32,7 @@ internal sealed partial class StateSpace
         Incoming = [.. scenario.Names.Ids.Select(node => Array.FindAll(Channels, channel => channel.To == node))];
         Width = (1 + Nodes + Channels.Length + 3) & ~3;
         locals = [.. scenario.Names.Ids.Select(node => new Numbering<NodeState, Local>((state, id) => new(node, id, state, ViewOf(state, id))))];
-        settings = new((key, _) => NewSetting(key.Network));
+        globals = new((key, _) => NewGlobal(key.Network));
         Start = new Network(protocol, scenario, property, watchdog);
     }
 
@@ -58,7 +58,7 @@ internal sealed partial class StateSpace
 
     public static int FieldOf(int node) => 1 + node;
 
-    public Setting SettingOf(ReadOnlySpan<int> state) => settings[state[SettingField]];
+    public GlobalState GlobalOf(ReadOnlySpan<int> state) => globals[state[GlobalField]];
 
     public Local LocalOf(ReadOnlySpan<int> state, int node) => locals[node][state[FieldOf(node)]];
 
@@ -75,7 +75,7 @@ internal sealed partial class StateSpace
     {
         var network = Start;
         int[] state = new int[Width];
-        state[SettingField] = SettingOf(network);
+        state[GlobalField] = GlobalOf(network);
         foreach (var node in network.Nodes)
         {
             state[FieldOf(node.Index)] = locals[node.Index].NumberOf(network.Node(node));
@@ -118,10 +118,10 @@ internal sealed partial class StateSpace
             nodes[node] = LocalOf(state, node).State;
         }
 
-        return SettingOf(state).Example.With(nodes, inboxes);
+        return GlobalOf(state).Example.With(nodes, inboxes);
     }
 
-    private int SettingOf(Network network) => settings.NumberOf(new(network));
+    private int GlobalOf(Network network) => globals.NumberOf(new(network));
 
     // These are checked in every state, and read so little of a node that very few checks are new.
     private int ViewOf(NodeState state, int id)
@@ -134,7 +134,7 @@ internal sealed partial class StateSpace
         return Property.OfSteps is null ? id : (state.Violation is null ? 0 : 1);
     }
 
-    private Setting NewSetting(Network network)
+    private GlobalState NewGlobal(Network network)
     {
         var reads = Property.Reads;
         bool readsLinks = reads.HasFlag(Reads.Links) || Property.When == Moment.Converged;
@@ -144,43 +144,43 @@ internal sealed partial class StateSpace
             Example = network,
             AllowsLosses = network.Remaining.Losses > 0,
             AllowsChanges = network.Remaining.Changes > 0,
-            Sites = [.. network.Nodes.Select(node => SiteOf(network, node))],
+            Environments = [.. network.Nodes.Select(node => EnvironmentOf(network, node))],
             OrdersRequests = reads.HasFlag(Reads.Answers) && network.History.Asked.Count < Scenario.Requests.Count
                 && Array.Exists(Enum.GetValues<Budget>(), budget => budget.Disturbs() && network.Remaining[budget] > 0),
-            View = views.NumberOf(new SettingView(readsLinks ? network.Links.Hearers : default, readsHistory ? network.History : default, readsHistory && network.WasDisturbed)),
+            View = views.NumberOf(new GlobalView(readsLinks ? network.Links.Hearers : default, readsHistory ? network.History : default, readsHistory && network.WasDisturbed)),
         };
     }
 
-    // Called only while a setting is being numbered, so by one thread at a time.
-    private Site SiteOf(Network network, NodeId node)
+    // Called only while a global state is being numbered, so by one thread at a time.
+    private NodeEnvironment EnvironmentOf(Network network, NodeId node)
     {
-        var key = SiteKey.Of(network, node);
-        return sites.TryGetValue(key, out var site) ? site : sites[key] = new()
+        var key = EnvironmentKey.Of(network, node);
+        return environments.TryGetValue(key, out var environment) ? environment : environments[key] = new()
         {
-            Id = sites.Count,
+            Id = environments.Count,
             Node = node,
             Example = network,
             Heard = key.Heard.Aggregate(0UL, (mask, other) => mask | (1UL << other.Index)),
             OpenBudgets = key.OpenBudgets,
-            Receipts = receipts.ItemOf(key.Audience),
+            Receipts = receipts.ItemOf(key.HearersKey),
         };
     }
 
-    private sealed record SettingView(NodeMap<NodeSet> Hearers, History History, bool WasDisturbed);
+    private sealed record GlobalView(NodeMap<NodeSet> Hearers, History History, bool WasDisturbed);
 
-    private sealed record SettingKey(Network Network)
+    private sealed record GlobalKey(Network Network)
     {
-        public bool Equals(SettingKey? other) =>
+        public bool Equals(GlobalKey? other) =>
             other is not null && Network.Remaining == other.Network.Remaining && Network.History == other.Network.History && Network.Links.Hearers == other.Network.Links.Hearers;
 
         public override int GetHashCode() => HashCode.Combine(Network.Remaining.GetHashCode(), Network.History.GetHashCode(), Network.Links.Hearers.GetHashCode());
     }
 
-    private sealed record Audience(NodeId Node, NodeSet Hearers);
+    private sealed record HearersKey(NodeId Node, NodeSet Hearers);
 
-    private sealed record SiteKey(Audience Audience, NodeSet Heard, int OpenBudgets, NodeSet AskedRequests)
+    private sealed record EnvironmentKey(HearersKey HearersKey, NodeSet Heard, int OpenBudgets, NodeSet AskedRequests)
     {
-        public static SiteKey Of(Network network, NodeId node) => new(
+        public static EnvironmentKey Of(Network network, NodeId node) => new(
             new(node, network.Links.Neighbours(node)),
             [.. network.Nodes.Where(other => network.Links.Reaches(other, node))],
             Enum.GetValues<Budget>().Sum(budget => network.Remaining[budget] > 0 ? 1 << (int)budget : 0),

@@ -74,7 +74,7 @@ internal sealed class Coverage
 
     private static IEnumerable<string> Making(Move move)
     {
-        if (move.Effects.Any(effect => effect.Kind == EffectKind.Send && !effect.To.IsNone && !move.Site.Example.Links.Reaches(move.Site.Node, effect.To)))
+        if (move.Effects.Any(effect => effect.Kind == EffectKind.Send && !effect.To.IsNone && !move.NodeEnvironment.Example.Links.Reaches(move.NodeEnvironment.Node, effect.To)))
         {
             yield return "OnSendFailed";
         }

@@ -14,16 +14,16 @@ internal sealed record Survey(IReadOnlyList<(Scenario Scenario, Verdict Verdict)
         int done = 0;
         var limits = new Limits(options with { Progress = options.Progress is { } progress ? line => progress($"{done:N0} of {scenarios.Count:N0} networks; {line}") : null });
         var results = new (Scenario Scenario, Verdict Verdict)[scenarios.Count];
-        Crew.Run(options.Threads, scenarios.Count, (_, index) =>
+        WorkerPool.Run(options.Threads, scenarios.Count, (_, index) =>
         {
             var scenario = scenarios[index];
-            results[index] = (scenario, limits.Lateness is { } reason ? Verdict.Undecided(property, reason) : Inquest.Run(protocol, scenario, property, limits, shortens: false));
+            results[index] = (scenario, limits.Lateness is { } reason ? Verdict.Undecided(property, reason) : CheckRun.Run(protocol, scenario, property, limits, shortens: false));
             Interlocked.Increment(ref done);
         });
 
         // Only the trace that is shown is worth the work of shortening.
         if (Array.FindIndex(results, result => result.Verdict.Outcome == Outcome.Violated) is var first and >= 0
-            && Inquest.Run(protocol, scenarios[first], property, limits, shortens: true) is { Outcome: Outcome.Violated } shortest)
+            && CheckRun.Run(protocol, scenarios[first], property, limits, shortens: true) is { Outcome: Outcome.Violated } shortest)
         {
             results[first].Verdict = shortest;
         }

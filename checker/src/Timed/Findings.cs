@@ -19,7 +19,7 @@ internal sealed class Findings(TimedGraph graph, Duration horizon)
     public bool Take(TimedPath path)
     {
         CollectWitnesses(path);
-        Witnesses.UnionWith(path.Place.Witnesses);
+        Witnesses.UnionWith(path.Location.Witnesses);
         if (!path.Violates(graph.Property))
         {
             return false;
@@ -41,12 +41,12 @@ internal sealed class Findings(TimedGraph graph, Duration horizon)
 
     private void CollectWitnesses(TimedPath path)
     {
-        var after = path.Place.Network;
-        if (path is not { Before.Place: var before, Move: { } move })
+        var after = path.Location.Network;
+        if (path is not { Before.Location: var before, Move: { } move })
         {
             Witness.CollectStart(after, Witnesses);
         }
-        else if (move.Event is var happening && witnessed.Add((before.NodeStates[happening.Node.Index], path.Place.NodeStates[happening.Node.Index], happening, Head(before.Network, happening))))
+        else if (move.Event is var happening && witnessed.Add((before.NodeStates[happening.Node.Index], path.Location.NodeStates[happening.Node.Index], happening, Head(before.Network, happening))))
         {
             // Effects are too many to keep, so the few distinct steps are run again.
             var effects = before.Network.Clone().Apply(happening).Effects;

@@ -1,14 +1,14 @@
 namespace Manet.Checker.Timed;
 
 /// <summary>
-/// Keeps one zone for each place: the smallest that holds all those that reach it. It thus covers every run and some more, and
+/// Keeps one zone for each location: the smallest that holds all those that reach it. It thus covers every run and some more, and
 /// forgets the many orders of unrelated hellos. If it meets no violation there is none; one that it meets may not be real.
 /// </summary>
 internal sealed class HullSearch
 {
     private readonly TimedGraph graph;
     private readonly Circulation circulation;
-    private readonly Dictionary<Place, Hull> hulls = [];
+    private readonly Dictionary<Location, Hull> hulls = [];
     private readonly PriorityQueue<Hull, (Duration Earliest, long Order)> waiting = new();
     private long order;
 
@@ -44,18 +44,18 @@ internal sealed class HullSearch
             }
 
             (hull.WaitsSince, SafeBefore, zones) = (null, HasSuspect ? SafeBefore : Duration.Max(SafeBefore, turn.Earliest), zones - 1);
-            HasSuspect = HasSuspect || hull.Place.IsViolation || circulation.IsPossibleFrom(hull.Place);
-            foreach (var (move, _, next) in graph.Possible(hull.Place, hull.Zone).SelectMany(choice => graph.Follow(hull.Place, hull.Zone, choice)))
+            HasSuspect = HasSuspect || hull.Location.IsViolation || circulation.IsPossibleFrom(hull.Location);
+            foreach (var (move, _, next) in graph.Possible(hull.Location, hull.Zone).SelectMany(choice => graph.Follow(hull.Location, hull.Zone, choice)))
             {
                 Reach(move.Target, next);
             }
         }
     }
 
-    private void Reach(Place place, Zone zone)
+    private void Reach(Location location, Zone zone)
     {
         // A hull that still waits may have to go earlier, even if it gains nothing.
-        if (hulls.TryGetValue(place, out var hull) && hull.WaitsSince is null && hull.Zone.Includes(zone))
+        if (hulls.TryGetValue(location, out var hull) && hull.WaitsSince is null && hull.Zone.Includes(zone))
         {
             return;
         }
@@ -66,7 +66,7 @@ internal sealed class HullSearch
             return;
         }
 
-        hull ??= hulls[place] = new Hull(place, zone);
+        hull ??= hulls[location] = new Hull(location, zone);
         hull.Zone.Widen(zone);
         var earliest = TimePlan.Earliest(zone);
         if (hull.WaitsSince is not { } since || earliest < since)
@@ -76,9 +76,9 @@ internal sealed class HullSearch
         }
     }
 
-    private sealed class Hull(Place place, Zone zone)
+    private sealed class Hull(Location location, Zone zone)
     {
-        public Place Place { get; } = place;
+        public Location Location { get; } = location;
 
         public Zone Zone { get; } = zone;
 

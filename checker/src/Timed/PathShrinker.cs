@@ -1,6 +1,6 @@
 namespace Manet.Checker.Timed;
 
-/// <summary>Shortens a violation that a dive found. It leaves events out, and skips those that time or the network then forbids.</summary>
+/// <summary>Shortens a violation that a walk found. It leaves events out, and skips those that time or the network then forbids.</summary>
 internal sealed class PathShrinker(TimedGraph graph, Findings findings)
 {
     // Work is counted in events and not in seconds, so that the result is the same on every machine.
@@ -24,9 +24,9 @@ internal sealed class PathShrinker(TimedGraph graph, Findings findings)
         foreach (var wanted in script)
         {
             eventsLeft--;
-            var plain = wanted with { At = null, Withheld = 0 };
-            var (move, branch, next) = graph.Possible(path.Place, zone).Where(choice => choice.Event == plain)
-                .SelectMany(choice => graph.Follow(path.Place, zone, choice))
+            var full = wanted with { At = null, Withheld = 0 };
+            var (move, branch, next) = graph.Possible(path.Location, zone).Where(choice => choice.Event == full)
+                .SelectMany(choice => graph.Follow(path.Location, zone, choice))
                 .FirstOrDefault(step => step.Move.Withheld == wanted.Withheld);
             if (move is not null)
             {

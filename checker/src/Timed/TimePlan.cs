@@ -52,13 +52,13 @@ internal sealed record TimePlan(NewInstant[] Added, int[] Kept)
             {
                 if (carriedTimer != None)
                 {
-                    AddCarried(zones[at], now, Place(carriedTimer, known, extra));
+                    AddCarried(zones[at], now, IndexOf(carriedTimer, known, extra));
                 }
                 else if (notBefore == None)
                 {
                     zones[at].Add(now, least, most);
                 }
-                else if (AddLaterOf(zones[at], now, least, most, Place(notBefore, known, extra)) is { } split)
+                else if (AddLaterOf(zones[at], now, least, most, IndexOf(notBefore, known, extra)) is { } split)
                 {
                     zones.Add(split);
                 }
@@ -69,7 +69,7 @@ internal sealed record TimePlan(NewInstant[] Added, int[] Kept)
     }
 
     /// <summary>Where one of the plan's instants is in a zone that has extra ones.</summary>
-    public static int Place(int instant, int known, int extra) => instant < known ? instant : instant + extra;
+    public static int IndexOf(int instant, int known, int extra) => instant < known ? instant : instant + extra;
 
     /// <summary>The later of two instants is not a convex function, so the zone is split if either can be the later.</summary>
     private static Zone? AddLaterOf(Zone zone, int now, long least, long most, int other)

@@ -1,7 +1,7 @@
 namespace Manet.Checker.Timed;
 
 /// <summary>A state of the network without its times. Many zones share one, so what each event does to it is worked out once.</summary>
-internal sealed class Place(Network network, ValueList<bool> carries, int[] nodeStates)
+internal sealed class Location(Network network, ValueList<bool> carries, int[] nodeStates)
 {
     public Network Network { get; } = network;
 
@@ -22,7 +22,7 @@ internal sealed class Place(Network network, ValueList<bool> carries, int[] node
     public int[] Due { get; set; } = [];
 }
 
-/// <summary>An event that a place allows, if time does.</summary>
+/// <summary>An event that a location allows, if time does.</summary>
 /// <param name="happening">The event.</param>
 /// <param name="instant">Its instant, or none if it may happen at any time.</param>
 /// <param name="isOwed">Whether it stands between the network and rest.</param>
@@ -39,12 +39,12 @@ internal sealed class TimedChoice(NetworkEvent happening, int instant, bool isOw
 }
 
 /// <summary>An event with one outcome of its chances, and what it does.</summary>
-internal sealed record TimedMove(TimedChoice Choice, int Withheld, TimePlan Plan, Place Target)
+internal sealed record TimedMove(TimedChoice Choice, int Withheld, TimePlan Plan, Location Target)
 {
     public NetworkEvent Event => Choice.Event with { Withheld = Withheld };
 }
 
-/// <summary>The places of a network under real timers, and the zones that lead from one to the next. <see cref="Network"/> gives each event its meaning.</summary>
+/// <summary>The locations of a network under real timers, and the zones that lead from one to the next. <see cref="Network"/> gives each event its meaning.</summary>
 internal sealed class TimedGraph
 {
     private readonly TimedOptions timing;
@@ -52,7 +52,7 @@ internal sealed class TimedGraph
     private readonly Dictionary<NodeState, int> nodeStates = [];
     private readonly Dictionary<Envelope, int> envelopes = [];
     private readonly Dictionary<(NodeMap<NodeSet>, Bounds, History, bool), int> surroundings = [];
-    private readonly Dictionary<ValueList<int>, Place> places = [];
+    private readonly Dictionary<ValueList<int>, Location> locations = [];
     private readonly Dictionary<NetworkEvent, NetworkEvent> events = [];
     private readonly HashSet<string> judged = [];
 
@@ -60,33 +60,33 @@ internal sealed class TimedGraph
 
     /// <param name="protocol">The protocol.</param>
     /// <param name="scenario">The network. Its bounds on timers are ignored.</param>
-    /// <param name="property">What is checked in each place.</param>
+    /// <param name="property">What is checked in each location.</param>
     /// <param name="timing">The delays and the horizon.</param>
     /// <param name="onWork">Is called often, and may throw to end the search.</param>
-    /// <param name="watchdog">The same, while a place converges.</param>
+    /// <param name="watchdog">The same, while a location converges.</param>
     public TimedGraph(Protocol protocol, Scenario scenario, Property property, TimedOptions timing, Action onWork, Watchdog? watchdog = null)
     {
         (this.timing, this.onWork, Property) = (timing, onWork, property);
         scenario = scenario with { Bounds = WithTimers(scenario.Bounds, _ => int.MaxValue) };
         var network = new Network(protocol, scenario, property, watchdog);
-        var agenda = new Agenda(timing.Delays, scenario.Order);
+        var clocks = new Clocks(timing.Delays, scenario.Order);
         foreach (var node in network.Nodes)
         {
-            agenda.Apply(node, network.EffectsAtStart[node.Index], network, TimePlan.None, isRestart: false);
+            clocks.Apply(node, network.EffectsAtStart[node.Index], network, TimePlan.None, isRestart: false);
         }
 
-        (StartPlan, var carries) = agenda.Finish(network);
+        (StartPlan, var carries) = clocks.Finish(network);
         Start = Find(network, carries, [.. network.Nodes.Select(node => Number(nodeStates, network.Node(node)))]);
     }
 
     public Property Property { get; }
 
-    public Place Start { get; }
+    public Location Start { get; }
 
     /// <summary>What the nodes' first steps do to time. They all happen at time zero.</summary>
     public TimePlan StartPlan { get; }
 
-    public int Places => places.Count;
+    public int Locations => locations.Count;
 
     /// <summary>What rules out a good verdict, of every move that a zone has allowed.</summary>
     public IEnumerable<string> Doubts => doubts;
@@ -100,35 +100,35 @@ internal sealed class TimedGraph
     public bool IsBeyondHorizon(Zone zone) => TimePlan.Earliest(zone) > timing.Horizon;
 
     /// <summary>The events that can happen next somewhere in a zone.</summary>
-    public IEnumerable<TimedChoice> Possible(Place place, Zone zone) =>
-        ChoicesOf(place).Where(choice => choice.Instant == TimePlan.None || zone.CanBeFirst(choice.Instant, place.Due));
+    public IEnumerable<TimedChoice> Possible(Location location, Zone zone) =>
+        ChoicesOf(location).Where(choice => choice.Instant == TimePlan.None || zone.CanBeFirst(choice.Instant, location.Due));
 
     /// <summary>What a possible event leads to. <c>Branch</c> tells apart the zones of one move.</summary>
-    public IEnumerable<(TimedMove Move, int Branch, Zone Zone)> Follow(Place place, Zone zone, TimedChoice choice)
+    public IEnumerable<(TimedMove Move, int Branch, Zone Zone)> Follow(Location location, Zone zone, TimedChoice choice)
     {
         onWork();
-        return MovesOf(place, choice).SelectMany(move =>
-            move.Plan.Apply(zone, zone.Count, choice.Instant, place.Due).Select((next, branch) => (move, branch, next.Keep(move.Plan.Kept))));
+        return MovesOf(location, choice).SelectMany(move =>
+            move.Plan.Apply(zone, zone.Count, choice.Instant, location.Due).Select((next, branch) => (move, branch, next.Keep(move.Plan.Kept))));
     }
 
     /// <summary>A lost neighbour is noticed by the protocol's own timers, so there is no event for that.</summary>
-    public TimedChoice[] ChoicesOf(Place place)
+    public TimedChoice[] ChoicesOf(Location location)
     {
-        if (place.Choices is null)
+        if (location.Choices is null)
         {
-            var network = place.Network;
-            var agenda = new Agenda(timing.Delays, network, place.Carries);
+            var network = location.Network;
+            var clocks = new Clocks(timing.Delays, network, location.Carries);
             var owed = network.Nodes.SelectMany(network.Owed).Where(happening => happening.Kind != EventKind.Notice).Select(happening => Choose(happening, isOwed: true));
             var optional = network.Nodes.SelectMany(network.Optional).Select(happening => Choose(happening, isOwed: false));
-            (place.Due, place.Choices) = (agenda.Due, IsExcused(network) ? [] : [.. owed, .. optional]);
+            (location.Due, location.Choices) = (clocks.Due, IsExcused(network) ? [] : [.. owed, .. optional]);
 
-            TimedChoice Choose(NetworkEvent happening, bool isOwed) => new(events.TryAdd(happening, happening) ? happening : events[happening], agenda.InstantOf(happening), isOwed);
+            TimedChoice Choose(NetworkEvent happening, bool isOwed) => new(events.TryAdd(happening, happening) ? happening : events[happening], clocks.InstantOf(happening), isOwed);
         }
 
-        return place.Choices;
+        return location.Choices;
     }
 
-    public TimedMove[] MovesOf(Place place, TimedChoice choice)
+    public TimedMove[] MovesOf(Location location, TimedChoice choice)
     {
         if (choice.Moves is null)
         {
@@ -136,13 +136,13 @@ internal sealed class TimedGraph
             List<TimedMove> moves = [];
             for (int withheld = 0, outcomes = 1; withheld < outcomes; withheld++)
             {
-                var (next, agenda, node) = (place.Network.Clone(), new Agenda(timing.Delays, place.Network, place.Carries), choice.Event.Node);
+                var (next, clocks, node) = (location.Network.Clone(), new Clocks(timing.Delays, location.Network, location.Carries), choice.Event.Node);
                 var result = next.Apply(choice.Event with { Withheld = withheld });
                 outcomes = 1 << result.Chances;
                 doubts.UnionWith(result.Effects.Where(effect => effect.Kind == EffectKind.Witness && !Witness.IsListed(effect.Note!)).Select(effect => effect.Note!));
-                agenda.Apply(choice.Event, result.Effects, next);
-                var (plan, carries) = agenda.Finish(next);
-                int[] states = [.. place.NodeStates];
+                clocks.Apply(choice.Event, result.Effects, next);
+                var (plan, carries) = clocks.Finish(next);
+                int[] states = [.. location.NodeStates];
                 states[node.Index] = Number(nodeStates, next.Node(node));
                 moves.Add(new TimedMove(choice, withheld, plan, Find(next, carries, states)));
             }
@@ -153,15 +153,15 @@ internal sealed class TimedGraph
         return choice.Moves;
     }
 
-    /// <summary>The fewest events from each place to a violation, by the moves that have happened in some zone. Places with no such way are absent.</summary>
-    public Dictionary<Place, int> DistancesToViolation()
+    /// <summary>The fewest events from each location to a violation, by the moves that have happened in some zone. Places with no such way are absent.</summary>
+    public Dictionary<Location, int> DistancesToViolation()
     {
-        var sources = (from place in places.Values from choice in place.Choices ?? [] from move in choice.Moves ?? [] select (move.Target, Source: place))
+        var sources = (from location in locations.Values from choice in location.Choices ?? [] from move in choice.Moves ?? [] select (move.Target, Source: location))
             .ToLookup(edge => edge.Target, edge => edge.Source);
-        var distances = places.Values.Where(place => place.IsViolation).ToDictionary(place => place, _ => 0);
-        for (var frontier = new Queue<Place>(distances.Keys); frontier.TryDequeue(out var place);)
+        var distances = locations.Values.Where(location => location.IsViolation).ToDictionary(location => location, _ => 0);
+        for (var frontier = new Queue<Location>(distances.Keys); frontier.TryDequeue(out var location);)
         {
-            foreach (var source in sources[place].Where(source => distances.TryAdd(source, distances[place] + 1)))
+            foreach (var source in sources[location].Where(source => distances.TryAdd(source, distances[location] + 1)))
             {
                 frontier.Enqueue(source);
             }
@@ -176,24 +176,24 @@ internal sealed class TimedGraph
     /// <summary>Discovery promises nothing after a disturbance.</summary>
     private bool IsExcused(Network network) => Property.Reads.HasFlag(Reads.Requests) && Starvation.IsAboutRequests(Property) && network.WasDisturbed;
 
-    private Place Find(Network network, ValueList<bool> carries, int[] states)
+    private Location Find(Network network, ValueList<bool> carries, int[] states)
     {
         bool wasDisturbed = (Property.Reads & (Reads.Requests | Reads.Answers)) != 0 && network.WasDisturbed;
         List<int> key = [.. states, Number(surroundings, (network.Links.Hearers, WithTimers(network.Remaining, _ => 0), network.History, wasDisturbed))];
         foreach (var node in network.Nodes)
         {
             key.Add(network.Inbox(node).Count);
-            key.AddRange(Agenda.Queue(network, node).Select(queued => Number(envelopes, queued)));
+            key.AddRange(Clocks.Queue(network, node).Select(queued => Number(envelopes, queued)));
         }
 
         ValueList<int> whole = [.. key, .. carries.Select(carrying => carrying ? 1 : 0)];
-        if (places.TryGetValue(whole, out var place))
+        if (locations.TryGetValue(whole, out var location))
         {
-            return place;
+            return location;
         }
 
         judged.Clear();
         bool isViolation = network.Check(witnesses: judged) is not null;
-        return places[whole] = new Place(network, carries, states) { IsViolation = isViolation, Witnesses = [.. judged] };
+        return locations[whole] = new Location(network, carries, states) { IsViolation = isViolation, Witnesses = [.. judged] };
     }
 }

@@ -4,8 +4,8 @@ namespace Manet.Checker.Timed;
 /// <param name="before">The path without its last event; null at the start.</param>
 /// <param name="move">The last event; null at the start.</param>
 /// <param name="branch">Which of that move's zones it took.</param>
-/// <param name="place">Where it ends.</param>
-internal sealed class TimedPath(TimedPath? before, TimedMove? move, int branch, Place place)
+/// <param name="location">Where it ends.</param>
+internal sealed class TimedPath(TimedPath? before, TimedMove? move, int branch, Location location)
 {
     public TimedPath? Before { get; } = before;
 
@@ -13,18 +13,18 @@ internal sealed class TimedPath(TimedPath? before, TimedMove? move, int branch, 
 
     public int Branch { get; } = branch;
 
-    public Place Place { get; } = place;
+    public Location Location { get; } = location;
 
     public int Length { get; } = before is null ? 0 : before.Length + 1;
 
-    /// <summary>Where it was in its last place before, with nothing but owed events since; null if it was not.</summary>
+    /// <summary>Where it was in its last location before, with nothing but owed events since; null if it was not.</summary>
     public int? CycleStart
     {
         get
         {
             for (var path = this; path.Move is { Choice.IsOwed: true }; path = path.Before)
             {
-                if (path.Before!.Place == Place)
+                if (path.Before!.Location == Location)
                 {
                     return path.Before.Length;
                 }
@@ -34,7 +34,7 @@ internal sealed class TimedPath(TimedPath? before, TimedMove? move, int branch, 
         }
     }
 
-    public bool Violates(Property property) => property.When == Moment.Eventually ? CycleStart is not null : Place.IsViolation;
+    public bool Violates(Property property) => property.When == Moment.Eventually ? CycleStart is not null : Location.IsViolation;
 
     /// <summary>Every beginning of the path, from the empty one to itself.</summary>
     public TimedPath[] Beginnings()

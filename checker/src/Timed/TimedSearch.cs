@@ -32,8 +32,8 @@ public sealed class TimedSearch
         findings = new Findings(graph, timing.Horizon);
     }
 
-    /// <summary>Each place has a zone for the hull search, and any number for the exact one.</summary>
-    private long States => graph.Places + (exact?.Zones ?? 0);
+    /// <summary>Each location has a zone for the hull search, and any number for the exact one.</summary>
+    private long States => graph.Locations + (exact?.Zones ?? 0);
 
     private string Covered => hulls?.SafeBefore > Duration.Zero ? $"; there is no violation before {hulls.SafeBefore}" : "";
 
@@ -89,13 +89,13 @@ public sealed class TimedSearch
     private void Run()
     {
         var circulation = new Circulation(graph);
-        var dives = options.Reduce ? new Dives(graph, findings) : null;
+        var walks = options.Reduce ? new RandomWalks(graph, findings) : null;
         exact = new ZoneSearch(graph, circulation, findings);
         hulls = options.Reduce ? new HullSearch(graph, circulation) : null;
         for (int turn = 0, turnsWithSuspect = 0, slicesLeft = SlicesToShorten; slicesLeft > 0 && !exact.IsFinished && hulls?.IsProof != true; turn++)
         {
             exact.Advance(Slice);
-            dives?.Advance(exact.IsFinished ? 0 : Slice * 4);
+            walks?.Advance(exact.IsFinished ? 0 : Slice * 4);
             if (!exact.IsFinished && findings.Violation is null && hulls is not null)
             {
                 hulls.Advance(Slice * (hulls.HasSuspect ? 1 : Math.Min(1 + turn, 16)));

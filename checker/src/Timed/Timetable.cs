@@ -5,7 +5,7 @@ internal sealed class Timetable
 {
     private const long WantedGap = 100_000;
 
-    // These hold positions among the remembered instants, which follow the place's own.
+    // These hold positions among the remembered instants, which follow the location's own.
     private readonly List<int> times = [];
     private readonly List<(int Sent, int Arrival, int Timer, int Deadline)> carried = [];
     private Zone zone = TimePlan.Beginning();
@@ -17,7 +17,7 @@ internal sealed class Timetable
         var (table, beginnings) = (new Timetable(), path.Beginnings());
         foreach (var step in beginnings)
         {
-            table.Take(step.Move?.Plan ?? graph.StartPlan, step.Move?.Choice.Instant ?? TimePlan.Now, step.Before?.Place.Due ?? [], step.Branch);
+            table.Take(step.Move?.Plan ?? graph.StartPlan, step.Move?.Choice.Instant ?? TimePlan.Now, step.Before?.Location.Due ?? [], step.Branch);
         }
 
         var chosen = table.Choose(horizon, slowCarriers: false) ?? table.Choose(horizon, slowCarriers: true);
@@ -33,11 +33,11 @@ internal sealed class Timetable
         {
             if (plan.Added[at].CarriedTimer is var timer and not TimePlan.None)
             {
-                carried.Add((times[^1], Remember(now + at), Remember(TimePlan.Place(timer, known, extra)), Remember(now + at + 1)));
+                carried.Add((times[^1], Remember(now + at), Remember(TimePlan.IndexOf(timer, known, extra)), Remember(now + at + 1)));
             }
         }
 
-        zone = plan.Apply(zone, known, fired, due)[branch].Keep([.. plan.Kept.Select(instant => TimePlan.Place(instant, known, extra)), .. remembered]);
+        zone = plan.Apply(zone, known, fired, due)[branch].Keep([.. plan.Kept.Select(instant => TimePlan.IndexOf(instant, known, extra)), .. remembered]);
         known = plan.Kept.Length;
 
         int Remember(int instant)

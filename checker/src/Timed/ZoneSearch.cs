@@ -1,7 +1,7 @@
 namespace Manet.Checker.Timed;
 
 /// <summary>
-/// The exact search, breadth first. A zone is skipped only if one that was reached before includes it. Given each place's distance
+/// The exact search, breadth first. A zone is skipped only if one that was reached before includes it. Given each location's distance
 /// to a violation, it heads for one instead, and proves nothing if it finds none.
 /// </summary>
 internal sealed class ZoneSearch
@@ -9,11 +9,11 @@ internal sealed class ZoneSearch
     private readonly TimedGraph graph;
     private readonly Findings findings;
     private readonly Circulation circulation;
-    private readonly Dictionary<Place, List<Zone>> seen = [];
-    private readonly Dictionary<Place, int>? distances;
+    private readonly Dictionary<Location, List<Zone>> seen = [];
+    private readonly Dictionary<Location, int>? distances;
     private readonly PriorityQueue<(TimedPath Path, Zone Zone), (int Rank, long Order)> waiting = new();
 
-    public ZoneSearch(TimedGraph graph, Circulation circulation, Findings findings, Dictionary<Place, int>? distances = null)
+    public ZoneSearch(TimedGraph graph, Circulation circulation, Findings findings, Dictionary<Location, int>? distances = null)
     {
         (this.graph, this.circulation, this.findings, this.distances) = (graph, circulation, findings, distances);
         foreach (var (branch, zone) in graph.StartZones().Index())
@@ -29,7 +29,7 @@ internal sealed class ZoneSearch
 
     public bool MetHorizon { get; private set; }
 
-    /// <summary>For <c>terminates</c>: whether messages could circulate from a place that was reached, if timers and delays allowed.</summary>
+    /// <summary>For <c>terminates</c>: whether messages could circulate from a location that was reached, if timers and delays allowed.</summary>
     public bool MayCirculate { get; private set; }
 
     public void Advance(int zones)
@@ -37,7 +37,7 @@ internal sealed class ZoneSearch
         for (; zones > 0 && !IsFinished; zones--)
         {
             var (path, zone) = waiting.Dequeue();
-            foreach (var (move, branch, next) in graph.Possible(path.Place, zone).SelectMany(choice => graph.Follow(path.Place, zone, choice)))
+            foreach (var (move, branch, next) in graph.Possible(path.Location, zone).SelectMany(choice => graph.Follow(path.Location, zone, choice)))
             {
                 Reach(new TimedPath(path, move, branch, move.Target), next);
             }
@@ -52,15 +52,15 @@ internal sealed class ZoneSearch
             return;
         }
 
-        if ((distances is null ? 0 : distances.GetValueOrDefault(path.Place, -1)) is var distance && distance < 0)
+        if ((distances is null ? 0 : distances.GetValueOrDefault(path.Location, -1)) is var distance && distance < 0)
         {
             return;
         }
 
-        var zones = seen.TryGetValue(path.Place, out var earlier) ? earlier : seen[path.Place] = [];
+        var zones = seen.TryGetValue(path.Location, out var earlier) ? earlier : seen[path.Location] = [];
         if (!findings.Take(path) && !zones.Exists(known => known.Includes(zone)))
         {
-            MayCirculate = MayCirculate || circulation.IsPossibleFrom(path.Place);
+            MayCirculate = MayCirculate || circulation.IsPossibleFrom(path.Location);
             zones.RemoveAll(zone.Includes);
             zones.Add(zone);
             waiting.Enqueue((path, zone), (path.Length + (2 * distance), Zones++));

@@ -29,16 +29,16 @@ public class SimulatorAgreementTests
         }
 
         var graph = new TimedGraph(run.Protocol, run.ReplayScenario, Property.LoopFree, Timing, () => { });
-        var (place, zones) = (graph.Start, graph.StartZones().ToList());
+        var (location, zones) = (graph.Start, graph.StartZones().ToList());
         foreach (var happened in run.Events)
         {
-            var choice = graph.ChoicesOf(place).Single(candidate => candidate.Event == happened with { At = null, Withheld = 0 });
-            var next = zones.Where(zone => graph.Possible(place, zone).Contains(choice))
-                .SelectMany(zone => graph.Follow(place, zone, choice))
+            var choice = graph.ChoicesOf(location).Single(candidate => candidate.Event == happened with { At = null, Withheld = 0 });
+            var next = zones.Where(zone => graph.Possible(location, zone).Contains(choice))
+                .SelectMany(zone => graph.Follow(location, zone, choice))
                 .Where(step => step.Move.Withheld == happened.Withheld && TimePlan.Earliest(step.Zone) <= happened.At)
                 .ToList();
             Assert.True(next.Count > 0, $"the zones do not allow {happened}");
-            (place, zones) = (next[0].Move.Target, []);
+            (location, zones) = (next[0].Move.Target, []);
             zones.AddRange(next.Select(step => step.Zone).Where(zone => !zones.Exists(known => known.Includes(zone))));
         }
 
@@ -49,16 +49,16 @@ public class SimulatorAgreementTests
     [MemberData(nameof(Protocols))]
     public void Every_path_of_zones_is_a_simulated_run(string name)
     {
-        var (protocol, random) = (Presets.Create(name), new Dice(1, Purpose.Protocol));
+        var (protocol, random) = (Presets.Create(name), new SplitMix64(1, Purpose.Protocol));
         foreach (var order in Enum.GetValues<DeliveryOrder>())
         {
             var scenario = new Scenario(Line) { Order = order, Flows = [new(new(0), new(3))], Bounds = new(Losses: 1, Changes: 1, Packets: 4, Reboots: 1) };
             var graph = new TimedGraph(protocol, scenario, Property.Terminates, Timing, () => { });
             var (path, zone) = (new TimedPath(null, null, 0, graph.Start), graph.StartZones().First());
-            while (path.Length < 100 && graph.Possible(path.Place, zone).ToList() is { Count: > 0 } possible)
+            while (path.Length < 100 && graph.Possible(path.Location, zone).ToList() is { Count: > 0 } possible)
             {
                 var usual = possible.FindAll(choice => choice.Event.Kind is EventKind.Receive or EventKind.Timer || (choice.Event.Kind == EventKind.Packet && path.Length == 0));
-                (var move, int branch, zone) = Pick([.. graph.Follow(path.Place, zone, Pick(usual.Count > 0 && random.Below(15) > 0 ? usual : possible))]);
+                (var move, int branch, zone) = Pick([.. graph.Follow(path.Location, zone, Pick(usual.Count > 0 && random.Below(15) > 0 ? usual : possible))]);
                 path = new TimedPath(path, move, branch, move.Target);
             }
 

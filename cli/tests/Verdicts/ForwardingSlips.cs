@@ -17,7 +17,7 @@ public sealed class LooksUpTheSource() : AdaraProtocol(AdaraPresets.Repaired)
     }
 }
 
-public sealed record Place(NextHops Routes);
+public sealed record LineState(NextHops Routes);
 
 public sealed record Parcel(DataPacket Packet) : Message
 {
@@ -34,18 +34,18 @@ public sealed record Itinerary(ValueList<NodeId> Relays) : Message
 }
 
 /// <summary>On a line of nodes in the order of their addresses, each has a route to the next two. Subclasses relay in their own ways.</summary>
-public abstract class OnALine : Protocol<Place>
+public abstract class OnALine : Protocol<LineState>
 {
     protected static NodeId Right(NodeContext node) => new(node.Id.Index + 1);
 
-    protected override Place Start(NodeContext node) => new(node.Id.Index < 2
+    protected override LineState Start(NodeContext node) => new(node.Id.Index < 2
         ? new(default(NodeMap<Hop>).Set(new(2), new(Right(node), 2 - node.Id.Index)))
         : NextHops.Empty);
 
-    protected override Place OnMessage(NodeContext node, Place state, NodeId from, Message message) =>
+    protected override LineState OnMessage(NodeContext node, LineState state, NodeId from, Message message) =>
         OnPacket(node, state, from, ((Parcel)message).Packet);
 
-    protected override Place OnPacket(NodeContext node, Place state, NodeId from, DataPacket packet)
+    protected override LineState OnPacket(NodeContext node, LineState state, NodeId from, DataPacket packet)
     {
         if (packet.Destination == node.Id)
         {
@@ -61,9 +61,9 @@ public abstract class OnALine : Protocol<Place>
 
     protected abstract void Relay(NodeContext node, NodeId from, DataPacket packet);
 
-    protected override Place OnNeighbourLost(NodeContext node, Place state, NodeId neighbour) => new(NextHops.Empty);
+    protected override LineState OnNeighbourLost(NodeContext node, LineState state, NodeId neighbour) => new(NextHops.Empty);
 
-    protected override Forwarding Routes(Place state) => state.Routes;
+    protected override Forwarding Routes(LineState state) => state.Routes;
 }
 
 public sealed class Honest : OnALine
@@ -116,10 +116,10 @@ public sealed class Insists : OnALine
 {
     protected override void Relay(NodeContext node, NodeId from, DataPacket packet) => node.Forward(Right(node), packet);
 
-    protected override Place OnPacket(NodeContext node, Place state, NodeId from, DataPacket packet) =>
+    protected override LineState OnPacket(NodeContext node, LineState state, NodeId from, DataPacket packet) =>
         state.Routes.Hops.Any() ? base.OnPacket(node, state, from, packet) : state;
 
-    protected override Place OnSendFailed(NodeContext node, Place state, NodeId neighbour, Message message) =>
+    protected override LineState OnSendFailed(NodeContext node, LineState state, NodeId neighbour, Message message) =>
         OnPacket(node, state, NodeId.None, (DataPacket)message);
 }
 
@@ -171,6 +171,6 @@ public sealed class FollowsItsHeader : OnALine
         }
     }
 
-    protected override Place OnPacket(NodeContext node, Place state, NodeId from, DataPacket packet) =>
+    protected override LineState OnPacket(NodeContext node, LineState state, NodeId from, DataPacket packet) =>
         base.OnPacket(node, state, from, node.Id.Index == 3 ? packet with { Header = new Itinerary([packet.Destination]) } : packet);
 }

@@ -9,7 +9,7 @@ internal sealed class NodeActor : Actor
     private void OnTurn(Event received)
     {
         var turn = (Turn)received;
-        turn.Medium.TakeTurn(turn.Node, Choose);
+        turn.RunDriver.TakeTurn(turn.Node, Choose);
     }
 
     // Every bit is drawn beforehand, since only the step knows how many of its broadcasts are left to chance.
@@ -17,9 +17,9 @@ internal sealed class NodeActor : Actor
         events[events.Count == 1 ? 0 : RandomInteger(events.Count)] with { Withheld = RandomInteger(1 << 16) };
 
     /// <summary>The node has something to do.</summary>
-    internal sealed class Turn(Medium medium, NodeId node) : Event
+    internal sealed class Turn(RunDriver driver, NodeId node) : Event
     {
-        public Medium Medium { get; } = medium;
+        public RunDriver RunDriver { get; } = driver;
 
         public NodeId Node { get; } = node;
     }

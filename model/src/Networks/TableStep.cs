@@ -68,12 +68,12 @@ internal readonly struct TableStep
     public bool Follows(RouteReading reading, NodeId destination, Route? start)
     {
         var goal = new Goal(reading, destination, after.EntryFor(destination));
-        Rules.Claim[] owed = [];
+        Rules.AdvertisedDistance[] owed = [];
         foreach (var sent in CollectionsMarshal.AsSpan(Sent))
         {
-            if (sent.Destination == destination && !Gives(goal, goal.Entry, sent.Claim))
+            if (sent.Destination == destination && !Gives(goal, goal.Entry, sent.AdvertisedDistance))
             {
-                owed = [.. owed, sent.Claim];
+                owed = [.. owed, sent.AdvertisedDistance];
             }
         }
 
@@ -89,7 +89,7 @@ internal readonly struct TableStep
         return false;
     }
 
-    private bool Reaches(in Goal goal, in Rules.Entry entry, Rules.Claim[] owed, int rules)
+    private bool Reaches(in Goal goal, in Rules.Entry entry, Rules.AdvertisedDistance[] owed, int rules)
     {
         owed = owed.Length == 0 ? owed : NotGiven(goal, entry, owed);
         if (owed.Length == 0 && entry == goal.Entry)
@@ -105,17 +105,17 @@ internal readonly struct TableStep
         foreach (var one in heard)
         {
             if (one.Destination == goal.Destination
-                && (ReachesBy(Rule.Accept, one.Claim, sender, goal, entry, owed, rules)
-                    || ReachesBy(Rule.Reverse, one.Claim, sender, goal, entry, owed, rules)
+                && (ReachesBy(Rule.Accept, one.AdvertisedDistance, sender, goal, entry, owed, rules)
+                    || ReachesBy(Rule.Reverse, one.AdvertisedDistance, sender, goal, entry, owed, rules)
                     || (sender == goal.Destination
-                        && ReachesBy(Rule.Hello, one.Claim, sender, goal, entry, owed, rules))))
+                        && ReachesBy(Rule.Hello, one.AdvertisedDistance, sender, goal, entry, owed, rules))))
             {
                 return true;
             }
         }
 
         // The theorem lets an error report any number, and the one that the entry ends with is the one to try.
-        var reported = new Rules.Claim(goal.Entry.Number, Route.InfiniteHops);
+        var reported = new Rules.AdvertisedDistance(goal.Entry.Number, Route.InfiniteHops);
         foreach (var rule in RulesThatTakeNothing)
         {
             if (ReachesBy(rule, reported, goal.Destination, goal, entry, owed, rules))
@@ -128,20 +128,20 @@ internal readonly struct TableStep
     }
 
     private bool ReachesBy(
-        Rule rule, Rules.Claim claim, NodeId from, in Goal goal, in Rules.Entry entry, Rules.Claim[] owed, int rules)
+        Rule rule, Rules.AdvertisedDistance distance, NodeId from, in Goal goal, in Rules.Entry entry, Rules.AdvertisedDistance[] owed, int rules)
     {
-        var next = Rules.Apply(rule, goal.Reading, entry, claim, from);
+        var next = Rules.Apply(rule, goal.Reading, entry, distance, from);
         return next != entry && Reaches(goal, next, owed, rules - 1);
     }
 
-    private Rules.Claim[] NotGiven(Goal goal, Rules.Entry entry, Rules.Claim[] owed)
+    private Rules.AdvertisedDistance[] NotGiven(Goal goal, Rules.Entry entry, Rules.AdvertisedDistance[] owed)
     {
         var step = this;
-        return Array.FindAll(owed, claim => !step.Gives(goal, entry, claim));
+        return Array.FindAll(owed, distance => !step.Gives(goal, entry, distance));
     }
 
     /// <summary>The theorem's steps <c>advertise</c>, <c>relay</c> and <c>restate</c>.</summary>
-    private bool Gives(in Goal goal, in Rules.Entry entry, Rules.Claim sent)
+    private bool Gives(in Goal goal, in Rules.Entry entry, Rules.AdvertisedDistance sent)
     {
         if (Rules.CanAdvertise(entry) && Rules.Advertise(entry) == sent)
         {
@@ -151,8 +151,8 @@ internal readonly struct TableStep
         foreach (var one in heard)
         {
             if (one.Destination == goal.Destination
-                && ((Rules.CanRelay(goal.Reading, entry, one.Claim) && Rules.Relay(one.Claim) == sent)
-                    || (Rules.CanRestate(entry, one.Claim) && Rules.Restate(entry, one.Claim) == sent)))
+                && ((Rules.CanRelay(goal.Reading, entry, one.AdvertisedDistance) && Rules.Relay(one.AdvertisedDistance) == sent)
+                    || (Rules.CanRestate(entry, one.AdvertisedDistance) && Rules.Restate(entry, one.AdvertisedDistance) == sent)))
             {
                 return true;
             }

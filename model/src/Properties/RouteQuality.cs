@@ -76,7 +76,7 @@ public static class RouteQuality
     private static Violation? DeadEnd(NetworkView network, Request flow, NodeSet droppers)
     {
         var (source, destination) = flow;
-        var path = Paths.ByNextHops(network, flow);
+        var path = ForwardingPaths.ByNextHops(network, flow);
         var names = network.Names;
         return droppers.Contains(path[^1]) && path[^1] != destination && network.Routes(path[^1]).NextHop(destination).IsNone
             ? new($"uninformed source: {names[path[^1]]} dropped {names[source]}'s packet for {names[destination]}, the network is at rest, and {names[source]}'s route still ends there", path, destination)

@@ -76,7 +76,7 @@ internal static class Starvation
     private static Violation? Misled(NetworkView network, Request request)
     {
         var (source, destination) = request;
-        var gaps = Paths.Known(network, request).Select(path => Paths.FirstMissingLink(network.Links, path)).ToList();
+        var gaps = ForwardingPaths.Known(network, request).Select(path => ForwardingPaths.FirstMissingLink(network.Links, path)).ToList();
         if (gaps.Count == 0 || gaps.Contains(null))
         {
             return null;

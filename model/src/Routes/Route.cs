@@ -37,16 +37,16 @@ public sealed record Route
 /// <summary>A node's statement of a destination's number and of its own distance. Only a <see cref="RouteTable"/> makes them.</summary>
 public readonly record struct Advertisement
 {
-    internal Advertisement(NodeId destination, Rules.Claim claim) => (Destination, Claim) = (destination, claim);
+    internal Advertisement(NodeId destination, Rules.AdvertisedDistance distance) => (Destination, AdvertisedDistance) = (destination, distance);
 
     /// <summary>The node that it leads to.</summary>
     public NodeId Destination { get; }
 
     /// <summary>The destination's sequence number.</summary>
-    public SeqNo Number => Claim.Number;
+    public SeqNo Number => AdvertisedDistance.Number;
 
     /// <summary>The sender's distance from the destination.</summary>
-    public int Hops => Claim.Hops;
+    public int Hops => AdvertisedDistance.Hops;
 
-    internal Rules.Claim Claim { get; }
+    internal Rules.AdvertisedDistance AdvertisedDistance { get; }
 }

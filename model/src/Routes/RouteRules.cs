@@ -24,7 +24,7 @@ internal static class RouteRules<TLogic, TBool, TNumber, THops, TNode>
     public readonly record struct Entry(TBool Exists, TBool Valid, TBool Numbered, TBool Confirmed, TNumber Number, THops Hops, TNode Next);
 
     /// <summary>A sender's statement of the destination's number and of its own distance.</summary>
-    public readonly record struct Claim(TNumber Number, THops Hops);
+    public readonly record struct AdvertisedDistance(TNumber Number, THops Hops);
 
     public static Entry Absent => new(False, False, False, False, TLogic.NoNumber, TLogic.Infinity, TLogic.NoNode);
 
@@ -34,9 +34,9 @@ internal static class RouteRules<TLogic, TBool, TNumber, THops, TNode>
 
     /// <summary>
     /// The entry after a rule. Accept, Reverse and Hello take an advertisement that <paramref name="from"/> sent; for Hello and
-    /// Unnumbered, <paramref name="from"/> is the destination. Error uses only the claim's number, which may be any number.
+    /// Unnumbered, <paramref name="from"/> is the destination. Error uses only the distance's number, which may be any number.
     /// </summary>
-    public static Entry Apply(Rule rule, RouteReading reading, Entry entry, Claim heard, TNode from) => rule switch
+    public static Entry Apply(Rule rule, RouteReading reading, Entry entry, AdvertisedDistance heard, TNode from) => rule switch
     {
         Rule.Accept => If(TLogic.Or(Accepts(reading, entry, heard), YieldsToAnyReply(reading, entry)), Install(heard, from), entry),
         Rule.Reverse => Take(reading.Reverse, reading, entry, heard, from),
@@ -49,7 +49,7 @@ internal static class RouteRules<TLogic, TBool, TNumber, THops, TNode>
     };
 
     /// <summary>The acceptance rule: no stored number, a newer number, or the same number and a better route.</summary>
-    public static TBool Accepts(RouteReading reading, Entry entry, Claim heard)
+    public static TBool Accepts(RouteReading reading, Entry entry, AdvertisedDistance heard)
     {
         var better = reading.EqualNumber == EqualNumberRule.SenderCloser
             ? TLogic.Fewer(heard.Hops, entry.Hops)
@@ -60,31 +60,31 @@ internal static class RouteRules<TLogic, TBool, TNumber, THops, TNode>
 
     public static TBool CanAdvertise(Entry entry) => TLogic.And(entry.Valid, entry.Numbered);
 
-    public static Claim Advertise(Entry entry) => new(entry.Number, entry.Hops);
+    public static AdvertisedDistance Advertise(Entry entry) => new(entry.Number, entry.Hops);
 
-    public static Claim AdvertiseSelf(TNumber own) => new(own, TLogic.NoHops);
+    public static AdvertisedDistance AdvertiseSelf(TNumber own) => new(own, TLogic.NoHops);
 
     /// <summary>A node may pass on what it heard, one hop longer, once its own entry has nothing to gain from it.</summary>
-    public static TBool CanRelay(RouteReading reading, Entry entry, Claim heard)
+    public static TBool CanRelay(RouteReading reading, Entry entry, AdvertisedDistance heard)
     {
         var hops = reading.EqualNumber == EqualNumberRule.ShorterOrInvalid ? TLogic.IfHops(entry.Valid, entry.Hops, TLogic.Infinity) : entry.Hops;
         var asShort = TLogic.And(TLogic.Same(entry.Number, heard.Number), TLogic.Not(TLogic.Fewer(TLogic.Further(heard.Hops), hops)));
         return TLogic.And(entry.Numbered, TLogic.Or(TLogic.Newer(entry.Number, heard.Number), asShort));
     }
 
-    public static Claim Relay(Claim heard) => new(heard.Number, TLogic.Further(heard.Hops));
+    public static AdvertisedDistance Relay(AdvertisedDistance heard) => new(heard.Number, TLogic.Further(heard.Hops));
 
     /// <summary>A node may pass on a number that it heard with its own distance, if its valid entry is at least that new.</summary>
-    public static TBool CanRestate(Entry entry, Claim heard) => TLogic.And(CanAdvertise(entry), TLogic.Not(TLogic.Newer(heard.Number, entry.Number)));
+    public static TBool CanRestate(Entry entry, AdvertisedDistance heard) => TLogic.And(CanAdvertise(entry), TLogic.Not(TLogic.Newer(heard.Number, entry.Number)));
 
-    public static Claim Restate(Entry entry, Claim heard) => new(heard.Number, entry.Hops);
+    public static AdvertisedDistance Restate(Entry entry, AdvertisedDistance heard) => new(heard.Number, entry.Hops);
 
     public static TNumber RaiseOwn(TNumber own, TNumber atLeast) => Newest(own, atLeast);
 
-    private static Entry Take(InstallRule how, RouteReading reading, Entry entry, Claim heard, TNode from) =>
+    private static Entry Take(InstallRule how, RouteReading reading, Entry entry, AdvertisedDistance heard, TNode from) =>
         If(how == InstallRule.Overwrite ? True : Accepts(reading, entry, heard), Install(heard, from), entry);
 
-    private static Entry Install(Claim heard, TNode from) => new(True, True, True, True, heard.Number, TLogic.Further(heard.Hops), from);
+    private static Entry Install(AdvertisedDistance heard, TNode from) => new(True, True, True, True, heard.Number, TLogic.Further(heard.Hops), from);
 
     private static TBool YieldsToAnyReply(RouteReading reading, Entry entry) => reading.UnconfirmedYields ? TLogic.Not(entry.Confirmed) : False;
 

@@ -55,13 +55,13 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     }
 
     /// <summary>Takes an advertisement that a neighbour sent, if it passes the acceptance test.</summary>
-    public RouteTable Accept(NodeId from, Advertisement heard) => Apply(Rule.Accept, heard.Destination, heard.Claim, from);
+    public RouteTable Accept(NodeId from, Advertisement heard) => Apply(Rule.Accept, heard.Destination, heard.AdvertisedDistance, from);
 
     /// <summary>Takes the route back to a request's origin, by <see cref="RouteReading.Reverse"/>.</summary>
-    public RouteTable AcceptReverse(NodeId from, Advertisement heard) => Apply(Rule.Reverse, heard.Destination, heard.Claim, from);
+    public RouteTable AcceptReverse(NodeId from, Advertisement heard) => Apply(Rule.Reverse, heard.Destination, heard.AdvertisedDistance, from);
 
     /// <summary>Takes a neighbour's advertisement of itself, by <see cref="RouteReading.Hello"/>.</summary>
-    public RouteTable HearHello(Advertisement heard) => Apply(Rule.Hello, heard.Destination, heard.Claim, heard.Destination);
+    public RouteTable HearHello(Advertisement heard) => Apply(Rule.Hello, heard.Destination, heard.AdvertisedDistance, heard.Destination);
 
     /// <summary>Takes a neighbour that stated no number, by <see cref="RouteReading.Unnumbered"/>.</summary>
     public RouteTable HearUnnumbered(NodeId neighbour) => Apply(Rule.Unnumbered, neighbour, default, neighbour);
@@ -98,13 +98,13 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
         Entries[destination] is { } route && Rules.CanAdvertise(route.Entry) ? new Advertisement(destination, Rules.Advertise(route.Entry)) : null;
 
     /// <summary>What was heard, one hop longer. Null if the table has not been offered it, and so could not stand behind it.</summary>
-    public Advertisement? Relay(Advertisement heard) => heard.Destination == Self || Rules.CanRelay(Reading, EntryFor(heard.Destination), heard.Claim)
-        ? new Advertisement(heard.Destination, Rules.Relay(heard.Claim))
+    public Advertisement? Relay(Advertisement heard) => heard.Destination == Self || Rules.CanRelay(Reading, EntryFor(heard.Destination), heard.AdvertisedDistance)
+        ? new Advertisement(heard.Destination, Rules.Relay(heard.AdvertisedDistance))
         : null;
 
     /// <summary>The number that was heard, with the node's own distance. Null unless its entry is valid and at least that new.</summary>
-    public Advertisement? Restate(Advertisement heard) => EntryFor(heard.Destination) is var entry && Rules.CanRestate(entry, heard.Claim)
-        ? new Advertisement(heard.Destination, Rules.Restate(entry, heard.Claim))
+    public Advertisement? Restate(Advertisement heard) => EntryFor(heard.Destination) is var entry && Rules.CanRestate(entry, heard.AdvertisedDistance)
+        ? new Advertisement(heard.Destination, Rules.Restate(entry, heard.AdvertisedDistance))
         : null;
 
     /// <inheritdoc/>
@@ -135,7 +135,7 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
         return $"{(route.IsValid ? "via " + names[route.NextHop] : "invalid")}, {hops}, {number}{precursors}";
     }
 
-    private RouteTable Apply(Rule rule, NodeId destination, Rules.Claim heard, NodeId from)
+    private RouteTable Apply(Rule rule, NodeId destination, Rules.AdvertisedDistance heard, NodeId from)
     {
         if (destination == Self && !Reading.SelfRoutes)
         {

@@ -25,7 +25,7 @@ public class RouteRulesTests
         .. from valid in Either from confirmed in Either from age in Ages from hops in Distances[1..] select new Entry(true, valid, true, confirmed, Number(age), hops, Old),
     ];
 
-    private static readonly (Entry Entry, Rules.Claim Heard)[] World = [.. from entry in Entries from age in Ages from hops in Distances select (entry, new Rules.Claim(Number(age), hops))];
+    private static readonly (Entry Entry, Rules.AdvertisedDistance Heard)[] World = [.. from entry in Entries from age in Ages from hops in Distances select (entry, new Rules.AdvertisedDistance(Number(age), hops))];
 
     [Theory]
     [InlineData(EqualNumberRule.SenderCloser)]
@@ -141,7 +141,7 @@ public class RouteRulesTests
 
     private static int Further(int hops) => (int)Math.Min(hops + 1L, Infinite);
 
-    private static void ForAll(Action<Entry, Rules.Claim> assert)
+    private static void ForAll(Action<Entry, Rules.AdvertisedDistance> assert)
     {
         foreach (var (entry, heard) in World)
         {

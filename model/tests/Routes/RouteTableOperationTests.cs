@@ -36,7 +36,7 @@ public class RouteTableOperationTests
     public void An_operation_applies_its_rule_to_one_entry_and_keeps_the_precursors() => ForEachStep((before, step, after) =>
     {
         var (destination, entry) = (step.Heard.Destination, before.EntryFor(step.Heard.Destination));
-        var expected = destination == Self ? entry : RouteRules<Execution, bool, SeqNo, int, NodeId>.Apply(step.Rule, Reading, entry, step.Heard.Claim, step.From);
+        var expected = destination == Self ? entry : RouteRules<Execution, bool, SeqNo, int, NodeId>.Apply(step.Rule, Reading, entry, step.Heard.AdvertisedDistance, step.From);
 
         Assert.Equal(expected, after.EntryFor(destination));
         Assert.Equal(expected.Exists, after[destination] is not null);

@@ -17,7 +17,7 @@ internal sealed class CaseGenerator(Protocol protocol, Model.Property property, 
     {
         // Networks reach their full size a third of the way through, so that small failures are met first.
         int mostNodes = (int)Math.Min(options.MaxNodes, 4 + (3L * options.MaxNodes * (run + 1) / options.Runs));
-        var seed = new Rnd((ulong)new Dice(options.Seed, Purpose.Flows, run).Below(long.MaxValue));
+        var seed = new Rnd((ulong)new SplitMix64(options.Seed, Purpose.Flows, run).Below(long.MaxValue));
         return Gen.Choose(Math.Min(3, mostNodes), mostNodes).SelectMany(Case).Sample(numberOfSamples: 1, seed: seed, size: mostNodes)[0];
     }
 

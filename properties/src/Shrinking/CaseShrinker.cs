@@ -19,7 +19,7 @@ internal static class CaseShrinker
     {
         var (best, eventsLeft) = ((failing, failure), MostEvents);
         var cases = Arb.From(Gen.Constant(failing), larger => Smaller(larger).TakeWhile(_ => eventsLeft > 0 && !cancellation.IsCancellationRequested));
-        Check.One(Config.Default.WithMaxTest(1).WithRunner(new Silence()), Prop.ForAll(cases, Passes));
+        Check.One(Config.Default.WithMaxTest(1).WithRunner(new QuietRunner()), Prop.ForAll(cases, Passes));
         return best;
 
         bool Passes(FuzzCase candidate)
@@ -76,7 +76,7 @@ internal static class CaseShrinker
         [.. from item in items let ends = map(item) where ends is not null select move(item, ends.Value.One, ends.Value.Another)];
 
     /// <summary>FsCheck's own runners print to the console.</summary>
-    private sealed class Silence : IRunner
+    private sealed class QuietRunner : IRunner
     {
         public void OnStartFixture(Type fixture)
         {

@@ -4,14 +4,14 @@ namespace Manet.Protocols.Aodv;
 internal sealed partial class AodvProtocol
 {
     // The jitter is allowed for, or a neighbour that lost one hello fewer than allowed would be given up.
-    private Duration Silence => options.HelloLifetime + options.Jitter;
+    private Duration HelloTimeout => options.HelloLifetime + options.Jitter;
 
     private bool WatchesByUse => options.Evidence == NeighbourEvidence.NewsAndUse && options.Hellos != HelloPolicy.Off;
 
     /// <summary>6.9.</summary>
     private AodvState ProcessHello(NodeContext node, AodvState state, NodeId from, AodvHello hello)
     {
-        state = Watch(node, state, from, Silence);
+        state = Watch(node, state, from, HelloTimeout);
         var routes = state.Routes.HearHello(hello.Self);
         if (routes.NextHop(from) != from)
         {
@@ -50,7 +50,7 @@ internal sealed partial class AodvProtocol
     /// <summary>6.9: any packet shows that its sender is there. Where every node sends hellos, one that has sent none yet is watched too.</summary>
     private AodvState Heard(NodeContext node, AodvState state, NodeId from) =>
         options.Hellos != HelloPolicy.Off && options.Evidence == NeighbourEvidence.AnyPacket && (options.Hellos == HelloPolicy.Always || state.Session.Neighbours.Contains(from))
-            ? Watch(node, state, from, Silence)
+            ? Watch(node, state, from, HelloTimeout)
             : state;
 
     private AodvState WatchUsed(NodeContext node, AodvState state, NodeId neighbour) =>

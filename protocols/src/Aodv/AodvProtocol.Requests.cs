@@ -25,7 +25,7 @@ internal sealed partial class AodvProtocol
             state = state with { Seen = state.Seen.Set(origin, seen.Add(request.Id)) };
         }
 
-        state = WatchesByUse ? Watch(node, state, from, Silence) : state;
+        state = WatchesByUse ? Watch(node, state, from, HelloTimeout) : state;
         var routes = state.Routes.AcceptReverse(from, request.Origin);
         var back = routes.Relay(request.Origin);
         state = HearPreviousHop(node, LearnReverseRoute(node, state, routes, from, request.Origin), from, stated: origin, isNewRequest: true);

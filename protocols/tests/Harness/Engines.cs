@@ -11,12 +11,12 @@ internal static class Engines
     /// <summary>The outcomes of check, explore and fuzz, in that order. The fuzzer makes its own networks.</summary>
     public static Outcome[] Judge(Protocol protocol, string property, Scenario scenario, int runs = 20)
     {
-        var claim = Property.Find(protocol, property);
+        var distance = Property.Find(protocol, property);
         return
         [
-            ExhaustiveSearch.Check(protocol, scenario, claim, new() { Threads = 1, MaxStates = 200_000 }).Outcome,
-            Explorer.Explore(protocol, scenario, claim, new() { Threads = 1, Iterations = runs }).Outcome,
-            Fuzzer.Fuzz(protocol, claim, new() { Threads = 1, Runs = runs, MaxNodes = 6 }).Outcome,
+            ExhaustiveSearch.Check(protocol, scenario, distance, new() { Threads = 1, MaxStates = 200_000 }).Outcome,
+            Explorer.Explore(protocol, scenario, distance, new() { Threads = 1, Iterations = runs }).Outcome,
+            Fuzzer.Fuzz(protocol, distance, new() { Threads = 1, Runs = runs, MaxNodes = 6 }).Outcome,
         ];
     }
 

@@ -4,7 +4,7 @@ namespace Manet.Sim;
 internal sealed class FlowSource(Simulation simulation, int index) : Alarm
 {
     private readonly Flow flow = simulation.Scenario.Flows[index];
-    private readonly IEnumerator<Duration> times = simulation.Scenario.Flows[index].Times(new Dice(simulation.Options.Seed, Purpose.PacketTimes, index)).GetEnumerator();
+    private readonly IEnumerator<Duration> times = simulation.Scenario.Flows[index].Times(new SplitMix64(simulation.Options.Seed, Purpose.PacketTimes, index)).GetEnumerator();
 
     public void ScheduleNext()
     {

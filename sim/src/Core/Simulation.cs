@@ -7,7 +7,7 @@ internal sealed class Simulation
     private readonly object[] states;
     private readonly NodeContext context;
     private readonly ContractAudit audit;
-    private readonly Dice dice;
+    private readonly SplitMix64 random;
     private readonly Queue<Transmission> failures = new();
     private readonly Queue<Failure> lateFailures = new();
     private readonly long jitterStep;
@@ -26,7 +26,7 @@ internal sealed class Simulation
         Timers = new Timers(this);
         context = new NodeContext(protocol, states.Length);
         audit = new ContractAudit(protocol, isSearch: false);
-        dice = new Dice(options.Seed, Purpose.Protocol);
+        random = new SplitMix64(options.Seed, Purpose.Protocol);
         jitterStep = protocol.JitterStep.Nanoseconds;
         observedEffects = observer is null ? null : [];
         Ledger = new Ledger(scenario.Flows.Count);
@@ -183,13 +183,13 @@ internal sealed class Simulation
             return false;
         }
 
-        bool lucky = Options.Draws?.IsSent(context.Id, chances) ?? (dice.Fraction() < chance);
+        bool lucky = Options.Draws?.IsSent(context.Id, chances) ?? (random.Fraction() < chance);
         withheld |= (lucky ? 0 : 1) << chances++;
         return lucky;
     }
 
     private long Jitter(NodeId node, TimerId? timer, Duration after, Duration most) =>
-        Options.Draws?.Jitter(node, timer, after, most) ?? dice.UpTo(most, jitterStep);
+        Options.Draws?.Jitter(node, timer, after, most) ?? random.UpTo(most, jitterStep);
 
     private void CarryOut(NodeId node, in Effect effect, Duration? carried)
     {

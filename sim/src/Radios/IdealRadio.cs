@@ -40,7 +40,7 @@ public sealed record IdealRadio : Radio
 
 internal sealed class IdealLink(Simulation simulation, IdealRadio radio) : LinkLayer(Reach.Of(simulation.Scenario, radio.Range, radio.Range))
 {
-    private readonly Dice dice = new(simulation.Options.Seed, Purpose.Radio);
+    private readonly SplitMix64 random = new(simulation.Options.Seed, Purpose.Radio);
     private readonly long[] lastArrival = new long[simulation.Scenario.Names.Count];
     private readonly (long Second, int Messages)[] lately = new (long, int)[simulation.Scenario.Names.Count];
     private readonly List<Copy> copies = [];
@@ -82,7 +82,7 @@ internal sealed class IdealLink(Simulation simulation, IdealRadio radio) : LinkL
         foreach (int hearer in to < 0 || simulation.Protocol.Overhears ? hearers : [to])
         {
             var (takes, isLost) = radio.Script?.Invoke(transmission, new NodeId(hearer))
-                ?? (radio.Delay + new Duration(delay + dice.UpTo(radio.DelaySpread)), radio.Loss > 0 && dice.Fraction() < radio.Loss);
+                ?? (radio.Delay + new Duration(delay + random.UpTo(radio.DelaySpread)), radio.Loss > 0 && random.Fraction() < radio.Loss);
             if (!spare.TryPop(out var copy))
             {
                 copies.Add(copy = new Copy(this));

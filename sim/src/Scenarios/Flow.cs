@@ -50,7 +50,7 @@ public sealed record Flow(NodeId Source, NodeId Destination, Duration Start, Dur
         return Math.Min(bursts * Math.Ceiling(burst * Rate), MostPackets);
     }
 
-    internal IEnumerable<Duration> Times(Dice dice)
+    internal IEnumerable<Duration> Times(SplitMix64 random)
     {
         var burst = Start;
         double gaps = 0;
@@ -68,7 +68,7 @@ public sealed record Flow(NodeId Source, NodeId Destination, Duration Start, Dur
             }
 
             yield return time;
-            gaps += Jittered ? dice.Between(0.5, 1.5) : 1;
+            gaps += Jittered ? random.Between(0.5, 1.5) : 1;
         }
     }
 }

@@ -96,7 +96,7 @@ public sealed record RandomScenario
         var paths = new List<Waypoint>[Nodes];
         for (int node = 0; node < Nodes; node++)
         {
-            paths[node] = Wander(new Dice(seed, Purpose.Movement, node));
+            paths[node] = Wander(new SplitMix64(seed, Purpose.Movement, node));
         }
 
         return new Movement(paths);
@@ -111,11 +111,11 @@ public sealed record RandomScenario
             throw new InputException($"start-by ({StartBy}) is before start-from ({StartFrom})");
         }
 
-        var dice = new Dice(seed, Purpose.Flows);
+        var random = new SplitMix64(seed, Purpose.Flows);
         int[] order = new int[Nodes];
         for (int node = 0; node < Nodes; node++)
         {
-            int place = (int)dice.Below(node + 1);
+            int place = (int)random.Below(node + 1);
             (order[node], order[place]) = (order[place], node);
         }
 
@@ -124,24 +124,24 @@ public sealed record RandomScenario
         for (int flow = 0; flow < Flows; flow++)
         {
             int source = order[flow % (Hotspot > 0 ? Nodes - 1 : Nodes)];
-            int other = (source + 1 + (int)dice.Below(Nodes - 1)) % Nodes;
-            int destination = dice.Fraction() < Hotspot ? order[^1] : other;
-            var start = first + new Duration(dice.UpTo(last - first));
+            int other = (source + 1 + (int)random.Below(Nodes - 1)) % Nodes;
+            int destination = random.Fraction() < Hotspot ? order[^1] : other;
+            var start = first + new Duration(random.UpTo(last - first));
             flows[flow] = new Flow(new NodeId(source), new NodeId(destination), start, stop, Rate, Size) { On = On, Off = Off, Jittered = Jittered };
         }
 
         return [.. flows];
     }
 
-    private List<Waypoint> Wander(Dice dice)
+    private List<Waypoint> Wander(SplitMix64 random)
     {
-        Point Anywhere() => new(dice.Between(0, Width), dice.Between(0, Height));
+        Point Anywhere() => new(random.Between(0, Width), random.Between(0, Height));
 
         List<Waypoint> path = [new(PauseFirst ? Pause : Duration.Zero, Anywhere())];
         while (MaxSpeed > 0 && path[^1].At < Duration)
         {
             var there = Anywhere();
-            double speed = Math.Max(dice.Between(MinSpeed, MaxSpeed), SlowestSpeed);
+            double speed = Math.Max(random.Between(MinSpeed, MaxSpeed), SlowestSpeed);
             path.Add(new(path[^1].At + Duration.Seconds(path[^1].Position.DistanceTo(there) / speed), there));
             if (Pause > Duration.Zero)
             {

@@ -8,7 +8,7 @@ internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
     private readonly List<Overlap>?[] overlaps = new List<Overlap>?[link.Listeners.Length];
     private readonly (double Interference, double LogChance)[] recent = new (double, double)[8];
     private readonly double bitsPerNanosecond = link.Radio.BitRate / 1000;
-    private readonly Dice dice = link.Dice;
+    private readonly SplitMix64 random = link.SplitMix64;
 
     /// <summary>The usual approximation for Gray-coded DQPSK.</summary>
     public static double BitErrorRate(double signalToInterference)
@@ -60,7 +60,7 @@ internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
             logChance += interference > 0 ? (to - from) * bitsPerNanosecond * LogChanceOfBit(interference) : 0;
         }
 
-        if (dice.Fraction() < Math.Exp(logChance))
+        if (random.Fraction() < Math.Exp(logChance))
         {
             return true;
         }

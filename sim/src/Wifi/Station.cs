@@ -256,5 +256,5 @@ internal sealed class Station : Alarm
         link.Contention.Join(Id.Index);
     }
 
-    private int DrawSlots() => (int)link.Dice.Below(radio.CwInclusive ? window + 1 : window);
+    private int DrawSlots() => (int)link.SplitMix64.Below(radio.CwInclusive ? window + 1 : window);
 }

@@ -7,7 +7,7 @@ internal sealed class WifiLink : LinkLayer
         : base(Reach.Of(simulation.Scenario, radio.Range, radio.Range * radio.SenseFactor))
     {
         (Simulation, Radio, Timing) = (simulation, radio, new Timing(radio));
-        Dice = new Dice(simulation.Options.Seed, Purpose.Radio);
+        SplitMix64 = new SplitMix64(simulation.Options.Seed, Purpose.Radio);
         Listeners = new Listener[simulation.Scenario.Names.Count];
         Stations = new Station[Listeners.Length];
         Contention = new Contention(Listeners, Stations, simulation.Queue, Timing);
@@ -24,7 +24,7 @@ internal sealed class WifiLink : LinkLayer
 
     public Timing Timing { get; }
 
-    public Dice Dice { get; }
+    public SplitMix64 SplitMix64 { get; }
 
     public Listener[] Listeners { get; }
 

@@ -176,7 +176,7 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
         return (RouteTable)protocol.RoutesOf(next);
     }
 
-    /// <summary>The theorem's <see cref="Clocks.Expires"/> and <see cref="Clocks.WaitsUntil"/> for one entry.</summary>
+    /// <summary>The theorem's <see cref="ClockFields.Expires"/> and <see cref="ClockFields.WaitsUntil"/> for one entry.</summary>
     private sealed class EntryClocks
     {
         public Duration Expires { get; set; }

@@ -9,14 +9,14 @@ internal sealed record Attempt(Obligation Obligation, bool IsRefuted, string? Tr
     public bool IsProved => !IsRefuted && Trouble is null;
 
     public static Attempt Of(Obligation obligation, ProveOptions options) =>
-        options.Answers?.GetOrAdd(obligation.Setting + obligation.Denial, _ => Solve(obligation, options)) ?? Solve(obligation, options);
+        options.Answers?.GetOrAdd(obligation.Preamble + obligation.Denial, _ => Solve(obligation, options)) ?? Solve(obligation, options);
 
     private static Attempt Solve(Obligation obligation, ProveOptions options)
     {
         try
         {
             using var solver = new Solver(options.SolverTime, options.CancellationToken);
-            solver.Run(obligation.Setting);
+            solver.Run(obligation.Preamble);
             return solver.IsSatisfiable($"(push){obligation.Denial}") ? new(obligation, IsRefuted: true, null)
                 : new(obligation, IsRefuted: false, solver.IsSatisfiable($"(pop){Obligation.Example}") ? null : "its premises cannot be met, so it says nothing");
         }

@@ -56,7 +56,7 @@ internal class LoopFreedom(RouteReading reading)
     {
         get
         {
-            var (entry, heard) = (Before.EntryOf(Actor), Before.ClaimOf(Heard));
+            var (entry, heard) = (Before.EntryOf(Actor), Before.DistanceOf(Heard));
             var byDestination = Actor.Is(Destination);
             return
             [
@@ -85,7 +85,7 @@ internal class LoopFreedom(RouteReading reading)
         new("next-hop-better", "a valid route's next hop is the destination or has a strictly better entry",
             state.EveryRelayedRoute((node, next) => IsExcused(state, next) | Better(state, next, node))),
         new("advertisement-backed", "no advertisement in flight is better than its sender's entry",
-            state.EveryRoutersAdvert((advert, sender) => IsExcused(state, sender) | !Better(RankOf(state.ClaimOf(advert)), RankOf(state.EntryOf(sender))))),
+            state.EveryRoutersAdvert((advert, sender) => IsExcused(state, sender) | !Better(RankOf(state.DistanceOf(advert)), RankOf(state.EntryOf(sender))))),
         new("well-formed", "flags agree, and the hop counts of valid routes and advertisements are finite",
             EveryRouter(node => IsWellFormed(state.EntryOf(node))) & state.EveryAdvert(advert => state[StatedHops, advert] >= 0)),
     ];
@@ -101,20 +101,20 @@ internal class LoopFreedom(RouteReading reading)
 
     private static Term InWindow(Term number) => number.Within(0, uint.MaxValue) & (Term.Call("ahead", number, WindowStart) <= Window);
 
-    private static Step Sending(string name, string meaning, Term guard, Claim claim) => new(name, meaning, guard & !Before[InFlight, Sent],
-        [InFlight.Set(Sent, Term.True), Sender.Set(Sent, Actor), StatedNumber.Set(Sent, claim.Number), StatedHops.Set(Sent, claim.Hops)]);
+    private static Step Sending(string name, string meaning, Term guard, AdvertisedDistance distance) => new(name, meaning, guard & !Before[InFlight, Sent],
+        [InFlight.Set(Sent, Term.True), Sender.Set(Sent, Actor), StatedNumber.Set(Sent, distance.Number), StatedHops.Set(Sent, distance.Hops)]);
 
     /// <summary>Any number beats none; then the newer number; then fewer hops.</summary>
     private static Term Better(Rank one, Rank another) => one.Numbered
         & Term.Any(!another.Numbered, Symbolic.Newer(one.Number, another.Number), one.Number.Is(another.Number) & Symbolic.Fewer(one.Hops, another.Hops));
 
-    private static Rank RankOf(Claim claim) => new(Term.True, claim.Number, claim.Hops);
+    private static Rank RankOf(AdvertisedDistance distance) => new(Term.True, distance.Number, distance.Hops);
 
     private Step Applying(Rule rule)
     {
-        var (arrives, sender, heard) = (Before[InFlight, Heard], Before[Sender, Heard], Before.ClaimOf(Heard));
-        var reported = new Claim(AnyNumber, Symbolic.Infinity);
-        var (meaning, guard, claim, from) = rule switch
+        var (arrives, sender, heard) = (Before[InFlight, Heard], Before[Sender, Heard], Before.DistanceOf(Heard));
+        var reported = new AdvertisedDistance(AnyNumber, Symbolic.Infinity);
+        var (meaning, guard, distance, from) = rule switch
         {
             Rule.Accept => ("a node takes an advertisement", arrives, heard, sender),
             Rule.Reverse => ("a node takes the route back to a request's origin", arrives, heard, sender),
@@ -126,7 +126,7 @@ internal class LoopFreedom(RouteReading reading)
             Rule.Delete => ("a node forgets an invalid entry", Term.True, reported, Destination),
             _ => throw new ArgumentOutOfRangeException(nameof(rule), rule, "the proof has no step for this rule"),
         };
-        return new(Spelling.Of(rule), meaning, guard, Store(Actor, Formulas.Apply(rule, reading, Before.EntryOf(Actor), claim, from)), rule);
+        return new(Spelling.Of(rule), meaning, guard, Store(Actor, Formulas.Apply(rule, reading, Before.EntryOf(Actor), distance, from)), rule);
     }
 
     private Term Better(State state, Term one, Term another) => Better(RankOf(state.EntryOf(one)), RankOf(state.EntryOf(another)));

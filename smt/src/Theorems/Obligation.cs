@@ -25,16 +25,16 @@ internal sealed record Obligation(Step Step, IReadOnlyList<Field> Fields, IReadO
 {
     public string Name => Step.Name;
 
-    /// <summary>After the <see cref="Setting"/>, asks for a small network that meets the premises.</summary>
+    /// <summary>After the <see cref="Preamble"/>, asks for a small network that meets the premises.</summary>
     public static string Example => Lines(SmallWorld.Of(nodes: 3), "(check-sat)");
 
     /// <summary>Unsatisfiable exactly when the obligation is true.</summary>
-    public string Script => Lines($"; {Name}: {Step.Meaning}.", "; The obligation is true if this script is unsat.", Setting, Denial);
+    public string Script => Lines($"; {Name}: {Step.Meaning}.", "; The obligation is true if this script is unsat.", Preamble, Denial);
 
     /// <summary>Satisfiable unless the obligation is true merely because nothing meets its premises.</summary>
-    public string PremisesScript => Lines($"; The premises of {Name} can be met if this script is sat. cvc5 needs --finite-model-find.", Setting, Example);
+    public string PremisesScript => Lines($"; The premises of {Name} can be met if this script is sat. cvc5 needs --finite-model-find.", Preamble, Example);
 
-    /// <summary>After the <see cref="Setting"/>, asks for a state in which some goal is false.</summary>
+    /// <summary>After the <see cref="Preamble"/>, asks for a state in which some goal is false.</summary>
     public string Denial => Lines(
     [
         .. Goals.Select(goal => $"; {goal.Meaning}\n(define-fun goal-{goal.Name} () Bool {goal.Formula})"),
@@ -43,7 +43,7 @@ internal sealed record Obligation(Step Step, IReadOnlyList<Field> Fields, IReadO
     ]);
 
     /// <summary>The declarations, the premises and the step.</summary>
-    public string Setting => Lines(
+    public string Preamble => Lines(
     [
         "(set-logic UFLIA)",
         Symbolic.Definitions,

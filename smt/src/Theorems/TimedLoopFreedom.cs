@@ -1,4 +1,4 @@
-using static Manet.Smt.Clocks;
+using static Manet.Smt.ClockFields;
 using static Manet.Smt.Vocabulary;
 
 namespace Manet.Smt;

@@ -52,7 +52,7 @@ internal static class Vocabulary
     public static Entry EntryOf(this State state, Term node) => new(
         state[Exists, node], state[Valid, node], state[Numbered, node], state[Confirmed, node], state[Number, node], state[Hops, node], state[Next, node]);
 
-    public static Claim ClaimOf(this State state, Term advert) => new(state[StatedNumber, advert], state[StatedHops, advert]);
+    public static AdvertisedDistance DistanceOf(this State state, Term advert) => new(state[StatedNumber, advert], state[StatedHops, advert]);
 
     public static Update[] Store(Term node, Entry entry) =>
     [

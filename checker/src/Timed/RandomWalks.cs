@@ -2,14 +2,14 @@ namespace Manet.Checker.Timed;
 
 /// <summary>
 /// Follows random paths of exact zones out to the horizon. A breadth-first search drowns in hellos long before a route can
-/// expire; a dive gets there at once. The draws are the same in every search.
+/// expire; a walk gets there at once. The draws are the same in every search.
 /// </summary>
-internal sealed class Dives(TimedGraph graph, Findings findings)
+internal sealed class RandomWalks(TimedGraph graph, Findings findings)
 {
     private const int LongestDive = 600;
     private ulong state = 1;
 
-    /// <summary>What goes first for a stretch of a dive. An even choice would hardly ever make a message as slow or as fast as it can be.</summary>
+    /// <summary>What goes first for a stretch of a walk. An even choice would hardly ever make a message as slow or as fast as it can be.</summary>
     private enum Haste
     {
         None,
@@ -33,13 +33,13 @@ internal sealed class Dives(TimedGraph graph, Findings findings)
         var (start, zone) = Pick([.. graph.StartZones().Index()]);
         var path = new TimedPath(null, null, start, graph.Start);
 
-        // Each dive has its own mean gap between the free events of each kind.
+        // Each walk has its own mean gap between the free events of each kind.
         int[] gaps = [.. Enum.GetValues<EventKind>().Select(_ => 2 << Below(7))];
         int afterLastFree = 0;
         var haste = Haste.None;
         for (List<TimedChoice> earlier = []; path.Length + 1 < Math.Min(LongestDive, findings.Shortest);)
         {
-            List<TimedChoice> possible = [.. graph.Possible(path.Place, zone)];
+            List<TimedChoice> possible = [.. graph.Possible(path.Location, zone)];
             var forced = possible.FindAll(choice => !IsFree(choice));
             afterLastFree += forced.Count == possible.Count ? 1 : 0;
             if (possible.Count == 0 || afterLastFree > LongestDive / 4)
@@ -57,7 +57,7 @@ internal sealed class Dives(TimedGraph graph, Findings findings)
             var wanted = fresh.Count > 0 && Below(2) == 0 ? fresh
                 : Below(gaps[(int)kind]) < gaps.Length / 2 ? possible.FindAll(choice => IsFree(choice) && choice.Event.Kind == kind)
                 : [];
-            var (move, branch, next) = Pick([.. graph.Follow(path.Place, zone, Pick(wanted.Count > 0 ? wanted : forced.Count > 0 ? forced : possible))]);
+            var (move, branch, next) = Pick([.. graph.Follow(path.Location, zone, Pick(wanted.Count > 0 ? wanted : forced.Count > 0 ? forced : possible))]);
             (path, zone, earlier) = (new TimedPath(path, move, branch, move.Target), next, possible);
             if (graph.IsBeyondHorizon(zone) || findings.Take(path))
             {

@@ -2,19 +2,19 @@ using System.Runtime.ExceptionServices;
 
 namespace Manet.Checker;
 
-/// <summary>Shares numbered jobs among threads. The calling thread is hand 0.</summary>
-internal static class Crew
+/// <summary>Shares numbered jobs among threads. The calling thread is worker 0.</summary>
+internal static class WorkerPool
 {
-    /// <summary>Runs <paramref name="job"/> with each hand and job number. After an exception no job starts, and it is thrown once all have ended.</summary>
-    public static void Run(int hands, int jobs, Action<int, int> job)
+    /// <summary>Runs <paramref name="job"/> with each worker and job number. After an exception no job starts, and it is thrown once all have ended.</summary>
+    public static void Run(int workerCount, int jobs, Action<int, int> job)
     {
         int taken = -1;
         Exception? failure = null;
-        var threads = new Thread[Math.Max(0, Math.Min(hands, jobs) - 1)];
+        var threads = new Thread[Math.Max(0, Math.Min(workerCount, jobs) - 1)];
         for (int index = 0; index < threads.Length; index++)
         {
-            int hand = index + 1;
-            threads[index] = new(() => Work(hand)) { IsBackground = true };
+            int workerId = index + 1;
+            threads[index] = new(() => Work(workerId)) { IsBackground = true };
             threads[index].Start();
         }
 
@@ -25,13 +25,13 @@ internal static class Crew
             ExceptionDispatchInfo.Throw(failure);
         }
 
-        void Work(int hand)
+        void Work(int workerId)
         {
             try
             {
                 while (Volatile.Read(ref failure) is null && Interlocked.Increment(ref taken) is var number && number < jobs)
                 {
-                    job(hand, number);
+                    job(workerId, number);
                 }
             }
             catch (Exception thrown)

@@ -8,7 +8,7 @@ namespace Manet.Coyote;
 /// What the actors of one run share. Messages wait in the <see cref="Network"/> and not in Coyote's mailboxes, which know one
 /// order and no loss; a mailbox holds only a node's next turn. Coyote runs one actor at a time, so nothing here is locked.
 /// </summary>
-internal sealed class Medium(Exploration exploration, IActorRuntime runtime, Tally tally, CancellationToken cancellation)
+internal sealed class RunDriver(Exploration exploration, IActorRuntime runtime, Tally tally, CancellationToken cancellation)
 {
     private readonly ActorId?[] actors = new ActorId?[exploration.Scenario.Topology.Count];
     private readonly bool[] hasTurn = new bool[exploration.Scenario.Topology.Count];

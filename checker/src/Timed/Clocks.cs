@@ -1,7 +1,7 @@
 namespace Manet.Checker.Timed;
 
 /// <summary>Which instant of a zone belongs to each running timer and each queued copy, while an event's effects change them.</summary>
-internal sealed class Agenda
+internal sealed class Clocks
 {
     private readonly DelayRange delays;
     private readonly DeliveryOrder order;
@@ -10,11 +10,11 @@ internal sealed class Agenda
     private readonly List<NewInstant> added = [];
     private readonly int now = TimePlan.FirstDue;
 
-    /// <summary>The agenda of a network in which no node has started.</summary>
-    public Agenda(DelayRange delays, DeliveryOrder order) => (this.delays, this.order) = (delays, order);
+    /// <summary>The clocks of a network in which no node has started.</summary>
+    public Clocks(DelayRange delays, DeliveryOrder order) => (this.delays, this.order) = (delays, order);
 
-    /// <summary>The agenda of a state: its timers by node, and then its copies.</summary>
-    public Agenda(DelayRange delays, Network network, ValueList<bool> carries)
+    /// <summary>The clocks of a state: its timers by node, and then its copies.</summary>
+    public Clocks(DelayRange delays, Network network, ValueList<bool> carries)
         : this(delays, network.Scenario.Order)
     {
         foreach (var node in network.Nodes)
@@ -70,7 +70,7 @@ internal sealed class Agenda
     public void Apply(NodeId node, IEnumerable<Effect> effects, Network after, int inherited, bool isRestart)
     {
         timers.RemoveAll(timer => isRestart && timer.Node == node);
-        var clocks = new OfNode(this, node, inherited);
+        var ofNode = new OfNode(this, node, inherited);
         foreach (var effect in effects)
         {
             if (effect.Kind == EffectKind.Send)
@@ -78,11 +78,11 @@ internal sealed class Agenda
                 Send(node, effect, after);
             }
 
-            TimerEffects.Apply(ref clocks, effect);
+            TimerEffects.Apply(ref ofNode, effect);
         }
     }
 
-    /// <summary>The plan that leads to a network's own agenda, and which of its copies carry a timer's remaining time.</summary>
+    /// <summary>The plan that leads to a network's own clocks, and which of its copies carry a timer's remaining time.</summary>
     public (TimePlan Plan, ValueList<bool> Carries) Finish(Network after)
     {
         var queued = copies.OrderBy(copy => (copy.To.Index, order == DeliveryOrder.Inbox ? 0 : copy.From.Index)).ToList();
@@ -127,13 +127,13 @@ internal sealed class Agenda
     private int IndexOfCopy(NetworkEvent taken) =>
         Enumerable.Range(0, copies.Count).Where(at => copies[at].To == taken.Node && copies[at].From == taken.Peer).ElementAt(taken.Position);
 
-    private readonly struct OfNode(Agenda agenda, NodeId node, int inherited) : ITimers
+    private readonly struct OfNode(Clocks clocks, NodeId node, int inherited) : ITimers
     {
         public void Start(TimerId timer, Duration after, Duration jitter) =>
-            Set(timer, agenda.Add(new(after.Nanoseconds, (after + jitter).Nanoseconds, TimePlan.None)));
+            Set(timer, clocks.Add(new(after.Nanoseconds, (after + jitter).Nanoseconds, TimePlan.None)));
 
         public void Extend(TimerId timer, Duration after) =>
-            Set(timer, agenda.Add(new(after.Nanoseconds, after.Nanoseconds, agenda.Deadline(node, timer))));
+            Set(timer, clocks.Add(new(after.Nanoseconds, after.Nanoseconds, clocks.Deadline(node, timer))));
 
         public bool TryInherit(TimerId timer)
         {
@@ -148,13 +148,13 @@ internal sealed class Agenda
         public void Stop(TimerId timer)
         {
             var owner = node;
-            agenda.timers.RemoveAll(running => running.Node == owner && running.Id == timer);
+            clocks.timers.RemoveAll(running => running.Node == owner && running.Id == timer);
         }
 
         private void Set(TimerId timer, int instant)
         {
             Stop(timer);
-            agenda.timers.Add((node, timer, instant));
+            clocks.timers.Add((node, timer, instant));
         }
     }
 

@@ -1,13 +1,13 @@
 namespace Manet.Checker;
 
 /// <summary>The search of every state. It goes a level at a time, so that it can take turns with a reduced one.</summary>
-internal sealed class PlainInquiry(StateSpace space, Limits limits) : IDisposable
+internal sealed class FullSearch(StateSpace space, Limits limits) : IDisposable
 {
     private long statesAtLastLook;
 
     public LevelSearch Search { get; } = new(space, limits, () => new(space));
 
-    /// <summary>The best counterexample so far. It is the shortest once the inquiry is settled.</summary>
+    /// <summary>The best counterexample so far. It is the shortest once the search is settled.</summary>
     public Counterexample? Found { get; private set; }
 
     public bool IsSettled { get; private set; }

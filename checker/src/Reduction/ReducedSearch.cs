@@ -1,10 +1,10 @@
 namespace Manet.Checker;
 
 /// <summary>
-/// The reduced search, in rounds. Each round forecasts from the moves that those before it made, and the first to make no
+/// The reduced search, in rounds. Each round approximates from the moves that those before it made, and the first to make no
 /// other move has covered every run. A violation counts only once a real network has shown it.
 /// </summary>
-internal sealed class ReducedInquiry : IDisposable
+internal sealed class ReducedSearch : IDisposable
 {
     private readonly StateSpace space;
     private readonly Limits limits;
@@ -12,7 +12,7 @@ internal sealed class ReducedInquiry : IDisposable
     private long statesAtLastLook;
     private long statesOfEarlierRounds;
 
-    public ReducedInquiry(StateSpace space, Limits limits)
+    public ReducedSearch(StateSpace space, Limits limits)
     {
         (this.space, this.limits) = (space, limits);
         Search = NewRound();
@@ -74,8 +74,8 @@ internal sealed class ReducedInquiry : IDisposable
     private LevelSearch NewRound()
     {
         space.ForgetMade();
-        var forecast = new Forecast(space, expected);
-        return new(space, limits, () => new ReducingExpander(space, forecast));
+        var reachability = new Reachability(space, expected);
+        return new(space, limits, () => new ReducingExpander(space, reachability));
     }
 
     private bool FindsCycle()

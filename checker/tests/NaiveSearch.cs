@@ -1,7 +1,7 @@
 namespace Manet.Checker.Tests;
 
 /// <summary>Breadth-first search straight over <see cref="Network"/>: slow, and too simple to be wrong.</summary>
-internal static class PlainSearch
+internal static class NaiveSearch
 {
     /// <summary>How many states were seen, and the length of the shortest violation if there is one.</summary>
     public static (int States, int? Shortest) Run(Protocol protocol, Scenario scenario, Property property)

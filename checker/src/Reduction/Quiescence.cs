@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Manet.Checker;
 
 /// <summary>Tells whether a node stays silent until it is sent something more, whatever it does meanwhile. Each thread has its own.</summary>
-internal sealed class Silence
+internal sealed class Quiescence
 {
     // A node that can do more than this without sending is taken to be able to send.
     private const int MostStatesTried = 256;
@@ -14,7 +14,7 @@ internal sealed class Silence
     private readonly RowCache[] answers;
     private readonly List<int[]> tried = [];
 
-    public Silence(StateSpace space)
+    public Quiescence(StateSpace space)
     {
         (this.space, list) = (space, new(space));
         rows = Array.ConvertAll(space.Incoming, channels => new int[2 + channels.Length]);
@@ -22,21 +22,21 @@ internal sealed class Silence
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsKept(ReadOnlySpan<int> state, Setting setting, int node)
+    public bool IsKept(ReadOnlySpan<int> state, GlobalState global, int node)
     {
         var (row, channels) = (rows[node], space.Incoming[node]);
-        row[0] = setting.Sites[node].Id;
+        row[0] = global.Environments[node].Id;
         row[1] = state[StateSpace.FieldOf(node)];
         for (int at = 0; at < channels.Length; at++)
         {
             row[2 + at] = state[channels[at].Field];
         }
 
-        return answers[node].TryGet(row, out bool isKept) ? isKept : answers[node].Set(row, TryAll(state, setting, node));
+        return answers[node].TryGet(row, out bool isKept) ? isKept : answers[node].Set(row, TryAll(state, global, node));
     }
 
-    /// <summary>The setting is never changed here, so a bound that is open stays open: the node is allowed more than it could do.</summary>
-    private bool TryAll(ReadOnlySpan<int> start, Setting setting, int node)
+    /// <summary>The global state is never changed here, so a bound that is open stays open: the node is allowed more than it could do.</summary>
+    private bool TryAll(ReadOnlySpan<int> start, GlobalState global, int node)
     {
         tried.Clear();
         tried.Add(start.ToArray());
@@ -47,7 +47,7 @@ internal sealed class Silence
             for (int end = tried.Count; done < end; done++)
             {
                 list.Clear();
-                list.Add(tried[done], setting, node);
+                list.Add(tried[done], global, node);
                 foreach (var choice in list.Items)
                 {
                     sends |= choice.Move is { Sends.Length: > 0 };

@@ -4,30 +4,30 @@ using System.Runtime.CompilerServices;
 namespace Manet.Checker;
 
 /// <summary>A queue without its dead messages, and the last state that its node is sure to reach by taking it.</summary>
-internal readonly record struct Reading(int Queue, int Horizon);
+internal readonly record struct LiveQueue(int Queue, int Horizon);
 
-/// <summary>All that a node may ever send from some state on. No two of one forecast have the same number.</summary>
-internal sealed record Future(int Id, Send[] Sends);
+/// <summary>All that a node may ever send from some state on. No two of one approximation have the same number.</summary>
+internal sealed record FutureSends(int Id, Send[] Sends);
 
-/// <summary>What a forecast says of one node from one site on. Each answer is worked out once. Threads may share it.</summary>
-internal sealed class Outlook(StateSpace space, Forecast forecast, Site site, Repertoire repertoire)
+/// <summary>What an approximation says of one node from one environment on. Each answer is worked out once. Threads may share it.</summary>
+internal sealed class NodeReachability(StateSpace space, Reachability reachability, NodeEnvironment environment, LocalGraph graph)
 {
     private readonly Memo<bool> dead = new();
     private readonly Memo<bool> listens = new();
     private readonly Memo<int> hopsEver = new();
-    private readonly Memo<Reading>[] readings = Array.ConvertAll(space.Incoming[site.Node.Index], _ => new Memo<Reading>());
+    private readonly Memo<LiveQueue>[] liveQueues = Array.ConvertAll(space.Incoming[environment.Node.Index], _ => new Memo<LiveQueue>());
 
     // Losing even a useless message is a disturbance, and these properties can tell.
-    private readonly bool keepsAll = site.Allows(Budget.Losses) && (space.Property.Reads & (Reads.Requests | Reads.Answers | Reads.Disturbances)) != 0;
+    private readonly bool keepsAll = environment.Allows(Budget.Losses) && (space.Property.Reads & (Reads.Requests | Reads.Answers | Reads.Disturbances)) != 0;
 
-    private Future?[]? futures;
+    private FutureSends?[]? futures;
     private BigInteger[]? laterHops;
 
     /// <summary>Null if the node never sends again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Future? FutureOf(int local) => (futures ??= FindFutures()) is var known && local < known.Length ? known[local] : null;
+    public FutureSends? FutureOf(int local) => (futures ??= FindFutures()) is var known && local < known.Length ? known[local] : null;
 
-    /// <summary>The next hops that the node has in a state or in any that can follow it, as a number in <see cref="Forecast.HopSets"/>.</summary>
+    /// <summary>The next hops that the node has in a state or in any that can follow it, as a number in <see cref="Reachability.HopSets"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int HopsEver(Local local) => hopsEver.TryGet(local.Id, 0, out int number) ? number : hopsEver.Add(local.Id, 0, FindHopsEver(local));
 
@@ -37,26 +37,26 @@ internal sealed class Outlook(StateSpace space, Forecast forecast, Site site, Re
 
     /// <summary>Whether anything that a neighbour may yet send is of use to the node in a state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Listens(int local, Future future) => listens.TryGet(local, future.Id, out bool does) ? does : FindListens(local, future);
+    public bool Listens(int local, FutureSends future) => listens.TryGet(local, future.Id, out bool does) ? does : FindListens(local, future);
 
     /// <summary>Reads the node's queue with this index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Reading Read(int index, int local, int queue) =>
-        readings[index].TryGet(local, queue, out var reading) ? reading : readings[index].Add(local, queue, FindReading(space.Incoming[site.Node.Index][index], local, queue));
+    public LiveQueue Read(int index, int local, int queue) =>
+        liveQueues[index].TryGet(local, queue, out var live) ? live : liveQueues[index].Add(local, queue, FindLiveQueue(space.Incoming[environment.Node.Index][index], local, queue));
 
-    private Future?[] FindFutures()
+    private FutureSends?[] FindFutures()
     {
         var sends = Numbering.Of<Send>();
-        var sets = repertoire.Gather(move => move.Sends.Aggregate(BigInteger.Zero, (set, send) => set | (BigInteger.One << sends.NumberOf(send))));
-        var distinct = new Numbering<BigInteger, Future>((set, _) =>
-            forecast.NewFuture([.. Enumerable.Range(0, sends.Count).Where(bit => !(set >> bit).IsEven).Select(bit => sends[bit])]));
+        var sets = graph.Gather(move => move.Sends.Aggregate(BigInteger.Zero, (set, send) => set | (BigInteger.One << sends.NumberOf(send))));
+        var distinct = new Numbering<BigInteger, FutureSends>((set, _) =>
+            reachability.NewFuture([.. Enumerable.Range(0, sends.Count).Where(bit => !(set >> bit).IsEven).Select(bit => sends[bit])]));
         return Array.ConvertAll(sets, set => set.IsZero ? null : distinct.ItemOf(set));
     }
 
     private int FindHopsEver(Local local)
     {
-        var later = laterHops ??= repertoire.Gather(move => HopsOf(move.To));
-        return forecast.HopSets.NumberOf(HopsOf(local) | (local.Id < later.Length ? later[local.Id] : 0));
+        var later = laterHops ??= graph.Gather(move => HopsOf(move.To));
+        return reachability.HopSets.NumberOf(HopsOf(local) | (local.Id < later.Length ? later[local.Id] : 0));
 
         BigInteger HopsOf(Local state) => LoopRisk.HopsOf(space.LoopViewOf(state), space.Nodes);
     }
@@ -73,7 +73,7 @@ internal sealed class Outlook(StateSpace space, Forecast forecast, Site site, Re
                 return dead.Add(start, envelope, false);
             }
 
-            foreach (var move in isKnown ? [] : repertoire.MovesFrom(reached[at]))
+            foreach (var move in isKnown ? [] : graph.MovesFrom(reached[at]))
             {
                 if (seen.Add(move.Next))
                 {
@@ -90,7 +90,7 @@ internal sealed class Outlook(StateSpace space, Forecast forecast, Site site, Re
     {
         try
         {
-            return space.Receipt(site, local, envelope).IsIdle;
+            return space.Receipt(environment, local, envelope).IsIdle;
         }
         catch (Exception fault) when (fault is not (OutOfMemoryException or LimitReachedException))
         {
@@ -99,21 +99,21 @@ internal sealed class Outlook(StateSpace space, Forecast forecast, Site site, Re
         }
     }
 
-    private bool FindListens(int local, Future future) =>
-        listens.Add(local, future.Id, Array.Exists(future.Sends, send => send.Channel.To == site.Node && !IsDead(local, send.Envelope)));
+    private bool FindListens(int local, FutureSends future) =>
+        listens.Add(local, future.Id, Array.Exists(future.Sends, send => send.Channel.To == environment.Node && !IsDead(local, send.Envelope)));
 
     /// <summary>A node with one queue and nothing else to do has only one way on, so each message is judged in the state that will meet it.</summary>
-    private Reading FindReading(Channel channel, int local, int queue)
+    private LiveQueue FindLiveQueue(Channel channel, int local, int queue)
     {
-        bool isCertain = channel.From.IsNone && !site.Allows(Budget.Losses) && !site.Allows(Budget.Changes);
+        bool isCertain = channel.From.IsNone && !environment.Allows(Budget.Losses) && !environment.Allows(Budget.Changes);
         int kept = 0;
         foreach (int envelope in channel.Envelopes(queue))
         {
             if (!IsDead(local, envelope))
             {
                 kept = channel.Append(kept, envelope);
-                isCertain = isCertain && space.Menu(site, local).Length == 0;
-                local = isCertain ? space.Receipt(site, local, envelope).Next : local;
+                isCertain = isCertain && space.EnabledMoves(environment, local).Length == 0;
+                local = isCertain ? space.Receipt(environment, local, envelope).Next : local;
             }
         }
 

@@ -11,7 +11,7 @@ internal enum Purpose
 }
 
 /// <summary>SplitMix64. <see cref="Random"/> does not promise the same numbers in every version of .NET.</summary>
-internal sealed class Dice(long seed, Purpose purpose, int member = 0)
+internal sealed class SplitMix64(long seed, Purpose purpose, int member = 0)
 {
     private const ulong Gamma = 0x9E3779B97F4A7C15;
     private ulong state = Mix(Mix(unchecked((ulong)seed + Gamma)) ^ (((ulong)purpose << 32) | (uint)member));

@@ -2,15 +2,15 @@ using System.Numerics;
 
 namespace Manet.Checker;
 
-/// <summary>The graph of the moves that one node is expected to make from one site on.</summary>
-internal sealed class Repertoire
+/// <summary>The graph of the moves that one node is expected to make from one environment on.</summary>
+internal sealed class LocalGraph
 {
     private readonly List<Move>?[] movesFrom;
     private readonly int[] components;
 
-    public Repertoire(Site site, IEnumerable<Move> movesOfNode)
+    public LocalGraph(NodeEnvironment environment, IEnumerable<Move> movesOfNode)
     {
-        var moves = movesOfNode.Where(site.MayComeTo).ToList();
+        var moves = movesOfNode.Where(environment.MayComeTo).ToList();
         movesFrom = new List<Move>?[moves.Count == 0 ? 0 : moves.Max(move => Math.Max(move.From.Id, move.Next)) + 1];
         moves.ForEach(move => (movesFrom[move.From.Id] ??= []).Add(move));
         components = Components.Of(movesFrom.Length, (local, edges) => movesFrom[local]?.ForEach(move => edges.Add(move.Next)));

@@ -3,7 +3,7 @@ using static Manet.Smt.Vocabulary;
 namespace Manet.Smt;
 
 /// <summary>What the timed theorem adds to the <see cref="Vocabulary"/>. Times are whole numbers of any unit, however small.</summary>
-internal static class Clocks
+internal static class ClockFields
 {
     public const string Packet = "Packet";
 

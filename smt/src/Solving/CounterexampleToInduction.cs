@@ -6,7 +6,7 @@ namespace Manet.Smt;
 /// <param name="Clause">The first goal that the step breaks.</param>
 /// <param name="Nodes">The fewest nodes on which it does.</param>
 /// <param name="Lines">The state and the step, for a reader.</param>
-internal sealed record Counterexample(Clause Clause, int Nodes, IReadOnlyList<string> Lines)
+internal sealed record CounterexampleToInduction(Clause Clause, int Nodes, IReadOnlyList<string> Lines)
 {
     private const int MostNodes = 4;
 
@@ -33,10 +33,10 @@ internal sealed record Counterexample(Clause Clause, int Nodes, IReadOnlyList<st
 
     /// <summary>Null if there is none on a few nodes.</summary>
     /// <exception cref="SolverException">Z3 failed.</exception>
-    private static Counterexample? Smallest(Obligation obligation, ProveOptions options)
+    private static CounterexampleToInduction? Smallest(Obligation obligation, ProveOptions options)
     {
         using var solver = new Solver(options.SolverTime, options.CancellationToken);
-        solver.Run(obligation.Setting);
+        solver.Run(obligation.Preamble);
         foreach (var goal in obligation.Goals)
         {
             for (int count = 2; count <= MostNodes; count++)

@@ -1,7 +1,7 @@
 namespace Manet.Model;
 
 /// <summary>The ways that a node's packets would take.</summary>
-internal static class Paths
+internal static class ForwardingPaths
 {
     /// <summary>From a node by the next hops, up to the destination, a node with no route or one that is met again.</summary>
     public static ValueList<NodeId> ByNextHops(NetworkView network, Request flow)
