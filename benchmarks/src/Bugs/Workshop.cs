@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Reflection;
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -59,7 +60,10 @@ internal sealed class Workshop
     private static CSharpCompilation Apply(CSharpCompilation compilation, Edit edit)
     {
         var tree = compilation.SyntaxTrees.FirstOrDefault(tree => tree.FilePath == edit.File) ?? throw edit.Place.Error($"the protocol has no file {edit.File}");
-        string[] parts = tree.ToString().Split(edit.Old);
+        
+        // The formatter decides where lines break, so white space does not count.
+        var tokens = Regex.Matches(edit.Old, @"\w+|\S").Select(token => Regex.Escape(token.Value));
+        string[] parts = Regex.Split(tree.ToString(), string.Join(@"\s*", tokens));
         return parts.Length == 2
             ? compilation.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(string.Join(edit.New, parts), path: edit.File))
             : throw edit.Place.Error($"'{edit.Old}' must occur once in {edit.File}, not {parts.Length - 1} times");
