@@ -8,8 +8,11 @@ internal sealed record Measured(string Output, double WallSeconds, double CpuSec
 {
     private const string Time = "/usr/bin/time";
 
-    /// <summary>The <c>manet</c> that was built with this program. The copy beside this one is not precompiled.</summary>
-    public static string BuiltTool => Path.GetFullPath(Path.Combine((string)AppContext.GetData("Manet.ToolFolder")!, "manet"));
+    /// <summary>
+    /// The <c>manet</c> that was built with this program. The copy beside this one is not precompiled.
+    /// </summary>
+    public static string BuiltTool =>
+        Path.GetFullPath(Path.Combine((string)AppContext.GetData("Manet.ToolFolder")!, "manet"));
 
     public double PeakMegabytes => PeakBytes / (double)(1 << 20);
 
@@ -21,11 +24,13 @@ internal sealed record Measured(string Output, double WallSeconds, double CpuSec
             throw new InputException($"{Time} is missing: install GNU time");
         }
 
-        using var process = Process.Start(new ProcessStartInfo(Time, ["-f", "\n%e %U %S %M", program, .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(Time, ["-f", "\n%e %U %S %M", program, .. arguments])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         var errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
@@ -34,7 +39,14 @@ internal sealed record Measured(string Output, double WallSeconds, double CpuSec
             throw new InputException($"{program} ended with exit code {process.ExitCode}:\n{output}{errors.Result}");
         }
 
-        double[] figures = [.. errors.Result.TrimEnd().Split('\n')[^1].Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))];
+        double[] figures =
+        [
+            .. errors
+                .Result.TrimEnd()
+                .Split('\n')[^1]
+                .Split(' ')
+                .Select(figure => double.Parse(figure, CultureInfo.InvariantCulture)),
+        ];
         return new(output, figures[0], figures[1] + figures[2], (long)figures[3] * 1024);
     }
 

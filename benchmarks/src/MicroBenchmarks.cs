@@ -13,27 +13,42 @@ internal static class MicroBenchmarks
 {
     public static Command Command()
     {
-        var filter = new Option<string>("--filter") { Description = "Which benchmarks, as a pattern such as *Step*.", DefaultValueFactory = _ => "*" };
+        var filter = new Option<string>("--filter")
+        {
+            Description = "Which benchmarks, as a pattern such as *Step*.",
+            DefaultValueFactory = _ => "*",
+        };
         var command = new Command("micro", "Time one protocol step and whole checks, with BenchmarkDotNet.") { filter };
 
-        // In this process, since the usual way builds the whole solution again, and every configuration here is optimised.
-        var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessNoEmitToolchain.Instance))
+        // In this process, since the usual way builds the whole solution again, and every configuration here is
+        // optimised.
+        var config = DefaultConfig
+            .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessNoEmitToolchain.Instance))
             .WithOptions(ConfigOptions.DisableOptimizationsValidator)
             .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "artifacts"));
         command.SetAction(parsed =>
         {
-            var summaries = BenchmarkSwitcher.FromTypes([typeof(StepBenchmarks), typeof(CheckerBenchmarks)]).Run(["--filter", parsed.GetRequiredValue(filter)], config).ToList();
-            return summaries.Count > 0 && summaries.TrueForAll(summary => summary.Reports.All(report => report.Success)) ? 0 : 1;
+            var summaries = BenchmarkSwitcher
+                .FromTypes([typeof(StepBenchmarks), typeof(CheckerBenchmarks)])
+                .Run(["--filter", parsed.GetRequiredValue(filter)], config)
+                .ToList();
+            return summaries.Count > 0 && summaries.TrueForAll(summary => summary.Reports.All(report => report.Success))
+                ? 0
+                : 1;
         });
         return command;
     }
 }
 
-/// <summary>One call of a protocol's transition function: the middle of three nodes hears a request for the first time.</summary>
+/// <summary>
+/// One call of a protocol's transition function: the middle of three nodes hears a request for the first time.
+/// </summary>
 [MemoryDiagnoser]
 public class StepBenchmarks
 {
-    private static readonly NodeId Source = new(0), Relay = new(1), Destination = new(2);
+    private static readonly NodeId Source = new(0),
+        Relay = new(1),
+        Destination = new(2);
 
     private Protocol protocol = null!;
     private NodeContext context = null!;
@@ -60,7 +75,9 @@ public class StepBenchmarks
     }
 }
 
-/// <summary>A whole check on one thread, once the code is compiled: the comparison's line of four, with one link change.</summary>
+/// <summary>
+/// A whole check on one thread, once the code is compiled: the comparison's line of four, with one link change.
+/// </summary>
 [MemoryDiagnoser]
 public class CheckerBenchmarks
 {
@@ -71,5 +88,6 @@ public class CheckerBenchmarks
     public bool Reduce { get; set; }
 
     [Benchmark]
-    public Verdict Check() => ExhaustiveSearch.Check(protocol, scenario, Property.LoopFree, new() { Threads = 1, Reduce = Reduce });
+    public Verdict Check() =>
+        ExhaustiveSearch.Check(protocol, scenario, Property.LoopFree, new() { Threads = 1, Reduce = Reduce });
 }

@@ -4,13 +4,9 @@ using Manet.Benchmarks;
 RootCommand root = new("Measures manet, by itself and beside its peers.")
 {
     MicroBenchmarks.Command(),
-
     SpinComparison.Command(),
-
     SimulatorComparison.Command(),
-
     SimulatorScale.Command(),
-
     BugTable.Command(),
 };
 

@@ -5,20 +5,52 @@ using System.Text.RegularExpressions;
 
 namespace Manet.Benchmarks;
 
-/// <summary>The checker beside SPIN, on the same model of ADARA and to the same verdict. Our start-up counts; SPIN's compilation does not.</summary>
+/// <summary>
+/// The checker beside SPIN, on the same model of ADARA and to the same verdict. Our start-up counts; SPIN's compilation
+/// does not.
+/// </summary>
 internal static partial class SpinComparison
 {
     /// <summary>The reading of ADARA that the Promela model has.</summary>
-    public static readonly string[] Reading = ["hello=monotone", "broken=bump", "expiry=invalidate", "retry=newer", "duplicate=drop", "relay=own"];
+    public static readonly string[] Reading =
+    [
+        "hello=monotone",
+        "broken=bump",
+        "expiry=invalidate",
+        "retry=newer",
+        "duplicate=drop",
+        "relay=own",
+    ];
 
     public static Command Command()
     {
-        var peers = new Argument<DirectoryInfo>("peers") { Description = "The folder with run-spin and adara.pml." }.AcceptExistingOnly();
-        var tool = new Option<string>("--manet") { Description = "The tool to measure.", DefaultValueFactory = _ => Measured.BuiltTool };
-        var runs = new Option<int>("--runs") { Description = "Our figures are of the median of this many runs.", DefaultValueFactory = _ => 3 };
-        var large = new Option<bool>("--large") { Description = "Also check two link changes, which SPIN cannot finish in 16 GB." };
+        var peers = new Argument<DirectoryInfo>("peers")
+        {
+            Description = "The folder with run-spin and adara.pml.",
+        }.AcceptExistingOnly();
+        var tool = new Option<string>("--manet")
+        {
+            Description = "The tool to measure.",
+            DefaultValueFactory = _ => Measured.BuiltTool,
+        };
+        var runs = new Option<int>("--runs")
+        {
+            Description = "Our figures are of the median of this many runs.",
+            DefaultValueFactory = _ => 3,
+        };
+        var large = new Option<bool>("--large")
+        {
+            Description = "Also check two link changes, which SPIN cannot finish in 16 GB.",
+        };
         var command = new Command("spin", "Compare the exhaustive checker with SPIN.") { peers, tool, runs, large };
-        command.SetAction(parsed => Compare(parsed.GetRequiredValue(peers), parsed.GetRequiredValue(tool), parsed.GetValue(runs), parsed.GetValue(large)));
+        command.SetAction(parsed =>
+            Compare(
+                parsed.GetRequiredValue(peers),
+                parsed.GetRequiredValue(tool),
+                parsed.GetValue(runs),
+                parsed.GetValue(large)
+            )
+        );
         return command;
     }
 
@@ -27,7 +59,9 @@ internal static partial class SpinComparison
         InputException.ThrowIfOutside("--runs", runs, 1, 99);
         var (spin, spinStates) = RunSpin(Path.Combine(peers.FullName, "run-spin"), changes: 1, losses: 4);
         Console.WriteLine($"{Environment.ProcessorCount} cores\n");
-        Console.WriteLine("| changes | losses | checker | states | wall s | CPU s | peak MB | bytes a state | times as fast as SPIN | share of SPIN's memory |");
+        Console.WriteLine(
+            "| changes | losses | checker | states | wall s | CPU s | peak MB | bytes a state | times as fast as SPIN | share of SPIN's memory |"
+        );
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- | --- | --- |");
         Print(1, 4, "SPIN", spinStates, spin, spin);
 
@@ -49,8 +83,21 @@ internal static partial class SpinComparison
         {
             string[] arguments =
             [
-                "check", "adara", .. Reading.SelectMany(setting => new[] { "--set", setting }), "--links", "A-B,B-C,C-D",
-                "--request", "A:D", "--request", "B:D", "--changes", $"{changes}", "--losses", $"{losses}", "--json", .. flags,
+                "check",
+                "adara",
+                .. Reading.SelectMany(setting => new[] { "--set", setting }),
+                "--links",
+                "A-B,B-C,C-D",
+                "--request",
+                "A:D",
+                "--request",
+                "B:D",
+                "--changes",
+                $"{changes}",
+                "--losses",
+                $"{losses}",
+                "--json",
+                .. flags,
             ];
             var ours = Measured.Median(repeats, () => Measured.Run(tool, arguments));
             long states = (long)JsonNode.Parse(ours.Output)!["states"]!;
@@ -65,16 +112,23 @@ internal static partial class SpinComparison
         string output = Measured.Run(script, $"{changes}", $"{losses}").Output;
         var found = SpinReport().Match(output);
         return found.Success
-            ? (new(output, Figure("wall"), Figure("user") + Figure("system"), (long)Figure("peak") * 1024), (long)Figure("states"))
+            ? (
+                new(output, Figure("wall"), Figure("user") + Figure("system"), (long)Figure("peak") * 1024),
+                (long)Figure("states")
+            )
             : throw new InputException($"SPIN did not verify the model:\n{output}");
 
         double Figure(string name) => double.Parse(found.Groups[name].Value, CultureInfo.InvariantCulture);
     }
 
-    private static void Print(int changes, int losses, string checker, long states, Measured run, Measured? peer) => Console.WriteLine(
-        $"| {changes} | {losses} | {checker} | {states:N0} | {run.WallSeconds:0.00} | {run.CpuSeconds:0.00} | {run.PeakMegabytes:N0} | {run.PeakBytes / states} "
-        + $"| {peer?.WallSeconds / run.WallSeconds:0.0} | {run.PeakMegabytes / peer?.PeakMegabytes:0.0%} |");
+    private static void Print(int changes, int losses, string checker, long states, Measured run, Measured? peer) =>
+        Console.WriteLine(
+            $"| {changes} | {losses} | {checker} | {states:N0} | {run.WallSeconds:0.00} | {run.CpuSeconds:0.00} | {run.PeakMegabytes:N0} | {run.PeakBytes / states} "
+                + $"| {peer?.WallSeconds / run.WallSeconds:0.0} | {run.PeakMegabytes / peer?.PeakMegabytes:0.0%} |"
+        );
 
-    [GeneratedRegex(@"\A[^\n]*errors: 0\s+(?<states>\S+) states, stored\s+wall_s=(?<wall>\S+) user_s=(?<user>\S+) sys_s=(?<system>\S+) peak_kb=(?<peak>\d+)")]
+    [GeneratedRegex(
+        @"\A[^\n]*errors: 0\s+(?<states>\S+) states, stored\s+wall_s=(?<wall>\S+) user_s=(?<user>\S+) sys_s=(?<system>\S+) peak_kb=(?<peak>\d+)"
+    )]
     private static partial Regex SpinReport();
 }

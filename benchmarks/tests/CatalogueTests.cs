@@ -1,9 +1,13 @@
 namespace Manet.Benchmarks.Tests;
 
-/// <summary>Keeps the catalogue in step with the protocols. Running all of it takes minutes, and is left to the <c>bugs</c> command.</summary>
+/// <summary>
+/// Keeps the catalogue in step with the protocols. Running all of it takes minutes, and is left to the <c>bugs</c>
+/// command.
+/// </summary>
 public class CatalogueTests
 {
-    private static Subject Sample => BugTable.Choose("cbrp/heads-stay").Select(subject => subject with { Probes = subject.Probes[..1] }).Single();
+    private static Subject Sample =>
+        BugTable.Choose("cbrp/heads-stay").Select(subject => subject with { Probes = subject.Probes[..1] }).Single();
 
     [Fact]
     public void Every_bug_still_fits_its_protocols_source()
@@ -35,18 +39,38 @@ public class CatalogueTests
     public void A_harmless_edit_is_shown_as_missed_and_fails_the_table()
     {
         var (subject, table) = (Sample, new StringWriter());
-        var harmless = subject.Bugs[0] with { Name = "harmless", Edits = [subject.Bugs[0].Edits[0] with { New = "=> neighbouringHeads.IsEmpty || neighbouringHeads.First().Index > self.Index;" }] };
+        var harmless = subject.Bugs[0] with
+        {
+            Name = "harmless",
+            Edits =
+            [
+                subject.Bugs[0].Edits[0] with
+                {
+                    New = "=> neighbouringHeads.IsEmpty || neighbouringHeads.First().Index > self.Index;",
+                },
+            ],
+        };
 
-        Assert.False(BugTable.Print(table, TextWriter.Null, [subject with { Bugs = subject.Bugs.Add(harmless) }], [Engine.Check]));
-        Assert.Matches(@"heads-stay .* clusters \d.*\n\| harmless .* missed \|\s+\| \*\*caught\*\* \| 1 of 2 \| 1 \|", table.ToString());
+        Assert.False(
+            BugTable.Print(table, TextWriter.Null, [subject with { Bugs = subject.Bugs.Add(harmless) }], [Engine.Check])
+        );
+        Assert.Matches(
+            @"heads-stay .* clusters \d.*\n\| harmless .* missed \|\s+\| \*\*caught\*\* \| 1 of 2 \| 1 \|",
+            table.ToString()
+        );
     }
 
     [Fact]
     public void A_run_that_the_unbroken_protocol_fails_catches_nothing()
     {
-        var subject = Sample with { Probes = [Sample.Probes[0] with { Judge = _ => new(false, "clusters", "always") }] };
+        var subject = Sample with
+        {
+            Probes = [Sample.Probes[0] with { Judge = _ => new(false, "clusters", "always") }],
+        };
 
-        var refusal = Assert.Throws<InputException>(() => BugTable.Print(TextWriter.Null, TextWriter.Null, [subject], [Engine.Check]));
+        var refusal = Assert.Throws<InputException>(() =>
+            BugTable.Print(TextWriter.Null, TextWriter.Null, [subject], [Engine.Check])
+        );
 
         Assert.Contains("check does not pass the unbroken protocol", refusal.Message);
     }

@@ -9,13 +9,18 @@ public sealed record CheckOptions
     /// <summary>The longest time to search. Null for no limit.</summary>
     public TimeSpan? MaxTime { get; init; }
 
-    /// <summary>The most bytes that the search may hold. Null for three quarters of the memory that is free at its start.</summary>
+    /// <summary>
+    /// The most bytes that the search may hold. Null for three quarters of the memory that is free at its start.
+    /// </summary>
     public long? MaxMemory { get; init; }
 
     /// <summary>How many threads search. The verdict and the trace do not depend on it.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Whether to skip states that cannot change the verdict. Without this every state is counted, and every trace is shortest.</summary>
+    /// <summary>
+    /// Whether to skip states that cannot change the verdict. Without this every state is counted, and every trace is
+    /// shortest.
+    /// </summary>
     public bool Reduce { get; init; } = true;
 
     /// <summary>Ends the search early.</summary>

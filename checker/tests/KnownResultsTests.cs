@@ -5,7 +5,8 @@ namespace Manet.Checker.Tests;
 /// <summary>What a separate model of ADARA found, and SPIN for the counts of the line of four.</summary>
 public class KnownResultsTests
 {
-    public const string SpinReading = "adara hello=monotone broken=bump expiry=invalidate retry=newer duplicate=drop relay=own";
+    public const string SpinReading =
+        "adara hello=monotone broken=bump expiry=invalidate retry=newer duplicate=drop relay=own";
 
     private static readonly CheckOptions Unreduced = new() { Reduce = false };
 
@@ -19,7 +20,14 @@ public class KnownResultsTests
     [InlineData("adara", "D-S,S-x,x-A", "S:D A:D", "", "discovery", 8)]
     [InlineData("adara-prose", "D-S,S-x,x-A", "S:D A:D", "", "discovery", 8)]
     [InlineData("adara empty=send", "D-S,S-x,x-y,y-A", "S:D A:D", "", "discovery", 12)]
-    public void Finds_the_shortest_violation(string protocol, string links, string requests, string bounds, string property, int events)
+    public void Finds_the_shortest_violation(
+        string protocol,
+        string links,
+        string requests,
+        string bounds,
+        string property,
+        int events
+    )
     {
         var question = Question.Parse(protocol, links, requests, bounds, property);
 
@@ -49,7 +57,13 @@ public class KnownResultsTests
     [InlineData("adara aggregate=off", "D-S,S-x,x-A", "S:D A:D", "", "discovery")]
     [InlineData("adara empty=send forward=pending", "D-S,S-x,x-y,y-A", "S:D A:D", "", "discovery")]
     [InlineData("adara retry=newer", "S-x,x-y,D", "S:D", "retries=1", "terminates")]
-    public void Holds_where_the_fault_is_mended(string protocol, string links, string requests, string bounds, string property)
+    public void Holds_where_the_fault_is_mended(
+        string protocol,
+        string links,
+        string requests,
+        string bounds,
+        string property
+    )
     {
         var question = Question.Parse(protocol, links, requests, bounds, property);
 
@@ -66,6 +80,9 @@ public class KnownResultsTests
         var verdict = Question.Parse(protocol, links, "A:D B:D", bounds, "loop-free").Check(Unreduced);
 
         Assert.Equal((Outcome.Holds, states), (verdict.Outcome, verdict.Figure("states")));
-        Assert.Superset(new HashSet<string> { Witness.RouteFound, Witness.RouteInvalidated, PendingRequests.AggregatedNote }, verdict.Witnesses.ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { Witness.RouteFound, Witness.RouteInvalidated, PendingRequests.AggregatedNote },
+            verdict.Witnesses.ToHashSet()
+        );
     }
 }

@@ -1,15 +1,21 @@
 namespace Manet.Checker.Tests;
 
 /// <summary>
-/// A family of random protocols in which messages close a node, so that it ignores them, and only its own timers, requests and
-/// packets open it again. A reduction that overlooks those events drops messages that matter.
+/// A family of random protocols in which messages close a node, so that it ignores them, and only its own timers,
+/// requests and packets open it again. A reduction that overlooks those events drops messages that matter.
 /// </summary>
 internal sealed class Latch(int seed, int nodes) : Protocol<Latch.State>
 {
     private const int Closed = 2;
 
     private static readonly TimerKind[] Kinds =
-        [new("d", TimerRole.Deferred), new("e", TimerRole.Expiry), new("r", TimerRole.Retry), new("p", TimerRole.Periodic), new("t", TimerRole.Timeout)];
+    [
+        new("d", TimerRole.Deferred),
+        new("e", TimerRole.Expiry),
+        new("r", TimerRole.Retry),
+        new("p", TimerRole.Periodic),
+        new("t", TimerRole.Timeout),
+    ];
 
     public override bool Overhears => seed % 5 == 0;
 
@@ -26,13 +32,20 @@ internal sealed class Latch(int seed, int nodes) : Protocol<Latch.State>
 
     protected override State OnRouteWanted(NodeContext node, State state, NodeId destination) => Act(node, state, -1);
 
-    protected override State OnTimer(NodeContext node, State state, TimerId timer) => Act(node, state, Array.IndexOf(Kinds, timer.Kind));
+    protected override State OnTimer(NodeContext node, State state, TimerId timer) =>
+        Act(node, state, Array.IndexOf(Kinds, timer.Kind));
 
-    protected override State OnPacket(NodeContext node, State state, NodeId from, DataPacket packet) => Act(node, state, 9);
+    protected override State OnPacket(NodeContext node, State state, NodeId from, DataPacket packet) =>
+        Act(node, state, 9);
 
-    protected override State OnNeighbourLost(NodeContext node, State state, NodeId neighbour) => Act(node, state, 8) with { Routes = NextHops.Empty };
+    protected override State OnNeighbourLost(NodeContext node, State state, NodeId neighbour) =>
+        Act(node, state, 8) with
+        {
+            Routes = NextHops.Empty,
+        };
 
-    protected override State OnOverhear(NodeContext node, State state, NodeId from, NodeId to, Message message) => OnMessage(node, state, from, new Word(1, 0));
+    protected override State OnOverhear(NodeContext node, State state, NodeId from, NodeId to, Message message) =>
+        OnMessage(node, state, from, new Word(1, 0));
 
     protected override State OnMessage(NodeContext node, State state, NodeId from, Message message)
     {
@@ -66,12 +79,15 @@ internal sealed class Latch(int seed, int nodes) : Protocol<Latch.State>
 
         var destination = new NodeId(nodes - 1);
         int mood = Math.Min(Closed, state.Mood + 1 + random.Next(2));
-        var routes = node.Id == destination ? state.Routes : random.Next(5) switch
-        {
-            0 or 1 => new(default(NodeMap<Hop>).Set(destination, new(from, 1))),
-            2 => NextHops.Empty,
-            _ => state.Routes,
-        };
+        var routes =
+            node.Id == destination
+                ? state.Routes
+                : random.Next(5) switch
+                {
+                    0 or 1 => new(default(NodeMap<Hop>).Set(destination, new(from, 1))),
+                    2 => NextHops.Empty,
+                    _ => state.Routes,
+                };
         return new(mood, Math.Min(3, state.Heard + 1), routes);
     }
 
@@ -88,7 +104,10 @@ internal sealed class Latch(int seed, int nodes) : Protocol<Latch.State>
             node.Broadcast(new Word(random.Next(2), cause < 0 ? 1 : 0));
         }
 
-        return state with { Mood = random.Next(3) == 0 ? random.Next(3) : 0 };
+        return state with
+        {
+            Mood = random.Next(3) == 0 ? random.Next(3) : 0,
+        };
     }
 
     internal sealed record State(int Mood, int Heard, NextHops Routes);

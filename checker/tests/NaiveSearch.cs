@@ -16,7 +16,9 @@ internal static class NaiveSearch
                 return (seen.Count, current.Depth);
             }
 
-            foreach (var (_, next, _) in current.Network.Successors().Where(successor => seen.Add(successor.Next.Snapshot())))
+            foreach (
+                var (_, next, _) in current.Network.Successors().Where(successor => seen.Add(successor.Next.Snapshot()))
+            )
             {
                 frontier.Enqueue((next, current.Depth + 1));
             }
@@ -25,7 +27,9 @@ internal static class NaiveSearch
         return (seen.Count, null);
     }
 
-    /// <summary>The fewest events, up to <paramref name="longest"/>, in a run that returns to an earlier state.</summary>
+    /// <summary>
+    /// The fewest events, up to <paramref name="longest"/>, in a run that returns to an earlier state.
+    /// </summary>
     public static int? ShortestLasso(Question question, int longest)
     {
         var start = new Network(question.Protocol, question.Scenario, question.Property);
@@ -37,7 +41,9 @@ internal static class NaiveSearch
             edges.Add([.. network.Successors().Select(successor => NumberOf(successor.Next, depth + 1))]);
         }
 
-        return Enumerable.Range(0, edges.Count).Min(entry => states[entry].Depth + CycleLength(edges, entry, longest - states[entry].Depth));
+        return Enumerable
+            .Range(0, edges.Count)
+            .Min(entry => states[entry].Depth + CycleLength(edges, entry, longest - states[entry].Depth));
 
         int NumberOf(Network network, int depth)
         {

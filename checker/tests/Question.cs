@@ -6,7 +6,10 @@ namespace Manet.Checker.Tests;
 /// <summary>A protocol, a scenario and a property.</summary>
 internal sealed record Question(Protocol Protocol, Scenario Scenario, Property Property)
 {
-    /// <summary>Each argument is words with spaces between: <c>"adara empty=send", "A-B,B-D", "A:D B:D", "losses=1 order=any"</c>.</summary>
+    /// <summary>
+    /// Each argument is words with spaces between: <c>"adara empty=send", "A-B,B-D", "A:D B:D", "losses=1
+    /// order=any"</c>.
+    /// </summary>
     public static Question Parse(string protocol, string links, string requests, string bounds, string property) =>
         Parse(Presets.Create(Words(protocol)[0], Words(protocol)[1..]), links, requests, bounds, property);
 
@@ -15,9 +18,19 @@ internal sealed record Question(Protocol Protocol, Scenario Scenario, Property P
         var scenario = Scenario.Parse(links, Words(requests));
         foreach (string[] pair in Words(bounds).Select(word => word.Split('=')))
         {
-            scenario = pair[0] == "order"
-                ? scenario with { Order = Enum.Parse<DeliveryOrder>(pair[1], ignoreCase: true) }
-                : scenario with { Bounds = scenario.Bounds.With(Enum.Parse<Budget>(pair[0], ignoreCase: true), int.Parse(pair[1], CultureInfo.InvariantCulture)) };
+            scenario =
+                pair[0] == "order"
+                    ? scenario with
+                    {
+                        Order = Enum.Parse<DeliveryOrder>(pair[1], ignoreCase: true),
+                    }
+                    : scenario with
+                    {
+                        Bounds = scenario.Bounds.With(
+                            Enum.Parse<Budget>(pair[0], ignoreCase: true),
+                            int.Parse(pair[1], CultureInfo.InvariantCulture)
+                        ),
+                    };
         }
 
         return new(protocol, scenario, Property.Find(protocol, property));
@@ -33,5 +46,6 @@ internal sealed record Question(Protocol Protocol, Scenario Scenario, Property P
 
 internal static class VerdictFigures
 {
-    public static long Figure(this Verdict verdict, string name) => verdict.Figures.Single(figure => figure.Key == name).Value;
+    public static long Figure(this Verdict verdict, string name) =>
+        verdict.Figures.Single(figure => figure.Key == name).Value;
 }

@@ -7,8 +7,18 @@ internal static class RandomQuestions
 {
     private static readonly string[] Protocols =
     [
-        "adara", "adara-prose", "adara-repaired", "adara broken=infinite", "adara reverse=overwrite", "adara empty=send",
-        "aodv", "aodv-rfc", "aodv-agg", "dsr", "dsr-agg", "dsdv",
+        "adara",
+        "adara-prose",
+        "adara-repaired",
+        "adara broken=infinite",
+        "adara reverse=overwrite",
+        "adara empty=send",
+        "aodv",
+        "aodv-rfc",
+        "aodv-agg",
+        "dsr",
+        "dsr-agg",
+        "dsdv",
     ];
 
     /// <summary>About a <see cref="Scrambled"/> protocol, and one of the four common properties.</summary>
@@ -19,7 +29,9 @@ internal static class RandomQuestions
         return Ask(random, new Scrambled(seed, scenario.Topology.Count), scenario);
     }
 
-    /// <summary>About a <see cref="Latch"/> protocol, with one queue for each node, where the reduction looks furthest ahead.</summary>
+    /// <summary>
+    /// About a <see cref="Latch"/> protocol, with one queue for each node, where the reduction looks furthest ahead.
+    /// </summary>
     public static Question OfLatch(int seed)
     {
         var random = new Random(seed);
@@ -50,16 +62,29 @@ internal static class RandomQuestions
             topology = topology.Link(new(node), new(random.Next(node)));
         }
 
-        int from = random.Next(nodes), to = random.Next(nodes);
+        int from = random.Next(nodes),
+            to = random.Next(nodes);
         topology = from == to ? topology : topology.Link(new(from), new(to), twoWay: random.Next(4) > 0);
         Bounds bounds = default;
         for (int count = random.Next(3); count > 0; count--)
         {
-            var budget = random.Next(3) == 0 ? (Budget)random.Next(2) : (Budget)random.Next(Enum.GetValues<Budget>().Length);
+            var budget =
+                random.Next(3) == 0 ? (Budget)random.Next(2) : (Budget)random.Next(Enum.GetValues<Budget>().Length);
             bounds = bounds.With(budget, bounds[budget] + 1);
         }
 
-        ValueList<Request> requests = [.. Enumerable.Range(0, random.Next(1, 3)).Select(_ => new Request(new(random.Next(nodes - 1)), new(nodes - 1)))];
-        return new(topology) { Requests = requests, Flows = requests[..1], Bounds = bounds, Order = (DeliveryOrder)random.Next(3) };
+        ValueList<Request> requests =
+        [
+            .. Enumerable
+                .Range(0, random.Next(1, 3))
+                .Select(_ => new Request(new(random.Next(nodes - 1)), new(nodes - 1))),
+        ];
+        return new(topology)
+        {
+            Requests = requests,
+            Flows = requests[..1],
+            Bounds = bounds,
+            Order = (DeliveryOrder)random.Next(3),
+        };
     }
 }

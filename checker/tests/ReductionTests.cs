@@ -3,23 +3,33 @@ using System.Globalization;
 namespace Manet.Checker.Tests;
 
 /// <summary>
-/// Reductions and threads change no verdict. The reduced search is run by itself here, since in a check the full search beside
-/// it would cover for it on questions this small. Set MANET_SEEDS to a larger number for a longer test.
+/// Reductions and threads change no verdict. The reduced search is run by itself here, since in a check the full search
+/// beside it would cover for it on questions this small. Set MANET_SEEDS to a larger number for a longer test.
 /// </summary>
 public class ReductionTests
 {
     private const int MostStates = 20_000;
 
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("MANET_SEEDS") ?? "200", CultureInfo.InvariantCulture);
+    private static readonly int Seeds = int.Parse(
+        Environment.GetEnvironmentVariable("MANET_SEEDS") ?? "200",
+        CultureInfo.InvariantCulture
+    );
 
-    private static readonly CheckOptions Unreduced = new() { Reduce = false, Threads = 1, MaxStates = MostStates };
+    private static readonly CheckOptions Unreduced = new()
+    {
+        Reduce = false,
+        Threads = 1,
+        MaxStates = MostStates,
+    };
 
     [Fact]
     public void Scrambled_protocols_keep_their_verdicts()
     {
         var seen = Enumerable.Range(0, Seeds * 2).Select(RandomQuestions.OfScrambled).Select(Compare).ToHashSet();
 
-        Assert.All(["loop-free", "discovery", "recovery", "terminates"], property => Assert.Superset(new HashSet<(string, bool?)> { (property, true), (property, false) }, seen));
+        Assert.All(["loop-free", "discovery", "recovery", "terminates"], property =>
+            Assert.Superset(new HashSet<(string, bool?)> { (property, true), (property, false) }, seen)
+        );
     }
 
     [Fact]
@@ -36,14 +46,20 @@ public class ReductionTests
     [InlineData(Reads.Answers | Reads.Requests)]
     public void Every_state_of_rest_is_still_reached(Reads reads)
     {
-        var questions = Enumerable.Range(0, Seeds / 2).Select(RandomQuestions.OfScrambled).Concat(Enumerable.Range(0, Seeds / 8).Select(RandomQuestions.OfShipped))
+        var questions = Enumerable
+            .Range(0, Seeds / 2)
+            .Select(RandomQuestions.OfScrambled)
+            .Concat(Enumerable.Range(0, Seeds / 8).Select(RandomQuestions.OfShipped))
             .Concat(Enumerable.Range(0, Seeds * 2).Select(RandomQuestions.OfLatch));
         int compared = 0;
         foreach (var question in questions)
         {
-            HashSet<object> all = [], reduced = [];
-            if (Decided((question with { Property = Recording(reads, all) }).Check(Unreduced)) is not null
-                && Reduced(question with { Property = Recording(reads, reduced) }) == true)
+            HashSet<object> all = [],
+                reduced = [];
+            if (
+                Decided((question with { Property = Recording(reads, all) }).Check(Unreduced)) is not null
+                && Reduced(question with { Property = Recording(reads, reduced) }) == true
+            )
             {
                 Assert.True(reduced.IsSupersetOf(all), $"{question}");
                 compared++;
@@ -56,9 +72,15 @@ public class ReductionTests
     [Fact]
     public void A_step_that_violates_a_property_is_still_taken()
     {
-        var answers = new Premise<StepView>("answer", "a node answered", step => step.Input == InputKind.Receive && step.Sent.Any());
-        var property = Property.OfStep("keeps-routes", "", answers, step => step.RoutesBefore.Equals(step.RoutesAfter) ? null : new("changed", []));
-        var seen = Enumerable.Range(0, Seeds / 2).Select(seed => Compare(RandomQuestions.OfLatch(seed) with { Property = property }).Holds);
+        var answers = new Premise<StepView>("answer", "a node answered", step =>
+            step.Input == InputKind.Receive && step.Sent.Any()
+        );
+        var property = Property.OfStep("keeps-routes", "", answers, step =>
+            step.RoutesBefore.Equals(step.RoutesAfter) ? null : new("changed", [])
+        );
+        var seen = Enumerable
+            .Range(0, Seeds / 2)
+            .Select(seed => Compare(RandomQuestions.OfLatch(seed) with { Property = property }).Holds);
 
         Assert.Superset(new HashSet<bool?> { true, false }, seen.ToHashSet());
     }
@@ -68,7 +90,9 @@ public class ReductionTests
     {
         // A loop that a later event mends is the easiest violation to miss, so loop freedom gets more questions.
         int compared = 0;
-        foreach (var question in Enumerable.Range(0, Seeds * 2).Select(seed => RandomQuestions.OfScrambled(seed + 1_000_000)))
+        foreach (
+            var question in Enumerable.Range(0, Seeds * 2).Select(seed => RandomQuestions.OfScrambled(seed + 1_000_000))
+        )
         {
             compared += Compare(question with { Property = Property.LoopFree }).Holds == false ? 1 : 0;
         }
@@ -80,56 +104,98 @@ public class ReductionTests
     [InlineData("adara-prose", "A-B,B-C,C-D,A-C", "A:D B:D", "order=any changes=1", "recovery", false)]
     [InlineData("adara", "S-x,x-y,y-S,D", "S:D", "retries=1", "terminates", false)]
     [InlineData(KnownResultsTests.SpinReading, "A-B,B-C,C-D", "A:D B:D", "changes=1 losses=1", "loop-free", true)]
-    public void Threads_change_neither_counts_nor_traces(string protocol, string links, string requests, string bounds, string property, bool reduce)
+    public void Threads_change_neither_counts_nor_traces(
+        string protocol,
+        string links,
+        string requests,
+        string bounds,
+        string property,
+        bool reduce
+    )
     {
         var question = Question.Parse(protocol, links, requests, bounds, property);
         var (one, many) = (Check(threads: 1), Check(threads: 5));
 
-        Assert.Equal((one.ToString(), one.Figures, one.Witnesses, one.Trace?.Events), (many.ToString(), many.Figures, many.Witnesses, many.Trace?.Events));
+        Assert.Equal(
+            (one.ToString(), one.Figures, one.Witnesses, one.Trace?.Events),
+            (many.ToString(), many.Figures, many.Witnesses, many.Trace?.Events)
+        );
         Assert.InRange(one.Figure("states"), 5_000, long.MaxValue);
 
-        Verdict Check(int threads) => question.Check(new() { Threads = threads, FewestBatchesForAThread = 2, Reduce = reduce, MaxStates = 300_000 });
+        Verdict Check(int threads) =>
+            question.Check(
+                new()
+                {
+                    Threads = threads,
+                    FewestBatchesForAThread = 2,
+                    Reduce = reduce,
+                    MaxStates = 300_000,
+                }
+            );
     }
 
     [Fact]
     public void Threads_change_no_verdict_on_random_questions()
     {
-        foreach (var question in Enumerable.Range(0, Seeds / 4).Select(seed => seed % 2 == 0 ? RandomQuestions.OfShipped(seed) : RandomQuestions.OfScrambled(seed)))
+        foreach (
+            var question in Enumerable
+                .Range(0, Seeds / 4)
+                .Select(seed => seed % 2 == 0 ? RandomQuestions.OfShipped(seed) : RandomQuestions.OfScrambled(seed))
+        )
         {
-            var options = new CheckOptions { Threads = 1, MaxStates = MostStates / 4, FewestBatchesForAThread = 4 };
+            var options = new CheckOptions
+            {
+                Threads = 1,
+                MaxStates = MostStates / 4,
+                FewestBatchesForAThread = 4,
+            };
             var (one, many) = (question.Check(options), question.Check(options with { Threads = 3 }));
 
-            Assert.Equal((one.ToString(), one.Figures, one.Witnesses, one.Trace?.Events), (many.ToString(), many.Figures, many.Witnesses, many.Trace?.Events));
+            Assert.Equal(
+                (one.ToString(), one.Figures, one.Witnesses, one.Trace?.Events),
+                (many.ToString(), many.Figures, many.Witnesses, many.Trace?.Events)
+            );
         }
     }
 
     /// <summary>Asserts that the two searches agree if both decide, and tells what the reduced one found.</summary>
     private static (string Property, bool? Holds) Compare(Question question)
     {
-        bool? full = Decided(question.Check(Unreduced)), reduced = full is null ? null : Reduced(question);
+        bool? full = Decided(question.Check(Unreduced)),
+            reduced = full is null ? null : Reduced(question);
         Assert.True(reduced is null || reduced == full, $"{question}");
         return (question.Property.Name, reduced);
     }
 
-    private static bool? Decided(Verdict verdict) => verdict.Summary.Contains("limit") ? null : verdict.Outcome != Outcome.Violated;
+    private static bool? Decided(Verdict verdict) =>
+        verdict.Summary.Contains("limit") ? null : verdict.Outcome != Outcome.Violated;
 
-    /// <summary>Whether the property holds by the reduced search alone; null if that leaves the question to the full one.</summary>
+    /// <summary>
+    /// Whether the property holds by the reduced search alone; null if that leaves the question to the full one.
+    /// </summary>
     private static bool? Reduced(Question question)
     {
         var space = new StateSpace(question.Protocol, question.Scenario, question.Property);
         using var search = new ReducedSearch(space, new(Unreduced));
-        while (StubbornSets.Suit(space) && !search.HasEnded && search.Work < MostStates * 4 && search.Search.Expanded < 100)
+        while (
+            StubbornSets.Suit(space) && !search.HasEnded && search.Work < MostStates * 4 && search.Search.Expanded < 100
+        )
         {
             search.Advance(mostStates: null);
         }
 
-        return search.Holds ? true : search.Found is null ? null : false;
+        return search.Holds ? true
+            : search.Found is null ? null
+            : false;
     }
 
-    private static Property Recording(Reads reads, HashSet<object> states) => new("recording", "", Moment.AtRest, reads, network =>
-    {
-        ValueList<object> nodes = [.. network.Nodes.Select(network.StateOf)];
-        states.Add(reads == Reads.Links ? (nodes, network.Links.Hearers) : (nodes, network.History, network.WasDisturbed));
-        return null;
-    });
+    private static Property Recording(Reads reads, HashSet<object> states) =>
+        new("recording", "", Moment.AtRest, reads, network =>
+        {
+            ValueList<object> nodes = [.. network.Nodes.Select(network.StateOf)];
+            states.Add(
+                reads == Reads.Links ? (nodes, network.Links.Hearers) : (nodes, network.History, network.WasDisturbed)
+            );
+            return null;
+        });
 }

@@ -1,8 +1,8 @@
 namespace Manet.Checker.Tests;
 
 /// <summary>
-/// A protocol whose every step is drawn from a seed. It makes no sense, and so does what no real protocol would think of: it
-/// ignores a message for a while and then heeds it, mends loops, falls silent and speaks again.
+/// A protocol whose every step is drawn from a seed. It makes no sense, and so does what no real protocol would think
+/// of: it ignores a message for a while and then heeds it, mends loops, falls silent and speaks again.
 /// </summary>
 internal sealed class Scrambled(int seed, int nodes) : Protocol<Scrambled.State>
 {
@@ -28,11 +28,17 @@ internal sealed class Scrambled(int seed, int nodes) : Protocol<Scrambled.State>
         return state with { Mood = Math.Min(state.Mood, seed % 3) };
     }
 
-    protected override State OnMessage(NodeContext node, State state, NodeId from, Message message) => React(node, state, from, (Word)message);
+    protected override State OnMessage(NodeContext node, State state, NodeId from, Message message) =>
+        React(node, state, from, (Word)message);
 
-    protected override State OnOverhear(NodeContext node, State state, NodeId from, NodeId to, Message message) => React(node, state, from, new(3, 0));
+    protected override State OnOverhear(NodeContext node, State state, NodeId from, NodeId to, Message message) =>
+        React(node, state, from, new(3, 0));
 
-    protected override State OnSendFailed(NodeContext node, State state, NodeId neighbour, Message message) => state with { Mood = 0 };
+    protected override State OnSendFailed(NodeContext node, State state, NodeId neighbour, Message message) =>
+        state with
+        {
+            Mood = 0,
+        };
 
     protected override State OnTimer(NodeContext node, State state, TimerId timer)
     {
@@ -40,7 +46,8 @@ internal sealed class Scrambled(int seed, int nodes) : Protocol<Scrambled.State>
         return timer.Kind == Beat ? state with { Mood = seed % Moods } : state;
     }
 
-    protected override State OnPacket(NodeContext node, State state, NodeId from, DataPacket packet) => React(node, state, new((node.Id.Index + 1) % nodes), new(1, 1));
+    protected override State OnPacket(NodeContext node, State state, NodeId from, DataPacket packet) =>
+        React(node, state, new((node.Id.Index + 1) % nodes), new(1, 1));
 
     protected override State OnNeighbourLost(NodeContext node, State state, NodeId neighbour)
     {
@@ -55,7 +62,10 @@ internal sealed class Scrambled(int seed, int nodes) : Protocol<Scrambled.State>
 
     private State React(NodeContext node, State state, NodeId from, Word word)
     {
-        ulong dice = new[] { node.Id.Index, state.Mood, from.Index, word.Sound, word.Strength }.Aggregate((ulong)seed, (mixed, part) => Mix(mixed + (ulong)part));
+        ulong dice = new[] { node.Id.Index, state.Mood, from.Index, word.Sound, word.Strength }.Aggregate(
+            (ulong)seed,
+            (mixed, part) => Mix(mixed + (ulong)part)
+        );
         if (Roll(Moods + 1) <= (Echoes ? -1 : state.Mood))
         {
             return state;
@@ -79,7 +89,15 @@ internal sealed class Scrambled(int seed, int nodes) : Protocol<Scrambled.State>
         }
 
         var destination = new NodeId(nodes - 1);
-        var routes = node.Id == destination ? state.Routes : Roll(6) switch { 0 or 1 => new(default(NodeMap<Hop>).Set(destination, new(from, 1))), 2 => NextHops.Empty, _ => state.Routes };
+        var routes =
+            node.Id == destination
+                ? state.Routes
+                : Roll(6) switch
+                {
+                    0 or 1 => new(default(NodeMap<Hop>).Set(destination, new(from, 1))),
+                    2 => NextHops.Empty,
+                    _ => state.Routes,
+                };
         return new(Roll(8) == 0 ? Roll(Moods) : Math.Min(Moods, state.Mood + Roll(3)), routes);
 
         int Roll(int sides) => (int)((dice = Mix(dice)) % (ulong)sides);

@@ -12,7 +12,14 @@ public class StateSetTests
         {
             for (int batch = 0; batch < 8; batch++)
             {
-                int[][] states = [.. Enumerable.Range(0, random.Next(1, StateSet.LargestBatch + 1)).Select(_ => order.Count > 0 && random.Next(3) == 0 ? order[random.Next(order.Count)] : Draw(bits))];
+                int[][] states =
+                [
+                    .. Enumerable
+                        .Range(0, random.Next(1, StateSet.LargestBatch + 1))
+                        .Select(_ =>
+                            order.Count > 0 && random.Next(3) == 0 ? order[random.Next(order.Count)] : Draw(bits)
+                        ),
+                ];
                 int[][] fresh = [.. states.Where(state => known.Add([.. state]))];
                 order.AddRange(fresh);
 
@@ -26,6 +33,7 @@ public class StateSetTests
         Assert.Equal(Enumerable.Range(0, order.Count), order.Select(state => set.IndexOf(state)));
         Assert.Equal(-1, set.IndexOf(Draw(31)));
 
-        int[] Draw(int bits) => [.. Enumerable.Range(0, Width).Select(field => (int)random.NextInt64(1L << Math.Max(0, bits - field)))];
+        int[] Draw(int bits) =>
+            [.. Enumerable.Range(0, Width).Select(field => (int)random.NextInt64(1L << Math.Max(0, bits - field)))];
     }
 }

@@ -23,8 +23,21 @@ public class SurveyTests
     {
         var scenarios = AllTopologies.Scenarios(TwoRequests, 4, everyNumbering: true);
 
-        Assert.Equal((4 * 6) + (38 * 24), scenarios.DistinctBy(scenario => (scenario.Topology.Hearers, scenario.Requests)).Count());
-        Assert.All(scenarios, scenario => Assert.Equal("A D B D", string.Join(' ', scenario.Requests.Select(pair => $"{scenario.Names[pair.Source]} {scenario.Names[pair.Destination]}"))));
+        Assert.Equal(
+            (4 * 6) + (38 * 24),
+            scenarios.DistinctBy(scenario => (scenario.Topology.Hearers, scenario.Requests)).Count()
+        );
+        Assert.All(scenarios, scenario =>
+            Assert.Equal(
+                "A D B D",
+                string.Join(
+                    ' ',
+                    scenario.Requests.Select(pair =>
+                        $"{scenario.Names[pair.Source]} {scenario.Names[pair.Destination]}"
+                    )
+                )
+            )
+        );
     }
 
     [Fact]
@@ -33,11 +46,15 @@ public class SurveyTests
         var scenarios = AllTopologies.Scenarios(TwoRequests with { Order = DeliveryOrder.Inbox }, 4);
         var (one, many) = (Run(threads: 1), Run(threads: 3));
 
-        Assert.Equal((4, 3), (one.Verdict.Trace!.Scenario.Topology.Count, one.Verdict.Trace.Scenario.Topology.Links.Count()));
+        Assert.Equal(
+            (4, 3),
+            (one.Verdict.Trace!.Scenario.Topology.Count, one.Verdict.Trace.Scenario.Topology.Links.Count())
+        );
         Assert.InRange(one.Share, 0.01, 0.99);
         Assert.Equal((one.Verdict.Explain(), one.Verdict.Figures), (many.Verdict.Explain(), many.Verdict.Figures));
 
-        Survey Run(int threads) => Survey.Run(Presets.Create("adara"), scenarios, Property.Discovery, new() { Threads = threads });
+        Survey Run(int threads) =>
+            Survey.Run(Presets.Create("adara"), scenarios, Property.Discovery, new() { Threads = threads });
     }
 
     [Fact]
@@ -49,8 +66,18 @@ public class SurveyTests
 
         Assert.Equal(["OnRouteWanted", "message RREP", "message RREQ"], coverage.Reached);
         Assert.Superset(
-            new HashSet<string> { "OnNeighbourLost", "OnPacket", "OnSendFailed", "message HELLO", "message RERR", "timer buffered-packet", "timer route" },
-            coverage.Missed.ToHashSet());
+            new HashSet<string>
+            {
+                "OnNeighbourLost",
+                "OnPacket",
+                "OnSendFailed",
+                "message HELLO",
+                "message RERR",
+                "timer buffered-packet",
+                "timer route",
+            },
+            coverage.Missed.ToHashSet()
+        );
         Assert.DoesNotContain("OnOverhear", coverage.Missed);
     }
 
@@ -59,9 +86,14 @@ public class SurveyTests
     {
         var question = Question.Parse("dsr", "A-B,B-D", "", "packets=1 changes=1 retries=1", "loop-free");
         var coverage = new Coverage(question.Protocol);
-        (question with { Scenario = question.Scenario with { Flows = [new(new(0), new(2))] } }).Check(new() { Coverage = coverage });
+        (question with { Scenario = question.Scenario with { Flows = [new(new(0), new(2))] } }).Check(
+            new() { Coverage = coverage }
+        );
 
-        Assert.Superset(new HashSet<string> { "OnOverhear", "OnPacket", "OnSendFailed", "message RERR" }, coverage.Reached.ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "OnOverhear", "OnPacket", "OnSendFailed", "message RERR" },
+            coverage.Reached.ToHashSet()
+        );
         Assert.Contains(coverage.Reached, name => name.StartsWith("timer ", StringComparison.Ordinal));
     }
 }

@@ -10,21 +10,15 @@ internal static class App
     [
         new VerifyCommand(),
         new ProveCommand(),
-
         new CheckCommand(),
-
         new ExploreCommand(),
         new FuzzCommand(),
-
         new SimulateCommand(),
         new StudyCommand(),
         new WorkerCommand(),
-
         new ReadingsCommand(),
-
         new ReplayCommand(),
         new ClaimCommand(),
-
         new ListCommand(),
         new SchemaCommand(),
     ];
@@ -52,12 +46,13 @@ internal static class App
     }
 
     /// <summary>The exit code and the message for a failure.</summary>
-    public static (int Code, string Message) Explain(Exception failure) => failure switch
-    {
-        AggregateException or TargetInvocationException when failure.InnerException is { } inner => Explain(inner),
-        InputException => (ExitCode.BadInput, failure.Message),
-        OperationCanceledException => (ExitCode.Undecided, "interrupted"),
-        OutOfMemoryException => (ExitCode.Undecided, "out of memory"),
-        _ => (ExitCode.InternalError, $"internal error, in manet or in the protocol's own code: {failure}"),
-    };
+    public static (int Code, string Message) Explain(Exception failure) =>
+        failure switch
+        {
+            AggregateException or TargetInvocationException when failure.InnerException is { } inner => Explain(inner),
+            InputException => (ExitCode.BadInput, failure.Message),
+            OperationCanceledException => (ExitCode.Undecided, "interrupted"),
+            OutOfMemoryException => (ExitCode.Undecided, "out of memory"),
+            _ => (ExitCode.InternalError, $"internal error, in manet or in the protocol's own code: {failure}"),
+        };
 }

@@ -9,13 +9,23 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void A_violation_is_told_event_by_event_and_ends_with_the_loop_and_its_command()
     {
-        string[] lines = Ran.Manet($"check adara {Samples.LoopNetwork} --out", scratch["loop.json"]).Exits(1).Output.TrimEnd().Split('\n');
+        string[] lines = Ran.Manet($"check adara {Samples.LoopNetwork} --out", scratch["loop.json"])
+            .Exits(1)
+            .Output.TrimEnd()
+            .Split('\n');
 
         Assert.Equal(9, lines.Count(line => line.Length > 3 && char.IsDigit(line[2])));
         Assert.Contains(lines, line => line.EndsWith("B's route timer for D runs out", StringComparison.Ordinal));
         Assert.Equal(
-            ["         B's route D: via A, 3 hops, seq 1", "", "routing loop for destination D: A -> B -> A", "", $"replay it with: manet replay {scratch["loop.json"]}"],
-            lines[^5..]);
+            [
+                "         B's route D: via A, 3 hops, seq 1",
+                "",
+                "routing loop for destination D: A -> B -> A",
+                "",
+                $"replay it with: manet replay {scratch["loop.json"]}",
+            ],
+            lines[^5..]
+        );
     }
 
     [Theory]
@@ -28,8 +38,13 @@ public sealed class CommandLineTests : IDisposable
         var found = Ran.Manet($"{command} --json --out", scratch["trace.json"]).Exits(1).Json;
         var replayed = Ran.Manet("replay --json", scratch["trace.json"]).Exits(1).Json;
 
-        Assert.All(["verdict", "property", "summary", "events", "nodes"], field => Assert.Equal(found[field]!.ToString(), replayed[field]!.ToString()));
-        Assert.Equal(File.ReadAllText(scratch["trace.json"]), Trace.FromJson(File.ReadAllText(scratch["trace.json"])).ToJson());
+        Assert.All(["verdict", "property", "summary", "events", "nodes"], field =>
+            Assert.Equal(found[field]!.ToString(), replayed[field]!.ToString())
+        );
+        Assert.Equal(
+            File.ReadAllText(scratch["trace.json"]),
+            Trace.FromJson(File.ReadAllText(scratch["trace.json"])).ToJson()
+        );
     }
 
     [Theory]
@@ -64,12 +79,17 @@ public sealed class CommandLineTests : IDisposable
     public void Bad_input_names_its_cause(string command, string cause) => Ran.Manet(command).IsRefused(cause);
 
     [Fact]
-    public void Every_command_has_help() => Assert.All(App.Commands.Where(command => !command.IsHidden), command => Assert.Contains(command.Summary, Ran.Manet($"{command.Name} --help").Exits(0).Output));
+    public void Every_command_has_help() =>
+        Assert.All(App.Commands.Where(command => !command.IsHidden), command =>
+            Assert.Contains(command.Summary, Ran.Manet($"{command.Name} --help").Exits(0).Output)
+        );
 
     [Fact]
     public void List_shows_protocols_options_and_properties()
     {
-        Assert.All(["adara-repaired", "delete|invalidate", "loop-free"], part => Assert.Contains(part, Ran.Manet("list").Exits(0).Output));
+        Assert.All(["adara-repaired", "delete|invalidate", "loop-free"], part =>
+            Assert.Contains(part, Ran.Manet("list").Exits(0).Output)
+        );
         Assert.Contains("expiry=invalidate", Ran.Manet("list adara-repaired").Output);
         Assert.Equal("adara", (string?)Ran.Manet("list --json").Json["protocols"]![0]!["name"]);
     }
@@ -77,7 +97,13 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void A_scenario_file_or_a_trace_gives_the_network_and_flags_override_it()
     {
-        foreach (string file in new[] { scratch.Write("line.yaml", Samples.Scenario), scratch.Write("loop.json", Samples.Loop.ToJson()) })
+        foreach (
+            string file in new[]
+            {
+                scratch.Write("line.yaml", Samples.Scenario),
+                scratch.Write("loop.json", Samples.Loop.ToJson()),
+            }
+        )
         {
             Assert.Equal(9, (int?)Ran.Manet("check adara --json", file).Exits(1).Json["events"]);
             Ran.Manet("check adara --expiries 0 --scenario", file).Exits(0);
@@ -90,8 +116,14 @@ public sealed class CommandLineTests : IDisposable
     {
         string trace = scratch.Write("loop.json", Samples.Loop.ToJson());
 
-        Assert.Contains("all 9 events happen, and loop-free is not violated", Ran.Manet("replay --set expiry=invalidate", trace).Exits(0).Output);
-        Assert.Matches(@"no longer follows the trace at event \d: the trace has RREP\(.* but the protocol now sends RREQ\(", Ran.Manet("replay --set aggregate=off", trace).Exits(3).Output);
+        Assert.Contains(
+            "all 9 events happen, and loop-free is not violated",
+            Ran.Manet("replay --set expiry=invalidate", trace).Exits(0).Output
+        );
+        Assert.Matches(
+            @"no longer follows the trace at event \d: the trace has RREP\(.* but the protocol now sends RREQ\(",
+            Ran.Manet("replay --set aggregate=off", trace).Exits(3).Output
+        );
     }
 
     [Theory]
@@ -100,12 +132,17 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("\"adara\"", "\"mine\"", "add --assembly")]
     [InlineData("  ]\n}", "", "the file is cut off")]
     public void A_damaged_trace_is_refused(string sound, string damaged, string cause) =>
-        Ran.Manet("replay", scratch.Write("loop.json", Samples.Loop.ToJson().Replace(sound, damaged))).IsRefused("loop.json", cause);
+        Ran.Manet("replay", scratch.Write("loop.json", Samples.Loop.ToJson().Replace(sound, damaged)))
+            .IsRefused("loop.json", cause);
 
     [Fact]
     public void A_result_is_still_shown_if_its_trace_cannot_be_saved()
     {
-        var ran = Ran.Manet($"check adara {Samples.LoopNetwork} --out", Path.Combine(scratch.Write("file", ""), "loop.json")).Exits(2);
+        var ran = Ran.Manet(
+                $"check adara {Samples.LoopNetwork} --out",
+                Path.Combine(scratch.Write("file", ""), "loop.json")
+            )
+            .Exits(2);
 
         Assert.Contains("routing loop", ran.Output);
         Assert.Contains("cannot write", ran.Error);
@@ -117,10 +154,10 @@ public sealed class CommandLineTests : IDisposable
         string path = scratch.Write("kept.txt", "old");
 
         Assert.Throws<OperationCanceledException>(() => Files.Write(path, stream =>
-        {
-            stream.WriteByte(1);
-            throw new OperationCanceledException();
-        }));
+            {
+                stream.WriteByte(1);
+                throw new OperationCanceledException();
+            }));
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch[""]))));
     }
 
@@ -129,5 +166,11 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("check adara --links A-B,B-C,C-D --request A:D --request B:D --changes 2")]
     [InlineData("fuzz adara-repaired")]
     public void An_interrupted_run_is_undecided(string command) =>
-        Assert.Equal(ExitCode.Undecided, App.Run(command.Split(' '), new Terminal(TextWriter.Null, TextWriter.Null, new CancellationToken(canceled: true))));
+        Assert.Equal(
+            ExitCode.Undecided,
+            App.Run(
+                command.Split(' '),
+                new Terminal(TextWriter.Null, TextWriter.Null, new CancellationToken(canceled: true))
+            )
+        );
 }

@@ -5,15 +5,26 @@ namespace Manet.Cli.Tests;
 
 public sealed class ExportTests : IDisposable
 {
-    internal static readonly string[] HostileNames = ["</script><script>document.title='owned'</script>", "=1+1|`$(x)`;/*film*/", "a\"b\\"];
+    internal static readonly string[] HostileNames =
+    [
+        "</script><script>document.title='owned'</script>",
+        "=1+1|`$(x)`;/*film*/",
+        "a\"b\\",
+    ];
 
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void Graphviz_has_both_arrows_of_the_loop_in_red() => Assert.Equal(
-        ["  n0 -> n1", "  n1 -> n0"], Export("graphviz", Samples.Loop).Split('\n').Where(line => line.Contains("[color=red, penwidth")).Select(line => line[..10]));
+    public void Graphviz_has_both_arrows_of_the_loop_in_red() =>
+        Assert.Equal(
+            ["  n0 -> n1", "  n1 -> n0"],
+            Export("graphviz", Samples.Loop)
+                .Split('\n')
+                .Where(line => line.Contains("[color=red, penwidth"))
+                .Select(line => line[..10])
+        );
 
     [Fact]
     public void Mermaid_has_a_line_for_each_event()
@@ -53,7 +64,12 @@ public sealed class ExportTests : IDisposable
         var trace = Samples.LoopAmong(HostileNames);
 
         Assert.Equal(HostileNames, Trace.FromJson(trace.ToJson()).Scenario.Names.All);
-        Assert.Equal(HostileNames, JsonNode.Parse(Export("itf", trace))!["states"]![0]!["tables"]!["#map"]!.AsArray().Select(pair => (string?)pair![0]));
+        Assert.Equal(
+            HostileNames,
+            JsonNode.Parse(Export("itf", trace))!["states"]![0]!["tables"]!["#map"]!
+                .AsArray()
+                .Select(pair => (string?)pair![0])
+        );
         Assert.Contains("""n2 [label="a\"b\\", peripheries=2];""", Export("graphviz", trace));
         Assert.Contains("participant n2 as a#34;b#92;\n", Export("mermaid", trace));
         Assert.DoesNotMatch("[<\"`|]", Export("mermaid", trace));
@@ -62,12 +78,30 @@ public sealed class ExportTests : IDisposable
     [Fact]
     public void Hostile_names_stay_text_in_suites_and_their_reports()
     {
-        Ran.Manet("claim --expect holds", scratch.Write("loop.json", Samples.LoopAmong(HostileNames).ToJson()), scratch["suite.yaml"]).Exits(0);
-        Ran.Manet("verify", scratch["suite.yaml"], "--out", scratch["kept"], "--junit", scratch["junit.xml"], "--markdown", scratch["summary.md"]).Exits(1);
+        Ran.Manet(
+                "claim --expect holds",
+                scratch.Write("loop.json", Samples.LoopAmong(HostileNames).ToJson()),
+                scratch["suite.yaml"]
+            )
+            .Exits(0);
+        Ran.Manet(
+                "verify",
+                scratch["suite.yaml"],
+                "--out",
+                scratch["kept"],
+                "--junit",
+                scratch["junit.xml"],
+                "--markdown",
+                scratch["summary.md"]
+            )
+            .Exits(1);
 
         string name = XDocument.Load(scratch["junit.xml"]).Descendants("testcase").Single().Attribute("name")!.Value;
         Assert.All(HostileNames, hostile => Assert.Contains(hostile, name));
-        Assert.All(File.ReadLines(scratch["summary.md"]).Where(line => !line.StartsWith("    ", StringComparison.Ordinal)), line => Assert.DoesNotMatch(@"<|1\||[^\\]`", line));
+        Assert.All(
+            File.ReadLines(scratch["summary.md"]).Where(line => !line.StartsWith("    ", StringComparison.Ordinal)),
+            line => Assert.DoesNotMatch(@"<|1\||[^\\]`", line)
+        );
         Assert.Matches("^[-a-z0-9]+.json$", Path.GetFileName(Assert.Single(Directory.GetFiles(scratch["kept"]))));
         Assert.Equal("""manet '$(x)' 'it'\''s'""", CommandLine.Quote(["manet", "$(x)", "it's"]));
     }

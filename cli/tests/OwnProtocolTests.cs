@@ -7,7 +7,8 @@ public class OwnProtocolTests
 {
     private static readonly string[] Assembly = ["--assembly", typeof(OwnProtocolTests).Assembly.Location];
 
-    public static ProtocolPreset Preset { get; } = ProtocolPreset.Of("my-adara", "mine", AdaraPresets.Published, options => new AdaraProtocol(options));
+    public static ProtocolPreset Preset { get; } =
+        ProtocolPreset.Of("my-adara", "mine", AdaraPresets.Published, options => new AdaraProtocol(options));
 
     [Fact]
     public void A_preset_is_listed_checked_and_replayed()
@@ -16,7 +17,12 @@ public class OwnProtocolTests
 
         Assert.Contains("my-adara", Ran.Manet("list", Assembly).Exits(0).Output);
         Ran.Manet($"check my-adara {Samples.LoopNetwork} --set expiry=invalidate", Assembly).Exits(0);
-        Assert.EndsWith(Assembly[1] + "\n", Ran.Manet($"check my-adara {Samples.LoopNetwork}", [.. Assembly, "--out", scratch["loop.json"]]).Exits(1).Output);
+        Assert.EndsWith(
+            Assembly[1] + "\n",
+            Ran.Manet($"check my-adara {Samples.LoopNetwork}", [.. Assembly, "--out", scratch["loop.json"]])
+                .Exits(1)
+                .Output
+        );
         Ran.Manet("replay", [scratch["loop.json"], .. Assembly]).Exits(1);
     }
 
@@ -42,18 +48,28 @@ public class OwnProtocolTests
     [InlineData("counts-in-a-field", "is not pure: its step for discover gave different states")]
     [InlineData("changes-its-state", "is not pure: its step for discover changed the state that it was given")]
     [InlineData("holds-a-list", "are not equal by content: Memory.Extra is of the type List")]
-    [InlineData("sends-an-array", "the messages of protocol 'sends-an-array' are not equal by content: Letter.Content is of the type Int32[]")]
+    [InlineData(
+        "sends-an-array",
+        "the messages of protocol 'sends-an-array' are not equal by content: Letter.Content is of the type Int32[]"
+    )]
     [InlineData("makes-timer-kinds", "keep each TimerKind in a static field")]
     public void A_protocol_that_breaks_the_contract_is_told_how(string protocol, string how) =>
-        Assert.All(["check", "explore"], engine => Ran.Manet($"{engine} {protocol} --links A-B --request A:B", Assembly).IsRefused(how));
+        Assert.All(["check", "explore"], engine =>
+            Ran.Manet($"{engine} {protocol} --links A-B --request A:B", Assembly).IsRefused(how)
+        );
 
     [Fact]
     public void The_simulator_and_the_fuzzer_notice_too() =>
-        Assert.All(["simulate holds-a-list --nodes 5 --flows 1", "fuzz holds-a-list"], command => Ran.Manet(command, Assembly).IsRefused("not equal by content"));
+        Assert.All(["simulate holds-a-list --nodes 5 --flows 1", "fuzz holds-a-list"], command =>
+            Ran.Manet(command, Assembly).IsRefused("not equal by content")
+        );
 
     [Fact]
     public void A_protocols_own_exception_is_an_internal_error_with_its_place() =>
-        Assert.Contains("HasABug.OnRouteWanted", Ran.Manet("check has-a-bug --links A-B --request A:B", Assembly).Exits(4).Error);
+        Assert.Contains(
+            "HasABug.OnRouteWanted",
+            Ran.Manet("check has-a-bug --links A-B --request A:B", Assembly).Exits(4).Error
+        );
 
     [Fact]
     public void An_unexpected_verdict_tells_a_test_runner_the_whole_trace()
@@ -61,6 +77,9 @@ public class OwnProtocolTests
         var verdict = Samples.Loop.RunOn(Preset.Create());
 
         Assert.Same(verdict, verdict.Expect(Outcome.Violated));
-        Assert.Contains("B's route timer for D runs out", Assert.Throws<UnexpectedVerdictException>(() => verdict.Expect(Outcome.Holds)).Message);
+        Assert.Contains(
+            "B's route timer for D runs out",
+            Assert.Throws<UnexpectedVerdictException>(() => verdict.Expect(Outcome.Holds)).Message
+        );
     }
 }

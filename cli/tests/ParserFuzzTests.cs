@@ -9,8 +9,43 @@ public class ParserFuzzTests
 
     private static readonly string[] Splinters =
     [
-        "\"", "'", "{", "}", "[", "]", "<", ">", ",", ";", ":", "-", "--", "->", "#", "/*", "\n", " ", "\t", "\\", "\\ud800", "&a ", "*a", "!", "%", "?", "|",
-        "null", "-1", "99999999999", "1e999", "A", "B", "\"A\"", "é", "\0", "---\n",
+        "\"",
+        "'",
+        "{",
+        "}",
+        "[",
+        "]",
+        "<",
+        ">",
+        ",",
+        ";",
+        ":",
+        "-",
+        "--",
+        "->",
+        "#",
+        "/*",
+        "\n",
+        " ",
+        "\t",
+        "\\",
+        "\\ud800",
+        "&a ",
+        "*a",
+        "!",
+        "%",
+        "?",
+        "|",
+        "null",
+        "-1",
+        "99999999999",
+        "1e999",
+        "A",
+        "B",
+        "\"A\"",
+        "é",
+        "\0",
+        "---\n",
     ];
 
     [Theory]
@@ -22,22 +57,25 @@ public class ParserFuzzTests
     public void Topologies(string sound) => Fuzz(sound, file => TopologyFile.Read(file));
 
     [Fact]
-    public void Suites() => Fuzz(Samples.Suite, file => Suite.Read(file, new Call(new VerifyCommand(), new Terminal(TextWriter.Null, TextWriter.Null, default))));
+    public void Suites() =>
+        Fuzz(Samples.Suite, file =>
+            Suite.Read(file, new Call(new VerifyCommand(), new Terminal(TextWriter.Null, TextWriter.Null, default)))
+        );
 
     [Fact]
     public void Scenarios() => Fuzz(Samples.Scenario, file =>
-    {
-        var call = new Call(new CheckCommand(), new Terminal(TextWriter.Null, TextWriter.Null, default));
-        call.GiveAll(YamlText.Parse(file), NetworkFlags.InFile, "version");
-        return call.ReadScenario();
-    });
+        {
+            var call = new Call(new CheckCommand(), new Terminal(TextWriter.Null, TextWriter.Null, default));
+            call.GiveAll(YamlText.Parse(file), NetworkFlags.InFile, "version");
+            return call.ReadScenario();
+        });
 
     [Fact]
     public void Traces() => Fuzz(Samples.Loop.ToJson(), file =>
-    {
-        var (trace, protocol) = (TraceJson.Read(file), Protocols.Presets.Create("adara"));
-        return (trace.RunOn(protocol), Film.Of(Replay.Of(protocol, trace), trace.CycleStart));
-    });
+        {
+            var (trace, protocol) = (TraceJson.Read(file), Protocols.Presets.Create("adara"));
+            return (trace.RunOn(protocol), Film.Of(Replay.Of(protocol, trace), trace.CycleStart));
+        });
 
     private static void Fuzz(string sound, Func<TextFile, object> read)
     {
@@ -45,7 +83,9 @@ public class ParserFuzzTests
         int refused = 0;
         for (int file = 0; file < Files; file++)
         {
-            byte[] damaged = Enumerable.Range(0, random.Next(1, 4)).Aggregate(Encoding.UTF8.GetBytes(sound), (bytes, _) => Damage(bytes, random));
+            byte[] damaged = Enumerable
+                .Range(0, random.Next(1, 4))
+                .Aggregate(Encoding.UTF8.GetBytes(sound), (bytes, _) => Damage(bytes, random));
             var failure = Record.Exception(() => read(TextFile.Decode("file", damaged)));
             Assert.True(failure is null or InputException, $"{failure}\n{Encoding.UTF8.GetString(damaged)}");
             refused += failure is null ? 0 : 1;
@@ -56,14 +96,20 @@ public class ParserFuzzTests
 
     private static byte[] Damage(byte[] bytes, Random random)
     {
-        int from = random.Next(bytes.Length + 1), to = Math.Min(bytes.Length, from + random.Next(random.Next(2) == 0 ? 2 : 30));
+        int from = random.Next(bytes.Length + 1),
+            to = Math.Min(bytes.Length, from + random.Next(random.Next(2) == 0 ? 2 : 30));
         return random.Next(8) switch
         {
             0 => bytes[..from],
             1 => [.. bytes[..from], .. bytes[to..]],
             2 => [.. bytes[..to], .. bytes[from..]],
             3 => [.. bytes[..from], (byte)random.Next(256), .. bytes[to..]],
-            _ => [.. bytes[..from], .. Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]), .. bytes[to..]],
+            _ =>
+            [
+                .. bytes[..from],
+                .. Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]),
+                .. bytes[to..],
+            ],
         };
     }
 }

@@ -27,7 +27,8 @@ public sealed class ProveTests : IDisposable
     [Theory]
     [InlineData("prove dsr", "dsr has no proof")]
     [InlineData("prove adara-repaired --property discovery", "only loop-free has a proof")]
-    public void What_has_no_proof_is_undecided(string command, string reason) => Assert.Contains(reason, Ran.Manet(command).Exits(3).Output);
+    public void What_has_no_proof_is_undecided(string command, string reason) =>
+        Assert.Contains(reason, Ran.Manet(command).Exits(3).Output);
 
     [Theory]
     [InlineData("prove aodv --max-outage soon", "--max-outage")]

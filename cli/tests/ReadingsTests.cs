@@ -4,34 +4,53 @@ public class ReadingsTests
 {
     private const string Line = "--links A-B,B-D --request A:D --request B:D";
 
-    private static string[] Words(string text) => [.. text.Split('\n').Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))];
+    private static string[] Words(string text) =>
+        [.. text.Split('\n').Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))];
 
     [Fact]
-    public void Combinations_with_one_verdict_share_a_row() => Assert.Equal(
-        [
-            "aodv, loop-free, 12 combinations: 3 holds, 9 violated",
-            "",
-            "verdict count broken expiry jitter",
-            "holds 3 bump invalidate any",
-            "violated 3 bump lapse any",
-            "violated 6 keep any any",
-            "",
-        ],
-        Words(Ran.Manet($"readings aodv {Line} --expiries 1 --vary broken --vary expiry --vary jitter=0,1ms,0.002").Exits(0).Output));
+    public void Combinations_with_one_verdict_share_a_row() =>
+        Assert.Equal(
+            [
+                "aodv, loop-free, 12 combinations: 3 holds, 9 violated",
+                "",
+                "verdict count broken expiry jitter",
+                "holds 3 bump invalidate any",
+                "violated 3 bump lapse any",
+                "violated 6 keep any any",
+                "",
+            ],
+            Words(
+                Ran.Manet($"readings aodv {Line} --expiries 1 --vary broken --vary expiry --vary jitter=0,1ms,0.002")
+                    .Exits(0)
+                    .Output
+            )
+        );
 
     [Fact]
     public void Each_verdict_is_the_one_that_check_gives_and_each_trace_replays_under_its_combination()
     {
         using var scratch = new Scratch();
         string network = $"{Line} --expiries 1";
-        var table = Ran.Manet($"readings adara {network} --vary expiry --vary broken --vary relay --json --out", scratch["traces"]).Exits(0).Json;
+        var table = Ran.Manet(
+                $"readings adara {network} --vary expiry --vary broken --vary relay --json --out",
+                scratch["traces"]
+            )
+            .Exits(0)
+            .Json;
 
         Assert.Equal(12, (int)table["combinations"]!);
         Assert.All(table["readings"]!.AsArray(), reading =>
         {
             string settings = string.Concat(reading!["settings"]!.AsArray().Select(setting => $" --set {setting}"));
-            Assert.Equal((string?)Ran.Manet($"check adara {network}{settings} --json").Json["verdict"], (string?)reading["verdict"]);
-            Assert.Equal((string?)reading["verdict"] == "violated", reading["trace_file"] is { } file && Ran.Manet("replay --json", (string)file!).Json["events"] is not null);
+            Assert.Equal(
+                (string?)Ran.Manet($"check adara {network}{settings} --json").Json["verdict"],
+                (string?)reading["verdict"]
+            );
+            Assert.Equal(
+                (string?)reading["verdict"] == "violated",
+                reading["trace_file"] is { } file
+                    && Ran.Manet("replay --json", (string)file!).Json["events"] is not null
+            );
         });
         Assert.InRange((int)table["violated"]!, 1, 11);
     }
@@ -50,11 +69,20 @@ public class ReadingsTests
     public void It_varies_the_options_that_change_the_route_rules_unless_told_otherwise() =>
         Assert.Equal(
             "broken expiry hold-down error self-routes previous-hop unconfirmed-yields hello-number reverse",
-            string.Join(' ', OptionAxis.BearingOnRules(new(ProtocolPreset.Find(Protocols.Presets.All, "aodv"), [], Protocols.Presets.All)).Select(axis => axis.Option)));
+            string.Join(
+                ' ',
+                OptionAxis
+                    .BearingOnRules(new(ProtocolPreset.Find(Protocols.Presets.All, "aodv"), [], Protocols.Presets.All))
+                    .Select(axis => axis.Option)
+            )
+        );
 
     [Fact]
     public void A_search_that_is_cut_is_undecided() =>
-        Assert.Equal(2, (int)Ran.Manet($"readings aodv {Line} --vary gratuitous --max-states 5 --json").Exits(0).Json["undecided"]!);
+        Assert.Equal(
+            2,
+            (int)Ran.Manet($"readings aodv {Line} --vary gratuitous --max-states 5 --json").Exits(0).Json["undecided"]!
+        );
 
     [Theory]
     [InlineData("aodv --vary colour", "colour")]
@@ -64,6 +92,10 @@ public class ReadingsTests
     [InlineData("aodv --vary expiry --vary EXPIRY", "twice")]
     [InlineData("aodv --property discovery", "needs a network")]
     [InlineData("olsr", "--vary")]
-    [InlineData("aodv --vary error --vary errors --vary previous-hop --vary search --vary local-repair --vary hellos --vary refresh --vary reply-ack --vary own-number", "limit is 100,000")]
-    public void Bad_input_is_refused(string arguments, string complaint) => Ran.Manet($"readings {arguments}").IsRefused(complaint);
+    [InlineData(
+        "aodv --vary error --vary errors --vary previous-hop --vary search --vary local-repair --vary hellos --vary refresh --vary reply-ack --vary own-number",
+        "limit is 100,000"
+    )]
+    public void Bad_input_is_refused(string arguments, string complaint) =>
+        Ran.Manet($"readings {arguments}").IsRefused(complaint);
 }

@@ -15,19 +15,30 @@ public sealed class SuiteTests : IDisposable
 
         Assert.Equal(
             ["An expiry makes a loop check violated violated", "Invalidating does not explore passed passed"],
-            claims.Select(claim => $"{claim!["name"]} {claim["engine"]} {claim["expected"]} {claim["verdict"]}"));
+            claims.Select(claim => $"{claim!["name"]} {claim["engine"]} {claim["expected"]} {claim["verdict"]}")
+        );
     }
 
     [Fact]
     public void An_unexpected_violation_fails_in_every_report_and_keeps_its_trace()
     {
-        var ran = Verify(Samples.Suite.Replace("expect: violated", "expect: holds"), "--junit", scratch["junit.xml"], "--markdown", scratch["summary.md"]).Exits(1);
+        var ran = Verify(
+                Samples.Suite.Replace("expect: violated", "expect: holds"),
+                "--junit",
+                scratch["junit.xml"],
+                "--markdown",
+                scratch["summary.md"]
+            )
+            .Exits(1);
 
         Assert.Contains("1 of 2 claims have their expected verdict; 1 FAILED", ran.Output);
         var junit = XDocument.Load(scratch["junit.xml"]).Root!;
         Assert.Equal(("2", "1"), (junit.Attribute("tests")!.Value, junit.Attribute("failures")!.Value));
         Assert.Contains("B's route timer for D runs out", junit.Descendants("failure").Single().Value);
-        Assert.Contains("| **FAILED**: expected holds | An expiry makes a loop | check | violated |", File.ReadAllText(scratch["summary.md"]));
+        Assert.Contains(
+            "| **FAILED**: expected holds | An expiry makes a loop | check | violated |",
+            File.ReadAllText(scratch["summary.md"])
+        );
         Ran.Manet("replay", scratch["traces/01-an-expiry-makes-a-loop.json"]).Exits(1);
     }
 
@@ -57,7 +68,11 @@ public sealed class SuiteTests : IDisposable
     [Theory]
     [InlineData("events: 9", "event: 9", ":12: unknown figure 'event'; did you mean 'events'")]
     [InlineData("expiries: 1\n    expect", "expiries: lots\n    expect", ":10: --expiries cannot be 'lots'")]
-    public void A_claim_that_cannot_run_is_an_error_and_the_others_still_run(string sound, string mistaken, string cause)
+    public void A_claim_that_cannot_run_is_an_error_and_the_others_still_run(
+        string sound,
+        string mistaken,
+        string cause
+    )
     {
         var ran = Verify(Samples.Suite.Replace(sound, mistaken), "--json").Exits(2);
 
@@ -72,14 +87,18 @@ public sealed class SuiteTests : IDisposable
 
         Assert.Contains("1 of 1 claims have their expected verdict. Left out: 1", Verify(suite).Output);
         Assert.Contains("2 of 2", Verify(suite, "--slow").Output);
-        Assert.StartsWith("Invalidating does not\n\n$ manet explore adara --set expiry=invalidate --links A-B,B-D", Verify(suite, "--only", "2").Output);
+        Assert.StartsWith(
+            "Invalidating does not\n\n$ manet explore adara --set expiry=invalidate --links A-B,B-D",
+            Verify(suite, "--only", "2").Output
+        );
     }
 
     [Fact]
     public void A_trace_becomes_a_claim_and_the_suite_keeps_its_text()
     {
         string before = Samples.Suite.Replace("title: Two claims\n", "") + "\n    # the last word\ntitle: Mine\n";
-        string suite = scratch.Write("ci/suite.yaml", before), trace = scratch.Write("loop.json", Samples.Loop.ToJson());
+        string suite = scratch.Write("ci/suite.yaml", before),
+            trace = scratch.Write("loop.json", Samples.Loop.ToJson());
 
         Ran.Manet("claim", trace, suite).Exits(0);
         Ran.Manet("claim --engine check --name again", trace, suite).Exits(0);
@@ -91,5 +110,6 @@ public sealed class SuiteTests : IDisposable
         Assert.Contains("5 of 5 claims", Ran.Manet("verify", suite, scratch["new/suite.yaml"]).Exits(0).Output);
     }
 
-    private Ran Verify(string suite, params string[] flags) => Ran.Manet("verify", [scratch.Write("suite.yaml", suite), "--out", scratch["traces"], .. flags]);
+    private Ran Verify(string suite, params string[] flags) =>
+        Ran.Manet("verify", [scratch.Write("suite.yaml", suite), "--out", scratch["traces"], .. flags]);
 }

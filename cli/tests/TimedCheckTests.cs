@@ -9,9 +9,15 @@ public class TimedCheckTests
     {
         using var scratch = new Scratch();
         Ran.Manet($"{Loop} --timed --min-delay 5ms --out", scratch["loop.json"]).Exits(ExitCode.Violated);
-        Assert.Contains("the simulator kept to the trace's times", Ran.Manet("replay", scratch["loop.json"]).Exits(ExitCode.Violated).Output);
+        Assert.Contains(
+            "the simulator kept to the trace's times",
+            Ran.Manet("replay", scratch["loop.json"]).Exits(ExitCode.Violated).Output
+        );
 
-        string slower = scratch.Write("slower.json", File.ReadAllText(scratch["loop.json"]).Replace("[\"5ms\", \"40ms\"]", "[\"6ms\", \"40ms\"]"));
+        string slower = scratch.Write(
+            "slower.json",
+            File.ReadAllText(scratch["loop.json"]).Replace("[\"5ms\", \"40ms\"]", "[\"6ms\", \"40ms\"]")
+        );
         Assert.Contains("cannot arrive before", Ran.Manet("replay", slower).Exits(ExitCode.Undecided).Output);
     }
 
@@ -20,5 +26,6 @@ public class TimedCheckTests
     [InlineData("--timed --min-delay 2s --max-delay 1s", "delays cannot be from 2s to 1s")]
     [InlineData("--timed --horizon 0", "the horizon must be above 0")]
     [InlineData("--timed --max-delay soon", "--max-delay cannot be 'soon'")]
-    public void Wrong_times_are_refused(string flags, string message) => Ran.Manet($"{Loop} {flags}").IsRefused(message);
+    public void Wrong_times_are_refused(string flags, string message) =>
+        Ran.Manet($"{Loop} {flags}").IsRefused(message);
 }

@@ -11,12 +11,33 @@ public class TopologyFileTests
     [InlineData(Samples.Dot)]
     public void A_file_reads_the_same_however_it_was_saved(string text)
     {
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.UTF32];
+        Encoding[] encodings =
+        [
+            new UTF8Encoding(false),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false),
+            Encoding.UTF32,
+        ];
         foreach (var encoding in encodings)
         {
-            foreach (string saved in new[] { text, text.Replace("\n", "\r\n"), text.Replace('\n', '\r'), "\n" + text.Replace("\n", " \n\n") })
+            foreach (
+                string saved in new[]
+                {
+                    text,
+                    text.Replace("\n", "\r\n"),
+                    text.Replace('\n', '\r'),
+                    "\n" + text.Replace("\n", " \n\n"),
+                }
+            )
             {
-                Assert.Equal("A-B,B-D,Z", TopologyFile.Read(TextFile.Decode("mesh", [.. encoding.Preamble, .. encoding.GetBytes(saved)])).ToString());
+                Assert.Equal(
+                    "A-B,B-D,Z",
+                    TopologyFile
+                        .Read(TextFile.Decode("mesh", [.. encoding.Preamble, .. encoding.GetBytes(saved)]))
+                        .ToString()
+                );
             }
         }
     }
@@ -36,8 +57,14 @@ public class TopologyFileTests
     [InlineData("u v\nv v", "u-v")]
     [InlineData("digraph { a -> {b c}; c -> d [dir=both]; edge [dir=back] e -> d }", "a>b,a>c,c-d,d>e")]
     [InlineData("GRAPH{10.0.0.1--\"x\\\"\"+\"y\"}", "10.0.0.1-x\"y")]
-    [InlineData("<graphml><graph edgedefault='directed'><node id='a'/><node id='b'/><node id='c'/><edge source='a' target='b'/><edge source='b' target='c' directed='false'/></graph></graphml>", "a>b,b-c")]
-    [InlineData("{\"type\": \"NetworkCollection\", \"collection\": [{\"nodes\": [{\"id\": 1}, {\"id\": 2}], \"links\": [{\"source\": 1, \"target\": 2}]}]}", "1-2")]
+    [InlineData(
+        "<graphml><graph edgedefault='directed'><node id='a'/><node id='b'/><node id='c'/><edge source='a' target='b'/><edge source='b' target='c' directed='false'/></graph></graphml>",
+        "a>b,b-c"
+    )]
+    [InlineData(
+        "{\"type\": \"NetworkCollection\", \"collection\": [{\"nodes\": [{\"id\": 1}, {\"id\": 2}], \"links\": [{\"source\": 1, \"target\": 2}]}]}",
+        "1-2"
+    )]
     public void Common_forms_are_read(string text, string links) => Assert.Equal(links, Read(text).ToString());
 
     [Theory]
@@ -55,17 +82,31 @@ public class TopologyFileTests
     [InlineData("graph {\n a -> b }", ":2: a graph joins nodes with --")]
     [InlineData("graph { a -- b", "cut off")]
     [InlineData("graph [ node [ id 1 ] ]", "this is GML")]
-    [InlineData("{\"nodes\": [{\"id\": \"Ann\"}],\n\"links\": [{\"source\": \"Ann\", \"target\": \"Anne\"}]}", ":2: unknown node 'Anne'; did you mean 'Ann'")]
+    [InlineData(
+        "{\"nodes\": [{\"id\": \"Ann\"}],\n\"links\": [{\"source\": \"Ann\", \"target\": \"Anne\"}]}",
+        ":2: unknown node 'Anne'; did you mean 'Ann'"
+    )]
     [InlineData("{\"nodes\": [{\"id\": \"A\"}, {\"id\": \"A\"}], \"links\": []}", "two nodes are named 'A'")]
     [InlineData("<graphml><graph>\n<node id='a'>", "malformed XML")]
-    [InlineData("<!DOCTYPE graphml [<!ENTITY e 'a'>]><graphml><graph><node id='&e;'/></graph></graphml>", "undeclared entity")]
-    public void What_is_malformed_or_ambiguous_is_refused(string text, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text)).Message);
+    [InlineData(
+        "<!DOCTYPE graphml [<!ENTITY e 'a'>]><graphml><graph><node id='&e;'/></graph></graphml>",
+        "undeclared entity"
+    )]
+    public void What_is_malformed_or_ambiguous_is_refused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text)).Message);
 
     [Fact]
     public void A_legacy_code_page_is_refused_unless_the_file_declares_it()
     {
-        Assert.Contains("mesh:2: this is not valid UTF-8", Assert.Throws<InputException>(() => TextFile.Decode("mesh", Encoding.Latin1.GetBytes("A B\nB Zürich"))).Message);
-        byte[] declared = Encoding.Latin1.GetBytes(Samples.GraphMl.Replace("UTF-8", "windows-1252").Replace("\"Z\"", "\"Zürich\""));
+        Assert.Contains(
+            "mesh:2: this is not valid UTF-8",
+            Assert
+                .Throws<InputException>(() => TextFile.Decode("mesh", Encoding.Latin1.GetBytes("A B\nB Zürich")))
+                .Message
+        );
+        byte[] declared = Encoding.Latin1.GetBytes(
+            Samples.GraphMl.Replace("UTF-8", "windows-1252").Replace("\"Z\"", "\"Zürich\"")
+        );
         Assert.Equal("A-B,B-D,Zürich", TopologyFile.Read(TextFile.Decode("mesh", declared)).ToString());
     }
 
@@ -79,16 +120,23 @@ public class TopologyFileTests
         }
 
         Ran.Manet("check adara --topology", scratch["huge"]).IsRefused("at most 64 MB");
-        Refuses("100,000 nodes", () => Read(string.Join("\n", Enumerable.Range(0, 100_001).Select(node => $"{node} {node + 1}"))));
+        Refuses("100,000 nodes", () =>
+            Read(string.Join("\n", Enumerable.Range(0, 100_001).Select(node => $"{node} {node + 1}")))
+        );
         Refuses("1 to 200 characters", () => Read("A " + new string('B', 201)));
         Refuses("depth of 64", () => Read("{\"nodes\":" + new string('[', 100_000)));
         Refuses("nest 64", () => Read("graph " + new string('{', 100_000)));
         Refuses("nest 64", () => Read("<graphml>" + string.Concat(Enumerable.Repeat("<a>", 1000))));
         Refuses("nest 64", () => YamlText.Parse(new("deep", new string('[', 100_000))));
-        string laughs = "a0: &a0 x\n" + string.Concat(Enumerable.Range(1, 40).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n"));
+        string laughs =
+            "a0: &a0 x\n"
+            + string.Concat(
+                Enumerable.Range(1, 40).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n")
+            );
         Refuses("500,000 values", () => YamlText.Parse(new("laughs", laughs)));
 
-        static void Refuses(string limit, Func<object> read) => Assert.Contains(limit, Assert.Throws<InputException>(read).Message);
+        static void Refuses(string limit, Func<object> read) =>
+            Assert.Contains(limit, Assert.Throws<InputException>(read).Message);
     }
 
     private static Topology Read(string text) => TopologyFile.Read(new TextFile("mesh", text));

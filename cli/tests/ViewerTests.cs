@@ -22,15 +22,22 @@ public sealed class ViewerTests : IDisposable
     [ToolFact("chromium")]
     public void A_trace_is_stepped_by_keyboard_and_slider_and_names_stay_text()
     {
-        Ran.Manet("replay --html", scratch["page.html"], scratch.Write("loop.json", Samples.LoopAmong(ExportTests.HostileNames).ToJson())).Exits(1);
+        Ran.Manet(
+                "replay --html",
+                scratch["page.html"],
+                scratch.Write("loop.json", Samples.LoopAmong(ExportTests.HostileNames).ToJson())
+            )
+            .Exits(1);
 
-        var seen = Browse("""
+        var seen = Browse(
+            """
             const look = () => `${byId("place").textContent}: ${count(".hop")} hops, ${count(".hop.wrong")} looping, ${count("tr.changed")} changed, ${count("del")} struck`;
             const looks = [look()];
             for (const key of ["ArrowLeft", "Home", "ArrowRight", "End"]) { press(key); looks.push(look()); }
             slide(7);
             report({ looks: [...looks, look()], names: texts("h3"), messages: count("#chart .arrow"), scripts: count("script"), title: document.title });
-            """);
+            """
+        );
 
         Assert.Equal(
             [
@@ -41,7 +48,8 @@ public sealed class ViewerTests : IDisposable
                 "event 9 of 9: 2 hops, 2 looping, 1 changed, 0 struck",
                 "event 7 of 9: 2 hops, 0 looping, 2 changed, 1 struck",
             ],
-            seen["looks"]!.AsArray().GetValues<string>());
+            seen["looks"]!.AsArray().GetValues<string>()
+        );
         Assert.Equal(ExportTests.HostileNames, seen["names"]!.AsArray().GetValues<string>());
         Assert.Equal((6, 3), ((int)seen["messages"]!, (int)seen["scripts"]!));
         Assert.StartsWith("routing loop", (string?)seen["title"]);
@@ -51,9 +59,14 @@ public sealed class ViewerTests : IDisposable
     [ToolFact("chromium")]
     public void A_simulation_plays_with_its_nodes_moving()
     {
-        Ran.Manet("simulate aodv --nodes 12 --area 600x400 --flows 3 --pause 0 --duration 40 --html-from 20 --html", scratch["page.html"]).Exits(0);
+        Ran.Manet(
+                "simulate aodv --nodes 12 --area 600x400 --flows 3 --pause 0 --duration 40 --html-from 20 --html",
+                scratch["page.html"]
+            )
+            .Exits(0);
 
-        var seen = Browse("""
+        var seen = Browse(
+            """
             const look = () => ({ step: run.step, time: run.time, places: [...document.querySelectorAll(".node circle")].map(circle => circle.getAttribute("cx")).sort().join() });
             const before = look();
             // A second passes at once, however busy the machine is.
@@ -62,7 +75,8 @@ public sealed class ViewerTests : IDisposable
             press(" ");
             tick();
             report({ before, after: look(), nodes: count(".node"), rows: count("tr") });
-            """);
+            """
+        );
 
         var (before, after) = (seen["before"]!, seen["after"]!);
         Assert.InRange((double)before["time"]!, 20, 21);
@@ -75,10 +89,23 @@ public sealed class ViewerTests : IDisposable
     /// <summary>Opens the page with a script at its end, and gives what the script reports.</summary>
     private JsonNode Browse(string script)
     {
-        string page = scratch.Write("driven.html", File.ReadAllText(scratch["page.html"]).Replace("</body>", $"<script>{Helpers}{script}</script></body>"));
+        string page = scratch.Write(
+            "driven.html",
+            File.ReadAllText(scratch["page.html"]).Replace("</body>", $"<script>{Helpers}{script}</script></body>")
+        );
         string[] arguments =
-            ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", $"--user-data-dir={scratch["profile"]}", "--dump-dom", new Uri(page).AbsoluteUri];
-        using var chromium = Process.Start(new ProcessStartInfo("chromium", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        [
+            "--headless",
+            "--no-sandbox",
+            "--disable-gpu",
+            "--disable-background-networking",
+            $"--user-data-dir={scratch["profile"]}",
+            "--dump-dom",
+            new Uri(page).AbsoluteUri,
+        ];
+        using var chromium = Process.Start(
+            new ProcessStartInfo("chromium", arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         var (dom, log) = (chromium.StandardOutput.ReadToEndAsync(), chromium.StandardError.ReadToEndAsync());
         if (!chromium.WaitForExit(TimeSpan.FromMinutes(3)))
         {

@@ -29,23 +29,31 @@ internal static class Batch
         driver?.Fault?.Throw();
         return engine.TestReport.NumOfFoundBugs > 0 == tally.Failure is not null
             ? tally
-            : throw new InvalidOperationException($"Coyote and the monitors disagree: {string.Join("; ", engine.TestReport.BugReports)}");
+            : throw new InvalidOperationException(
+                $"Coyote and the monitors disagree: {string.Join("; ", engine.TestReport.BugReports)}"
+            );
     }
 
     private static Configuration Configure(Exploration exploration, int index)
     {
         // The driver counts events and cuts a run itself, so none of Coyote's own bounds or clocks may end one.
-        var configuration = Configuration.Create()
+        var configuration = Configuration
+            .Create()
             .WithTelemetryEnabled(false)
             .WithVerbosityEnabled(VerbosityLevel.None)
-            .WithTestingIterations((uint)Math.Min(exploration.BatchSize, exploration.Iterations - (index * exploration.BatchSize)))
+            .WithTestingIterations(
+                (uint)Math.Min(exploration.BatchSize, exploration.Iterations - (index * exploration.BatchSize))
+            )
             .WithRandomGeneratorSeed((uint)(InOrder.SeedOf(exploration.Options.Seed, index) >> 34))
             .WithMaxSchedulingSteps((uint)exploration.MaxSteps, Unlimited)
             .WithLivenessTemperatureThreshold(Unlimited)
             .WithDeadlockTimeout(Unlimited)
             .WithSystematicFuzzingFallbackEnabled(false)
             .WithPartiallyControlledConcurrencyAllowed(false);
-        var strategy = exploration.Options.Strategy == ExploreStrategy.Portfolio ? ExploreStrategy.Random + (index % 4) : exploration.Options.Strategy;
+        var strategy =
+            exploration.Options.Strategy == ExploreStrategy.Portfolio
+                ? ExploreStrategy.Random + (index % 4)
+                : exploration.Options.Strategy;
         return strategy switch
         {
             ExploreStrategy.Probabilistic => configuration.WithProbabilisticStrategy(2),

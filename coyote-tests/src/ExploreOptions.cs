@@ -25,7 +25,10 @@ public sealed record ExploreOptions
     /// <summary>How many runs to sample. By default 1,000, and fewer on a large network.</summary>
     public int? Iterations { get; init; }
 
-    /// <summary>The most events in one run. A run that is cut makes the verdict undecided. By default it grows with the network and the bounds.</summary>
+    /// <summary>
+    /// The most events in one run. A run that is cut makes the verdict undecided. By default it grows with the network
+    /// and the bounds.
+    /// </summary>
     public int? MaxSteps { get; init; }
 
     /// <summary>How the next node is picked.</summary>

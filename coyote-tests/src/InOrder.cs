@@ -1,21 +1,35 @@
 namespace Manet.Coyote;
 
-/// <summary>Runs numbered jobs on several threads and gives their results by number, so that threads change no outcome.</summary>
+/// <summary>
+/// Runs numbered jobs on several threads and gives their results by number, so that threads change no outcome.
+/// </summary>
 internal static class InOrder
 {
     /// <summary>The results, lazily. Jobs that have run ahead are cancelled when the caller stops reading.</summary>
-    public static IEnumerable<T> Run<T>(int jobs, int threads, Func<int, CancellationToken, T> job, CancellationToken cancellation)
+    public static IEnumerable<T> Run<T>(
+        int jobs,
+        int threads,
+        Func<int, CancellationToken, T> job,
+        CancellationToken cancellation
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var running = new Queue<Task<T>>();
         try
         {
-            for (int next = 0; (next < jobs || running.Count > 0) && !cancellation.IsCancellationRequested;)
+            for (int next = 0; (next < jobs || running.Count > 0) && !cancellation.IsCancellationRequested; )
             {
                 for (; next < jobs && running.Count < Math.Min(threads, 64); next++)
                 {
                     int index = next;
-                    running.Enqueue(Task.Factory.StartNew(() => job(index, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+                    running.Enqueue(
+                        Task.Factory.StartNew(
+                            () => job(index, stop.Token),
+                            CancellationToken.None,
+                            TaskCreationOptions.LongRunning,
+                            TaskScheduler.Default
+                        )
+                    );
                 }
 
                 yield return running.Dequeue().GetAwaiter().GetResult();
@@ -24,7 +38,10 @@ internal static class InOrder
         finally
         {
             stop.Cancel();
-            ((Task)Task.WhenAll(running)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            ((Task)Task.WhenAll(running))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+                .GetAwaiter()
+                .GetResult();
         }
     }
 

@@ -11,7 +11,13 @@ public class TraceToolTests
         var scenario = Scenario.Parse("A-B,B-C,C-D", "A:D") with { Bounds = new(Hellos: 2) };
         var shrinker = new TraceShrinker(Presets.Create("adara", "reverse=overwrite"), scenario, Property.LoopFree);
         NetworkEvent[] cause = [new(EventKind.Request, new(0), new(3)), Receive(1, 0), Receive(2, 1), Receive(1, 2)];
-        NetworkEvent[] padded = [new(EventKind.Timer, new(3), NodeId.None) { TimerName = "hello" }, .. cause[..2], Receive(0, 1), .. cause[2..]];
+        NetworkEvent[] padded =
+        [
+            new(EventKind.Timer, new(3), NodeId.None) { TimerName = "hello" },
+            .. cause[..2],
+            Receive(0, 1),
+            .. cause[2..],
+        ];
         Assert.Equal(cause, shrinker.Shrink(new(padded)).Events);
         Assert.Null(shrinker.Follow(cause[..3], mostEvents: 10));
     }
@@ -24,7 +30,13 @@ public class TraceToolTests
         var scenario = Scenario.Parse("S-x,x-y,D", "S:D") with { Bounds = new(Retries: 1) };
         var network = new Network(Presets.Create("adara", $"retry={retry}"), scenario, Property.Terminates);
         var (watch, states) = (new CycleWatch(network), new List<object> { network.Snapshot() });
-        NetworkEvent[] script = [new(EventKind.Request, new(0), new(3)), new(EventKind.Timer, new(0), new(3)) { TimerName = "retry" }, Receive(1, 0), Receive(1, 0)];
+        NetworkEvent[] script =
+        [
+            new(EventKind.Request, new(0), new(3)),
+            new(EventKind.Timer, new(0), new(3)) { TimerName = "retry" },
+            Receive(1, 0),
+            Receive(1, 0),
+        ];
         int? start = null;
         foreach (var happening in script.Concat(TraceShrinker.Finish(network)).TakeWhile(_ => start is null).Take(200))
         {

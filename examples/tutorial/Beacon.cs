@@ -35,7 +35,9 @@ public sealed class Beacon(BeaconOptions options) : Protocol<BeaconState>
     private static readonly TimerKind Silence = new("silence", TimerRole.Timeout);
 
     public static ProtocolPreset Preset { get; } =
-        ProtocolPreset.Of("beacon", "a small distance-vector protocol", new BeaconOptions(), chosen => new Beacon(chosen));
+        ProtocolPreset.Of("beacon", "a small distance-vector protocol", new BeaconOptions(), chosen => new Beacon(
+            chosen
+        ));
 
     // The route table and the proof both follow this reading of the route rules.
     public override RouteReading Reading { get; } = new() { Broken = options.Broken };
@@ -69,7 +71,11 @@ public sealed class Beacon(BeaconOptions options) : Protocol<BeaconState>
     }
 
     protected override BeaconState OnNeighbourLost(NodeContext node, BeaconState state, NodeId neighbour) =>
-        new(state.Routes.Through(neighbour).Aggregate(state.Routes, (routes, destination) => routes.Invalidate(destination)));
+        new(
+            state
+                .Routes.Through(neighbour)
+                .Aggregate(state.Routes, (routes, destination) => routes.Invalidate(destination))
+        );
 
     protected override BeaconState OnPacket(NodeContext node, BeaconState state, NodeId from, DataPacket packet)
     {

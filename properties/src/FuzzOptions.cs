@@ -20,7 +20,9 @@ public sealed record FuzzOptions
     /// <summary>Whether a node's messages may overtake each other.</summary>
     public bool Overtaking { get; init; }
 
-    /// <summary>The most events in one run. A run that is cut makes the verdict undecided. By default it grows with the network.</summary>
+    /// <summary>
+    /// The most events in one run. A run that is cut makes the verdict undecided. By default it grows with the network.
+    /// </summary>
     public int? MaxSteps { get; init; }
 
     /// <summary>The same seed gives the same verdict and trace.</summary>

@@ -19,7 +19,18 @@ internal sealed class Trial
     {
         (this.generated, this.property, this.options) = (generated, property, options);
         var tail = Duration.Max(LeastTail, protocol.ConvergenceTime(generated.Graph.Nodes) / 2);
-        run = new RecordedRun(protocol, generated.ToScenario(tail), property, new() { Radio = generated.Radio, Seed = generated.Seed, AuditSteps = true, CancellationToken = options.CancellationToken });
+        run = new RecordedRun(
+            protocol,
+            generated.ToScenario(tail),
+            property,
+            new()
+            {
+                Radio = generated.Radio,
+                Seed = generated.Seed,
+                AuditSteps = true,
+                CancellationToken = options.CancellationToken,
+            }
+        );
     }
 
     public Failure? Failure { get; private set; }
@@ -43,7 +54,11 @@ internal sealed class Trial
             trial.IsCut = true;
         }
 
-        if (property.When == Moment.Eventually && !trial.run.IsAtRest && !options.CancellationToken.IsCancellationRequested)
+        if (
+            property.When == Moment.Eventually
+            && !trial.run.IsAtRest
+            && !options.CancellationToken.IsCancellationRequested
+        )
         {
             trial.LookForCycle();
         }
@@ -66,13 +81,18 @@ internal sealed class Trial
                 return;
             }
 
-            if (run.Events.Count > mostEvents || link.InFlightCount > mostInFlight || options.CancellationToken.IsCancellationRequested)
+            if (
+                run.Events.Count > mostEvents
+                || link.InFlightCount > mostInFlight
+                || options.CancellationToken.IsCancellationRequested
+            )
             {
                 IsCut = true;
                 return;
             }
 
-            convergeAtRest |= run.Events[^1].Kind == EventKind.Request || (before < scriptEnd && run.Simulation.Now >= scriptEnd);
+            convergeAtRest |=
+                run.Events[^1].Kind == EventKind.Request || (before < scriptEnd && run.Simulation.Now >= scriptEnd);
         }
 
         Failure = new(run.ReplayScenario, new Counterexample(run.Events));
@@ -89,7 +109,10 @@ internal sealed class Trial
         return run.CheckLatest() is not null;
     }
 
-    /// <summary>The run has ended with work left. With the timers stopped, the network must come to rest before it repeats a state.</summary>
+    /// <summary>
+    /// The run has ended with work left. With the timers stopped, the network must come to rest before it repeats a
+    /// state.
+    /// </summary>
     private void LookForCycle()
     {
         var mirror = run.Untimed();
@@ -97,7 +120,11 @@ internal sealed class Trial
         long mostEvents = options.MaxSteps ?? (run.Events.Count + (100L * generated.FloodEvents));
         foreach (var happening in run.Events.Concat(TraceShrinker.Finish(mirror)))
         {
-            if (mirrored.Count >= mostEvents || options.CancellationToken.IsCancellationRequested || IsSwamped(mirror.Inbox(happening.Node)))
+            if (
+                mirrored.Count >= mostEvents
+                || options.CancellationToken.IsCancellationRequested
+                || IsSwamped(mirror.Inbox(happening.Node))
+            )
             {
                 IsCut = true;
                 return;

@@ -5,12 +5,16 @@ namespace Manet.Properties.Tests;
 public class FuzzerTests
 {
     [Fact]
-    public void Finds_and_shrinks_a_starved_request() => AssertFinds("adara", "discovery", new(), "starved request", mostNodes: 4, mostEvents: 10);
+    public void Finds_and_shrinks_a_starved_request() =>
+        AssertFinds("adara", "discovery", new(), "starved request", mostNodes: 4, mostEvents: 10);
 
     [Fact]
     public void Shrinks_a_failure_that_was_found_on_a_large_network()
     {
-        var large = new FuzzCase(Topologies.Line(20), Seed: 1) { Requests = [new(Duration.Zero, new(5), new(0)), new(Duration.Zero, new(19), new(0))] };
+        var large = new FuzzCase(Topologies.Line(20), Seed: 1)
+        {
+            Requests = [new(Duration.Zero, new(5), new(0)), new(Duration.Zero, new(19), new(0))],
+        };
         var (smallest, failure) = CaseShrinker.Shrink(large, Run(large).Failure!, Run, CancellationToken.None);
         Assert.Equal((4, 2), (smallest.Graph.Nodes, smallest.Requests.Count));
         Assert.InRange(failure.Run.Events.Count, 8, 20);
@@ -19,14 +23,23 @@ public class FuzzerTests
     }
 
     [Fact]
-    public void Finds_and_shrinks_a_loop() => AssertFinds("adara", "loop-free", new(), "routing loop", mostNodes: 4, mostEvents: 12);
+    public void Finds_and_shrinks_a_loop() =>
+        AssertFinds("adara", "loop-free", new(), "routing loop", mostNodes: 4, mostEvents: 12);
 
     [Fact]
-    public void Finds_and_shrinks_messages_that_circulate() => AssertFinds("adara", "terminates", new(), "messages circulate for ever", mostNodes: 4, mostEvents: 40);
+    public void Finds_and_shrinks_messages_that_circulate() =>
+        AssertFinds("adara", "terminates", new(), "messages circulate for ever", mostNodes: 4, mostEvents: 40);
 
     [Fact]
     public void Finds_that_a_reboot_makes_the_repaired_protocol_loop() =>
-        AssertFinds("adara-repaired", "loop-free", new() { Reboots = 3, MaxNodes = 6 }, "routing loop", mostNodes: 4, mostEvents: 12);
+        AssertFinds(
+            "adara-repaired",
+            "loop-free",
+            new() { Reboots = 3, MaxNodes = 6 },
+            "routing loop",
+            mostNodes: 4,
+            mostEvents: 12
+        );
 
     [Theory]
     [InlineData("discovery", 150, 30)]
@@ -66,12 +79,23 @@ public class FuzzerTests
 
     [Fact]
     public void A_cancelled_sampling_is_undecided() =>
-        Assert.Equal(Outcome.Undecided, Fuzz("adara", "loop-free", new() { CancellationToken = new(canceled: true) }).Outcome);
+        Assert.Equal(
+            Outcome.Undecided,
+            Fuzz("adara", "loop-free", new() { CancellationToken = new(canceled: true) }).Outcome
+        );
 
     [Fact]
-    public void Limits_out_of_range_are_bad_input() => Assert.All(
-        (FuzzOptions[])[new() { Runs = 0 }, new() { MaxNodes = 1 }, new() { MaxNodes = 100_000 }, new() { MaxDelay = Duration.Zero }],
-        options => Assert.Throws<InputException>(() => Fuzz("adara", "loop-free", options)));
+    public void Limits_out_of_range_are_bad_input() =>
+        Assert.All(
+            (FuzzOptions[])
+                [
+                    new() { Runs = 0 },
+                    new() { MaxNodes = 1 },
+                    new() { MaxNodes = 100_000 },
+                    new() { MaxDelay = Duration.Zero },
+                ],
+            options => Assert.Throws<InputException>(() => Fuzz("adara", "loop-free", options))
+        );
 
     private static Verdict Fuzz(string name, string property, FuzzOptions options)
     {
@@ -79,7 +103,14 @@ public class FuzzerTests
         return Fuzzer.Fuzz(protocol, Property.Find(protocol, property), options);
     }
 
-    private static void AssertFinds(string name, string property, FuzzOptions options, string finding, int mostNodes, int mostEvents)
+    private static void AssertFinds(
+        string name,
+        string property,
+        FuzzOptions options,
+        string finding,
+        int mostNodes,
+        int mostEvents
+    )
     {
         var verdict = Fuzz(name, property, options);
         Assert.Contains(finding, verdict.Summary);

@@ -5,7 +5,15 @@ namespace Manet.Properties.Tests;
 
 public class GeneratorTests
 {
-    private static readonly FuzzCase[] Cases = Generate(Property.LoopFree, new() { Runs = 150, MaxNodes = 12, Reboots = 1 });
+    private static readonly FuzzCase[] Cases = Generate(
+        Property.LoopFree,
+        new()
+        {
+            Runs = 150,
+            MaxNodes = 12,
+            Reboots = 1,
+        }
+    );
 
     [Fact]
     public void The_shapes_are_what_their_names_say()
@@ -13,8 +21,12 @@ public class GeneratorTests
         Assert.Equal("A-B,B-C,C-D", Topologies.Line(4).ToTopology().ToString());
         Assert.Equal("A-B,A-D,B-C,C-D", Topologies.Ring(4).ToTopology().ToString());
         Assert.Equal("A-B,A-D,B-C,B-E,D-E", Topologies.Grid(5, width: 3).ToTopology().ToString());
-        Assert.All(Topologies.Tree(9).Sample(20, new FsCheck.Rnd(1), 9), tree => Assert.Equal((8, 9), (tree.Links.Count, Reached(tree))));
-        Assert.All(Topologies.Partitioned(9).Sample(20, new FsCheck.Rnd(1), 9), parts => Assert.InRange(Reached(parts), 1, 8));
+        Assert.All(Topologies.Tree(9).Sample(20, new FsCheck.Rnd(1), 9), tree =>
+            Assert.Equal((8, 9), (tree.Links.Count, Reached(tree)))
+        );
+        Assert.All(Topologies.Partitioned(9).Sample(20, new FsCheck.Rnd(1), 9), parts =>
+            Assert.InRange(Reached(parts), 1, 8)
+        );
     }
 
     [Fact]
@@ -30,7 +42,9 @@ public class GeneratorTests
 
     [Fact]
     public void Discovery_gets_only_calm_networks() =>
-        Assert.All(Generate(Property.Discovery, new() { Runs = 40, Reboots = 1 }), one => Assert.True(one.Changes.IsEmpty && one.Loss == 0 && one.Reboots.IsEmpty));
+        Assert.All(Generate(Property.Discovery, new() { Runs = 40, Reboots = 1 }), one =>
+            Assert.True(one.Changes.IsEmpty && one.Loss == 0 && one.Reboots.IsEmpty)
+        );
 
     [Fact]
     public void Every_shrunk_case_is_valid_and_smaller()
@@ -45,14 +59,26 @@ public class GeneratorTests
         }
 
         static double Size(FuzzCase one) =>
-            one.Graph.Nodes + one.Graph.Links.Count + one.Requests.Count + one.Flows.Count + one.Changes.Count + one.Reboots.Count + one.Loss + one.MostDelay.TotalSeconds;
+            one.Graph.Nodes
+            + one.Graph.Links.Count
+            + one.Requests.Count
+            + one.Flows.Count
+            + one.Changes.Count
+            + one.Reboots.Count
+            + one.Loss
+            + one.MostDelay.TotalSeconds;
     }
 
     [Fact]
-    public void Merging_a_node_into_its_neighbour_shortens_a_line() => Assert.Equal(Topologies.Line(3), Topologies.Line(4).Without(new Removal(Node: 1, Heir: 2)));
+    public void Merging_a_node_into_its_neighbour_shortens_a_line() =>
+        Assert.Equal(Topologies.Line(3), Topologies.Line(4).Without(new Removal(Node: 1, Heir: 2)));
 
     private static int Reached(Graph graph) => graph.ToTopology().Distances(new NodeId(0)).Count;
 
     private static FuzzCase[] Generate(Property property, FuzzOptions options) =>
-        [.. Enumerable.Range(0, options.Runs).Select(new CaseGenerator(Presets.Create("adara"), property, options).For)];
+        [
+            .. Enumerable
+                .Range(0, options.Runs)
+                .Select(new CaseGenerator(Presets.Create("adara"), property, options).For),
+        ];
 }

@@ -16,5 +16,6 @@ public static class Presets
 
     /// <summary>A shipped protocol by name, with each <c>option=value</c> applied.</summary>
     /// <exception cref="InputException">The name, an option or a value is not valid.</exception>
-    public static Protocol Create(string name, params IEnumerable<string> settings) => ProtocolPreset.Find(All, name).Create(settings);
+    public static Protocol Create(string name, params IEnumerable<string> settings) =>
+        ProtocolPreset.Find(All, name).Create(settings);
 }

@@ -2,7 +2,9 @@ using Manet.Checker;
 
 namespace Manet.Protocols.Tests;
 
-/// <summary>Each protocol's own property is undecided where it was not put to the test, and holds where it was.</summary>
+/// <summary>
+/// Each protocol's own property is undecided where it was not put to the test, and holds where it was.
+/// </summary>
 [Trait("Category", "Engine")]
 public sealed class PremiseTests
 {
@@ -26,10 +28,19 @@ public sealed class PremiseTests
     [InlineData("dsdv", "full-dump", "A,B", "A-B")]
     [InlineData("cbrp", "clusters", "A,B", "A-B")]
     [InlineData("cbrp", "source-routes", "A,B", "A-B")]
-    public void A_converged_network_must_give_it_something_to_judge(string preset, string property, string idle, string testing)
+    public void A_converged_network_must_give_it_something_to_judge(
+        string preset,
+        string property,
+        string idle,
+        string testing
+    )
     {
         static Scenario Converged(string links) =>
-            Scenario.Parse(links) with { Start = StartState.Converged, Bounds = new(Hellos: 1) };
+            Scenario.Parse(links) with
+            {
+                Start = StartState.Converged,
+                Bounds = new(Hellos: 1),
+            };
 
         Assert.Equal(Outcome.Undecided, Check(preset, property, Converged(idle)));
         Assert.Equal(Outcome.Holds, Check(preset, property, Converged(testing)));
@@ -60,10 +71,16 @@ public sealed class PremiseTests
         var line = Scenario.Parse(Line, "A:D");
 
         Assert.Equal(Outcome.Undecided, Check("aodv", "precursors-told", line with { Bounds = bounds }));
-        Assert.Equal(Outcome.Holds, Check("aodv", "precursors-told", line with { Bounds = bounds with { Changes = 1 } }));
+        Assert.Equal(
+            Outcome.Holds,
+            Check("aodv", "precursors-told", line with { Bounds = bounds with { Changes = 1 } })
+        );
     }
 
     [Fact]
     public void A_request_that_the_rate_limit_postpones_is_not_starved() =>
-        Assert.Equal(Outcome.Holds, Check("aodv", "discovery", Scenario.Parse("A-B,A-C", "A:B", "A:C"), "request-rate-limit=1"));
+        Assert.Equal(
+            Outcome.Holds,
+            Check("aodv", "discovery", Scenario.Parse("A-B,A-C", "A:B", "A:C"), "request-rate-limit=1")
+        );
 }

@@ -26,7 +26,9 @@ public sealed record SimulationOptions
 /// <summary>Runs a protocol's step function under real timers, on a radio.</summary>
 public static class Simulator
 {
-    /// <summary>One timed run, on the calling thread. Runs share nothing that changes, so many may go on at once.</summary>
+    /// <summary>
+    /// One timed run, on the calling thread. Runs share nothing that changes, so many may go on at once.
+    /// </summary>
     /// <exception cref="InputException">The scenario or the radio is not valid.</exception>
     public static SimulationResult Run(Protocol protocol, TimedScenario scenario, SimulationOptions? options = null)
     {
@@ -35,12 +37,17 @@ public static class Simulator
     }
 
     /// <summary>
-    /// As <see cref="Model.Trace.RunOn"/>, but a trace of a timed search also runs in the simulator, and is undecided if a timer or a
-    /// message cannot keep to its time.
+    /// As <see cref="Model.Trace.RunOn"/>, but a trace of a timed search also runs in the simulator, and is undecided
+    /// if a timer or a message cannot keep to its time.
     /// </summary>
     public static Verdict Replay(Protocol protocol, Model.Trace trace) => TimedReplay.Run(protocol, trace);
 
-    internal static SimulationResult Run(Protocol protocol, TimedScenario scenario, SimulationOptions options, Observer? observer)
+    internal static SimulationResult Run(
+        Protocol protocol,
+        TimedScenario scenario,
+        SimulationOptions options,
+        Observer? observer
+    )
     {
         var simulation = new Simulation(protocol, scenario, options, observer);
         var sinceReport = Stopwatch.StartNew();
@@ -48,7 +55,11 @@ public static class Simulator
         {
             if ((simulation.Queue.Rung & 0xFFFF) == 0 && sinceReport.ElapsedMilliseconds >= 1000)
             {
-                options.Progress?.Invoke(FormattableString.Invariant($"simulated {simulation.Now.TotalSeconds:0.0} of {scenario.Duration.TotalSeconds:0.###} s"));
+                options.Progress?.Invoke(
+                    FormattableString.Invariant(
+                        $"simulated {simulation.Now.TotalSeconds:0.0} of {scenario.Duration.TotalSeconds:0.###} s"
+                    )
+                );
                 sinceReport.Restart();
             }
         }

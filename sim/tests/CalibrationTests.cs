@@ -2,7 +2,9 @@ using static Manet.Sim.Tests.Line;
 
 namespace Manet.Sim.Tests;
 
-/// <summary>The expected values were measured on ns-3 3.37 and ns-2 2.35: packets delivered in 20 s, of 500 a second offered.</summary>
+/// <summary>
+/// The expected values were measured on ns-3 3.37 and ns-2 2.35: packets delivered in 20 s, of 500 a second offered.
+/// </summary>
 public class CalibrationTests
 {
     private static readonly Dictionary<string, TimedScenario> Scenarios = new()

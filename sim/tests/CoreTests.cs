@@ -26,11 +26,21 @@ public class CoreTests
             }
 
             expected.RemoveAll(alarm => alarm.Index == index);
-            (choice switch { 0 => (alarm, _) => queue.Cancel(alarm), 1 => queue.SetFirst, _ => (Action<Alarm, long>)queue.Set })(alarms[index], at);
+            (
+                choice switch
+                {
+                    0 => (alarm, _) => queue.Cancel(alarm),
+                    1 => queue.SetFirst,
+                    _ => (Action<Alarm, long>)queue.Set,
+                }
+            )(alarms[index], at);
             expected.AddRange(choice == 0 ? [] : [(at, choice > 1, index)]);
         }
 
-        Assert.Equal(expected.Select(alarm => alarm.Index).Order(), queue.Pending.Select(alarm => Array.IndexOf(alarms, alarm)).Order());
+        Assert.Equal(
+            expected.Select(alarm => alarm.Index).Order(),
+            queue.Pending.Select(alarm => Array.IndexOf(alarms, alarm)).Order()
+        );
     }
 
     [Theory]
@@ -39,7 +49,13 @@ public class CoreTests
     public void A_timer_fires_once_at_its_last_deadline(int timers)
     {
         var account = new TimerAccount();
-        var scenario = Line.Of([0, 1], new Flow(new(0), new(1), Duration.Zero, Duration.Seconds(400), Rate: 30) { Jittered = true }) with { Duration = Duration.Seconds(600) };
+        var scenario = Line.Of(
+            [0, 1],
+            new Flow(new(0), new(1), Duration.Zero, Duration.Seconds(400), Rate: 30) { Jittered = true }
+        ) with
+        {
+            Duration = Duration.Seconds(600),
+        };
         Simulator.Run(new Fidget(timers), scenario, new(), account);
         Assert.Empty(account.Deadlines);
         Assert.InRange(account.Fired, 1000, 12_000);
@@ -70,7 +86,10 @@ public class CoreTests
                 Deadlines.Remove(effect.Timer, out long earlier);
                 if (effect.Kind != EffectKind.CancelTimer)
                 {
-                    Deadlines[effect.Timer] = Math.Max(queue!.Now + effect.After.Nanoseconds, effect.Kind == EffectKind.ExtendTimer ? earlier : 0);
+                    Deadlines[effect.Timer] = Math.Max(
+                        queue!.Now + effect.After.Nanoseconds,
+                        effect.Kind == EffectKind.ExtendTimer ? earlier : 0
+                    );
                 }
             }
         }

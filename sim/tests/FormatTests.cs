@@ -27,19 +27,30 @@ public class FormatTests
     [InlineData("$ns_ at 1 \"$node_(0) setdest 30 40 5\"", 99, 30, 40)]
     [InlineData("$ns_ at 1 \"$node_(0) setdest -30 -40 5\" ;# south-west", 6, -15, -20)]
     [InlineData("$ns_ at 1 \"$node_(0) setdest 0 0 5\"", 6, 0, 0)]
-    [InlineData("$ns_ at 1 \"$node_(0) setdest 30 40 5\"\n$ns_ at 1 \"$node_(0) setdest 30 40 5\"\n$ns_ at 2 \"$node_(0) setdest 30 40 5\"", 6, 15, 20)]
+    [InlineData(
+        "$ns_ at 1 \"$node_(0) setdest 30 40 5\"\n$ns_ at 1 \"$node_(0) setdest 30 40 5\"\n$ns_ at 2 \"$node_(0) setdest 30 40 5\"",
+        6,
+        15,
+        20
+    )]
     [InlineData("$ns_ at 5 \"$node_(0) setdest 50 100 10\"\n$ns_ at 0 \"$node_(0) setdest 100 0 10\"", 7, 50, 20)]
     [InlineData("$ns_ at 0 \"$node_(0) setdest 100 0 10\"\n$ns_ at 5 \"$node_(0) setdest 100 0 0.0\"", 9, 50, 0)]
     [InlineData("$ns_ at 0 \"$node_(0) setdest 100 0 10\"\n# $ns_ at 5 \"$node_(0) setdest 100 0 0.0\"", 9, 90, 0)]
     [InlineData("$ns_ at 3 \"$node_(0) set X_ 7\"\n$ns_ at 3 \"$node_(0) set Y_ 8\"", 3, 7, 8)]
     [InlineData("$ns at 0 {$node_(0) setdest 1e3 0 1e-30}", 9, 0, 0)]
     public void An_ns2_move_starts_from_where_the_node_is(string moves, double time, double x, double y) =>
-        Assert.Equal(0, MovementFile.Parse("m", Origin + moves).PositionAt(new(0), Duration.Seconds(time)).DistanceTo(new(x, y)), tolerance: 1e-6);
+        Assert.Equal(
+            0,
+            MovementFile.Parse("m", Origin + moves).PositionAt(new(0), Duration.Seconds(time)).DistanceTo(new(x, y)),
+            tolerance: 1e-6
+        );
 
     [Fact]
     public void Nodes_keep_their_numbers_and_may_be_placed_anywhere_in_the_file()
     {
-        var movement = MovementFile.Parse("m", """
+        var movement = MovementFile.Parse(
+            "m",
+            """
             set god_ [God instance]
             $ns_ at 2.0 "$god_ set-dist 1 10 2"
             $ns_ at 2.0 "$node_(10) setdest 300 0 100"
@@ -49,7 +60,8 @@ public class FormatTests
             $node_(10) set X_ 200
             $node_(2) set X_ 0
             $node_(2) set Y_ 0
-            """);
+            """
+        );
         Assert.Equal("2-10", movement.LinksAt(Duration.Seconds(2.5), 250).ToString());
         Assert.Equal("2,10", movement.LinksAt(Duration.Seconds(2.6), 250).ToString());
     }
@@ -60,7 +72,10 @@ public class FormatTests
     public void A_BonnMotion_node_holds_its_first_point_until_its_time(string text)
     {
         var movement = MovementFile.Parse("m", text);
-        Assert.Equal([new(5, 5), new(10, 15), new Point(15, 25)], new[] { 3, 15, 30 }.Select(time => movement.PositionAt(new(1), Duration.Seconds(time))));
+        Assert.Equal(
+            [new(5, 5), new(10, 15), new Point(15, 25)],
+            new[] { 3, 15, 30 }.Select(time => movement.PositionAt(new(1), Duration.Seconds(time)))
+        );
     }
 
     [Theory]
@@ -80,16 +95,28 @@ public class FormatTests
     [InlineData(Header + "1,3,0.5,9,2.5,100")]
     [InlineData("source,destination,start,stop,rate,size,on,off\r\n1,3,0.5,9,2.5,100,,\r\n,,,,,,,\r\n")]
     [InlineData("sep=;\nSource;Destination;Start;Stop;Rate;Size\n1;3;0,5;9;2,5;100")]
-    [InlineData("My flows\n\n\"size\", \"note\", \"rate\", \"stop\", \"start\", \"destination\", \"source\"\n100.0, \"a, b\", 2.5, 9, .5, 3.0, \"1\"")]
+    [InlineData(
+        "My flows\n\n\"size\", \"note\", \"rate\", \"stop\", \"start\", \"destination\", \"source\"\n100.0, \"a, b\", 2.5, 9, .5, 3.0, \"1\""
+    )]
     [InlineData("source\tdestination\tstart\tstop\trate\tsize\n1\t3\t5e-1\t9\t2.5\t100\t\n")]
     public void A_table_of_flows_reads_the_same_however_it_was_saved(string text) =>
-        Assert.Equal([new Flow(new(0), new(2), Duration.Seconds(0.5), Duration.Seconds(9), 2.5, 100)], TrafficFile.Parse("f", text, FromOne));
+        Assert.Equal(
+            [new Flow(new(0), new(2), Duration.Seconds(0.5), Duration.Seconds(9), 2.5, 100)],
+            TrafficFile.Parse("f", text, FromOne)
+        );
 
     [Fact]
     public void A_burst_ends_before_its_on_time_is_over()
     {
-        var flow = TrafficFile.Parse("f", "source,destination,start,stop,rate,size,on,off\n1,2,10,13.5,2,512,1,2", FromOne)[0];
-        Assert.Equal([10, 10.5, 13], flow.Times(new SplitMix64(1, Purpose.PacketTimes)).Select(time => time.TotalSeconds));
+        var flow = TrafficFile.Parse(
+            "f",
+            "source,destination,start,stop,rate,size,on,off\n1,2,10,13.5,2,512,1,2",
+            FromOne
+        )[0];
+        Assert.Equal(
+            [10, 10.5, 13],
+            flow.Times(new SplitMix64(1, Purpose.PacketTimes)).Select(time => time.TotalSeconds)
+        );
     }
 
     [Theory]
@@ -100,7 +127,10 @@ public class FormatTests
         var flow = TrafficFile.Parse("f", Cbrgen.Replace("interval_ 4.0", pace), FromOne)[0];
         double[] times = [.. flow.Times(new SplitMix64(1, Purpose.PacketTimes)).Select(time => time.TotalSeconds)];
         double[] gaps = [.. times.Skip(1).Zip(times, (later, earlier) => later - earlier)];
-        Assert.Equal((0, 1, 0.25, 64, 2.5, 100), (flow.Source.Index, flow.Destination.Index, flow.Rate, flow.PayloadBytes, times[0], times.Length));
+        Assert.Equal(
+            (0, 1, 0.25, 64, 2.5, 100),
+            (flow.Source.Index, flow.Destination.Index, flow.Rate, flow.PayloadBytes, times[0], times.Length)
+        );
         Assert.Equal((2, 6), (Math.Round(gaps.Min()), Math.Round(gaps.Max())));
     }
 

@@ -20,7 +20,10 @@ public sealed class HarmTests
             Requests = [new(start, names.Find("S"), names.Find("D")), new(start * 2, names.Find("A"), names.Find("D"))],
         };
 
-        Assert.Equal(starved, Simulator.Run(Presets.Create(protocol, ["jitter=0", "hello-interval=1000"]), scenario).StarvedRequests);
+        Assert.Equal(
+            starved,
+            Simulator.Run(Presets.Create(protocol, ["jitter=0", "hello-interval=1000"]), scenario).StarvedRequests
+        );
     }
 
     [Theory]
@@ -28,7 +31,13 @@ public sealed class HarmTests
     [InlineData("adara-repaired", false)]
     public void Packets_that_die_of_the_hop_limit_on_a_small_network_were_lost_in_loops(string protocol, bool loops)
     {
-        var scenario = new RandomScenario { Nodes = 30, Flows = 15, Hotspot = 0.5, Duration = Duration.Seconds(60) }.Generate(seed: 2);
+        var scenario = new RandomScenario
+        {
+            Nodes = 30,
+            Flows = 15,
+            Hotspot = 0.5,
+            Duration = Duration.Seconds(60),
+        }.Generate(seed: 2);
 
         var result = Simulator.Run(Presets.Create(protocol, []), scenario, new() { Radio = Radio.Ns3, Seed = 2 });
 

@@ -2,7 +2,13 @@ namespace Manet.Sim.Tests;
 
 public class RandomScenarioTests
 {
-    private static readonly RandomScenario Usual = new() { MinSpeed = 5, Pause = Duration.Seconds(3), Flows = 40, Hotspot = 0.5 };
+    private static readonly RandomScenario Usual = new()
+    {
+        MinSpeed = 5,
+        Pause = Duration.Seconds(3),
+        Flows = 40,
+        Hotspot = 0.5,
+    };
 
     [Fact]
     public void Nodes_stay_in_the_area_at_the_given_speeds_and_rest_between_legs()
@@ -14,14 +20,20 @@ public class RandomScenarioTests
             Assert.True(path[^1].At >= Usual.Duration);
             for (int leg = 1; leg < path.Count; leg += 2)
             {
-                Assert.InRange(path[leg].Position.DistanceTo(path[leg - 1].Position) / (path[leg].At - path[leg - 1].At).TotalSeconds, 5, 20);
+                Assert.InRange(
+                    path[leg].Position.DistanceTo(path[leg - 1].Position)
+                        / (path[leg].At - path[leg - 1].At).TotalSeconds,
+                    5,
+                    20
+                );
                 Assert.Equal(path[leg] with { At = path[leg].At + Usual.Pause }, path[leg + 1]);
             }
         }
     }
 
     [Fact]
-    public void A_first_pause_as_long_as_the_run_means_no_movement() => Assert.Equal(0, (Usual with { PauseFirst = true, Pause = Usual.Duration }).Move(1).TopSpeed);
+    public void A_first_pause_as_long_as_the_run_means_no_movement() =>
+        Assert.Equal(0, (Usual with { PauseFirst = true, Pause = Usual.Duration }).Move(1).TopSpeed);
 
     [Fact]
     public void Sources_are_distinct_and_about_half_go_to_the_hotspot()
@@ -30,7 +42,9 @@ public class RandomScenarioTests
         var hotspot = flows.CountBy(flow => flow.Destination).MaxBy(destination => destination.Value);
         Assert.Equal(40, flows.Select(flow => flow.Source).Except([hotspot.Key]).Count());
         Assert.InRange(hotspot.Value, 12, 28);
-        Assert.All(flows, flow => Assert.True(flow is { Fault: null, Start.TotalSeconds: >= 10 and <= 20, Stop.TotalSeconds: 98 }));
+        Assert.All(flows, flow =>
+            Assert.True(flow is { Fault: null, Start.TotalSeconds: >= 10 and <= 20, Stop.TotalSeconds: 98 })
+        );
     }
 
     [Fact]
@@ -44,17 +58,31 @@ public class RandomScenarioTests
     [Fact]
     public void The_spatial_index_finds_exactly_the_nodes_in_range()
     {
-        var wandering = new RandomScenario { Nodes = 120, Width = 2500, Height = 1500, MaxSpeed = 60, Duration = Duration.Seconds(20) }.Move(seed: 3);
+        var wandering = new RandomScenario
+        {
+            Nodes = 120,
+            Width = 2500,
+            Height = 1500,
+            MaxSpeed = 60,
+            Duration = Duration.Seconds(20),
+        }.Move(seed: 3);
         Waypoint[] jumper = [new(Duration.Seconds(7), new(-900, 0)), new(Duration.Seconds(7), new(1200, 700))];
         var movement = new Movement([.. wandering.Names.Ids.Select(wandering.PathOf), jumper]);
         var (reach, random) = (new MovingReach(movement, 250, 550), new SplitMix64(1, Purpose.Radio));
         for (var now = Duration.Zero; now.TotalSeconds < 20; now += new Duration(random.Below(4_000_000)))
         {
             var node = new NodeId((int)random.Below(20) * 6);
-            double Distance(int other) => movement.PositionAt(node, now).DistanceTo(movement.PositionAt(new(other), now));
+            double Distance(int other) =>
+                movement.PositionAt(node, now).DistanceTo(movement.PositionAt(new(other), now));
             var audience = reach.Around(node.Index, now.Nanoseconds);
-            Assert.Equal(Enumerable.Range(0, 121).Where(other => other != node.Index && Distance(other) <= 250), audience.Hearers.ToArray());
-            Assert.Equal(Enumerable.Range(0, 121).Where(other => Distance(other) is > 250 and <= 550), audience.Sensers.ToArray());
+            Assert.Equal(
+                Enumerable.Range(0, 121).Where(other => other != node.Index && Distance(other) <= 250),
+                audience.Hearers.ToArray()
+            );
+            Assert.Equal(
+                Enumerable.Range(0, 121).Where(other => Distance(other) is > 250 and <= 550),
+                audience.Sensers.ToArray()
+            );
         }
     }
 }

@@ -11,7 +11,8 @@ public class RecordedRunTests
             [new(Duration.Zero, new(200, -400)), new(Duration.Seconds(10), new(200, 0))],
             [new(Duration.Zero, new(400, 0))],
         ]),
-        Duration.Seconds(14))
+        Duration.Seconds(14)
+    )
     {
         Flows = [new Flow(new(0), new(3), Duration.Seconds(1), Duration.Seconds(13), Rate: 4)],
         Requests = [new RouteRequest(Duration.Seconds(0.5), new(3), new(0))],
@@ -24,7 +25,12 @@ public class RecordedRunTests
     public void A_recorded_run_is_a_run_of_the_untimed_network(bool keepsOrder)
     {
         var protocol = Presets.Create("adara");
-        var radio = new IdealRadio { Loss = 0.1, DelaySpread = Duration.Milliseconds(400), KeepsOrder = keepsOrder };
+        var radio = new IdealRadio
+        {
+            Loss = 0.1,
+            DelaySpread = Duration.Milliseconds(400),
+            KeepsOrder = keepsOrder,
+        };
         var run = new RecordedRun(protocol, Crossing, Property.Recovery, new() { Radio = radio, AuditSteps = true });
         var seen = new List<(object State, History History, bool AtRest, int InFlight)>();
         while (run.Advance())
@@ -36,19 +42,32 @@ public class RecordedRunTests
         foreach (var (happening, expected) in run.Events.Zip(seen))
         {
             network.Apply(happening);
-            Assert.Equal((expected.History, expected.AtRest, expected.InFlight), (network.History, network.IsAtRest, network.InFlight.Count()));
-            Assert.Equal(protocol.RowsOf(expected.State, run.Names), protocol.RowsOf(network.StateOf(happening.Node), run.Names));
+            Assert.Equal(
+                (expected.History, expected.AtRest, expected.InFlight),
+                (network.History, network.IsAtRest, network.InFlight.Count())
+            );
+            Assert.Equal(
+                protocol.RowsOf(expected.State, run.Names),
+                protocol.RowsOf(network.StateOf(happening.Node), run.Names)
+            );
         }
 
         Assert.Equal(default, network.Remaining);
-        Assert.Equal(Enum.GetValues<EventKind>().Except([EventKind.Notice]), run.Events.Select(happening => happening.Kind).Distinct().Order());
+        Assert.Equal(
+            Enum.GetValues<EventKind>().Except([EventKind.Notice]),
+            run.Events.Select(happening => happening.Kind).Distinct().Order()
+        );
         Assert.Equal(!keepsOrder, run.Events.Any(happening => happening.Position > 0));
     }
 
     [Fact]
     public void Movement_becomes_link_changes_at_the_crossing_times()
     {
-        var changes = Crossing.WithStatedLinks(250).LinkChanges.Select(change => (Math.Round(change.At.TotalSeconds, 4), change.One.Index, change.Another.Index, change.Up));
+        var changes = Crossing
+            .WithStatedLinks(250)
+            .LinkChanges.Select(change =>
+                (Math.Round(change.At.TotalSeconds, 4), change.One.Index, change.Another.Index, change.Up)
+            );
         Assert.Equal([(3.75, 0, 1, false), (3.75, 1, 3, false), (6.25, 0, 2, true), (6.25, 2, 3, true)], changes);
     }
 
@@ -57,13 +76,14 @@ public class RecordedRunTests
     {
         var plain = Simulator.Run(Presets.Create("adara"), Crossing);
         var run = new RecordedRun(Presets.Create("adara"), Crossing, Property.LoopFree, new());
-        while (run.Advance())
-        {
-        }
+        while (run.Advance()) { }
 
         var recorded = new SimulationResult(run.Simulation);
         Assert.Equal((48, 0), (plain.Sent, plain.Unaccounted));
         Assert.InRange(plain.Delivered, 30, 47);
-        Assert.Equal((plain.Delivered, plain.ControlPackets, plain.MeanDelayMs), (recorded.Delivered, recorded.ControlPackets, recorded.MeanDelayMs));
+        Assert.Equal(
+            (plain.Delivered, plain.ControlPackets, plain.MeanDelayMs),
+            (recorded.Delivered, recorded.ControlPackets, recorded.MeanDelayMs)
+        );
     }
 }

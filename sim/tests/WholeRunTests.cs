@@ -16,9 +16,14 @@ public class WholeRunTests
         Rate = 25,
         Drain = Duration.Zero,
     }.Generate(seed: 2) with
-    { Reboots = [new(Duration.Seconds(10), new(1)), new(Duration.Seconds(12), new(5))] };
+    {
+        Reboots = [new(Duration.Seconds(10), new(1)), new(Duration.Seconds(12), new(5))],
+    };
 
-    public static IEnumerable<object[]> EveryProtocolAndRadio => from preset in Presets.All from radio in Radio.Names select new object[] { preset.Name, radio };
+    public static IEnumerable<object[]> EveryProtocolAndRadio =>
+        from preset in Presets.All
+        from radio in Radio.Names
+        select new object[] { preset.Name, radio };
 
     [Theory]
     [MemberData(nameof(EveryProtocolAndRadio))]
@@ -56,12 +61,24 @@ public class WholeRunTests
     public void A_capture_holds_each_hop_as_IP_and_UDP()
     {
         using var stream = new MemoryStream();
-        Simulator.Run(new FixedRoutes(), Line.Of([0, 200, 400], Line.Packet(0, 2) with { PayloadBytes = 2 }), new(), new PacketCapture(stream));
+        Simulator.Run(
+            new FixedRoutes(),
+            Line.Of([0, 200, 400], Line.Packet(0, 2) with { PayloadBytes = 2 }),
+            new(),
+            new PacketCapture(stream)
+        );
         Assert.Equal(
             "4D3CB2A1 02000400 00000000 00000000 00000400 01000000".Replace(" ", "")
-            + "01000000 00000000 2C000000 2C000000 02000A000002 02000A000001 0800 4500001E 00000000 401166CC 0A000001 0A000003 00090009 000A0000 0000".Replace(" ", "")
-            + "01000000 40420F00 2C000000 2C000000 02000A000003 02000A000002 0800 4500001E 00000000 3F1167CC 0A000001 0A000003 00090009 000A0000 0000".Replace(" ", ""),
-            Convert.ToHexString(stream.ToArray()));
+                + "01000000 00000000 2C000000 2C000000 02000A000002 02000A000001 0800 4500001E 00000000 401166CC 0A000001 0A000003 00090009 000A0000 0000".Replace(
+                    " ",
+                    ""
+                )
+                + "01000000 40420F00 2C000000 2C000000 02000A000003 02000A000002 0800 4500001E 00000000 3F1167CC 0A000001 0A000003 00090009 000A0000 0000".Replace(
+                    " ",
+                    ""
+                ),
+            Convert.ToHexString(stream.ToArray())
+        );
     }
 
     private sealed class Forgetful : FixedRoutes

@@ -10,7 +10,10 @@ public class WifiTests
     public void A_unicast_is_a_handshake_after_address_resolution()
     {
         var frames = Of([0, 200], Packet(0, 1)).Run(Radio.Ns2).FramesByKind;
-        Assert.Equal("ack 2 28, arp 2 124, cts 2 28, data 1 574, rts 2 40", string.Join(", ", frames.Select(kind => $"{kind.Key} {kind.Value.Packets} {kind.Value.Bytes}")));
+        Assert.Equal(
+            "ack 2 28, arp 2 124, cts 2 28, data 1 574, rts 2 40",
+            string.Join(", ", frames.Select(kind => $"{kind.Key} {kind.Value.Packets} {kind.Value.Bytes}"))
+        );
     }
 
     [Theory]
@@ -19,13 +22,17 @@ public class WifiTests
     public void A_neighbour_out_of_range_is_given_up_after_seven_attempts(string radio, string frame)
     {
         var result = Of([0, 251], Packet(0, 1)).Run(Radio.Create(radio, "arp=off"));
-        Assert.Equal((7, 7, 6, 1), (result.Frames, result.FramesByKind[frame].Packets, result.MacRetries, result.Drops["link-broken"]));
+        Assert.Equal(
+            (7, 7, 6, 1),
+            (result.Frames, result.FramesByKind[frame].Packets, result.MacRetries, result.Drops["link-broken"])
+        );
     }
 
     [Fact]
     public void An_unanswered_address_request_fails_with_the_fourth_packet()
     {
-        var result = Of([0, 251], [.. Enumerable.Range(0, 5).Select(packet => Packet(0, 1, packet * 10_000))]).Run(Radio.Ns2);
+        var result = Of([0, 251], [.. Enumerable.Range(0, 5).Select(packet => Packet(0, 1, packet * 10_000))])
+            .Run(Radio.Ns2);
         Assert.Equal((4, 4, 1), (result.Frames, result.Drops["address-resolution"], result.Queued));
     }
 
@@ -33,7 +40,10 @@ public class WifiTests
     [InlineData(0, 0)]
     [InlineData(4, 0)]
     [InlineData(5, 2)]
-    public void Neighbours_collide_only_if_neither_has_had_time_to_notice_the_other(int microsecondsApart, int delivered) =>
+    public void Neighbours_collide_only_if_neither_has_had_time_to_notice_the_other(
+        int microsecondsApart,
+        int delivered
+    ) =>
         Assert.Equal(delivered, Of([0, 100, 200], Packet(0, 1), Packet(2, 1, microsecondsApart)).Run(OneTry).Delivered);
 
     [Fact]
@@ -51,17 +61,25 @@ public class WifiTests
     [InlineData(Propagation.TwoRayGround, 180, 1)]
     [InlineData(Propagation.FreeSpace, 180, 0)]
     [InlineData(Propagation.FixedRange, 240, 0)]
-    public void The_first_frame_is_captured_if_it_is_ten_times_stronger(Propagation propagation, double otherDistance, int delivered)
+    public void The_first_frame_is_captured_if_it_is_ten_times_stronger(
+        Propagation propagation,
+        double otherDistance,
+        int delivered
+    )
     {
         var radio = OneTry with { Reception = Reception.Capture, Propagation = propagation };
         var result = Of([-100, 0, otherDistance], Packet(0, 1), Packet(2, 1, microseconds: 500)).Run(radio);
-        Assert.Equal((delivered, 0, 1 - delivered), (result.Flows[0].Delivered, result.Flows[1].Delivered, result.Collisions));
+        Assert.Equal(
+            (delivered, 0, 1 - delivered),
+            (result.Flows[0].Delivered, result.Flows[1].Delivered, result.Collisions)
+        );
     }
 
     [Fact]
     public void A_CTS_holds_off_a_hidden_terminal()
     {
-        var result = Of([0, 200, 400], Packet(0, 1), Packet(2, 1, microseconds: 1000)).Run(OneTry with { RtsThreshold = 0 });
+        var result = Of([0, 200, 400], Packet(0, 1), Packet(2, 1, microseconds: 1000))
+            .Run(OneTry with { RtsThreshold = 0 });
         Assert.Equal((2, 0), (result.Delivered, result.Collisions));
     }
 
@@ -71,7 +89,14 @@ public class WifiTests
     public void A_frame_that_is_only_sensed_is_followed_by_EIFS(bool eifsIsNav, int waitMicroseconds)
     {
         // Node 2 senses node 1's frame, which ends at 2546 us, but not node 0's ACK. Its back-off can only be 0 slots.
-        var radio = OneTry with { Reception = Reception.Capture, SenseFactor = 2.2, CwMin = 1, CwInclusive = false, EifsIsNav = eifsIsNav };
+        var radio = OneTry with
+        {
+            Reception = Reception.Capture,
+            SenseFactor = 2.2,
+            CwMin = 1,
+            CwInclusive = false,
+            EifsIsNav = eifsIsNav,
+        };
         var result = Of([0, 200, 600, 800], Packet(1, 0), Packet(2, 3, microseconds: 1000)).Run(radio);
         Assert.Equal((2546 + waitMicroseconds + 2496 - 1000) / 1000.0, result.Flows[1].MeanDelayMs, tolerance: 1e-6);
     }
@@ -81,7 +106,8 @@ public class WifiTests
     {
         // For 10 stations and windows of 32 to 1024 slots the model gives a collision probability of 0.29.
         var flows = Enumerable.Range(0, 10).Select(node => Saturating(node, node ^ 1)).ToArray();
-        var result = Of([.. Enumerable.Range(0, 10).Select(node => node * 10.0)], flows).Run(Radio.Ns3 with { QueueTimeout = Duration.Zero });
+        var result = Of([.. Enumerable.Range(0, 10).Select(node => node * 10.0)], flows)
+            .Run(Radio.Ns3 with { QueueTimeout = Duration.Zero });
         Assert.InRange(1 - ((double)result.Delivered / result.FramesByKind["data"].Packets), 0.27, 0.31);
         Assert.All(result.Flows, flow => Assert.InRange(flow.Delivered * 10.0 / result.Delivered, 0.7, 1.3));
     }
@@ -91,14 +117,19 @@ public class WifiTests
     {
         var scenario = new TimedScenario(Topology.Parse("A>B"), Duration.Seconds(2)) { Flows = [Packet(0, 1)] };
         var result = scenario.Run(Radio.Ns3);
-        Assert.Equal((1, 0, 0, 7), (result.Delivered, result.Duplicates, result.Dropped, result.FramesByKind["ack"].Packets));
+        Assert.Equal(
+            (1, 0, 0, 7),
+            (result.Delivered, result.Duplicates, result.Dropped, result.FramesByKind["ack"].Packets)
+        );
     }
 
     [Fact]
     public void Energy_is_power_times_the_time_in_each_state()
     {
         // A frame of 2496 us and an ACK of 248 us; the third node hears only the ACK.
-        var energy = Of([0, 200, 400], Packet(0, 1)).Run(Radio.Ns3 with { TransmitPower = 3, ReceivePower = 2, IdlePower = 1 }).Energy;
+        var energy = Of([0, 200, 400], Packet(0, 1))
+            .Run(Radio.Ns3 with { TransmitPower = 3, ReceivePower = 2, IdlePower = 1 })
+            .Energy;
         Assert.Equal(3 * 2744e-6, energy.Transmit, tolerance: 1e-9);
         Assert.Equal(2 * 2992e-6, energy.Receive, tolerance: 1e-9);
         Assert.Equal(60 - 2744e-6 - 2992e-6, energy.Idle, tolerance: 1e-9);
@@ -116,25 +147,39 @@ public class WifiTests
     [InlineData(false, 0)]
     public void A_full_queue_tells_the_protocol_only_if_set_to(bool feedback, int told)
     {
-        var result = Of([0, 200], Packet(0, 1), Packet(0, 1), Packet(0, 1)).Run(Radio.Ns3 with { QueueLength = 1, QueueFeedback = feedback }, new Attentive(recalls: false));
-        Assert.Equal((1, 2, told), (result.Delivered, result.Drops["queue-full"], result.Notes.GetValueOrDefault("failed")));
+        var result = Of([0, 200], Packet(0, 1), Packet(0, 1), Packet(0, 1))
+            .Run(Radio.Ns3 with { QueueLength = 1, QueueFeedback = feedback }, new Attentive(recalls: false));
+        Assert.Equal(
+            (1, 2, told),
+            (result.Delivered, result.Drops["queue-full"], result.Notes.GetValueOrDefault("failed"))
+        );
     }
 
     [Fact]
-    public void Only_a_node_in_range_overhears() => Assert.Equal(1, Of([0, 200, -200, 400], Packet(0, 1)).Run(Radio.Ns2, new Attentive()).Notes["overheard"]);
+    public void Only_a_node_in_range_overhears() =>
+        Assert.Equal(1, Of([0, 200, -200, 400], Packet(0, 1)).Run(Radio.Ns2, new Attentive()).Notes["overheard"]);
 
     [Theory]
     [InlineData("cw-max=7", "cw-min")]
     [InlineData("slot=2us", "sense-delay")]
     [InlineData("rage=100", "did you mean 'range'")]
     public void Settings_that_make_no_radio_are_refused(string setting, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Of([0]).Run(Radio.Create("ns3", setting))).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => Of([0]).Run(Radio.Create("ns3", setting))).Message
+        );
 
     private sealed class Attentive(bool recalls = true) : FixedRoutes
     {
         public override bool Overhears => true;
 
-        protected override NextHops OnOverhear(NodeContext node, NextHops state, NodeId from, NodeId to, Message message)
+        protected override NextHops OnOverhear(
+            NodeContext node,
+            NextHops state,
+            NodeId from,
+            NodeId to,
+            Message message
+        )
         {
             node.Note("overheard");
             return state;

@@ -23,7 +23,8 @@ public static class Prover
 
         if (protocol.Reading is not { } reading)
         {
-            string cause = $"{protocol.Name} has no proof: it does not keep its routes by the sequence-number rules that the theorem is about";
+            string cause =
+                $"{protocol.Name} has no proof: it does not keep its routes by the sequence-number rules that the theorem is about";
             return Unproved(protocol, cause, options, search => search.Find([]));
         }
 
@@ -50,18 +51,25 @@ public static class Prover
         {
             null => Audited(protocol, theorem, timers, options),
             _ when failed.Length > 0 => Refuted(protocol, failed, timers, options),
-            var open => Unproved(protocol, $"obligation '{open.Obligation.Name}' is not settled: {open.Trouble}",
-                options, search => search.Find([], timers)),
+            var open => Unproved(
+                protocol,
+                $"obligation '{open.Obligation.Name}' is not settled: {open.Trouble}",
+                options,
+                search => search.Find([], timers)
+            ),
         };
 
         // No timer values make up for a rule that is unsafe.
-        var inequalities = timers is not null && failed.All(obligation => obligation.Name == TimerValues.Name)
-            ? timers.Lines
-            : [];
+        var inequalities =
+            timers is not null && failed.All(obligation => obligation.Name == TimerValues.Name) ? timers.Lines : [];
         return verdict.With("obligations", attempts.Length).With("obligations_proved", proved.Length) with
         {
-            Details = [.. inequalities, .. verdict.Details,
-                $"Z3 {Z3Library.Version} proved: {string.Join(", ", proved.DefaultIfEmpty("nothing"))}"],
+            Details =
+            [
+                .. inequalities,
+                .. verdict.Details,
+                $"Z3 {Z3Library.Version} proved: {string.Join(", ", proved.DefaultIfEmpty("nothing"))}",
+            ],
         };
     }
 
@@ -76,7 +84,8 @@ public static class Prover
         var sample = check.Sample;
         if (fault is null && !sample.Witnesses.Contains(Witness.RouteFound))
         {
-            fault = "the rules are loop-free, but no node ever had a route when the protocol was run, so that says nothing of it";
+            fault =
+                "the rules are loop-free, but no node ever had a route when the protocol was run, so that says nothing of it";
         }
 
         var verdict = Verdict.Good(Outcome.Proved, LoopFree, theorem.Scope, sample.Witnesses);
@@ -96,21 +105,33 @@ public static class Prover
     {
         Obligation[] steps = [.. failed.Where(obligation => obligation.Name != TimerValues.Name)];
         Rule[] rules = [.. steps.Select(obligation => obligation.Step.Rule).OfType<Rule>()];
-        string cause = steps.Length > 0 ? $"induction fails at {string.Join(", ", steps.Select(obligation => obligation.Name))}" : timers!.Shortfall;
+        string cause =
+            steps.Length > 0
+                ? $"induction fails at {string.Join(", ", steps.Select(obligation => obligation.Name))}"
+                : timers!.Shortfall;
         var verdict = Unproved(protocol, cause, options, search => search.Find(rules, timers));
         var explanations = InParallel(
-            options.Explains ? steps : [], obligation => CounterexampleToInduction.Explain(obligation, options), options);
+            options.Explains ? steps : [],
+            obligation => CounterexampleToInduction.Explain(obligation, options),
+            options
+        );
 
         // The explanations say in full what the cause says in short.
-        return verdict with { Details =
-            [.. explanations.SelectMany(lines => lines), .. verdict.Details.Where(line => line != cause)] };
+        return verdict with
+        {
+            Details = [.. explanations.SelectMany(lines => lines), .. verdict.Details.Where(line => line != cause)],
+        };
     }
 
     /// <summary>
     /// Violated if an engine finds a real loop, and else undecided. Either way it says why there is no proof.
     /// </summary>
     private static Verdict Unproved(
-        Protocol protocol, string cause, ProveOptions options, Func<LoopSearch, Verdict?> find)
+        Protocol protocol,
+        string cause,
+        ProveOptions options,
+        Func<LoopSearch, Verdict?> find
+    )
     {
         if (!options.Searches)
         {
@@ -134,11 +155,15 @@ public static class Prover
     }
 
     private static T[] InParallel<T>(
-        IReadOnlyList<Obligation> obligations, Func<Obligation, T> work, ProveOptions options)
+        IReadOnlyList<Obligation> obligations,
+        Func<Obligation, T> work,
+        ProveOptions options
+    )
     {
         var results = new T[obligations.Count];
         Parallel.For(0, results.Length, new() { MaxDegreeOfParallelism = Math.Max(1, options.Threads) }, at =>
-            results[at] = work(obligations[at]));
+            results[at] = work(obligations[at])
+        );
         return results;
     }
 }

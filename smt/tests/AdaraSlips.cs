@@ -8,15 +8,16 @@ namespace Manet.Smt.Tests.AdaraSlips;
 internal class Damped(AdaraOptions options) : AdaraProtocol(options)
 {
     public Damped()
-        : this(AdaraPresets.Repaired)
-    {
-    }
+        : this(AdaraPresets.Repaired) { }
 
     protected override AdaraState ProcessReply(NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
     {
         var next = base.ProcessReply(node, state, from, reply);
         return state.Routes.Valid(reply.Route.Destination) is { } old && old.NextHop != from
-            ? next with { Routes = state.Routes }
+            ? next with
+            {
+                Routes = state.Routes,
+            }
             : next;
     }
 }
@@ -28,9 +29,8 @@ internal class Capped(int room) : AdaraProtocol(AdaraPresets.Repaired)
 {
     protected override AdaraState OnMessage(NodeContext node, AdaraState state, NodeId from, Message message)
     {
-        var routes = state.Routes.Entries.Count > room
-            ? new RouteTable(node.Id, Reading, state.Routes.OwnNumber)
-            : state.Routes;
+        var routes =
+            state.Routes.Entries.Count > room ? new RouteTable(node.Id, Reading, state.Routes.OwnNumber) : state.Routes;
         return base.OnMessage(node, state with { Routes = routes }, from, message);
     }
 }
@@ -48,7 +48,11 @@ internal sealed class Sticky() : AdaraProtocol(AdaraPresets.Repaired)
     {
         bool isCrowded = state.Routes.Hops.Count(route => route.Key == route.Value.Next) >= 6;
         return base.ProcessReply(
-            node, state, isCrowded && state.Routes[reply.Route.Destination] is { } old ? old.NextHop : from, reply);
+            node,
+            state,
+            isCrowded && state.Routes[reply.Route.Destination] is { } old ? old.NextHop : from,
+            reply
+        );
     }
 }
 
@@ -98,7 +102,11 @@ internal sealed class Congested() : AdaraProtocol(AdaraPresets.Repaired)
 {
     protected override AdaraState OnPacket(NodeContext node, AdaraState state, NodeId from, DataPacket packet) =>
         base.OnPacket(
-            node, Buffered(state).Count() >= 40 ? state with { Routes = new(node.Id, Reading) } : state, from, packet);
+            node,
+            Buffered(state).Count() >= 40 ? state with { Routes = new(node.Id, Reading) } : state,
+            from,
+            packet
+        );
 }
 
 /// <summary>A relay far from the source tries the destination directly.</summary>

@@ -24,7 +24,11 @@ internal static class CoverageSubjects
         internal sealed class Sticky : Repaired
         {
             protected override AdaraState ProcessReply(
-                NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
+                NodeContext node,
+                AdaraState state,
+                NodeId from,
+                AdaraReply reply
+            )
             {
                 var old = state.Routes[reply.Route.Destination];
                 bool sticks = IsHuge(state.Routes);
@@ -35,7 +39,11 @@ internal static class CoverageSubjects
         internal sealed class SetsALocal : Repaired
         {
             protected override AdaraState ProcessReply(
-                NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
+                NodeContext node,
+                AdaraState state,
+                NodeId from,
+                AdaraReply reply
+            )
             {
                 int index = from.Index;
                 if (IsHuge(state.Routes))
@@ -50,7 +58,11 @@ internal static class CoverageSubjects
         internal sealed class SkipsALocal : Repaired
         {
             protected override AdaraState ProcessReply(
-                NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
+                NodeContext node,
+                AdaraState state,
+                NodeId from,
+                AdaraReply reply
+            )
             {
                 var sender = reply.Route.Destination;
                 if (!IsHuge(state.Routes))
@@ -65,7 +77,11 @@ internal static class CoverageSubjects
         internal sealed class ReturnsTheOldState : Repaired
         {
             protected override AdaraState ProcessReply(
-                NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
+                NodeContext node,
+                AdaraState state,
+                NodeId from,
+                AdaraReply reply
+            )
             {
                 var next = base.ProcessReply(node, state, from, reply);
                 return IsHuge(next.Routes) ? state : next;
@@ -75,7 +91,11 @@ internal static class CoverageSubjects
         internal sealed class SkipsTheStore : Repaired
         {
             protected override AdaraState ProcessReply(
-                NodeContext node, AdaraState state, NodeId from, AdaraReply reply)
+                NodeContext node,
+                AdaraState state,
+                NodeId from,
+                AdaraReply reply
+            )
             {
                 var next = base.ProcessReply(node, state, from, reply);
                 if (!IsHuge(next.Routes))
@@ -104,8 +124,11 @@ internal static class CoverageSubjects
         internal sealed class AsksAHelper : Repaired
         {
             protected override AdaraState ProcessReply(
-                NodeContext node, AdaraState state, NodeId from, AdaraReply reply) =>
-                base.ProcessReply(node, state, Sender(state, from, reply.Route.Destination), reply);
+                NodeContext node,
+                AdaraState state,
+                NodeId from,
+                AdaraReply reply
+            ) => base.ProcessReply(node, state, Sender(state, from, reply.Route.Destination), reply);
 
             private static NodeId Sender(AdaraState state, NodeId from, NodeId other) =>
                 IsHuge(state.Routes) ? other : from;
@@ -114,8 +137,11 @@ internal static class CoverageSubjects
         internal sealed class Iterates : Repaired
         {
             protected override AdaraState ProcessReply(
-                NodeContext node, AdaraState state, NodeId from, AdaraReply reply) =>
-                base.ProcessReply(node, state, Senders(state, from).Last(), reply);
+                NodeContext node,
+                AdaraState state,
+                NodeId from,
+                AdaraReply reply
+            ) => base.ProcessReply(node, state, Senders(state, from).Last(), reply);
 
             private static IEnumerable<NodeId> Senders(AdaraState state, NodeId from)
             {
@@ -130,9 +156,14 @@ internal static class CoverageSubjects
         internal sealed class NeverRunsALambda : Repaired
         {
             protected override AdaraState OnMessage(NodeContext node, AdaraState state, NodeId from, Message message) =>
-                state.Routes.Entries.Skip(500).Aggregate(
-                    base.OnMessage(node, state, from, message),
-                    (next, entry) => next with { Routes = next.Routes.Delete(entry.Key) });
+                state
+                    .Routes.Entries.Skip(500)
+                    .Aggregate(base.OnMessage(node, state, from, message), (next, entry) =>
+                        next with
+                        {
+                            Routes = next.Routes.Delete(entry.Key),
+                        }
+                    );
         }
 
         internal sealed class FillsAParameter : Repaired
@@ -201,8 +232,11 @@ internal static class CoverageSubjects
             : AdaraProtocol(AdaraPresets.Repaired with { HoldDown = Duration.Seconds(15) })
         {
             protected override AdaraState OnPacket(
-                NodeContext node, AdaraState state, NodeId from, DataPacket packet) =>
-                IsHuge(state.Routes) ? state : base.OnPacket(node, state, from, packet);
+                NodeContext node,
+                AdaraState state,
+                NodeId from,
+                DataPacket packet
+            ) => IsHuge(state.Routes) ? state : base.OnPacket(node, state, from, packet);
         }
     }
 
@@ -349,7 +383,10 @@ internal static class CoverageSubjects
                 }
             }
 
-            return state with { Routes = settings.Forgets ? Forget(routes) : routes };
+            return state with
+            {
+                Routes = settings.Forgets ? Forget(routes) : routes,
+            };
         }
 
         protected override Counted OnNeighbourLost(NodeContext node, Counted state, NodeId neighbour) => state;

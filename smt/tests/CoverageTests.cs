@@ -137,7 +137,8 @@ public class CoverageTests
                     ticks[node.Index] = effect.Timer;
                 }
 
-                var hearers = nodes.Where(other => Math.Abs(other.Index - node.Index) == 1)
+                var hearers = nodes
+                    .Where(other => Math.Abs(other.Index - node.Index) == 1)
                     .Where(other => effect.To.IsNone || effect.To == other);
                 foreach (var hearer in effect.Kind == EffectKind.Send ? hearers : [])
                 {

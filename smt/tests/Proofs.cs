@@ -9,17 +9,24 @@ internal static class Proofs
     // Readings share most of their obligations.
     private static readonly ConcurrentDictionary<string, bool> Answers = [];
 
-    public static ProveOptions Searching { get; } = new()
-    {
-        Search = (protocol, scenario) => ExhaustiveSearch.Check(protocol, scenario, Property.LoopFree, new() { MaxStates = 200_000 }),
-    };
+    public static ProveOptions Searching { get; } =
+        new()
+        {
+            Search = (protocol, scenario) =>
+                ExhaustiveSearch.Check(protocol, scenario, Property.LoopFree, new() { MaxStates = 200_000 }),
+        };
 
     /// <summary>A preset's name, then its settings, with spaces between.</summary>
     public static Protocol Create(string protocol) => Presets.Create(protocol.Split(' ')[0], protocol.Split(' ')[1..]);
 
     /// <summary>The names of the obligations that are false. The others must be true.</summary>
     public static string Failures(IEnumerable<Obligation> obligations) =>
-        string.Join(' ', obligations.Where(obligation => Answers.GetOrAdd(obligation.Script, IsSatisfiable)).Select(obligation => obligation.Name));
+        string.Join(
+            ' ',
+            obligations
+                .Where(obligation => Answers.GetOrAdd(obligation.Script, IsSatisfiable))
+                .Select(obligation => obligation.Name)
+        );
 
     private static bool IsSatisfiable(string script)
     {

@@ -12,8 +12,15 @@ public class ProverTests
 
         Assert.Contains("assumes: no node reboots", verdict.Details);
         Assert.Contains(Witness.RouteInvalidated, verdict.Witnesses);
-        Assert.True(verdict.Conformance is { Method: ConformanceMethod.Sampled, MostNodes: 70, MostEntries: > 48, MostHops: > 30 });
-        Assert.Contains("the route rules are proved; that the code keeps to them is sampled", verdict.Explain(), StringComparison.Ordinal);
+        Assert.True(
+            verdict.Conformance
+                is { Method: ConformanceMethod.Sampled, MostNodes: 70, MostEntries: > 48, MostHops: > 30 }
+        );
+        Assert.Contains(
+            "the route rules are proved; that the code keeps to them is sampled",
+            verdict.Explain(),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -43,7 +50,12 @@ public class ProverTests
     public void The_window_cannot_be_wider()
     {
         var invalidate = new LoopFreedom(new()).Obligations.Single(obligation => obligation.Name == "invalidate");
-        var wider = invalidate.Premises.Select(premise => premise with { Formula = new(premise.Formula.Text.Replace($"{LoopFreedom.Window}", $"{LoopFreedom.Window + 1}")) });
+        var wider = invalidate.Premises.Select(premise =>
+            premise with
+            {
+                Formula = new(premise.Formula.Text.Replace($"{LoopFreedom.Window}", $"{LoopFreedom.Window + 1}")),
+            }
+        );
 
         Assert.Equal("invalidate", Failures([invalidate with { Premises = [.. wider] }]));
     }
@@ -54,8 +66,14 @@ public class ProverTests
         var verdict = Prover.Prove(Create("adara hello=monotone"), new() { Searches = false });
 
         Assert.Equal(Outcome.Undecided, verdict.Outcome);
-        Assert.StartsWith("induction fails at 'expire', clause 'next-hop-better'", verdict.Details[0], StringComparison.Ordinal);
-        Assert.Contains(verdict.Details, line => line.Contains("(3 nodes; this state may be unreachable)", StringComparison.Ordinal));
+        Assert.StartsWith(
+            "induction fails at 'expire', clause 'next-hop-better'",
+            verdict.Details[0],
+            StringComparison.Ordinal
+        );
+        Assert.Contains(verdict.Details, line =>
+            line.Contains("(3 nodes; this state may be unreachable)", StringComparison.Ordinal)
+        );
         Assert.Contains(verdict.Details, line => line.EndsWith("A's entry is now: none", StringComparison.Ordinal));
     }
 
@@ -74,9 +92,18 @@ public class ProverTests
     [Fact]
     public void A_given_search_takes_the_place_of_the_checker()
     {
-        var kept = Searching.Search!(Create("adara"), Scenario.Parse("A-B,B-C,C-D", "A:D", "B:D") with { Bounds = new(Expiries: 1) });
+        var kept = Searching.Search!(
+            Create("adara"),
+            Scenario.Parse("A-B,B-C,C-D", "A:D", "B:D") with
+            {
+                Bounds = new(Expiries: 1),
+            }
+        );
 
-        Assert.Same(kept.Trace, Prover.Prove(Create("adara"), new() { Search = (_, _) => kept }).Expect(Outcome.Violated).Trace);
+        Assert.Same(
+            kept.Trace,
+            Prover.Prove(Create("adara"), new() { Search = (_, _) => kept }).Expect(Outcome.Violated).Trace
+        );
     }
 
     [Theory]
@@ -100,7 +127,11 @@ public class ProverTests
             },
         };
 
-        Assert.Contains("cancelled", Prover.Prove(Create(protocol), options).Expect(Outcome.Undecided).Summary, StringComparison.Ordinal);
+        Assert.Contains(
+            "cancelled",
+            Prover.Prove(Create(protocol), options).Expect(Outcome.Undecided).Summary,
+            StringComparison.Ordinal
+        );
         Assert.Equal(0, partsAfter);
     }
 
@@ -124,11 +155,18 @@ public class ProverTests
 
     [Fact]
     public void A_protocol_that_steps_outside_its_rules_is_not_covered() =>
-        Assert.Contains("steps outside its route rules", new ConformanceCheck(new Amnesiac(), seed: 1).Run(), StringComparison.Ordinal);
+        Assert.Contains(
+            "steps outside its route rules",
+            new ConformanceCheck(new Amnesiac(), seed: 1).Run(),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_cancelled_proof_is_undecided() =>
-        Assert.Equal(Outcome.Undecided, Prover.Prove(Create("adara-repaired"), new() { CancellationToken = new(canceled: true) }).Outcome);
+        Assert.Equal(
+            Outcome.Undecided,
+            Prover.Prove(Create("adara-repaired"), new() { CancellationToken = new(canceled: true) }).Outcome
+        );
 
     [Fact]
     public void Contradictory_premises_prove_nothing()
@@ -163,9 +201,11 @@ public class ProverTests
 
         protected override RouteTable Start(NodeContext node) => new(node.Id, reading ?? new());
 
-        protected override RouteTable OnMessage(NodeContext node, RouteTable state, NodeId from, Message message) => state;
+        protected override RouteTable OnMessage(NodeContext node, RouteTable state, NodeId from, Message message) =>
+            state;
 
-        protected override RouteTable OnPacket(NodeContext node, RouteTable state, NodeId from, DataPacket packet) => state;
+        protected override RouteTable OnPacket(NodeContext node, RouteTable state, NodeId from, DataPacket packet) =>
+            state;
 
         protected override RouteTable OnNeighbourLost(NodeContext node, RouteTable state, NodeId neighbour) => state;
 
@@ -174,6 +214,7 @@ public class ProverTests
 
     private sealed class Amnesiac() : AdaraProtocol(AdaraPresets.Repaired)
     {
-        protected override AdaraState OnNeighbourLost(NodeContext node, AdaraState state, NodeId neighbour) => new(new RouteTable(node.Id, Reading));
+        protected override AdaraState OnNeighbourLost(NodeContext node, AdaraState state, NodeId neighbour) =>
+            new(new RouteTable(node.Id, Reading));
     }
 }

@@ -1,6 +1,8 @@
 namespace Manet.Smt.Tests;
 
-/// <summary>Which obligations each reading fails. Every reading with a published loop fails the rule that makes the loop.</summary>
+/// <summary>
+/// Which obligations each reading fails. Every reading with a published loop fails the rule that makes the loop.
+/// </summary>
 public class ReadingTests
 {
     private static readonly RouteReading Adara = new();
@@ -41,6 +43,9 @@ public class ReadingTests
     {
         var (reading, failures) = Cases[name];
 
-        Assert.Equal(failures, Proofs.Failures(new LoopFreedom(reading).Obligations.Where(obligation => obligation.Step.Rule is not null)));
+        Assert.Equal(
+            failures,
+            Proofs.Failures(new LoopFreedom(reading).Obligations.Where(obligation => obligation.Step.Rule is not null))
+        );
     }
 }

@@ -9,7 +9,9 @@ public sealed class Cvc5TheoryAttribute : TheoryAttribute
     public Cvc5TheoryAttribute()
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        bool installed = folders.Any(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "cvc5.exe" : "cvc5")));
+        bool installed = folders.Any(folder =>
+            File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "cvc5.exe" : "cvc5"))
+        );
         Skip = installed || Environment.GetEnvironmentVariable("CI") == "true" ? null : "cvc5 is not installed";
     }
 }
@@ -31,7 +33,9 @@ public sealed class SecondSolverTests : IDisposable
 
         Assert.Contains(Path.Combine(folder, "acyclicity.smt2"), files);
         Assert.All(files, file => Assert.Equal("unsat", Cvc5(file)));
-        Assert.All(files, file => Assert.Equal("sat", Cvc5(Path.Combine(folder, "premises", Path.GetFileName(file)), "--finite-model-find")));
+        Assert.All(files, file =>
+            Assert.Equal("sat", Cvc5(Path.Combine(folder, "premises", Path.GetFileName(file)), "--finite-model-find"))
+        );
     }
 
     [Cvc5Theory]
@@ -56,15 +60,20 @@ public sealed class SecondSolverTests : IDisposable
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
     private static string Cvc5(string file, params string[] flags) => Answers.GetOrAdd(File.ReadAllText(file), _ =>
-    {
-        using var process = Process.Start(new ProcessStartInfo("cvc5", ["--tlimit=120000", .. flags, file]) { RedirectStandardOutput = true })!;
-        return process.StandardOutput.ReadToEnd().Trim();
-    });
+        {
+            using var process = Process.Start(
+                new ProcessStartInfo("cvc5", ["--tlimit=120000", .. flags, file]) { RedirectStandardOutput = true }
+            )!;
+            return process.StandardOutput.ReadToEnd().Trim();
+        });
 
     /// <summary>A cancelled proof still saves its obligations, and spares the time that Z3 would take.</summary>
     private string[] Save(string protocol)
     {
-        Prover.Prove(Proofs.Create(protocol), new() { ExportDirectory = folder, CancellationToken = new(canceled: true) });
+        Prover.Prove(
+            Proofs.Create(protocol),
+            new() { ExportDirectory = folder, CancellationToken = new(canceled: true) }
+        );
         return Directory.GetFiles(folder);
     }
 }

@@ -21,7 +21,10 @@ public class SlipTests
     [Fact]
     public void A_packet_that_goes_past_the_table_is_refused_though_it_never_circles() =>
         Assert.Contains(
-            "neither its Routes", new ConformanceCheck(new ShortCut(), seed: 1).Run(), StringComparison.Ordinal);
+            "neither its Routes",
+            new ConformanceCheck(new ShortCut(), seed: 1).Run(),
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData(typeof(Capped48))]
@@ -30,13 +33,19 @@ public class SlipTests
     [InlineData(typeof(SpringCleaning))]
     [InlineData(typeof(Congested))]
     public void A_slip_that_small_short_runs_never_meet_is_refused(Type slip) =>
-        Assert.Contains("steps outside its route rules", new ConformanceCheck(Create(slip), seed: 1).Run(),
-            StringComparison.Ordinal);
+        Assert.Contains(
+            "steps outside its route rules",
+            new ConformanceCheck(Create(slip), seed: 1).Run(),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Code_that_no_run_reaches_is_named() =>
-        Assert.Contains("never reached code that touches a table: Capped.OnMessage",
-            new ConformanceCheck(new Capped1000(), seed: 1).Run(), StringComparison.Ordinal);
+        Assert.Contains(
+            "never reached code that touches a table: Capped.OnMessage",
+            new ConformanceCheck(new Capped1000(), seed: 1).Run(),
+            StringComparison.Ordinal
+        );
 
     private static Protocol Create(Type slip) => (Protocol)Activator.CreateInstance(slip)!;
 }

@@ -7,7 +7,11 @@ public class TimedProofTests
 {
     private static readonly Duration DeletePeriod = Duration.Seconds(15);
 
-    private static readonly AdaraOptions Forgetful = AdaraPresets.Repaired with { HoldDown = DeletePeriod, QuietTime = DeletePeriod };
+    private static readonly AdaraOptions Forgetful = AdaraPresets.Repaired with
+    {
+        HoldDown = DeletePeriod,
+        QuietTime = DeletePeriod,
+    };
 
     [Theory]
     [InlineData("adara-repaired hold-down=14.100000001", 0.04, 5, true)]
@@ -33,9 +37,17 @@ public class TimedProofTests
     [InlineData("reboot")]
     public void The_theorem_needs_each_start_of_a_wait(string name)
     {
-        var obligation = Obligations(new AdaraProtocol(Forgetful).Timing!).Single(obligation => obligation.Name == name);
+        var obligation = Obligations(new AdaraProtocol(Forgetful).Timing!)
+            .Single(obligation => obligation.Name == name);
         var step = obligation.Step;
-        var idle = step.Updates.Select(update => update.Field == ClockFields.WaitsUntil ? update with { Value = State.Before[update.Field, update.At] } : update);
+        var idle = step.Updates.Select(update =>
+            update.Field == ClockFields.WaitsUntil
+                ? update with
+                {
+                    Value = State.Before[update.Field, update.At],
+                }
+                : update
+        );
 
         Assert.Equal(name, Failures([obligation with { Step = new(name, "", step.Guard, [.. idle]) }]));
     }
@@ -43,21 +55,40 @@ public class TimedProofTests
     [Fact]
     public void The_theorem_needs_a_bound_on_outages()
     {
-        var obligation = Obligations(new AdaraProtocol(Forgetful).Timing!).Single(obligation => obligation.Name == "forward-in-vain");
+        var obligation = Obligations(new AdaraProtocol(Forgetful).Timing!)
+            .Single(obligation => obligation.Name == "forward-in-vain");
 
-        Assert.Equal(obligation.Name, Failures([obligation with { Step = obligation.Step with { Guard = State.Before[Vocabulary.Valid, Vocabulary.Actor] } }]));
+        Assert.Equal(
+            obligation.Name,
+            Failures([
+                obligation with
+                {
+                    Step = obligation.Step with { Guard = State.Before[Vocabulary.Valid, Vocabulary.Actor] },
+                },
+            ])
+        );
     }
 
     [Fact]
     public void Deletion_with_no_stated_hold_down_fails() =>
-        Assert.Equal("delete", Failures(Obligations(new AdaraProtocol(Forgetful).Timing! with { HoldDown = null }).Where(obligation => obligation.Name == "delete")));
+        Assert.Equal(
+            "delete",
+            Failures(
+                Obligations(new AdaraProtocol(Forgetful).Timing! with { HoldDown = null })
+                    .Where(obligation => obligation.Name == "delete")
+            )
+        );
 
     [Theory]
     [InlineData("refresh=both-ways", "live longer")]
     [InlineData("refresh=control", "live longer")]
     [InlineData("quiet-learns=on", "before its quiet time is over")]
     public void The_RFCs_own_timer_rules_are_outside_the_theorem(string setting, string fault) =>
-        Assert.Contains(fault, new ConformanceCheck(Create("aodv hold-down=15 quiet-time=15 " + setting), seed: 1).Run(), StringComparison.Ordinal);
+        Assert.Contains(
+            fault,
+            new ConformanceCheck(Create("aodv hold-down=15 quiet-time=15 " + setting), seed: 1).Run(),
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("a longer hold-down", "less than a hold-down")]
@@ -84,11 +115,19 @@ public class TimedProofTests
     [InlineData(false, "less than a hold-down")]
     [InlineData(true, "a whole quiet time")]
     public void A_protocol_that_does_not_wait_again_after_a_packet_is_caught(bool whileQuiet, string fault) =>
-        Assert.Contains(fault, new ConformanceCheck(new DeafToPackets(whileQuiet), seed: 1).Run(), StringComparison.Ordinal);
+        Assert.Contains(
+            fault,
+            new ConformanceCheck(new DeafToPackets(whileQuiet), seed: 1).Run(),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Deleting_an_entry_to_take_a_longer_route_with_its_number_is_caught() =>
-        Assert.Contains("less than a hold-down", new ConformanceCheck(new Impatient(), seed: 1).Run(), StringComparison.Ordinal);
+        Assert.Contains(
+            "less than a hold-down",
+            new ConformanceCheck(new Impatient(), seed: 1).Run(),
+            StringComparison.Ordinal
+        );
 
     private static IReadOnlyList<Obligation> Obligations(RouteTiming timing) =>
         new TimedLoopFreedom(new() { DeletesInvalid = true }, new(timing, Duration.Zero, Duration.Zero)).Obligations;
@@ -105,13 +144,20 @@ public class TimedProofTests
         {
             var destination = reply.Route.Destination;
             bool isSame = state.Routes[destination]?.Number == reply.Route.Number;
-            return base.ProcessReply(node, isSame ? state with { Routes = state.Routes.Invalidate(destination).Delete(destination) } : state, from, reply);
+            return base.ProcessReply(
+                node,
+                isSame ? state with { Routes = state.Routes.Invalidate(destination).Delete(destination) } : state,
+                from,
+                reply
+            );
         }
     }
 
     private sealed class DeafToPackets(bool whileQuiet) : AdaraProtocol(Forgetful)
     {
         protected override AdaraState OnPacket(NodeContext node, AdaraState state, NodeId from, DataPacket packet) =>
-            !from.IsNone && state.IsQuiet == whileQuiet && state.Routes.Valid(packet.Destination) is null ? state : base.OnPacket(node, state, from, packet);
+            !from.IsNone && state.IsQuiet == whileQuiet && state.Routes.Valid(packet.Destination) is null
+                ? state
+                : base.OnPacket(node, state, from, packet);
     }
 }

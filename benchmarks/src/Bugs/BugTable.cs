@@ -7,12 +7,39 @@ internal static class BugTable
 {
     public static Command Command()
     {
-        var names = new Argument<string[]>("names") { Description = "Only the bugs whose names start with one of these, such as olsr/.", Arity = ArgumentArity.ZeroOrMore };
-        var engines = new Option<Engine[]>("--engine") { Description = "Only this engine. May be repeated.", DefaultValueFactory = _ => Enum.GetValues<Engine>() };
-        var explain = new Option<bool>("--explain") { Description = "Also print each run's verdict and trace, on standard error." };
-        var command = new Command("bugs", "Show which engine catches which catalogued bug. The exit code is 1 if one escapes.") { names, engines, explain };
-        command.SetAction(parsed => Print(
-            Console.Out, parsed.GetValue(explain) ? Console.Error : TextWriter.Null, Choose(parsed.GetValue(names) ?? []), [.. parsed.GetRequiredValue(engines).Distinct()]) ? 0 : 1);
+        var names = new Argument<string[]>("names")
+        {
+            Description = "Only the bugs whose names start with one of these, such as olsr/.",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        var engines = new Option<Engine[]>("--engine")
+        {
+            Description = "Only this engine. May be repeated.",
+            DefaultValueFactory = _ => Enum.GetValues<Engine>(),
+        };
+        var explain = new Option<bool>("--explain")
+        {
+            Description = "Also print each run's verdict and trace, on standard error.",
+        };
+        var command = new Command(
+            "bugs",
+            "Show which engine catches which catalogued bug. The exit code is 1 if one escapes."
+        )
+        {
+            names,
+            engines,
+            explain,
+        };
+        command.SetAction(parsed =>
+            Print(
+                Console.Out,
+                parsed.GetValue(explain) ? Console.Error : TextWriter.Null,
+                Choose(parsed.GetValue(names) ?? []),
+                [.. parsed.GetRequiredValue(engines).Distinct()]
+            )
+                ? 0
+                : 1
+        );
         return command;
     }
 
@@ -28,7 +55,15 @@ internal static class BugTable
 
         return
         [
-            .. subjects.Select(subject => subject with { Bugs = subject.Bugs.RemoveAll(bug => prefixes.Length > 0 && !prefixes.Any(prefix => Matches(bug.Name, prefix))) })
+            .. subjects
+                .Select(subject =>
+                    subject with
+                    {
+                        Bugs = subject.Bugs.RemoveAll(bug =>
+                            prefixes.Length > 0 && !prefixes.Any(prefix => Matches(bug.Name, prefix))
+                        ),
+                    }
+                )
                 .Where(subject => !subject.Bugs.IsEmpty),
         ];
 
@@ -37,7 +72,12 @@ internal static class BugTable
 
     /// <summary>Prints a Markdown table, row by row, and says whether every bug was caught.</summary>
     /// <exception cref="InputException">A bug does not fit the source, or an unbroken protocol fails a run.</exception>
-    public static bool Print(TextWriter table, TextWriter log, IEnumerable<Subject> subjects, IReadOnlyList<Engine> engines)
+    public static bool Print(
+        TextWriter table,
+        TextWriter log,
+        IEnumerable<Subject> subjects,
+        IReadOnlyList<Engine> engines
+    )
     {
         Row(["name", "bug", .. engines.Select(engine => Spelling.Of(engine))]);
         Row(Enumerable.Repeat("---", engines.Count + 2));
@@ -46,30 +86,53 @@ internal static class BugTable
         {
             var workshop = new Workshop(subject);
             var controls = HuntAll(subject, subject.Name, workshop.Build(bug: null));
-            Row([$"**{subject.Name}**", "none", .. controls.Select(control => control.RequireGood().Findings.IsEmpty ? "" : $"good {control.CpuSeconds:0.00}")]);
+            Row([
+                $"**{subject.Name}**",
+                "none",
+                .. controls.Select(control =>
+                    control.RequireGood().Findings.IsEmpty ? "" : $"good {control.CpuSeconds:0.00}"
+                ),
+            ]);
             foreach (var bug in subject.Bugs)
             {
                 hunted.Add(HuntAll(subject, bug.Name, workshop.Build(bug)));
-                Row([bug.Name, bug.Summary + (bug.IsOption ? " (also an option)" : ""), .. hunted[^1].Select(hunt => hunt.Cell)]);
+                Row([
+                    bug.Name,
+                    bug.Summary + (bug.IsOption ? " (also an option)" : ""),
+                    .. hunted[^1].Select(hunt => hunt.Cell),
+                ]);
             }
         }
 
-        var catches = hunted.Select(hunts => hunts.Where(hunt => hunt.Alarm is not null).Select(hunt => hunt.Engine).ToList()).ToList();
-        Row(["**caught**", $"{catches.Count(by => by.Count > 0)} of {catches.Count}", .. engines.Select(engine => $"{catches.Count(by => by.Contains(engine))}")]);
-        Row(["**by it alone**", "", .. engines.Select(engine => $"{catches.Count(by => by is [var only] && only == engine)}")]);
+        var catches = hunted
+            .Select(hunts => hunts.Where(hunt => hunt.Alarm is not null).Select(hunt => hunt.Engine).ToList())
+            .ToList();
+        Row([
+            "**caught**",
+            $"{catches.Count(by => by.Count > 0)} of {catches.Count}",
+            .. engines.Select(engine => $"{catches.Count(by => by.Contains(engine))}"),
+        ]);
+        Row([
+            "**by it alone**",
+            "",
+            .. engines.Select(engine => $"{catches.Count(by => by is [var only] && only == engine)}"),
+        ]);
         return catches.All(by => by.Count > 0);
 
         void Row(IEnumerable<string> cells) => table.WriteLine($"| {string.Join(" | ", cells)} |");
 
-        Hunt[] HuntAll(Subject subject, string name, Protocol protocol) => [.. engines.Select(engine =>
-        {
-            var hunt = Hunt.Run(subject, engine, protocol);
-            foreach (var (probe, finding) in hunt.Findings)
-            {
-                log.WriteLine($"{name}, {Spelling.Of(engine)}, line {probe.Place.Line}: {finding.Summary}");
-            }
+        Hunt[] HuntAll(Subject subject, string name, Protocol protocol) =>
+            [
+                .. engines.Select(engine =>
+                {
+                    var hunt = Hunt.Run(subject, engine, protocol);
+                    foreach (var (probe, finding) in hunt.Findings)
+                    {
+                        log.WriteLine($"{name}, {Spelling.Of(engine)}, line {probe.Place.Line}: {finding.Summary}");
+                    }
 
-            return hunt;
-        })];
+                    return hunt;
+                }),
+            ];
     }
 }

@@ -3,13 +3,18 @@ namespace Manet.Benchmarks;
 /// <summary>One engine's runs against one protocol, up to the first alarm.</summary>
 /// <param name="Engine">The engine.</param>
 /// <param name="Findings">What came of each run that was made.</param>
-/// <param name="CpuSeconds">The time of them all, with that of shrinking a trace and of compiling the protocol to machine code.</param>
+/// <param name="CpuSeconds">
+/// The time of them all, with that of shrinking a trace and of compiling the protocol to machine code.
+/// </param>
 internal sealed record Hunt(Engine Engine, ValueList<(Probe Probe, Finding Finding)> Findings, double CpuSeconds)
 {
     public string? Alarm => Findings.IsEmpty ? null : Findings[^1].Finding.Alarm;
 
-    /// <summary>The alarm and its time; or <c>missed</c>, <c>undecided</c>, or nothing for an engine that has no run.</summary>
-    public string Cell => Alarm is not null ? $"{Alarm} {CpuSeconds:0.00}"
+    /// <summary>
+    /// The alarm and its time; or <c>missed</c>, <c>undecided</c>, or nothing for an engine that has no run.
+    /// </summary>
+    public string Cell =>
+        Alarm is not null ? $"{Alarm} {CpuSeconds:0.00}"
         : Findings.IsEmpty ? ""
         : Findings.All(run => run.Finding.IsGood) ? "missed"
         : "undecided";
@@ -32,7 +37,8 @@ internal sealed record Hunt(Engine Engine, ValueList<(Probe Probe, Finding Findi
 
     /// <summary>An alarm says something of a bug only if the same run is good without it.</summary>
     /// <exception cref="InputException">A run was not good.</exception>
-    public Hunt RequireGood() => Findings.FirstOrDefault(run => !run.Finding.IsGood) is ({ } probe, { } finding)
-        ? throw probe.Place.Error($"{Spelling.Of(Engine)} does not pass the unbroken protocol: {finding.Summary}")
-        : this;
+    public Hunt RequireGood() =>
+        Findings.FirstOrDefault(run => !run.Finding.IsGood) is ({ } probe, { } finding)
+            ? throw probe.Place.Error($"{Spelling.Of(Engine)} does not pass the unbroken protocol: {finding.Summary}")
+            : this;
 }

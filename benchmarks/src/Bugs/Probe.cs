@@ -16,10 +16,15 @@ internal enum Engine
     Simulate,
 }
 
-/// <summary>What came of a run. <paramref name="Alarm"/> names the property or the audit that failed; a run with none may still be undecided.</summary>
+/// <summary>
+/// What came of a run. <paramref name="Alarm"/> names the property or the audit that failed; a run with none may still
+/// be undecided.
+/// </summary>
 internal sealed record Finding(bool IsGood, string? Alarm, string Summary);
 
-/// <summary>One run of one engine, on one thread and with limits in states or runs, so that its finding is the same everywhere.</summary>
+/// <summary>
+/// One run of one engine, on one thread and with limits in states or runs, so that its finding is the same everywhere.
+/// </summary>
 internal sealed record Probe(Engine Engine, DataNode Place, Func<Protocol, Finding> Judge)
 {
     private const int Iterations = 10;
@@ -60,66 +65,113 @@ internal sealed record Probe(Engine Engine, DataNode Place, Func<Protocol, Findi
         }
     }
 
-    private static string? AlarmIn(string summary) => Array.Find(Refusals, refusal => summary.Contains(refusal.Words, StringComparison.Ordinal)).Alarm;
+    private static string? AlarmIn(string summary) =>
+        Array.Find(Refusals, refusal => summary.Contains(refusal.Words, StringComparison.Ordinal)).Alarm;
 
-    private static Finding Of(Verdict verdict) => verdict.Outcome switch
-    {
-        Outcome.Violated => new(false, verdict.PropertyName, verdict.Explain()),
-        Outcome.Undecided => new(false, AlarmIn(verdict.Summary), verdict.ToString()),
-        _ => new(true, null, verdict.ToString()),
-    };
+    private static Finding Of(Verdict verdict) =>
+        verdict.Outcome switch
+        {
+            Outcome.Violated => new(false, verdict.PropertyName, verdict.Explain()),
+            Outcome.Undecided => new(false, AlarmIn(verdict.Summary), verdict.ToString()),
+            _ => new(true, null, verdict.ToString()),
+        };
 
     private static Probe Proof(DataNode run)
     {
         run.AllowOnly("prove");
-        var options = new ProveOptions { Threads = 1, Search = (protocol, scenario) => ExhaustiveSearch.Check(protocol, scenario, Property.LoopFree, Limits) };
+        var options = new ProveOptions
+        {
+            Threads = 1,
+            Search = (protocol, scenario) => ExhaustiveSearch.Check(protocol, scenario, Property.LoopFree, Limits),
+        };
         return new(Engine.Prove, run, protocol => Of(Prover.Prove(protocol, options)));
     }
 
     private static Probe[] Searches(DataNode run, string property)
     {
         var budgets = Enum.GetValues<Budget>();
-        run.AllowOnly(["search", "links", "requests", "flows", "start", .. budgets.Select(budget => Spelling.Of(budget))]);
+        run.AllowOnly([
+            "search",
+            "links",
+            "requests",
+            "flows",
+            "start",
+            .. budgets.Select(budget => Spelling.Of(budget)),
+        ]);
         var topology = run.Required("links").Read(Topology.Parse);
         var scenario = new Scenario(topology)
         {
             Requests = Pairs("requests"),
             Flows = Pairs("flows"),
-            Bounds = budgets.Aggregate(default(Bounds), (bounds, budget) => bounds.With(budget, run[Spelling.Of(budget)]?.Integer(0, 100) ?? 0)),
+            Bounds = budgets.Aggregate(default(Bounds), (bounds, budget) =>
+                bounds.With(budget, run[Spelling.Of(budget)]?.Integer(0, 100) ?? 0)
+            ),
             Start = run["start"]?.Read(text => Spelling.Parse<StartState>("start", text)) ?? default,
         };
         return
         [
-            new(Engine.Check, run, protocol => Of(ExhaustiveSearch.Check(protocol, scenario, Property.Find(protocol, property), Limits))),
-            new(Engine.Explore, run, protocol => Of(Explorer.Explore(protocol, scenario, Property.Find(protocol, property), new() { Threads = 1, Iterations = Iterations }))),
+            new(Engine.Check, run, protocol =>
+                Of(ExhaustiveSearch.Check(protocol, scenario, Property.Find(protocol, property), Limits))
+            ),
+            new(Engine.Explore, run, protocol =>
+                Of(
+                    Explorer.Explore(
+                        protocol,
+                        scenario,
+                        Property.Find(protocol, property),
+                        new() { Threads = 1, Iterations = Iterations }
+                    )
+                )
+            ),
         ];
 
-        ValueList<Request> Pairs(string key) => [.. run.ItemsOf(key).Select(pair => pair.Read(text => Request.Parse(text, topology.Names)))];
+        ValueList<Request> Pairs(string key) =>
+            [.. run.ItemsOf(key).Select(pair => pair.Read(text => Request.Parse(text, topology.Names)))];
     }
 
     private static Probe Fuzzing(DataNode run, string property)
     {
         run.AllowOnly("fuzz", "runs", "reboots");
-        var options = new FuzzOptions { Threads = 1, MaxNodes = 8, Runs = run.Required("runs").Integer(1, 100_000), Reboots = run["reboots"]?.Integer(0, 100) ?? 0 };
+        var options = new FuzzOptions
+        {
+            Threads = 1,
+            MaxNodes = 8,
+            Runs = run.Required("runs").Integer(1, 100_000),
+            Reboots = run["reboots"]?.Integer(0, 100) ?? 0,
+        };
         return new(Engine.Fuzz, run, protocol => Of(Fuzzer.Fuzz(protocol, Property.Find(protocol, property), options)));
     }
 
-    /// <summary>The judgement of a claim in a suite: no loop, no packet unaccounted for, and a least delivery ratio.</summary>
+    /// <summary>
+    /// The judgement of a claim in a suite: no loop, no packet unaccounted for, and a least delivery ratio.
+    /// </summary>
     private static Probe Simulation(DataNode run)
     {
         run.AllowOnly("simulate", "pdr", "loops");
-        var scenario = Option.Apply(new RandomScenario(), run.Required("simulate").Items.Select(setting => setting.Text), "scenario").Options.Generate(seed: 1);
-        double least = run.Required("pdr").Read(text => double.TryParse(text, CultureInfo.InvariantCulture, out double ratio) ? ratio : throw new InputException($"'{text}' is not a ratio"));
+        var scenario = Option
+            .Apply(new RandomScenario(), run.Required("simulate").Items.Select(setting => setting.Text), "scenario")
+            .Options.Generate(seed: 1);
+        double least = run.Required("pdr")
+            .Read(text =>
+                double.TryParse(text, CultureInfo.InvariantCulture, out double ratio)
+                    ? ratio
+                    : throw new InputException($"'{text}' is not a ratio")
+            );
         bool allowsLoops = run["loops"]?.Text == "allowed";
         return new(Engine.Simulate, run, protocol =>
         {
             var result = Simulator.Run(protocol, scenario, new() { AuditSteps = true });
-            string? alarm = result.Notes.ContainsKey(IdealRadio.StormNote) ? "storm"
+            string? alarm =
+                result.Notes.ContainsKey(IdealRadio.StormNote) ? "storm"
                 : result.Loops.Count > 0 && !allowsLoops ? Property.LoopFree.Name
                 : result.Unaccounted > 0 ? "unaccounted"
                 : result.DeliveryRatio < least ? "delivery"
                 : null;
-            return new(alarm is null, alarm, $"{result.Delivered} of {result.Sent} packets delivered ({result.DeliveryRatio:0.000}), {result.Unaccounted} unaccounted for, {result.Loops.Count} loops");
+            return new(
+                alarm is null,
+                alarm,
+                $"{result.Delivered} of {result.Sent} packets delivered ({result.DeliveryRatio:0.000}), {result.Unaccounted} unaccounted for, {result.Loops.Count} loops"
+            );
         });
     }
 }

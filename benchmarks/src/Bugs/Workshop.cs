@@ -9,12 +9,21 @@ namespace Manet.Benchmarks;
 /// <summary>Compiles a protocol's own source in memory, with a bug or without.</summary>
 internal sealed class Workshop
 {
-    private const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.Linq; global using Manet.Model;";
+    private const string ImplicitUsings =
+        "global using System; global using System.Collections.Generic; global using System.Linq; global using Manet.Model;";
 
     private static readonly ImmutableArray<MetadataReference> References =
     [
-        .. from name in (string[])["System.Private.CoreLib", "System.Runtime", "System.Collections", "System.Linq", "System.Memory", "Manet.Model"]
-           select MetadataReference.CreateFromFile(Assembly.Load(name).Location),
+        .. from name in (string[])
+            [
+                "System.Private.CoreLib",
+                "System.Runtime",
+                "System.Collections",
+                "System.Linq",
+                "System.Memory",
+                "Manet.Model",
+            ]
+        select MetadataReference.CreateFromFile(Assembly.Load(name).Location),
     ];
 
     private readonly Subject subject;
@@ -23,16 +32,28 @@ internal sealed class Workshop
     public Workshop(Subject subject)
     {
         this.subject = subject;
-        var trees = subject.Folders.Add("Common")
-            .SelectMany(folder => Directory.GetFiles(Path.Combine(Subject.Root, "protocols", "src", folder), "*.cs").Order(StringComparer.Ordinal))
+        var trees = subject
+            .Folders.Add("Common")
+            .SelectMany(folder =>
+                Directory
+                    .GetFiles(Path.Combine(Subject.Root, "protocols", "src", folder), "*.cs")
+                    .Order(StringComparer.Ordinal)
+            )
             .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: Path.GetFileName(path)));
 
-        // It has the shipped assembly's name, so that the prover treats it as it would the same bug if that were shipped.
+        // It has the shipped assembly's name, so that the prover treats it as it would the same bug if that were
+        // shipped.
         sound = CSharpCompilation.Create(
             "Manet.Protocols",
             [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings)],
             References,
-            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Annotations, concurrentBuild: false));
+            new(
+                OutputKind.DynamicallyLinkedLibrary,
+                optimizationLevel: OptimizationLevel.Release,
+                nullableContextOptions: NullableContextOptions.Annotations,
+                concurrentBuild: false
+            )
+        );
     }
 
     /// <summary>The protocol with a bug, or as it is shipped.</summary>
@@ -41,11 +62,15 @@ internal sealed class Workshop
     {
         using var image = new MemoryStream();
         ThrowOnError(bug, Patched(bug).Emit(image).Diagnostics);
-        var presets = Assembly.Load(image.ToArray()).GetTypes()
+        var presets = Assembly
+            .Load(image.ToArray())
+            .GetTypes()
             .SelectMany(type => type.GetProperties(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
-            .SelectMany(property => property.PropertyType == typeof(ProtocolPreset[]) ? (ProtocolPreset[])property.GetValue(null)!
+            .SelectMany(property =>
+                property.PropertyType == typeof(ProtocolPreset[]) ? (ProtocolPreset[])property.GetValue(null)!
                 : property.PropertyType == typeof(ProtocolPreset) ? [(ProtocolPreset)property.GetValue(null)!]
-                : []);
+                : []
+            );
         return ProtocolPreset.Find([.. presets], subject.Preset).Create(subject.Settings);
     }
 
@@ -54,18 +79,27 @@ internal sealed class Workshop
     public void Fit(Bug bug)
     {
         var patched = Patched(bug);
-        ThrowOnError(bug, patched.SyntaxTrees.Except(sound.SyntaxTrees).SelectMany(tree => patched.GetSemanticModel(tree).GetDiagnostics()));
+        ThrowOnError(
+            bug,
+            patched
+                .SyntaxTrees.Except(sound.SyntaxTrees)
+                .SelectMany(tree => patched.GetSemanticModel(tree).GetDiagnostics())
+        );
     }
 
     private static CSharpCompilation Apply(CSharpCompilation compilation, Edit edit)
     {
-        var tree = compilation.SyntaxTrees.FirstOrDefault(tree => tree.FilePath == edit.File) ?? throw edit.Place.Error($"the protocol has no file {edit.File}");
-        
+        var tree = compilation.SyntaxTrees.FirstOrDefault(tree => tree.FilePath == edit.File)
+            ?? throw edit.Place.Error($"the protocol has no file {edit.File}");
+
         // The formatter decides where lines break, so white space does not count.
         var tokens = Regex.Matches(edit.Old, @"\w+|\S").Select(token => Regex.Escape(token.Value));
         string[] parts = Regex.Split(tree.ToString(), string.Join(@"\s*", tokens));
         return parts.Length == 2
-            ? compilation.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(string.Join(edit.New, parts), path: edit.File))
+            ? compilation.ReplaceSyntaxTree(
+                tree,
+                CSharpSyntaxTree.ParseText(string.Join(edit.New, parts), path: edit.File)
+            )
             : throw edit.Place.Error($"'{edit.Old}' must occur once in {edit.File}, not {parts.Length - 1} times");
     }
 

@@ -8,10 +8,16 @@ internal static class Components
     /// <param name="addSuccessors">Appends a vertex's successors to a list. It is called once for each.</param>
     public static int[] Of(int count, Action<int, List<int>> addSuccessors)
     {
-        // A vertex's rank is 0 before it is visited, the least visit that it reaches while it is open, and then its component.
+        // A vertex's rank is 0 before it is visited, the least visit that it reaches while it is open, and then its
+        // component.
         int[] rank = new int[count];
-        var (path, open, edges) = (new Stack<(int Vertex, int Visit, int FirstEdge)>(), new Stack<int>(), new List<int>());
-        int visits = 0, component = int.MaxValue;
+        var (path, open, edges) = (
+            new Stack<(int Vertex, int Visit, int FirstEdge)>(),
+            new Stack<int>(),
+            new List<int>()
+        );
+        int visits = 0,
+            component = int.MaxValue;
         for (int root = 0; root < count; root++)
         {
             if (rank[root] == 0)

@@ -1,8 +1,8 @@
 namespace Manet.Checker;
 
 /// <summary>
-/// Looks for cycles among the states that a search has expanded, along the moves that <see cref="Recurrence"/> has marked.
-/// Edges are worked out again when needed, so a search stores none.
+/// Looks for cycles among the states that a search has expanded, along the moves that <see cref="Recurrence"/> has
+/// marked. Edges are worked out again when needed, so a search stores none.
 /// </summary>
 internal sealed class CycleSearch
 {
@@ -25,7 +25,13 @@ internal sealed class CycleSearch
 
     public CycleSearch(LevelSearch search, Limits limits)
     {
-        (this.search, this.limits, store, expander, state) = (search, limits, search.Store, search.NewExpander(), new int[search.Store.Width]);
+        (this.search, this.limits, store, expander, state) = (
+            search,
+            limits,
+            search.Store,
+            search.NewExpander(),
+            new int[search.Store.Width]
+        );
         limits.ThrowIfFull(store.CountBefore(search.Expanded) * BytesForAState);
         for (int shard = 0; shard < StateStore.Shards; shard++)
         {
@@ -38,7 +44,10 @@ internal sealed class CycleSearch
 
     public bool HasCycle => entries.Count > 0;
 
-    /// <summary>The shortest run that ends by returning to an earlier state. Null if the real network does not follow a reduced search round its cycle.</summary>
+    /// <summary>
+    /// The shortest run that ends by returning to an earlier state. Null if the real network does not follow a reduced
+    /// search round its cycle.
+    /// </summary>
     public Counterexample? Lasso()
     {
         using var targets = SetOf(entries);
@@ -52,7 +61,11 @@ internal sealed class CycleSearch
 
         // The dead messages of a reduced search may need a few laps to fall into step, or may pile up for ever.
         Dictionary<object, int> lapStarts = [];
-        for (walker.Drain(); lapStarts.Count < MostLaps && lapStarts.TryAdd(walker.Network.Snapshot(), walker.Events.Count); walker.Drain())
+        for (
+            walker.Drain();
+            lapStarts.Count < MostLaps && lapStarts.TryAdd(walker.Network.Snapshot(), walker.Events.Count);
+            walker.Drain()
+        )
         {
             foreach (var ring in lap)
             {
@@ -72,7 +85,10 @@ internal sealed class CycleSearch
             foreach (int vertex in VerticesAt(depth))
             {
                 // All the entries of one depth that tie are kept, so that the order of the states plays no part.
-                if (RingsAround(vertex, depth, longest: shortest - depth - (depth == foundAt ? 0 : 1)) is { Count: var length })
+                if (
+                    RingsAround(vertex, depth, longest: shortest - depth - (depth == foundAt ? 0 : 1)) is
+                    { Count: var length }
+                )
                 {
                     found = depth + length < shortest ? [] : found;
                     found.Add(vertex);
@@ -84,7 +100,8 @@ internal sealed class CycleSearch
         return (found, foundAt);
     }
 
-    private IEnumerable<int> VerticesAt(int depth) => store.Ranges(depth).SelectMany(range => Enumerable.Range(shardStarts[range.Shard] + range.First, range.Count));
+    private IEnumerable<int> VerticesAt(int depth) =>
+        store.Ranges(depth).SelectMany(range => Enumerable.Range(shardStarts[range.Shard] + range.First, range.Count));
 
     private int ShardOf(int vertex)
     {
@@ -97,7 +114,8 @@ internal sealed class CycleSearch
         return shard;
     }
 
-    private bool LiesBefore(int vertex, int depth) => ShardOf(vertex) is var shard && vertex - shardStarts[shard] < store.Start(depth, shard);
+    private bool LiesBefore(int vertex, int depth) =>
+        ShardOf(vertex) is var shard && vertex - shardStarts[shard] < store.Start(depth, shard);
 
     private Span<int> Read(int vertex)
     {
@@ -125,12 +143,15 @@ internal sealed class CycleSearch
     }
 
     /// <summary>
-    /// The states that lie 0, 1, 2 and more events along from an entry, until one event more leads back to it, on cycles with no
-    /// state nearer the start than the entry is. Null if no such cycle is short enough.
+    /// The states that lie 0, 1, 2 and more events along from an entry, until one event more leads back to it, on
+    /// cycles with no state nearer the start than the entry is. Null if no such cycle is short enough.
     /// </summary>
     private List<List<int>>? RingsAround(int entry, int depth, int longest)
     {
-        List<List<int>> rings = [[entry]];
+        List<List<int>> rings =
+        [
+            [entry],
+        ];
         List<int> successors = [];
         HashSet<int>? seen = null;
         while (rings.Count <= longest && rings[^1].Count > 0)
@@ -142,7 +163,11 @@ internal sealed class CycleSearch
                 return rings;
             }
 
-            rings.Add(successors.FindAll(next => components[next] == components[entry] && !LiesBefore(next, depth) && (seen ??= []).Add(next)));
+            rings.Add(
+                successors.FindAll(next =>
+                    components[next] == components[entry] && !LiesBefore(next, depth) && (seen ??= []).Add(next)
+                )
+            );
         }
 
         return null;

@@ -1,9 +1,9 @@
 namespace Manet.Checker;
 
 /// <summary>
-/// Finds the moves that an endless run could make again and again, from the nodes' own graphs, which are tiny beside the
-/// network's. Such a move spends nothing, lies on a cycle of its node's states, and takes no message but one that another
-/// such move sends. For most protocols none is left, and then no search for cycles is needed.
+/// Finds the moves that an endless run could make again and again, from the nodes' own graphs, which are tiny beside
+/// the network's. Such a move spends nothing, lies on a cycle of its node's states, and takes no message but one that
+/// another such move sends. For most protocols none is left, and then no search for cycles is needed.
 /// </summary>
 internal static class Recurrence
 {
@@ -11,7 +11,7 @@ internal static class Recurrence
     public static bool Mark(StateSpace space)
     {
         var moves = space.Made.Where(move => move.IsOwed).ToList();
-        for (int before = int.MaxValue; moves.Count < before && moves.Count > 0;)
+        for (int before = int.MaxValue; moves.Count < before && moves.Count > 0; )
         {
             before = moves.Count;
             moves = Fed(OnCycles(moves));

@@ -13,12 +13,18 @@ internal sealed class LocalGraph
         var moves = movesOfNode.Where(environment.MayComeTo).ToList();
         movesFrom = new List<Move>?[moves.Count == 0 ? 0 : moves.Max(move => Math.Max(move.From.Id, move.Next)) + 1];
         moves.ForEach(move => (movesFrom[move.From.Id] ??= []).Add(move));
-        components = Components.Of(movesFrom.Length, (local, edges) => movesFrom[local]?.ForEach(move => edges.Add(move.Next)));
+        components = Components.Of(movesFrom.Length, (local, edges) =>
+            movesFrom[local]?.ForEach(move => edges.Add(move.Next))
+        );
     }
 
-    public IReadOnlyList<Move> MovesFrom(int local) => local < movesFrom.Length && movesFrom[local] is { } moves ? moves : [];
+    public IReadOnlyList<Move> MovesFrom(int local) =>
+        local < movesFrom.Length && movesFrom[local] is { } moves ? moves : [];
 
-    /// <summary>For each state of the node, the union of the bits of every move that can follow it. States past the end have no moves.</summary>
+    /// <summary>
+    /// For each state of the node, the union of the bits of every move that can follow it. States past the end have no
+    /// moves.
+    /// </summary>
     public BigInteger[] Gather(Func<Move, BigInteger> bitsOf)
     {
         int[] locals = [.. Enumerable.Range(0, components.Length)];

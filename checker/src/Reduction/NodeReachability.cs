@@ -3,53 +3,86 @@ using System.Runtime.CompilerServices;
 
 namespace Manet.Checker;
 
-/// <summary>A queue without its dead messages, and the last state that its node is sure to reach by taking it.</summary>
+/// <summary>
+/// A queue without its dead messages, and the last state that its node is sure to reach by taking it.
+/// </summary>
 internal readonly record struct LiveQueue(int Queue, int Horizon);
 
-/// <summary>All that a node may ever send from some state on. No two of one approximation have the same number.</summary>
+/// <summary>
+/// All that a node may ever send from some state on. No two of one approximation have the same number.
+/// </summary>
 internal sealed record FutureSends(int Id, Send[] Sends);
 
-/// <summary>What an approximation says of one node from one environment on. Each answer is worked out once. Threads may share it.</summary>
-internal sealed class NodeReachability(StateSpace space, Reachability reachability, NodeEnvironment environment, LocalGraph graph)
+/// <summary>
+/// What an approximation says of one node from one environment on. Each answer is worked out once. Threads may share
+/// it.
+/// </summary>
+internal sealed class NodeReachability(
+    StateSpace space,
+    Reachability reachability,
+    NodeEnvironment environment,
+    LocalGraph graph
+)
 {
     private readonly Memo<bool> dead = new();
     private readonly Memo<bool> listens = new();
     private readonly Memo<int> hopsEver = new();
-    private readonly Memo<LiveQueue>[] liveQueues = Array.ConvertAll(space.Incoming[environment.Node.Index], _ => new Memo<LiveQueue>());
+    private readonly Memo<LiveQueue>[] liveQueues = Array.ConvertAll(
+        space.Incoming[environment.Node.Index],
+        _ => new Memo<LiveQueue>()
+    );
 
     // Losing even a useless message is a disturbance, and these properties can tell.
-    private readonly bool keepsAll = environment.Allows(Budget.Losses) && (space.Property.Reads & (Reads.Requests | Reads.Answers | Reads.Disturbances)) != 0;
+    private readonly bool keepsAll =
+        environment.Allows(Budget.Losses)
+        && (space.Property.Reads & (Reads.Requests | Reads.Answers | Reads.Disturbances)) != 0;
 
     private FutureSends?[]? futures;
     private BigInteger[]? laterHops;
 
     /// <summary>Null if the node never sends again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public FutureSends? FutureOf(int local) => (futures ??= FindFutures()) is var known && local < known.Length ? known[local] : null;
+    public FutureSends? FutureOf(int local) =>
+        (futures ??= FindFutures()) is var known && local < known.Length ? known[local] : null;
 
-    /// <summary>The next hops that the node has in a state or in any that can follow it, as a number in <see cref="Reachability.HopSets"/>.</summary>
+    /// <summary>
+    /// The next hops that the node has in a state or in any that can follow it, as a number in
+    /// <see cref="Reachability.HopSets"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int HopsEver(Local local) => hopsEver.TryGet(local.Id, 0, out int number) ? number : hopsEver.Add(local.Id, 0, FindHopsEver(local));
+    public int HopsEver(Local local) =>
+        hopsEver.TryGet(local.Id, 0, out int number) ? number : hopsEver.Add(local.Id, 0, FindHopsEver(local));
 
     /// <summary>Whether the node ignores a message in a state and in all that can follow it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsDead(int local, int envelope) => dead.TryGet(local, envelope, out bool isDead) ? isDead : FindDead(local, envelope);
+    public bool IsDead(int local, int envelope) =>
+        dead.TryGet(local, envelope, out bool isDead) ? isDead : FindDead(local, envelope);
 
     /// <summary>Whether anything that a neighbour may yet send is of use to the node in a state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Listens(int local, FutureSends future) => listens.TryGet(local, future.Id, out bool does) ? does : FindListens(local, future);
+    public bool Listens(int local, FutureSends future) =>
+        listens.TryGet(local, future.Id, out bool does) ? does : FindListens(local, future);
 
     /// <summary>Reads the node's queue with this index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LiveQueue Read(int index, int local, int queue) =>
-        liveQueues[index].TryGet(local, queue, out var live) ? live : liveQueues[index].Add(local, queue, FindLiveQueue(space.Incoming[environment.Node.Index][index], local, queue));
+        liveQueues[index].TryGet(local, queue, out var live)
+            ? live
+            : liveQueues[index]
+                .Add(local, queue, FindLiveQueue(space.Incoming[environment.Node.Index][index], local, queue));
 
     private FutureSends?[] FindFutures()
     {
         var sends = Numbering.Of<Send>();
-        var sets = graph.Gather(move => move.Sends.Aggregate(BigInteger.Zero, (set, send) => set | (BigInteger.One << sends.NumberOf(send))));
-        var distinct = new Numbering<BigInteger, FutureSends>((set, _) =>
-            reachability.NewFuture([.. Enumerable.Range(0, sends.Count).Where(bit => !(set >> bit).IsEven).Select(bit => sends[bit])]));
+        var sets = graph.Gather(move =>
+            move.Sends.Aggregate(BigInteger.Zero, (set, send) => set | (BigInteger.One << sends.NumberOf(send)))
+        );
+        var distinct = new Numbering<BigInteger, FutureSends>(
+            (set, _) =>
+                reachability.NewFuture([
+                    .. Enumerable.Range(0, sends.Count).Where(bit => !(set >> bit).IsEven).Select(bit => sends[bit]),
+                ])
+        );
         return Array.ConvertAll(sets, set => set.IsZero ? null : distinct.ItemOf(set));
     }
 
@@ -100,12 +133,20 @@ internal sealed class NodeReachability(StateSpace space, Reachability reachabili
     }
 
     private bool FindListens(int local, FutureSends future) =>
-        listens.Add(local, future.Id, Array.Exists(future.Sends, send => send.Channel.To == environment.Node && !IsDead(local, send.Envelope)));
+        listens.Add(
+            local,
+            future.Id,
+            Array.Exists(future.Sends, send => send.Channel.To == environment.Node && !IsDead(local, send.Envelope))
+        );
 
-    /// <summary>A node with one queue and nothing else to do has only one way on, so each message is judged in the state that will meet it.</summary>
+    /// <summary>
+    /// A node with one queue and nothing else to do has only one way on, so each message is judged in the state that
+    /// will meet it.
+    /// </summary>
     private LiveQueue FindLiveQueue(Channel channel, int local, int queue)
     {
-        bool isCertain = channel.From.IsNone && !environment.Allows(Budget.Losses) && !environment.Allows(Budget.Changes);
+        bool isCertain =
+            channel.From.IsNone && !environment.Allows(Budget.Losses) && !environment.Allows(Budget.Changes);
         int kept = 0;
         foreach (int envelope in channel.Envelopes(queue))
         {

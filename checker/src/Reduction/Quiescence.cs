@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Manet.Checker;
 
-/// <summary>Tells whether a node stays silent until it is sent something more, whatever it does meanwhile. Each thread has its own.</summary>
+/// <summary>
+/// Tells whether a node stays silent until it is sent something more, whatever it does meanwhile. Each thread has its
+/// own.
+/// </summary>
 internal sealed class Quiescence
 {
     // A node that can do more than this without sending is taken to be able to send.
@@ -32,17 +35,23 @@ internal sealed class Quiescence
             row[2 + at] = state[channels[at].Field];
         }
 
-        return answers[node].TryGet(row, out bool isKept) ? isKept : answers[node].Set(row, TryAll(state, global, node));
+        return answers[node].TryGet(row, out bool isKept)
+            ? isKept
+            : answers[node].Set(row, TryAll(state, global, node));
     }
 
-    /// <summary>The global state is never changed here, so a bound that is open stays open: the node is allowed more than it could do.</summary>
+    /// <summary>
+    /// The global state is never changed here, so a bound that is open stays open: the node is allowed more than it
+    /// could do.
+    /// </summary>
     private bool TryAll(ReadOnlySpan<int> start, GlobalState global, int node)
     {
         tried.Clear();
         tried.Add(start.ToArray());
-        for (int done = 0; done < tried.Count && tried.Count <= MostStatesTried;)
+        for (int done = 0; done < tried.Count && tried.Count <= MostStatesTried; )
         {
-            // A whole layer is tried before its result is looked at, so the moves that are learnt do not depend on their order.
+            // A whole layer is tried before its result is looked at, so the moves that are learnt do not depend on
+            // their order.
             bool sends = false;
             for (int end = tried.Count; done < end; done++)
             {

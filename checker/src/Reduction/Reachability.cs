@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace Manet.Checker;
 
 /// <summary>
-/// What can still happen at each node, supposing that it makes no moves but those that earlier searches saw. A search that
-/// relies on this and meets no other move has proved the supposition. Threads may share it.
+/// What can still happen at each node, supposing that it makes no moves but those that earlier searches saw. A search
+/// that relies on this and meets no other move has proved the supposition. Threads may share it.
 /// </summary>
 internal sealed class Reachability(StateSpace space, IEnumerable<Move> expected)
 {
@@ -21,7 +21,8 @@ internal sealed class Reachability(StateSpace space, IEnumerable<Move> expected)
 
     /// <summary>Each node's reachability in a state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public NodeReachability[] In(ReadOnlySpan<int> state) => byGlobal.TryGet(state[StateSpace.GlobalField], 0, out var reaches) ? reaches : Learn(state);
+    public NodeReachability[] In(ReadOnlySpan<int> state) =>
+        byGlobal.TryGet(state[StateSpace.GlobalField], 0, out var reaches) ? reaches : Learn(state);
 
     /// <summary>Takes the dead messages out of every queue.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -43,10 +44,17 @@ internal sealed class Reachability(StateSpace space, IEnumerable<Move> expected)
     {
         lock (byEnvironment)
         {
-            return byGlobal.Add(state[StateSpace.GlobalField], 0, Array.ConvertAll(space.GlobalOf(state).Environments, ReachabilityOf));
+            return byGlobal.Add(
+                state[StateSpace.GlobalField],
+                0,
+                Array.ConvertAll(space.GlobalOf(state).Environments, ReachabilityOf)
+            );
         }
     }
 
     private NodeReachability ReachabilityOf(NodeEnvironment environment) =>
-        byEnvironment.GetValueOrDefault(environment) ?? (byEnvironment[environment] = new(space, this, environment, new(environment, moves[environment.Node.Index])));
+        byEnvironment.GetValueOrDefault(environment)
+        ?? (
+            byEnvironment[environment] = new(space, this, environment, new(environment, moves[environment.Node.Index]))
+        );
 }

@@ -1,8 +1,8 @@
 namespace Manet.Checker;
 
 /// <summary>
-/// The reduced search, in rounds. Each round approximates from the moves that those before it made, and the first to make no
-/// other move has covered every run. A violation counts only once a real network has shown it.
+/// The reduced search, in rounds. Each round approximates from the moves that those before it made, and the first to
+/// make no other move has covered every run. A violation counts only once a real network has shown it.
 /// </summary>
 internal sealed class ReducedSearch : IDisposable
 {
@@ -24,7 +24,9 @@ internal sealed class ReducedSearch : IDisposable
 
     public bool Holds { get; private set; }
 
-    /// <summary>Whether it has an answer, or has met a cycle or a flood, in which it might ignore other events for ever.</summary>
+    /// <summary>
+    /// Whether it has an answer, or has met a cycle or a flood, in which it might ignore other events for ever.
+    /// </summary>
     public bool HasEnded { get; private set; }
 
     /// <summary>The states of all its rounds.</summary>
@@ -105,8 +107,13 @@ internal sealed class ReducedSearch : IDisposable
     {
         try
         {
-            return walk() is { } found && Replay.From(space.Start, found.Events, found.CycleStart) is { Violation: not null } replay
-                ? found with { Events = [.. found.Events.Take(replay.Steps.Count)] }
+            return
+                walk() is { } found
+                && Replay.From(space.Start, found.Events, found.CycleStart) is { Violation: not null } replay
+                ? found with
+                {
+                    Events = [.. found.Events.Take(replay.Steps.Count)],
+                }
                 : null;
         }
         catch (ImpossibleEventException)

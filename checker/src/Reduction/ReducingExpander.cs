@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Manet.Checker;
 
-/// <summary>Drops dead messages, expands only a stubborn set, and passes without storing through the states in which that leaves one way on.</summary>
+/// <summary>
+/// Drops dead messages, expands only a stubborn set, and passes without storing through the states in which that leaves
+/// one way on.
+/// </summary>
 internal sealed class ReducingExpander(StateSpace space, Reachability reachability) : Expander(space)
 {
     // A passage may be a cycle.
@@ -18,7 +21,8 @@ internal sealed class ReducingExpander(StateSpace space, Reachability reachabili
         return global.AllowsChanges ? base.Choices(state) : stubborn.Choose(state, global, List);
     }
 
-    public override ReadOnlySpan<int> After(ReadOnlySpan<int> state, in Choice choice) => Follow(state, choice, passage: null);
+    public override ReadOnlySpan<int> After(ReadOnlySpan<int> state, in Choice choice) =>
+        Follow(state, choice, passage: null);
 
     public override List<Choice> Passage(ReadOnlySpan<int> state, in Choice choice)
     {
@@ -36,7 +40,12 @@ internal sealed class ReducingExpander(StateSpace space, Reachability reachabili
             Space.Apply(Next, choice);
             var global = Space.GlobalOf(Next);
             reachability.Purge(Next);
-            if (passed == LongestPassage || global.AllowsChanges || stubborn.Choose(Next, global, onward) is not [var only] || !stubborn.IsKey(Next, only.Move))
+            if (
+                passed == LongestPassage
+                || global.AllowsChanges
+                || stubborn.Choose(Next, global, onward) is not [var only]
+                || !stubborn.IsKey(Next, only.Move)
+            )
             {
                 return Next;
             }

@@ -4,8 +4,9 @@ using System.Runtime.CompilerServices;
 namespace Manet.Checker;
 
 /// <summary>
-/// Partial-order reduction. In a state it picks a few nodes that the others cannot affect before one of them has moved, and
-/// keeps only their events. docs/checker.md argues that no verdict changes. Sets of nodes are bit masks. Each thread has its own.
+/// Partial-order reduction. In a state it picks a few nodes that the others cannot affect before one of them has moved,
+/// and keeps only their events. docs/checker.md argues that no verdict changes. Sets of nodes are bit masks. Each
+/// thread has its own.
 /// </summary>
 internal sealed class StubbornSets(StateSpace space, Reachability reachability)
 {
@@ -13,24 +14,36 @@ internal sealed class StubbornSets(StateSpace space, Reachability reachability)
     private readonly LoopRisk? loops = space.Property == Property.LoopFree ? new(space, reachability) : null;
     private readonly DeliveryOrder order = space.Scenario.Order;
 
-    // For each node: where its choices start, and the nodes whose sending could give it a new choice or change what one does.
+    // For each node: where its choices start, and the nodes whose sending could give it a new choice or change what one
+    // does.
     private readonly int[] starts = new int[space.Nodes + 1];
     private readonly ulong[] awaited = new ulong[space.Nodes];
 
-    // For each node: the state that it is sure to reach before it takes anything new, and who may yet send it something of use.
+    // For each node: the state that it is sure to reach before it takes anything new, and who may yet send it something
+    // of use.
     private readonly int[] horizons = new int[space.Nodes];
     private readonly ulong[] speakers = new ulong[space.Nodes];
 
-    // The nodes that have a choice; a key; a choice that sends; one that depends on all others; and those whose silence is known.
-    private ulong busy, keyed, loud, tied, known;
+    // The nodes that have a choice; a key; a choice that sends; one that depends on all others; and those whose silence
+    // is known.
+    private ulong busy,
+        keyed,
+        loud,
+        tied,
+        known;
 
-    public static bool Suit(StateSpace space) => space.Nodes <= 64
+    public static bool Suit(StateSpace space) =>
+        space.Nodes <= 64
         && (space.Property.Reads & (Reads.Drops | Reads.Deliveries)) == 0
         && !(space.Property.When == Moment.Always && space.Property.Reads.HasFlag(Reads.Messages));
 
-    /// <summary>Whether making a move early hides nothing. Where no loop can form any more, even one that removes a next hop does not.</summary>
+    /// <summary>
+    /// Whether making a move early hides nothing. Where no loop can form any more, even one that removes a next hop
+    /// does not.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsKey(ReadOnlySpan<int> state, Move? move) => move is { IsOwed: true } && (move.KeepsViolations || loops?.Exists(state) == false);
+    public bool IsKey(ReadOnlySpan<int> state, Move? move) =>
+        move is { IsOwed: true } && (move.KeepsViolations || loops?.Exists(state) == false);
 
     /// <summary>Fills a list with enough of a state's choices, and gives those.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -87,12 +100,19 @@ internal sealed class StubbornSets(StateSpace space, Reachability reachability)
         for (int node = 0; node < reaches.Length; node++)
         {
             int local = state[StateSpace.FieldOf(node)];
-            int horizon = order == DeliveryOrder.Inbox ? reaches[node].Read(0, local, state[space.Incoming[node][0].Field]).Horizon : local;
+            int horizon =
+                order == DeliveryOrder.Inbox
+                    ? reaches[node].Read(0, local, state[space.Incoming[node][0].Field]).Horizon
+                    : local;
             ulong heard = 0;
             for (ulong rest = global.Environments[node].Heard; rest != 0; rest &= rest - 1)
             {
                 int other = BitOperations.TrailingZeroCount(rest);
-                heard |= reaches[other].FutureOf(state[StateSpace.FieldOf(other)]) is { } future && reaches[node].Listens(horizon, future) ? 1UL << other : 0;
+                heard |=
+                    reaches[other].FutureOf(state[StateSpace.FieldOf(other)]) is { } future
+                    && reaches[node].Listens(horizon, future)
+                        ? 1UL << other
+                        : 0;
             }
 
             (horizons[node], speakers[node]) = (horizon, heard);
@@ -100,9 +120,16 @@ internal sealed class StubbornSets(StateSpace space, Reachability reachability)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Survey(ReadOnlySpan<int> state, GlobalState global, NodeReachability[] reaches, int node, ReadOnlySpan<Choice> choices)
+    private void Survey(
+        ReadOnlySpan<int> state,
+        GlobalState global,
+        NodeReachability[] reaches,
+        int node,
+        ReadOnlySpan<Choice> choices
+    )
     {
-        ulong self = 1UL << node, senders = 0;
+        ulong self = 1UL << node,
+            senders = 0;
         foreach (var channel in space.Incoming[node])
         {
             if (state[channel.Field] == 0 || order == DeliveryOrder.Any)
@@ -130,7 +157,10 @@ internal sealed class StubbornSets(StateSpace space, Reachability reachability)
         awaited[node] = senders;
     }
 
-    /// <summary>Adds nodes until none that is awaited can send while these stand still. Gives 0 if they come to have too many choices.</summary>
+    /// <summary>
+    /// Adds nodes until none that is awaited can send while these stand still. Gives 0 if they come to have too many
+    /// choices.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong Close(ReadOnlySpan<int> state, GlobalState global, ulong nodes, int tooMany)
     {
@@ -154,7 +184,9 @@ internal sealed class StubbornSets(StateSpace space, Reachability reachability)
         return 0;
     }
 
-    /// <summary>A node that may send of its own accord, and is one of the senders or could set one off; 0 if there is none.</summary>
+    /// <summary>
+    /// A node that may send of its own accord, and is one of the senders or could set one off; 0 if there is none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong NearestThreat(ReadOnlySpan<int> state, GlobalState global, ulong senders, ulong still)
     {

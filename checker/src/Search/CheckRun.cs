@@ -1,11 +1,14 @@
 namespace Manet.Checker;
 
-/// <summary>One exhaustive check: it runs the reduced and the full search as far as each is needed, and words the verdict.</summary>
+/// <summary>
+/// One exhaustive check: it runs the reduced and the full search as far as each is needed, and words the verdict.
+/// </summary>
 internal sealed class CheckRun : IDisposable
 {
     private const int MostStatesToShorten = 1_000_000;
 
-    // The full search gets this part of the work, so that a shallow violation is found even if the reduced one never ends.
+    // The full search gets this part of the work, so that a shallow violation is found even if the reduced one never
+    // ends.
     private const int FullShare = 32;
     private const int FullStatesForALevel = 16;
 
@@ -19,26 +22,44 @@ internal sealed class CheckRun : IDisposable
     {
         (this.limits, options, this.shortens) = (limits, limits.Options, shortens);
         full = new(new(protocol, scenario, property, limits.ThrowIfReached), limits);
-        reduced = options.Reduce && StubbornSets.Suit(full.Search.Space) ? new(new(protocol, scenario, property, limits.ThrowIfReached), limits) : null;
+        reduced =
+            options.Reduce && StubbornSets.Suit(full.Search.Space)
+                ? new(new(protocol, scenario, property, limits.ThrowIfReached), limits)
+                : null;
     }
 
     /// <summary>The search whose states the verdict counts.</summary>
-    private LevelSearch Deciding => !full.IsSettled && reduced is not null && (reduced.Holds || reduced.Found is not null || !reduced.HasEnded) ? reduced.Search : full.Search;
+    private LevelSearch Deciding =>
+        !full.IsSettled && reduced is not null && (reduced.Holds || reduced.Found is not null || !reduced.HasEnded)
+            ? reduced.Search
+            : full.Search;
 
     /// <summary>Checks a property. Unless it <paramref name="shortens"/>, a trace is left as it was found.</summary>
     public static Verdict Run(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens)
     {
         try
         {
-            return new StartOutcomes(protocol, scenario).Search(property, start => RunFrom(protocol, start, property, limits, shortens).On(scenario.Topology));
+            return new StartOutcomes(protocol, scenario).Search(property, start =>
+                RunFrom(protocol, start, property, limits, shortens).On(scenario.Topology)
+            );
         }
         catch (LimitReachedException limit)
         {
-            return Verdict.Undecided(property, $"{limit.Message} while the network converged").On(scenario.Topology).With("states", 0).With("depth", 0);
+            return Verdict
+                .Undecided(property, $"{limit.Message} while the network converged")
+                .On(scenario.Topology)
+                .With("states", 0)
+                .With("depth", 0);
         }
     }
 
-    private static Verdict RunFrom(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens)
+    private static Verdict RunFrom(
+        Protocol protocol,
+        Scenario scenario,
+        Property property,
+        Limits limits,
+        bool shortens
+    )
     {
         using var run = new CheckRun(protocol, scenario, property, limits, shortens);
         string? obstacle = null;
@@ -56,7 +77,9 @@ internal sealed class CheckRun : IDisposable
         }
 
         var search = run.reduced is { Holds: true } ? run.reduced.Search : run.Deciding;
-        return run.Conclude(search, obstacle).With("states", search.States).With("depth", (obstacle is null ? search : run.full.Search).Covered);
+        return run.Conclude(search, obstacle)
+            .With("states", search.States)
+            .With("depth", (obstacle is null ? search : run.full.Search).Covered);
     }
 
     public void Dispose()
@@ -78,7 +101,9 @@ internal sealed class CheckRun : IDisposable
             reduced.Abandon();
         }
 
-        long? mostStates = reduced?.Found is null ? options.MaxStates : Math.Min(MostStatesToShorten, options.MaxStates ?? long.MaxValue);
+        long? mostStates = reduced?.Found is null
+            ? options.MaxStates
+            : Math.Min(MostStatesToShorten, options.MaxStates ?? long.MaxValue);
         while (!full.IsSettled)
         {
             full.Advance(mostStates);
@@ -89,10 +114,17 @@ internal sealed class CheckRun : IDisposable
     {
         try
         {
-            while (!search.HasEnded && full.Found is null && !(full.IsSettled && search.Work > FullShare * full.Search.States))
+            while (
+                !search.HasEnded
+                && full.Found is null
+                && !(full.IsSettled && search.Work > FullShare * full.Search.States)
+            )
             {
                 search.Advance(options.MaxStates);
-                long share = Math.Min((search.Work / FullShare) + (search.Search.Expanded * FullStatesForALevel), (options.MaxStates ?? long.MaxValue) / FullShare);
+                long share = Math.Min(
+                    (search.Work / FullShare) + (search.Search.Expanded * FullStatesForALevel),
+                    (options.MaxStates ?? long.MaxValue) / FullShare
+                );
                 while (!search.HasEnded && !full.IsSettled && full.Search.States < share)
                 {
                     full.Advance(mostStates: null);
@@ -110,17 +142,36 @@ internal sealed class CheckRun : IDisposable
         var (protocol, scenario, property) = (search.Space.Protocol, search.Space.Scenario, search.Space.Property);
         if ((full.Found ?? reduced?.Found) is { } found)
         {
-            found = full.IsSettled || !shortens ? found : new TraceShrinker(protocol, scenario, property, () => limits.Lateness is not null).Shrink(found);
-            var verdict = Verdict.Violated(protocol, scenario, property, found.Events, "check", found.CycleStart, watchdog: limits.ThrowIfLate);
+            found =
+                full.IsSettled || !shortens
+                    ? found
+                    : new TraceShrinker(protocol, scenario, property, () => limits.Lateness is not null).Shrink(found);
+            var verdict = Verdict.Violated(
+                protocol,
+                scenario,
+                property,
+                found.Events,
+                "check",
+                found.CycleStart,
+                watchdog: limits.ThrowIfLate
+            );
             return full.IsSettled ? verdict : verdict with { Details = ["a shorter trace may exist"] };
         }
 
         if (obstacle is not null)
         {
-            return Verdict.Undecided(property, $"{obstacle}; depth {full.Search.Covered} was fully covered: no run of up to that many events violates the property");
+            return Verdict.Undecided(
+                property,
+                $"{obstacle}; depth {full.Search.Covered} was fully covered: no run of up to that many events violates the property"
+            );
         }
 
         options.Coverage?.Add(search.Space);
-        return Verdict.Good(Outcome.Holds, property, $"in all {search.States:N0} states{(search == full.Search ? "" : " that reduction leaves")}", search.Space.Witnesses());
+        return Verdict.Good(
+            Outcome.Holds,
+            property,
+            $"in all {search.States:N0} states{(search == full.Search ? "" : " that reduction leaves")}",
+            search.Space.Witnesses()
+        );
     }
 }

@@ -1,6 +1,8 @@
 namespace Manet.Checker;
 
-/// <summary>The search of every state. It goes a level at a time, so that it can take turns with a reduced one.</summary>
+/// <summary>
+/// The search of every state. It goes a level at a time, so that it can take turns with a reduced one.
+/// </summary>
 internal sealed class FullSearch(StateSpace space, Limits limits) : IDisposable
 {
     private long statesAtLastLook;
@@ -32,7 +34,8 @@ internal sealed class FullSearch(StateSpace space, Limits limits) : IDisposable
             throw;
         }
 
-        // Where messages multiply there is no last level, so cycles are looked for each time that the states have doubled.
+        // Where messages multiply there is no last level, so cycles are looked for each time that the states have
+        // doubled.
         if (Search.IsExhausted || Search.States >= 2 * statesAtLastLook || HasSeenAllShorter)
         {
             LookForCycle();
@@ -46,7 +49,11 @@ internal sealed class FullSearch(StateSpace space, Limits limits) : IDisposable
     private void LookForCycle()
     {
         statesAtLastLook = Search.States;
-        if (space.Property.When == Moment.Eventually && Recurrence.Mark(space) && new CycleSearch(Search, limits) is { HasCycle: true } cycles)
+        if (
+            space.Property.When == Moment.Eventually
+            && Recurrence.Mark(space)
+            && new CycleSearch(Search, limits) is { HasCycle: true } cycles
+        )
         {
             Found = cycles.Lasso();
         }

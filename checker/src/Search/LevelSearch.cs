@@ -1,8 +1,8 @@
 namespace Manet.Checker;
 
 /// <summary>
-/// Breadth-first search, a whole level at a time. The set of states at each depth is the same on any number of threads, and
-/// everything that is reported is worked out from those sets alone.
+/// Breadth-first search, a whole level at a time. The set of states at each depth is the same on any number of threads,
+/// and everything that is reported is worked out from those sets alone.
 /// </summary>
 internal sealed class LevelSearch : IDisposable
 {
@@ -14,7 +14,13 @@ internal sealed class LevelSearch : IDisposable
 
     public LevelSearch(StateSpace space, Limits limits, Func<Expander> newExpander)
     {
-        (Space, this.limits, NewExpander, Store, workers) = (space, limits, newExpander, new(space.Width), new Worker[limits.Options.Threads]);
+        (Space, this.limits, NewExpander, Store, workers) = (
+            space,
+            limits,
+            newExpander,
+            new(space.Width),
+            new Worker[limits.Options.Threads]
+        );
         violating = new(space.Width);
         limits.Watch(Store);
         int[] first = space.First();
@@ -28,7 +34,9 @@ internal sealed class LevelSearch : IDisposable
 
     public Func<Expander> NewExpander { get; }
 
-    /// <summary>Whether states are checked. A search that is known to rest on a wrong approximation goes on without, to mend it.</summary>
+    /// <summary>
+    /// Whether states are checked. A search that is known to rest on a wrong approximation goes on without, to mend it.
+    /// </summary>
     public bool Judges { get; set; } = true;
 
     /// <summary>How many levels have been found good and have all their successors stored.</summary>
@@ -42,7 +50,10 @@ internal sealed class LevelSearch : IDisposable
 
     public bool IsExhausted => States == Store.CountBefore(Expanded);
 
-    /// <summary>Checks the deepest level and stores the next. If that level has violations it gives them, and the next is left incomplete.</summary>
+    /// <summary>
+    /// Checks the deepest level and stores the next. If that level has violations it gives them, and the next is left
+    /// incomplete.
+    /// </summary>
     /// <exception cref="LimitReachedException">A limit came first. The search cannot go on.</exception>
     public StateSet? Advance(long? mostStates)
     {
@@ -82,8 +93,8 @@ internal sealed class LevelSearch : IDisposable
     }
 
     /// <summary>
-    /// Walks the first of the shortest ways to any of some states at one depth. No state keeps a parent: the states that lead
-    /// there are marked backwards, a level at a time.
+    /// Walks the first of the shortest ways to any of some states at one depth. No state keeps a parent: the states
+    /// that lead there are marked backwards, a level at a time.
     /// </summary>
     public Walker WalkTo(StateSet targets, int depth)
     {

@@ -9,7 +9,9 @@ internal sealed class LimitReachedException(string message) : Exception(message)
     public bool IsOfStates { get; init; }
 }
 
-/// <summary>Watches the time and memory of one check or survey, and reports its progress. Threads may share it.</summary>
+/// <summary>
+/// Watches the time and memory of one check or survey, and reports its progress. Threads may share it.
+/// </summary>
 internal sealed class Limits
 {
     private const int MostThreads = 1024;
@@ -35,11 +37,14 @@ internal sealed class Limits
     public CheckOptions Options { get; }
 
     /// <summary>Why no more work may start, if the check was cancelled or its time is up.</summary>
-    public string? Lateness => Options.CancellationToken.IsCancellationRequested ? "the search was interrupted"
-        : Options.MaxTime is { } most && Stopwatch.GetElapsedTime(started) >= most ? $"the time limit of {most.TotalSeconds:0.###} s was reached"
+    public string? Lateness =>
+        Options.CancellationToken.IsCancellationRequested ? "the search was interrupted"
+        : Options.MaxTime is { } most && Stopwatch.GetElapsedTime(started) >= most
+            ? $"the time limit of {most.TotalSeconds:0.###} s was reached"
         : null;
 
-    private long Bytes => Total(store => store.Bytes) + Math.Max(0, GC.GetTotalMemory(forceFullCollection: false) - heapAtStart);
+    private long Bytes =>
+        Total(store => store.Bytes) + Math.Max(0, GC.GetTotalMemory(forceFullCollection: false) - heapAtStart);
 
     /// <summary>Counts a store's memory from now on.</summary>
     public void Watch(StateStore store)
@@ -77,7 +82,9 @@ internal sealed class Limits
         }
     }
 
-    /// <exception cref="LimitReachedException">The check holds too much memory, or would with this much more.</exception>
+    /// <exception cref="LimitReachedException">
+    /// The check holds too much memory, or would with this much more.
+    /// </exception>
     public void ThrowIfFull(long moreBytes = 0)
     {
         if (Bytes + moreBytes > mostBytes)
@@ -93,22 +100,34 @@ internal sealed class Limits
         ThrowIfFull();
     }
 
-    /// <summary>Gives a line of progress if one is due. Other threads than the one that started the check give none.</summary>
+    /// <summary>
+    /// Gives a line of progress if one is due. Other threads than the one that started the check give none.
+    /// </summary>
     public void Report(int depth)
     {
-        if (Options.Progress is { } progress && Environment.CurrentManagedThreadId == reportingThread && Stopwatch.GetElapsedTime(started) is var elapsed && elapsed >= nextReport)
+        if (
+            Options.Progress is { } progress
+            && Environment.CurrentManagedThreadId == reportingThread
+            && Stopwatch.GetElapsedTime(started) is var elapsed
+            && elapsed >= nextReport
+        )
         {
             long states = statesOfEndedSearches + Total(store => store.Count);
-            progress($"{states:N0} states, {states / elapsed.TotalSeconds:N0} a second, depth {depth}, {Megabytes(Bytes)}");
+            progress(
+                $"{states:N0} states, {states / elapsed.TotalSeconds:N0} a second, depth {depth}, {Megabytes(Bytes)}"
+            );
             nextReport = elapsed + ReportInterval;
         }
     }
 
     private static long FreeMemory()
     {
-        const string Meminfo = "/proc/meminfo", Label = "MemAvailable:";
+        const string Meminfo = "/proc/meminfo",
+            Label = "MemAvailable:";
         var memory = GC.GetGCMemoryInfo();
-        string? line = File.Exists(Meminfo) ? File.ReadLines(Meminfo).FirstOrDefault(line => line.StartsWith(Label, StringComparison.Ordinal)) : null;
+        string? line = File.Exists(Meminfo)
+            ? File.ReadLines(Meminfo).FirstOrDefault(line => line.StartsWith(Label, StringComparison.Ordinal))
+            : null;
         return line is not null && long.TryParse(line.AsSpan()[Label.Length..^2], out long kilobytes)
             ? Math.Min(memory.TotalAvailableMemoryBytes, kilobytes * 1024)
             : Math.Max(memory.TotalAvailableMemoryBytes / 4, memory.TotalAvailableMemoryBytes - memory.MemoryLoadBytes);

@@ -1,8 +1,8 @@
 namespace Manet.Checker;
 
 /// <summary>
-/// Follows a search's states with a real network, and so turns them into a trace. The network still has the dead messages
-/// that a reduced search has dropped, and takes each when it is in the way.
+/// Follows a search's states with a real network, and so turns them into a trace. The network still has the dead
+/// messages that a reduced search has dropped, and takes each when it is in the way.
 /// </summary>
 internal sealed class Walker(StateSpace space, Expander expander)
 {
@@ -14,13 +14,18 @@ internal sealed class Walker(StateSpace space, Expander expander)
 
     public ReadOnlySpan<int> State => state;
 
-    /// <summary>Takes the first choice that leads to one of some states, in an order that no numbering affects.</summary>
+    /// <summary>
+    /// Takes the first choice that leads to one of some states, in an order that no numbering affects.
+    /// </summary>
     /// <exception cref="ImpossibleEventException">The search had dropped a message that mattered.</exception>
     public void StepInto(StateSet targets)
     {
         var choices = expander.Choices(state).ToArray();
-        var choice = choices.Where(choice => targets.IndexOf(expander.After(state, choice)) >= 0)
-            .MinBy(choice => (Array.FindIndex(choices, other => other.Field == choice.Field), choice.Field < 0 ? 0 : PlaceOf(choice)));
+        var choice = choices
+            .Where(choice => targets.IndexOf(expander.After(state, choice)) >= 0)
+            .MinBy(choice =>
+                (Array.FindIndex(choices, other => other.Field == choice.Field), choice.Field < 0 ? 0 : PlaceOf(choice))
+            );
         Make(choice);
         expander.Passage(state, choice).ForEach(Make);
         state = expander.After(state, choice).ToArray();
@@ -37,7 +42,8 @@ internal sealed class Walker(StateSpace space, Expander expander)
 
     private Channel ChannelOf(Choice choice) => space.Channels[choice.Field - space.Channels[0].Field];
 
-    private List<Envelope> Queued(Channel channel) => [.. Network.Inbox(channel.To).Where(queued => channel.From.IsNone || queued.From == channel.From)];
+    private List<Envelope> Queued(Channel channel) =>
+        [.. Network.Inbox(channel.To).Where(queued => channel.From.IsNone || queued.From == channel.From)];
 
     private int PlaceOf(Choice choice) => Queued(ChannelOf(choice)).IndexOf(space.Envelope(choice.Take.Envelope));
 
@@ -57,11 +63,13 @@ internal sealed class Walker(StateSpace space, Expander expander)
 
         bool overtakes = space.Scenario.Order == DeliveryOrder.Any;
         Skip(channel, overtakes ? 0 : place);
-        var happening = choice.Move?.Event ?? new(EventKind.Lose, channel.To, space.Envelope(choice.Take.Envelope).From);
+        var happening = choice.Move?.Event
+            ?? new(EventKind.Lose, channel.To, space.Envelope(choice.Take.Envelope).From);
         Happen(happening with { Position = overtakes ? place : 0 });
     }
 
-    private void Skip(Channel channel, int messages) => Queued(channel)[..messages].ForEach(queued => Happen(new(EventKind.Receive, channel.To, queued.From)));
+    private void Skip(Channel channel, int messages) =>
+        Queued(channel)[..messages].ForEach(queued => Happen(new(EventKind.Receive, channel.To, queued.From)));
 
     private void Happen(NetworkEvent happening)
     {

@@ -5,7 +5,10 @@ namespace Manet.Checker;
 /// <summary>Shares numbered jobs among threads. The calling thread is worker 0.</summary>
 internal static class WorkerPool
 {
-    /// <summary>Runs <paramref name="job"/> with each worker and job number. After an exception no job starts, and it is thrown once all have ended.</summary>
+    /// <summary>
+    /// Runs <paramref name="job"/> with each worker and job number. After an exception no job starts, and it is thrown
+    /// once all have ended.
+    /// </summary>
     public static void Run(int workerCount, int jobs, Action<int, int> job)
     {
         int taken = -1;
@@ -29,7 +32,11 @@ internal static class WorkerPool
         {
             try
             {
-                while (Volatile.Read(ref failure) is null && Interlocked.Increment(ref taken) is var number && number < jobs)
+                while (
+                    Volatile.Read(ref failure) is null
+                    && Interlocked.Increment(ref taken) is var number
+                    && number < jobs
+                )
                 {
                     job(workerId, number);
                 }

@@ -6,8 +6,8 @@ namespace Manet.Checker;
 internal readonly record struct Take(int Envelope, int Rest);
 
 /// <summary>
-/// One queue of the network: a directed link, or with <see cref="DeliveryOrder.Inbox"/> all that a node hears. Each content
-/// that it has had is numbered, the empty one 0.
+/// One queue of the network: a directed link, or with <see cref="DeliveryOrder.Inbox"/> all that a node hears. Each
+/// content that it has had is numbered, the empty one 0.
 /// </summary>
 internal sealed class Channel
 {
@@ -37,7 +37,8 @@ internal sealed class Channel
     public ValueList<int> Envelopes(int queue) => contents[queue].Envelopes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Append(int queue, int envelope) => appended.TryGet(queue, envelope, out int longer) ? longer : LearnAppend(queue, envelope);
+    public int Append(int queue, int envelope) =>
+        appended.TryGet(queue, envelope, out int longer) ? longer : LearnAppend(queue, envelope);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Take[] Takes(int queue) => contents[queue].Takes ?? LearnTakes(contents[queue]);

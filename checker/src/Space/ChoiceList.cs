@@ -26,7 +26,11 @@ internal sealed class ChoiceList(StateSpace space)
 
             foreach (var take in channel.Takes(state[channel.Field]))
             {
-                for (var move = space.Receipt(environment, local, take.Envelope); move is not null; move = move.Otherwise)
+                for (
+                    var move = space.Receipt(environment, local, take.Envelope);
+                    move is not null;
+                    move = move.Otherwise
+                )
                 {
                     Add(new(move, channel.Field, take));
                 }

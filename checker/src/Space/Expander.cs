@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Manet.Checker;
 
-/// <summary>Lists what can happen in a state, and what follows. Each thread has its own; what it returns lasts until its next call.</summary>
+/// <summary>
+/// Lists what can happen in a state, and what follows. Each thread has its own; what it returns lasts until its next
+/// call.
+/// </summary>
 internal class Expander(StateSpace space)
 {
     protected StateSpace Space { get; } = space;

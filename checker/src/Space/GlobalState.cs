@@ -1,6 +1,8 @@
 namespace Manet.Checker;
 
-/// <summary>The part of a state that belongs to no node: the links, what is left of the bounds, and the history.</summary>
+/// <summary>
+/// The part of a state that belongs to no node: the links, what is left of the bounds, and the history.
+/// </summary>
 internal sealed class GlobalState
 {
     /// <summary>Some network with this global state. Its nodes and queues mean nothing.</summary>
@@ -23,7 +25,10 @@ internal sealed class GlobalState
     public int AfterLoss { get; set; } = -1;
 }
 
-/// <summary>As much of a <see cref="GlobalState"/> as one node's events depend on. Many global states share it, and so its moves.</summary>
+/// <summary>
+/// As much of a <see cref="GlobalState"/> as one node's events depend on. Many global states share it, and so its
+/// moves.
+/// </summary>
 internal sealed class NodeEnvironment
 {
     public required int Id { get; init; }
@@ -39,7 +44,9 @@ internal sealed class NodeEnvironment
     /// <summary>A bit for each <see cref="Budget"/> that is not used up.</summary>
     public required int OpenBudgets { get; init; }
 
-    /// <summary>For a state of the node and a message: taking it. Shared by the node's environments that have the same hearers.</summary>
+    /// <summary>
+    /// For a state of the node and a message: taking it. Shared by the node's environments that have the same hearers.
+    /// </summary>
     public required Memo<Move> Receipts { get; init; }
 
     /// <summary>For a state of the node: the moves that need no message, with each outcome of their chances.</summary>
@@ -48,6 +55,13 @@ internal sealed class NodeEnvironment
     public bool Allows(Budget budget) => (OpenBudgets & (1 << (int)budget)) != 0;
 
     /// <summary>Whether a move of this node belongs to this environment or to one that can follow it.</summary>
-    public bool MayComeTo(Move move) => Allows(Budget.Changes)
-        || (move.NodeEnvironment.Receipts == Receipts && (move.Envelope >= 0 || (move.NodeEnvironment.Heard == Heard && (move.NodeEnvironment.OpenBudgets & ~OpenBudgets) == 0)));
+    public bool MayComeTo(Move move) =>
+        Allows(Budget.Changes)
+        || (
+            move.NodeEnvironment.Receipts == Receipts
+            && (
+                move.Envelope >= 0
+                || (move.NodeEnvironment.Heard == Heard && (move.NodeEnvironment.OpenBudgets & ~OpenBudgets) == 0)
+            )
+        );
 }

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Manet.Checker;
 
-/// <summary>Tells whether states violate the property, and remembers its answers by what the property reads. Each thread has its own.</summary>
+/// <summary>
+/// Tells whether states violate the property, and remembers its answers by what the property reads. Each thread has its
+/// own.
+/// </summary>
 internal sealed class Judge
 {
     private readonly StateSpace space;
@@ -59,7 +62,11 @@ internal sealed class Judge
         var environments = space.GlobalOf(state).Environments;
         for (int node = 0; node < environments.Length; node++)
         {
-            if (Array.Exists(space.EnabledMoves(environments[node], state[StateSpace.FieldOf(node)]), move => move.IsOwed))
+            if (
+                Array.Exists(space.EnabledMoves(environments[node], state[StateSpace.FieldOf(node)]), move =>
+                    move.IsOwed
+                )
+            )
             {
                 return false;
             }

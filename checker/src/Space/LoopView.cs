@@ -1,8 +1,12 @@
 namespace Manet.Checker;
 
 /// <summary>All that loop freedom reads of a node.</summary>
-/// <param name="Hops">Each destination and its next hop, in turn, but for routes straight to their destination, which no loop can use.</param>
-/// <param name="HasLoopingPath">Whether one of its source routes visits a node twice, or a packet has circled to its hop limit there.</param>
+/// <param name="Hops">
+/// Each destination and its next hop, in turn, but for routes straight to their destination, which no loop can use.
+/// </param>
+/// <param name="HasLoopingPath">
+/// Whether one of its source routes visits a node twice, or a packet has circled to its hop limit there.
+/// </param>
 internal sealed record LoopView(ValueList<int> Hops, bool HasLoopingPath)
 {
     public static LoopView Of(Protocol protocol, NodeState node)
@@ -18,7 +22,11 @@ internal sealed record LoopView(ValueList<int> Hops, bool HasLoopingPath)
             }
         }
 
-        return new([.. hops], node.Violation is not null || protocol.SourceRoutesOf(state).Any(path => NodeSet.Create(path.AsSpan()).Count < path.Count));
+        return new(
+            [.. hops],
+            node.Violation is not null
+                || protocol.SourceRoutesOf(state).Any(path => NodeSet.Create(path.AsSpan()).Count < path.Count)
+        );
     }
 
     /// <summary>Whether every loop that this view can be part of, another can be part of too.</summary>

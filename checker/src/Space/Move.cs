@@ -22,7 +22,9 @@ internal readonly record struct Send(Channel Channel, int Envelope);
 /// <summary>What one event does to its node and to the queues, worked out once by <see cref="Network"/>.</summary>
 internal sealed class Move
 {
-    /// <summary>The <see cref="Consequence"/> of an event that leaves the links, the bounds and the history alone.</summary>
+    /// <summary>
+    /// The <see cref="Consequence"/> of an event that leaves the links, the bounds and the history alone.
+    /// </summary>
     public const int NoConsequence = -1;
 
     /// <summary>The <see cref="Consequence"/> of an event whose mark on the history depends on other nodes.</summary>
@@ -68,11 +70,15 @@ internal sealed class Move
     /// <summary>Whether a search has made it.</summary>
     public bool WasMade { get; set; }
 
-    /// <summary>Whether it may lie on a cycle, as far as <see cref="Recurrence"/> could tell when it last looked.</summary>
+    /// <summary>
+    /// Whether it may lie on a cycle, as far as <see cref="Recurrence"/> could tell when it last looked.
+    /// </summary>
     public bool MayRecur { get; set; }
 }
 
-/// <summary>An event that can happen in one state: a move, or a loss if it has none, and the queue that it shortens.</summary>
+/// <summary>
+/// An event that can happen in one state: a move, or a loss if it has none, and the queue that it shortens.
+/// </summary>
 /// <param name="Move">What its node does, or null if the message is lost.</param>
 /// <param name="Field">The queue's place in the state, or -1.</param>
 /// <param name="Take">The message that leaves that queue, and what is left.</param>

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace Manet.Checker;
 
-// Each move is learnt once, by letting a Network make it, and is a table look-up from then on. So the semantics are written
-// only there, and the protocol runs once for each state of a node, not once for each state of the network.
+// Each move is learnt once, by letting a Network make it, and is a table look-up from then on. So the semantics are
+// written only there, and the protocol runs once for each state of a node, not once for each state of the network.
 internal sealed partial class StateSpace
 {
     private const int MovesBetweenLooks = 64;
@@ -14,11 +14,13 @@ internal sealed partial class StateSpace
 
     /// <summary>What a node can do without taking a message.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Move[] EnabledMoves(NodeEnvironment environment, int local) => environment.EnabledMoves.TryGet(local, 0, out var moves) ? moves : LearnEnabledMoves(environment, local);
+    public Move[] EnabledMoves(NodeEnvironment environment, int local) =>
+        environment.EnabledMoves.TryGet(local, 0, out var moves) ? moves : LearnEnabledMoves(environment, local);
 
     /// <summary>A node takes a message.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Move Receipt(NodeEnvironment environment, int local, int envelope) => environment.Receipts.TryGet(local, envelope, out var move) ? move : LearnReceipt(environment, local, envelope);
+    public Move Receipt(NodeEnvironment environment, int local, int envelope) =>
+        environment.Receipts.TryGet(local, envelope, out var move) ? move : LearnReceipt(environment, local, envelope);
 
     /// <summary>Changes a state into the one that follows a choice.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -33,7 +35,9 @@ internal sealed partial class StateSpace
 
         if (move.Consequence != Move.NoConsequence)
         {
-            state[GlobalField] = globalAfter.TryGet(state[GlobalField], move.Consequence, out int global) ? global : LearnGlobal(state, move);
+            state[GlobalField] = globalAfter.TryGet(state[GlobalField], move.Consequence, out int global)
+                ? global
+                : LearnGlobal(state, move);
         }
 
         if (choice.Field >= 0)
@@ -60,7 +64,10 @@ internal sealed partial class StateSpace
         return inboxes;
     }
 
-    /// <summary>A network in which a node has this environment and state, with nothing queued but one message, so that whatever it sends stands out.</summary>
+    /// <summary>
+    /// A network in which a node has this environment and state, with nothing queued but one message, so that whatever
+    /// it sends stands out.
+    /// </summary>
     private Network Isolate(NodeEnvironment environment, Local local, int envelope)
     {
         var nodes = new NodeState[Nodes];
@@ -88,7 +95,16 @@ internal sealed partial class StateSpace
     }
 
     private Move LearnReceipt(NodeEnvironment environment, int local, int envelope) =>
-        environment.Receipts.Add(local, envelope, Learn(environment, locals[environment.Node.Index][local], new(EventKind.Receive, environment.Node, envelopes[envelope].From), envelope));
+        environment.Receipts.Add(
+            local,
+            envelope,
+            Learn(
+                environment,
+                locals[environment.Node.Index][local],
+                new(EventKind.Receive, environment.Node, envelopes[envelope].From),
+                envelope
+            )
+        );
 
     private Move Learn(NodeEnvironment environment, Local from, NetworkEvent happening, int envelope)
     {
@@ -101,7 +117,10 @@ internal sealed partial class StateSpace
         Move? move = null;
         for (int withheld = 0, outcomes = 1; withheld < outcomes; withheld++)
         {
-            var (network, outcome) = (Isolate(environment, from, envelope), withheld == 0 ? happening : happening with { Withheld = withheld });
+            var (network, outcome) = (
+                Isolate(environment, from, envelope),
+                withheld == 0 ? happening : happening with { Withheld = withheld }
+            );
             var result = network.Apply(outcome);
             outcomes = 1 << result.Chances;
             var to = locals[node.Index].ItemOf(network.Node(node));
@@ -131,7 +150,16 @@ internal sealed partial class StateSpace
         from.View == to.View || (Property == Property.LoopFree && LoopViewOf(from).IsPartOf(LoopViewOf(to)));
 
     private static Effect[] Notable(IReadOnlyList<Effect> effects) =>
-        [.. effects.Where(effect => effect.Kind is EffectKind.Send or EffectKind.Deliver or EffectKind.Drop or EffectKind.Note or EffectKind.Witness)];
+        [
+            .. effects.Where(effect =>
+                effect.Kind
+                    is EffectKind.Send
+                        or EffectKind.Deliver
+                        or EffectKind.Drop
+                        or EffectKind.Note
+                        or EffectKind.Witness
+            ),
+        ];
 
     private Send[] SendsOf(Network after, NodeId sender)
     {
@@ -149,7 +177,10 @@ internal sealed partial class StateSpace
 
     private int ConsequenceOf(Network after, NetworkEvent happening, bool isOwed, EventResult result)
     {
-        if ((Property.Reads & (Reads.Drops | Reads.Deliveries)) != 0 && result.Effects.Any(effect => effect.Kind is EffectKind.Drop or EffectKind.Deliver))
+        if (
+            (Property.Reads & (Reads.Drops | Reads.Deliveries)) != 0
+            && result.Effects.Any(effect => effect.Kind is EffectKind.Drop or EffectKind.Deliver)
+        )
         {
             return Move.UnforeseeableConsequence;
         }
@@ -169,7 +200,9 @@ internal sealed partial class StateSpace
     {
         var network = Decode(state, InboxesWithOnly(move.Event.Node, move.Envelope));
         network.Apply(move.Event);
-        return move.Consequence == Move.UnforeseeableConsequence ? GlobalOf(network) : globalAfter.Add(state[GlobalField], move.Consequence, GlobalOf(network));
+        return move.Consequence == Move.UnforeseeableConsequence
+            ? GlobalOf(network)
+            : globalAfter.Add(state[GlobalField], move.Consequence, GlobalOf(network));
     }
 
     private int LearnLoss(ReadOnlySpan<int> state)
@@ -179,6 +212,8 @@ internal sealed partial class StateSpace
         return GlobalOf(state).AfterLoss = GlobalOf(network);
     }
 
-    /// <summary>What the history reads of a step: the event, unless it was owed, and where its node then has routes to.</summary>
+    /// <summary>
+    /// What the history reads of a step: the event, unless it was owed, and where its node then has routes to.
+    /// </summary>
     private sealed record RoutedAfter(NetworkEvent? Event, NodeId Node, NodeSet Destinations, NodeSet Answered);
 }

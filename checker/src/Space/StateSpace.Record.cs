@@ -17,7 +17,13 @@ internal sealed partial class StateSpace
         foreach (var move in made)
         {
             // What a node forgets in a reboot, it has not invalidated.
-            Witness.Collect(Protocol, move.Event.Kind == EventKind.Reboot || move.From == move.To ? null : move.From.State.Value, move.To.State.Value, move.Effects, seen);
+            Witness.Collect(
+                Protocol,
+                move.Event.Kind == EventKind.Reboot || move.From == move.To ? null : move.From.State.Value,
+                move.To.State.Value,
+                move.Effects,
+                seen
+            );
         }
 
         return seen;

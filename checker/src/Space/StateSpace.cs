@@ -1,8 +1,8 @@
 namespace Manet.Checker;
 
 /// <summary>
-/// Turns a <see cref="Network"/> into a row of small numbers and back: its global state, each node's state, then each queue.
-/// Threads may share it.
+/// Turns a <see cref="Network"/> into a row of small numbers and back: its global state, each node's state, then each
+/// queue. Threads may share it.
 /// </summary>
 internal sealed partial class StateSpace
 {
@@ -23,15 +23,27 @@ internal sealed partial class StateSpace
     {
         this.watchdog = watchdog;
         (Protocol, Scenario, Property, Nodes) = (protocol, scenario, property, scenario.Topology.Count);
-        Channels = [.. Queues(scenario).Take(MostQueues + 1).Select((queue, index) => new Channel(1 + Nodes + index, queue.From, queue.To, scenario.Order))];
+        Channels =
+        [
+            .. Queues(scenario)
+                .Take(MostQueues + 1)
+                .Select((queue, index) => new Channel(1 + Nodes + index, queue.From, queue.To, scenario.Order)),
+        ];
         if (Math.Max(Nodes, Channels.Length) > MostQueues)
         {
-            throw new InputException($"the network is too large to search exhaustively: the limit is {MostQueues} nodes and as many queues, and link changes need a queue for every two nodes; sample it with 'explore'");
+            throw new InputException(
+                $"the network is too large to search exhaustively: the limit is {MostQueues} nodes and as many queues, and link changes need a queue for every two nodes; sample it with 'explore'"
+            );
         }
 
         Incoming = [.. scenario.Names.Ids.Select(node => Array.FindAll(Channels, channel => channel.To == node))];
         Width = (1 + Nodes + Channels.Length + 3) & ~3;
-        locals = [.. scenario.Names.Ids.Select(node => new Numbering<NodeState, Local>((state, id) => new(node, id, state, ViewOf(state, id))))];
+        locals =
+        [
+            .. scenario.Names.Ids.Select(node => new Numbering<NodeState, Local>(
+                (state, id) => new(node, id, state, ViewOf(state, id))
+            )),
+        ];
         globals = new((key, _) => NewGlobal(key.Network));
         Start = new Network(protocol, scenario, property, watchdog);
     }
@@ -68,7 +80,8 @@ internal sealed partial class StateSpace
     public Envelope Envelope(int number) => envelopes[number];
 
     /// <summary>The queue that carries one node's messages to another.</summary>
-    public Channel ChannelOf(NodeId from, NodeId to) => Array.Find(Incoming[to.Index], channel => channel.From == from || channel.From.IsNone)!;
+    public Channel ChannelOf(NodeId from, NodeId to) =>
+        Array.Find(Incoming[to.Index], channel => channel.From == from || channel.From.IsNone)!;
 
     /// <summary>The state before any event.</summary>
     public int[] First()
@@ -103,12 +116,13 @@ internal sealed partial class StateSpace
         return Decode(state, inboxes);
     }
 
-    private static IEnumerable<(NodeId From, NodeId To)> Queues(Scenario scenario) => scenario.Order == DeliveryOrder.Inbox
-        ? scenario.Names.Ids.Select(node => (NodeId.None, node))
-        : from receiver in scenario.Names.Ids
-          from sender in scenario.Names.Ids
-          where sender != receiver && (scenario.Bounds.Changes > 0 || scenario.Topology.Reaches(sender, receiver))
-          select (sender, receiver);
+    private static IEnumerable<(NodeId From, NodeId To)> Queues(Scenario scenario) =>
+        scenario.Order == DeliveryOrder.Inbox
+            ? scenario.Names.Ids.Select(node => (NodeId.None, node))
+            : from receiver in scenario.Names.Ids
+            from sender in scenario.Names.Ids
+            where sender != receiver && (scenario.Bounds.Changes > 0 || scenario.Topology.Reaches(sender, receiver))
+            select (sender, receiver);
 
     private Network Decode(ReadOnlySpan<int> state, ValueList<Envelope>[] inboxes)
     {
@@ -145,9 +159,17 @@ internal sealed partial class StateSpace
             AllowsLosses = network.Remaining.Losses > 0,
             AllowsChanges = network.Remaining.Changes > 0,
             Environments = [.. network.Nodes.Select(node => EnvironmentOf(network, node))],
-            OrdersRequests = reads.HasFlag(Reads.Answers) && network.History.Asked.Count < Scenario.Requests.Count
+            OrdersRequests =
+                reads.HasFlag(Reads.Answers)
+                && network.History.Asked.Count < Scenario.Requests.Count
                 && Array.Exists(Enum.GetValues<Budget>(), budget => budget.Disturbs() && network.Remaining[budget] > 0),
-            View = views.NumberOf(new GlobalView(readsLinks ? network.Links.Hearers : default, readsHistory ? network.History : default, readsHistory && network.WasDisturbed)),
+            View = views.NumberOf(
+                new GlobalView(
+                    readsLinks ? network.Links.Hearers : default,
+                    readsHistory ? network.History : default,
+                    readsHistory && network.WasDisturbed
+                )
+            ),
         };
     }
 
@@ -155,15 +177,17 @@ internal sealed partial class StateSpace
     private NodeEnvironment EnvironmentOf(Network network, NodeId node)
     {
         var key = EnvironmentKey.Of(network, node);
-        return environments.TryGetValue(key, out var environment) ? environment : environments[key] = new()
-        {
-            Id = environments.Count,
-            Node = node,
-            Example = network,
-            Heard = key.Heard.Aggregate(0UL, (mask, other) => mask | (1UL << other.Index)),
-            OpenBudgets = key.OpenBudgets,
-            Receipts = receipts.ItemOf(key.HearersKey),
-        };
+        return environments.TryGetValue(key, out var environment)
+            ? environment
+            : environments[key] = new()
+            {
+                Id = environments.Count,
+                Node = node,
+                Example = network,
+                Heard = key.Heard.Aggregate(0UL, (mask, other) => mask | (1UL << other.Index)),
+                OpenBudgets = key.OpenBudgets,
+                Receipts = receipts.ItemOf(key.HearersKey),
+            };
     }
 
     private sealed record GlobalView(NodeMap<NodeSet> Hearers, History History, bool WasDisturbed);
@@ -171,19 +195,29 @@ internal sealed partial class StateSpace
     private sealed record GlobalKey(Network Network)
     {
         public bool Equals(GlobalKey? other) =>
-            other is not null && Network.Remaining == other.Network.Remaining && Network.History == other.Network.History && Network.Links.Hearers == other.Network.Links.Hearers;
+            other is not null
+            && Network.Remaining == other.Network.Remaining
+            && Network.History == other.Network.History
+            && Network.Links.Hearers == other.Network.Links.Hearers;
 
-        public override int GetHashCode() => HashCode.Combine(Network.Remaining.GetHashCode(), Network.History.GetHashCode(), Network.Links.Hearers.GetHashCode());
+        public override int GetHashCode() =>
+            HashCode.Combine(
+                Network.Remaining.GetHashCode(),
+                Network.History.GetHashCode(),
+                Network.Links.Hearers.GetHashCode()
+            );
     }
 
     private sealed record HearersKey(NodeId Node, NodeSet Hearers);
 
     private sealed record EnvironmentKey(HearersKey HearersKey, NodeSet Heard, int OpenBudgets, NodeSet AskedRequests)
     {
-        public static EnvironmentKey Of(Network network, NodeId node) => new(
-            new(node, network.Links.Neighbours(node)),
-            [.. network.Nodes.Where(other => network.Links.Reaches(other, node))],
-            Enum.GetValues<Budget>().Sum(budget => network.Remaining[budget] > 0 ? 1 << (int)budget : 0),
-            [.. network.History.Asked.Where(request => network.Scenario.Requests[request.Index].Source == node)]);
+        public static EnvironmentKey Of(Network network, NodeId node) =>
+            new(
+                new(node, network.Links.Neighbours(node)),
+                [.. network.Nodes.Where(other => network.Links.Reaches(other, node))],
+                Enum.GetValues<Budget>().Sum(budget => network.Remaining[budget] > 0 ? 1 << (int)budget : 0),
+                [.. network.History.Asked.Where(request => network.Scenario.Requests[request.Index].Source == node)]
+            );
     }
 }

@@ -4,14 +4,22 @@ using System.Runtime.CompilerServices;
 namespace Manet.Checker;
 
 /// <summary>
-/// Which of a protocol's handlers and message kinds complete searches have reached. The protocol declares nothing for this:
-/// its handlers are the methods that it overrides, and its messages and timers are those of its namespaces.
+/// Which of a protocol's handlers and message kinds complete searches have reached. The protocol declares nothing for
+/// this: its handlers are the methods that it overrides, and its messages and timers are those of its namespaces.
 /// </summary>
 internal sealed class Coverage
 {
     private const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic;
 
-    private static readonly string[] Handlers = ["Restart", "OnPacket", "OnRouteWanted", "OnNeighbourLost", "OnSendFailed", "OnOverhear"];
+    private static readonly string[] Handlers =
+    [
+        "Restart",
+        "OnPacket",
+        "OnRouteWanted",
+        "OnNeighbourLost",
+        "OnSendFailed",
+        "OnOverhear",
+    ];
 
     private readonly SortedSet<string> all = new(StringComparer.Ordinal);
     private readonly SortedSet<string> reached = new(StringComparer.Ordinal);
@@ -25,15 +33,36 @@ internal sealed class Coverage
             lineage.Add(type);
         }
 
-        all.UnionWith(Handlers.Where(handler => lineage.Exists(own => own.GetMethod(handler, Any | BindingFlags.Instance | BindingFlags.DeclaredOnly) is not null)));
-        var neighbours = lineage.SelectMany(own => own.Assembly.GetTypes().Where(other => other.Namespace == own.Namespace && !other.ContainsGenericParameters)).Distinct().ToList();
-        all.UnionWith(neighbours.Where(message => !message.IsAbstract && message.IsSubclassOf(typeof(Message))).Select(KindOf).OfType<string>().Select(OfMessage));
+        all.UnionWith(
+            Handlers.Where(handler =>
+                lineage.Exists(own =>
+                    own.GetMethod(handler, Any | BindingFlags.Instance | BindingFlags.DeclaredOnly) is not null
+                )
+            )
+        );
+        var neighbours = lineage
+            .SelectMany(own =>
+                own.Assembly.GetTypes()
+                    .Where(other => other.Namespace == own.Namespace && !other.ContainsGenericParameters)
+            )
+            .Distinct()
+            .ToList();
+        all.UnionWith(
+            neighbours
+                .Where(message => !message.IsAbstract && message.IsSubclassOf(typeof(Message)))
+                .Select(KindOf)
+                .OfType<string>()
+                .Select(OfMessage)
+        );
 
         // A part of the state, such as a send buffer, may bring a timer of its own.
         var owners = neighbours.Concat(type.GenericTypeArguments[0].GetProperties().Select(part => part.PropertyType));
-        all.UnionWith(owners.SelectMany(owner => owner.GetFields(Any | BindingFlags.Static))
-            .Where(field => field.FieldType == typeof(TimerKind))
-            .Select(field => OfTimer(((TimerKind)field.GetValue(null)!).Name)));
+        all.UnionWith(
+            owners
+                .SelectMany(owner => owner.GetFields(Any | BindingFlags.Static))
+                .Where(field => field.FieldType == typeof(TimerKind))
+                .Select(field => OfTimer(((TimerKind)field.GetValue(null)!).Name))
+        );
     }
 
     /// <summary>Whether any search has been added.</summary>
@@ -50,8 +79,17 @@ internal sealed class Coverage
         {
             IsKnown = true;
             reached.UnionWith(space.Start.Nodes.SelectMany(node => space.Start.Inbox(node)).SelectMany(Receiving));
-            reached.UnionWith(space.Made.SelectMany(move => move.Sends).Select(send => send.Envelope).Distinct().Select(space.Envelope).SelectMany(Receiving));
-            reached.UnionWith(space.Made.SelectMany(Making).Where(name => !Handlers.Contains(name) || all.Contains(name)));
+            reached.UnionWith(
+                space
+                    .Made.SelectMany(move => move.Sends)
+                    .Select(send => send.Envelope)
+                    .Distinct()
+                    .Select(space.Envelope)
+                    .SelectMany(Receiving)
+            );
+            reached.UnionWith(
+                space.Made.SelectMany(Making).Where(name => !Handlers.Contains(name) || all.Contains(name))
+            );
         }
     }
 
@@ -59,7 +97,10 @@ internal sealed class Coverage
 
     private static string OfTimer(string name) => $"timer {name}";
 
-    /// <summary>A kind is nearly always a constant. One that is worked out from the message's fields is known only once it is seen.</summary>
+    /// <summary>
+    /// A kind is nearly always a constant. One that is worked out from the message's fields is known only once it is
+    /// seen.
+    /// </summary>
     private static string? KindOf(Type message)
     {
         try
@@ -74,7 +115,13 @@ internal sealed class Coverage
 
     private static IEnumerable<string> Making(Move move)
     {
-        if (move.Effects.Any(effect => effect.Kind == EffectKind.Send && !effect.To.IsNone && !move.NodeEnvironment.Example.Links.Reaches(move.NodeEnvironment.Node, effect.To)))
+        if (
+            move.Effects.Any(effect =>
+                effect.Kind == EffectKind.Send
+                && !effect.To.IsNone
+                && !move.NodeEnvironment.Example.Links.Reaches(move.NodeEnvironment.Node, effect.To)
+            )
+        )
         {
             yield return "OnSendFailed";
         }
@@ -94,11 +141,12 @@ internal sealed class Coverage
         }
     }
 
-    private static IEnumerable<string> Receiving(Envelope envelope) => envelope switch
-    {
-        { Addressee.IsNone: false } => ["OnOverhear"],
-        { Message: DataPacket { Header: { } header } } => ["OnPacket", OfMessage(header.Kind)],
-        { Message: DataPacket } => ["OnPacket"],
-        _ => [OfMessage(envelope.Message.Kind)],
-    };
+    private static IEnumerable<string> Receiving(Envelope envelope) =>
+        envelope switch
+        {
+            { Addressee.IsNone: false } => ["OnOverhear"],
+            { Message: DataPacket { Header: { } header } } => ["OnPacket", OfMessage(header.Kind)],
+            { Message: DataPacket } => ["OnPacket"],
+            _ => [OfMessage(envelope.Message.Kind)],
+        };
 }

@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace Manet.Checker;
 
-/// <summary>Where each field of a state lies in a few 64-bit words. A field is as wide as its values so far need, and a little more.</summary>
+/// <summary>
+/// Where each field of a state lies in a few 64-bit words. A field is as wide as its values so far need, and a little
+/// more.
+/// </summary>
 internal sealed unsafe class Layout
 {
     private const int WordBits = 64;
@@ -17,7 +20,11 @@ internal sealed unsafe class Layout
     {
         // Each field gets room to double, and more where that costs no word, since a new layout rewrites every state.
         var words = Arrange(bitsUsed, spare: 1);
-        for (int spare = 2; spare <= MostSpareBits && Arrange(bitsUsed, spare) is var roomier && roomier.Count == words.Count; spare++)
+        for (
+            int spare = 2;
+            spare <= MostSpareBits && Arrange(bitsUsed, spare) is var roomier && roomier.Count == words.Count;
+            spare++
+        )
         {
             words = roomier;
         }
@@ -77,7 +84,10 @@ internal sealed unsafe class Layout
 
     private static List<List<Place>> Arrange(int[] bitsUsed, int spare)
     {
-        List<List<Place>> words = [[]];
+        List<List<Place>> words =
+        [
+            [],
+        ];
         List<int> filled = [0];
         for (int field = 0; field < bitsUsed.Length; field++)
         {
@@ -86,7 +96,8 @@ internal sealed unsafe class Layout
                 continue;
             }
 
-            int width = Math.Min(31, BitOperations.Log2((uint)bitsUsed[field]) + 1 + spare), word = 0;
+            int width = Math.Min(31, BitOperations.Log2((uint)bitsUsed[field]) + 1 + spare),
+                word = 0;
             while (word < words.Count && filled[word] + width > WordBits)
             {
                 word++;

@@ -1,8 +1,8 @@
 namespace Manet.Checker;
 
 /// <summary>
-/// Numbers distinct keys from 0 and keeps one item for each. Threads may share it, so the numbers differ from run to run:
-/// nothing that a user sees may depend on their order.
+/// Numbers distinct keys from 0 and keeps one item for each. Threads may share it, so the numbers differ from run to
+/// run: nothing that a user sees may depend on their order.
 /// </summary>
 internal sealed class Numbering<TKey, TItem>(Func<TKey, int, TItem> create)
     where TKey : notnull

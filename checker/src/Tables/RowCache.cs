@@ -3,13 +3,15 @@ using System.Runtime.CompilerServices;
 namespace Manet.Checker;
 
 /// <summary>
-/// Remembers a yes or a no for rows of numbers, for one thread. A row displaces the one before it in its place, so the cache
-/// is bounded; rows are compared whole, so it is exact.
+/// Remembers a yes or a no for rows of numbers, for one thread. A row displaces the one before it in its place, so the
+/// cache is bounded; rows are compared whole, so it is exact.
 /// </summary>
 internal sealed class RowCache(int length)
 {
     private const int MostNumbers = 1 << 20;
-    private const int Unknown = 0, No = 1, Yes = 2;
+    private const int Unknown = 0,
+        No = 1,
+        Yes = 2;
 
     private int[] entries = new int[16 * (length + 1)];
     private int places = 16;

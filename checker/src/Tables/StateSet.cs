@@ -7,8 +7,9 @@ using System.Runtime.Intrinsics.X86;
 namespace Manet.Checker;
 
 /// <summary>
-/// An exact set of states, numbered in the order of arrival. Each is packed into a few words, and found through a table of
-/// 32-bit slots: the low bits hold its number plus one, and the rest a part of its hash. Adding needs the set to oneself.
+/// An exact set of states, numbered in the order of arrival. Each is packed into a few words, and found through a table
+/// of 32-bit slots: the low bits hold its number plus one, and the rest a part of its hash. Adding needs the set to
+/// oneself.
 /// </summary>
 /// <param name="width">The length of a state, a multiple of four.</param>
 internal sealed unsafe class StateSet(int width) : IDisposable
@@ -35,11 +36,13 @@ internal sealed unsafe class StateSet(int width) : IDisposable
     [SkipLocalsInit]
     public int Add(ReadOnlySpan<int> states)
     {
-        int count = states.Length / width, before = Count;
+        int count = states.Length / width,
+            before = Count;
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, LargestBatch);
         MakeRoom(states, count);
 
-        // The batch is packed where it would be stored. Its slots, and then the keys that they point to, are all asked for before any is needed.
+        // The batch is packed where it would be stored. Its slots, and then the keys that they point to, are all asked
+        // for before any is needed.
         ulong* hashes = stackalloc ulong[LargestBatch];
         int words = layout.Words;
         ulong* batch = keys + ((long)before * words);
@@ -156,7 +159,12 @@ internal sealed unsafe class StateSet(int width) : IDisposable
     {
         var group = Vector256.Load(slots + first);
         uint empty = Vector256.Equals(group, Vector256<uint>.Zero).ExtractMostSignificantBits();
-        return (Vector256.Equals(group & Vector256.Create(~(slotCount - 1)), Vector256.Create(tag)).ExtractMostSignificantBits() & ~empty, empty);
+        return (
+            Vector256
+                .Equals(group & Vector256.Create(~(slotCount - 1)), Vector256.Create(tag))
+                .ExtractMostSignificantBits() & ~empty,
+            empty
+        );
     }
 
     /// <summary>A guess, made with no branch, at the number of the key with this hash.</summary>
@@ -164,7 +172,11 @@ internal sealed unsafe class StateSet(int width) : IDisposable
     private int Likeliest(ulong hash)
     {
         uint tagged = Scan(Home(hash), Tag(hash)).Tagged;
-        return (int)(HomeOf(hash)[BitOperations.TrailingZeroCount(tagged) % Group] & (slotCount - 1) & (uint)(-(int)tagged >> 31)) - 1;
+        return (int)(
+                HomeOf(hash)[BitOperations.TrailingZeroCount(tagged) % Group]
+                & (slotCount - 1)
+                & (uint)(-(int)tagged >> 31)
+            ) - 1;
     }
 
     /// <summary>The slot that holds a key, or the empty one where it belongs.</summary>
@@ -305,7 +317,8 @@ internal sealed unsafe class StateSet(int width) : IDisposable
 
             for (int at = 0; at < count; at++)
             {
-                *Find(keys + ((long)(first + at) * words), hashes[at], words) = Tag(hashes[at]) | (uint)(first + at + 1);
+                *Find(keys + ((long)(first + at) * words), hashes[at], words) =
+                    Tag(hashes[at]) | (uint)(first + at + 1);
             }
         }
     }

@@ -26,7 +26,11 @@ internal sealed class StateStore : IDisposable
 
     public StateStore(int width)
     {
-        (Width, Batch, multipliers) = (width, Math.Clamp(MostFieldsInBatch / width, 1, StateSet.LargestBatch), new int[width]);
+        (Width, Batch, multipliers) = (
+            width,
+            Math.Clamp(MostFieldsInBatch / width, 1, StateSet.LargestBatch),
+            new int[width]
+        );
         for (int shard = 0; shard < Shards; shard++)
         {
             shards[shard] = new(width);

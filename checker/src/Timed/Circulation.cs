@@ -1,6 +1,8 @@
 namespace Manet.Checker.Timed;
 
-/// <summary>Tells whether messages could circulate for ever from a location, were the timers stopped and the delays free.</summary>
+/// <summary>
+/// Tells whether messages could circulate for ever from a location, were the timers stopped and the delays free.
+/// </summary>
 internal sealed class Circulation(TimedGraph graph)
 {
     // Messages that count their hops circulate without repeating a state, so a long drain counts as an endless one.
@@ -20,7 +22,11 @@ internal sealed class Circulation(TimedGraph graph)
             return true;
         }
 
-        bool isPossible = graph.ChoicesOf(location).Where(choice => choice.IsOwed).SelectMany(choice => graph.MovesOf(location, choice)).Any(move => IsPossibleFrom(move.Target));
+        bool isPossible = graph
+            .ChoicesOf(location)
+            .Where(choice => choice.IsOwed)
+            .SelectMany(choice => graph.MovesOf(location, choice))
+            .Any(move => IsPossibleFrom(move.Target));
         onPath.Remove(location);
         if (!isPossible)
         {

@@ -1,6 +1,8 @@
 namespace Manet.Checker.Timed;
 
-/// <summary>Which instant of a zone belongs to each running timer and each queued copy, while an event's effects change them.</summary>
+/// <summary>
+/// Which instant of a zone belongs to each running timer and each queued copy, while an event's effects change them.
+/// </summary>
 internal sealed class Clocks
 {
     private readonly DelayRange delays;
@@ -39,15 +41,18 @@ internal sealed class Clocks
 
     /// <summary>A node's queued messages, in an order that two equal states share.</summary>
     public static IEnumerable<Envelope> Queue(Network network, NodeId node) =>
-        network.Scenario.Order == DeliveryOrder.Inbox || network.Inbox(node).Count < 2 ? network.Inbox(node) : network.Inbox(node).OrderBy(queued => queued.From.Index);
+        network.Scenario.Order == DeliveryOrder.Inbox || network.Inbox(node).Count < 2
+            ? network.Inbox(node)
+            : network.Inbox(node).OrderBy(queued => queued.From.Index);
 
     /// <summary>The instant at which an event happens; none if it may happen at any time.</summary>
-    public int InstantOf(NetworkEvent happening) => happening.Kind switch
-    {
-        EventKind.Timer => timers[IndexOfTimer(happening)].Instant,
-        EventKind.Receive or EventKind.Lose => copies[IndexOfCopy(happening)].Arrival,
-        _ => TimePlan.None,
-    };
+    public int InstantOf(NetworkEvent happening) =>
+        happening.Kind switch
+        {
+            EventKind.Timer => timers[IndexOfTimer(happening)].Instant,
+            EventKind.Receive or EventKind.Lose => copies[IndexOfCopy(happening)].Arrival,
+            _ => TimePlan.None,
+        };
 
     /// <summary>Takes an event, and the effects that it had on the way to a network.</summary>
     public void Apply(NetworkEvent happening, IEnumerable<Effect> effects, Network after)
@@ -82,16 +87,22 @@ internal sealed class Clocks
         }
     }
 
-    /// <summary>The plan that leads to a network's own clocks, and which of its copies carry a timer's remaining time.</summary>
+    /// <summary>
+    /// The plan that leads to a network's own clocks, and which of its copies carry a timer's remaining time.
+    /// </summary>
     public (TimePlan Plan, ValueList<bool> Carries) Finish(Network after)
     {
-        var queued = copies.OrderBy(copy => (copy.To.Index, order == DeliveryOrder.Inbox ? 0 : copy.From.Index)).ToList();
+        var queued = copies
+            .OrderBy(copy => (copy.To.Index, order == DeliveryOrder.Inbox ? 0 : copy.From.Index))
+            .ToList();
         int[] kept =
         [
             now,
             TimePlan.Start,
             .. after.Nodes.SelectMany(node => after.Node(node).Timers.Select(timer => Deadline(node, timer.Id))),
-            .. queued.SelectMany(copy => copy.Deadline == TimePlan.None ? [copy.Arrival] : new[] { copy.Arrival, copy.Deadline }),
+            .. queued.SelectMany(copy =>
+                copy.Deadline == TimePlan.None ? [copy.Arrival] : new[] { copy.Arrival, copy.Deadline }
+            ),
         ];
         return (new TimePlan([.. added], kept), [.. queued.Select(copy => copy.Deadline != TimePlan.None)]);
     }
@@ -104,11 +115,31 @@ internal sealed class Clocks
         }
 
         int carried = effect.Timer.Kind is null ? TimePlan.None : Deadline(from, effect.Timer);
-        foreach (var hearer in effect.To.IsNone || network.Protocol.Overhears ? network.Links.Neighbours(from) : [effect.To])
+        foreach (
+            var hearer in effect.To.IsNone || network.Protocol.Overhears ? network.Links.Neighbours(from) : [effect.To]
+        )
         {
-            int ahead = order == DeliveryOrder.Any ? -1 : copies.FindLastIndex(copy => copy.To == hearer && (order == DeliveryOrder.Inbox || copy.From == from));
-            int arrival = Add(new(delays.Least.Nanoseconds, (delays.Most + effect.Jitter).Nanoseconds, ahead < 0 ? TimePlan.None : copies[ahead].Arrival));
-            copies.Add(new(hearer, from, arrival, carried == TimePlan.None ? TimePlan.None : Add(new(0, 0, CarriedTimer: carried))));
+            int ahead =
+                order == DeliveryOrder.Any
+                    ? -1
+                    : copies.FindLastIndex(copy =>
+                        copy.To == hearer && (order == DeliveryOrder.Inbox || copy.From == from)
+                    );
+            int arrival = Add(
+                new(
+                    delays.Least.Nanoseconds,
+                    (delays.Most + effect.Jitter).Nanoseconds,
+                    ahead < 0 ? TimePlan.None : copies[ahead].Arrival
+                )
+            );
+            copies.Add(
+                new(
+                    hearer,
+                    from,
+                    arrival,
+                    carried == TimePlan.None ? TimePlan.None : Add(new(0, 0, CarriedTimer: carried))
+                )
+            );
         }
     }
 
@@ -119,13 +150,23 @@ internal sealed class Clocks
     }
 
     private int Deadline(NodeId node, TimerId id) =>
-        timers.FindIndex(timer => timer.Node == node && timer.Id == id) is var at and >= 0 ? timers[at].Instant : TimePlan.None;
+        timers.FindIndex(timer => timer.Node == node && timer.Id == id) is var at and >= 0
+            ? timers[at].Instant
+            : TimePlan.None;
 
     private int IndexOfTimer(NetworkEvent fired) =>
-        timers.FindIndex(timer => timer.Node == fired.Node && timer.Id.Subject == fired.Peer && timer.Id.Tag == fired.TimerTag && timer.Id.Kind.Name == fired.TimerName);
+        timers.FindIndex(timer =>
+            timer.Node == fired.Node
+            && timer.Id.Subject == fired.Peer
+            && timer.Id.Tag == fired.TimerTag
+            && timer.Id.Kind.Name == fired.TimerName
+        );
 
     private int IndexOfCopy(NetworkEvent taken) =>
-        Enumerable.Range(0, copies.Count).Where(at => copies[at].To == taken.Node && copies[at].From == taken.Peer).ElementAt(taken.Position);
+        Enumerable
+            .Range(0, copies.Count)
+            .Where(at => copies[at].To == taken.Node && copies[at].From == taken.Peer)
+            .ElementAt(taken.Position);
 
     private readonly struct OfNode(Clocks clocks, NodeId node, int inherited) : ITimers
     {
@@ -158,6 +199,8 @@ internal sealed class Clocks
         }
     }
 
-    /// <summary><c>Deadline</c> is the instant that a timer gets if it inherits the time that the copy carries.</summary>
+    /// <summary>
+    /// <c>Deadline</c> is the instant that a timer gets if it inherits the time that the copy carries.
+    /// </summary>
     private readonly record struct QueuedCopy(NodeId To, NodeId From, int Arrival, int Deadline);
 }

@@ -29,15 +29,18 @@ internal sealed class Findings(TimedGraph graph, Duration horizon)
         {
             var events = Timetable.Of(graph, path, horizon);
             HasUnconfirmed |= events is null;
-            Violation = events is null ? Violation : new Counterexample(events, graph.Property.When == Moment.Eventually ? path.CycleStart : null);
+            Violation = events is null
+                ? Violation
+                : new Counterexample(events, graph.Property.When == Moment.Eventually ? path.CycleStart : null);
         }
 
         return true;
     }
 
-    private static Envelope? Head(Network network, NetworkEvent happening) => happening.Kind == EventKind.Receive
-        ? network.Inbox(happening.Node).Where(queued => queued.From == happening.Peer).ElementAt(happening.Position)
-        : null;
+    private static Envelope? Head(Network network, NetworkEvent happening) =>
+        happening.Kind == EventKind.Receive
+            ? network.Inbox(happening.Node).Where(queued => queued.From == happening.Peer).ElementAt(happening.Position)
+            : null;
 
     private void CollectWitnesses(TimedPath path)
     {
@@ -46,11 +49,27 @@ internal sealed class Findings(TimedGraph graph, Duration horizon)
         {
             Witness.CollectStart(after, Witnesses);
         }
-        else if (move.Event is var happening && witnessed.Add((before.NodeStates[happening.Node.Index], path.Location.NodeStates[happening.Node.Index], happening, Head(before.Network, happening))))
+        else if (
+            move.Event is var happening
+            && witnessed.Add(
+                (
+                    before.NodeStates[happening.Node.Index],
+                    path.Location.NodeStates[happening.Node.Index],
+                    happening,
+                    Head(before.Network, happening)
+                )
+            )
+        )
         {
             // Effects are too many to keep, so the few distinct steps are run again.
             var effects = before.Network.Clone().Apply(happening).Effects;
-            Witness.Collect(after.Protocol, before.Network.StateOf(happening.Node), after.StateOf(happening.Node), effects, Witnesses);
+            Witness.Collect(
+                after.Protocol,
+                before.Network.StateOf(happening.Node),
+                after.StateOf(happening.Node),
+                effects,
+                Witnesses
+            );
         }
     }
 }

@@ -1,8 +1,9 @@
 namespace Manet.Checker.Timed;
 
 /// <summary>
-/// Keeps one zone for each location: the smallest that holds all those that reach it. It thus covers every run and some more, and
-/// forgets the many orders of unrelated hellos. If it meets no violation there is none; one that it meets may not be real.
+/// Keeps one zone for each location: the smallest that holds all those that reach it. It thus covers every run and some
+/// more, and forgets the many orders of unrelated hellos. If it meets no violation there is none; one that it meets may
+/// not be real.
 /// </summary>
 internal sealed class HullSearch
 {
@@ -43,9 +44,17 @@ internal sealed class HullSearch
                 continue;
             }
 
-            (hull.WaitsSince, SafeBefore, zones) = (null, HasSuspect ? SafeBefore : Duration.Max(SafeBefore, turn.Earliest), zones - 1);
+            (hull.WaitsSince, SafeBefore, zones) = (
+                null,
+                HasSuspect ? SafeBefore : Duration.Max(SafeBefore, turn.Earliest),
+                zones - 1
+            );
             HasSuspect = HasSuspect || hull.Location.IsViolation || circulation.IsPossibleFrom(hull.Location);
-            foreach (var (move, _, next) in graph.Possible(hull.Location, hull.Zone).SelectMany(choice => graph.Follow(hull.Location, hull.Zone, choice)))
+            foreach (
+                var (move, _, next) in graph
+                    .Possible(hull.Location, hull.Zone)
+                    .SelectMany(choice => graph.Follow(hull.Location, hull.Zone, choice))
+            )
             {
                 Reach(move.Target, next);
             }
@@ -82,7 +91,9 @@ internal sealed class HullSearch
 
         public Zone Zone { get; } = zone;
 
-        /// <summary>The earliest time of what it has gained since it was last followed; null if it has gained nothing.</summary>
+        /// <summary>
+        /// The earliest time of what it has gained since it was last followed; null if it has gained nothing.
+        /// </summary>
         public Duration? WaitsSince { get; set; }
     }
 }

@@ -1,6 +1,8 @@
 namespace Manet.Checker.Timed;
 
-/// <summary>Shortens a violation that a walk found. It leaves events out, and skips those that time or the network then forbids.</summary>
+/// <summary>
+/// Shortens a violation that a walk found. It leaves events out, and skips those that time or the network then forbids.
+/// </summary>
 internal sealed class PathShrinker(TimedGraph graph, Findings findings)
 {
     // Work is counted in events and not in seconds, so that the result is the same on every machine.
@@ -8,7 +10,7 @@ internal sealed class PathShrinker(TimedGraph graph, Findings findings)
 
     public void Shrink()
     {
-        for (int before = int.MaxValue; findings.Shortest < before;)
+        for (int before = int.MaxValue; findings.Shortest < before; )
         {
             before = findings.Shortest;
             for (int at = before - 1; at >= 0 && eventsLeft > 0; at = Math.Min(at, findings.Shortest) - 1)
@@ -25,7 +27,9 @@ internal sealed class PathShrinker(TimedGraph graph, Findings findings)
         {
             eventsLeft--;
             var full = wanted with { At = null, Withheld = 0 };
-            var (move, branch, next) = graph.Possible(path.Location, zone).Where(choice => choice.Event == full)
+            var (move, branch, next) = graph
+                .Possible(path.Location, zone)
+                .Where(choice => choice.Event == full)
                 .SelectMany(choice => graph.Follow(path.Location, zone, choice))
                 .FirstOrDefault(step => step.Move.Withheld == wanted.Withheld);
             if (move is not null)

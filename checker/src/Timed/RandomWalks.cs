@@ -1,15 +1,18 @@
 namespace Manet.Checker.Timed;
 
 /// <summary>
-/// Follows random paths of exact zones out to the horizon. A breadth-first search drowns in hellos long before a route can
-/// expire; a walk gets there at once. The draws are the same in every search.
+/// Follows random paths of exact zones out to the horizon. A breadth-first search drowns in hellos long before a route
+/// can expire; a walk gets there at once. The draws are the same in every search.
 /// </summary>
 internal sealed class RandomWalks(TimedGraph graph, Findings findings)
 {
     private const int LongestDive = 600;
     private ulong state = 1;
 
-    /// <summary>What goes first for a stretch of a walk. An even choice would hardly ever make a message as slow or as fast as it can be.</summary>
+    /// <summary>
+    /// What goes first for a stretch of a walk. An even choice would hardly ever make a message as slow or as fast as
+    /// it can be.
+    /// </summary>
     private enum Haste
     {
         None,
@@ -26,7 +29,8 @@ internal sealed class RandomWalks(TimedGraph graph, Findings findings)
         }
     }
 
-    private static bool IsFree(TimedChoice choice) => choice.Instant == TimePlan.None || choice.Event.Kind == EventKind.Lose;
+    private static bool IsFree(TimedChoice choice) =>
+        choice.Instant == TimePlan.None || choice.Event.Kind == EventKind.Lose;
 
     private int Dive()
     {
@@ -37,7 +41,7 @@ internal sealed class RandomWalks(TimedGraph graph, Findings findings)
         int[] gaps = [.. Enum.GetValues<EventKind>().Select(_ => 2 << Below(7))];
         int afterLastFree = 0;
         var haste = Haste.None;
-        for (List<TimedChoice> earlier = []; path.Length + 1 < Math.Min(LongestDive, findings.Shortest);)
+        for (List<TimedChoice> earlier = []; path.Length + 1 < Math.Min(LongestDive, findings.Shortest); )
         {
             List<TimedChoice> possible = [.. graph.Possible(path.Location, zone)];
             var forced = possible.FindAll(choice => !IsFree(choice));
@@ -52,12 +56,28 @@ internal sealed class RandomWalks(TimedGraph graph, Findings findings)
             forced = hasty.Count > 0 ? hasty : forced;
 
             // A request that has just become possible follows the loss of a route, which is when stale routes do harm.
-            var fresh = possible.FindAll(choice => choice.Event.Kind == EventKind.Request && path.Length > 0 && !earlier.Exists(known => known.Event == choice.Event));
+            var fresh = possible.FindAll(choice =>
+                choice.Event.Kind == EventKind.Request
+                && path.Length > 0
+                && !earlier.Exists(known => known.Event == choice.Event)
+            );
             var kind = (EventKind)Below(gaps.Length);
-            var wanted = fresh.Count > 0 && Below(2) == 0 ? fresh
-                : Below(gaps[(int)kind]) < gaps.Length / 2 ? possible.FindAll(choice => IsFree(choice) && choice.Event.Kind == kind)
+            var wanted =
+                fresh.Count > 0 && Below(2) == 0 ? fresh
+                : Below(gaps[(int)kind]) < gaps.Length / 2
+                    ? possible.FindAll(choice => IsFree(choice) && choice.Event.Kind == kind)
                 : [];
-            var (move, branch, next) = Pick([.. graph.Follow(path.Location, zone, Pick(wanted.Count > 0 ? wanted : forced.Count > 0 ? forced : possible))]);
+            var (move, branch, next) = Pick([
+                .. graph.Follow(
+                    path.Location,
+                    zone,
+                    Pick(
+                        wanted.Count > 0 ? wanted
+                        : forced.Count > 0 ? forced
+                        : possible
+                    )
+                ),
+            ]);
             (path, zone, earlier) = (new TimedPath(path, move, branch, move.Target), next, possible);
             if (graph.IsBeyondHorizon(zone) || findings.Take(path))
             {
@@ -71,5 +91,6 @@ internal sealed class RandomWalks(TimedGraph graph, Findings findings)
     private T Pick<T>(List<T> items) => items[Below(items.Count)];
 
     /// <summary>Knuth's 64-bit linear congruential generator, of which only the high bits are used.</summary>
-    private int Below(int limit) => (int)Math.BigMul(state = unchecked((state * 6364136223846793005) + 1442695040888963407), (ulong)limit, out _);
+    private int Below(int limit) =>
+        (int)Math.BigMul(state = unchecked((state * 6364136223846793005) + 1442695040888963407), (ulong)limit, out _);
 }

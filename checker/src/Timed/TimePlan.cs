@@ -3,16 +3,23 @@ namespace Manet.Checker.Timed;
 /// <summary>An instant that an event adds: a timer's deadline, or the arrival of one copy of a message.</summary>
 /// <param name="Least">The least time from the event until then.</param>
 /// <param name="Most">The most.</param>
-/// <param name="NotBefore">An instant to which it is put off if that is later: the deadline that it extends, or the arrival of the copy ahead.</param>
-/// <param name="CarriedTimer">
-/// If there is one, this is instead the deadline that the copy added just before gives its receiver: its arrival, plus what
-/// is left of this timer now.
+/// <param name="NotBefore">
+/// An instant to which it is put off if that is later: the deadline that it extends, or the arrival of the copy ahead.
 /// </param>
-internal readonly record struct NewInstant(long Least, long Most, int NotBefore = TimePlan.None, int CarriedTimer = TimePlan.None);
+/// <param name="CarriedTimer">
+/// If there is one, this is instead the deadline that the copy added just before gives its receiver: its arrival, plus
+/// what is left of this timer now.
+/// </param>
+internal readonly record struct NewInstant(
+    long Least,
+    long Most,
+    int NotBefore = TimePlan.None,
+    int CarriedTimer = TimePlan.None
+);
 
 /// <summary>
-/// What an event does to time, whatever the zone. A zone's instants are the present, the start of the run, and then all that
-/// is due. The event's own time comes next, and then the instants that it adds.
+/// What an event does to time, whatever the zone. A zone's instants are the present, the start of the run, and then all
+/// that is due. The event's own time comes next, and then the instants that it adds.
 /// </summary>
 /// <param name="Added">The new instants.</param>
 /// <param name="Kept">The instants that make up the next state's zone, in its order.</param>
@@ -23,7 +30,10 @@ internal sealed record TimePlan(NewInstant[] Added, int[] Kept)
     public const int Start = 1;
     public const int FirstDue = 2;
 
-    /// <summary>The zone before any node has started. The start has no lower bound, so a zone includes its own later repetitions.</summary>
+    /// <summary>
+    /// The zone before any node has started. The start has no lower bound, so a zone includes its own later
+    /// repetitions.
+    /// </summary>
     public static Zone Beginning()
     {
         var zone = new Zone(room: 1);
@@ -34,7 +44,10 @@ internal sealed record TimePlan(NewInstant[] Added, int[] Kept)
     /// <summary>The earliest time at which a zone is reached.</summary>
     public static Duration Earliest(Zone zone) => new(-zone[Start, Now]);
 
-    /// <summary>Every zone that the event leads to, each with all its instants. There are several if it is open whether an instant is put off.</summary>
+    /// <summary>
+    /// Every zone that the event leads to, each with all its instants. There are several if it is open whether an
+    /// instant is put off.
+    /// </summary>
     /// <param name="zone">The zone before. Any instants beyond those that the plan knows come last.</param>
     /// <param name="known">How many instants the plan knows.</param>
     /// <param name="fired">The instant that is the event's time, or none if it may happen at any time.</param>
@@ -71,7 +84,9 @@ internal sealed record TimePlan(NewInstant[] Added, int[] Kept)
     /// <summary>Where one of the plan's instants is in a zone that has extra ones.</summary>
     public static int IndexOf(int instant, int known, int extra) => instant < known ? instant : instant + extra;
 
-    /// <summary>The later of two instants is not a convex function, so the zone is split if either can be the later.</summary>
+    /// <summary>
+    /// The later of two instants is not a convex function, so the zone is split if either can be the later.
+    /// </summary>
     private static Zone? AddLaterOf(Zone zone, int now, long least, long most, int other)
     {
         Zone? split = null;
@@ -91,8 +106,8 @@ internal sealed record TimePlan(NewInstant[] Added, int[] Kept)
     }
 
     /// <summary>
-    /// This instant is <c>arrival + timer - now</c>, which a zone cannot say exactly. It gets the tightest bounds that follow from
-    /// that, so no run is missed, and <see cref="Timetable"/> makes it exact before a trace is given.
+    /// This instant is <c>arrival + timer - now</c>, which a zone cannot say exactly. It gets the tightest bounds that
+    /// follow from that, so no run is missed, and <see cref="Timetable"/> makes it exact before a trace is given.
     /// </summary>
     private static void AddCarried(Zone zone, int now, int timer)
     {

@@ -1,6 +1,8 @@
 namespace Manet.Checker.Timed;
 
-/// <summary>A state of the network without its times. Many zones share one, so what each event does to it is worked out once.</summary>
+/// <summary>
+/// A state of the network without its times. Many zones share one, so what each event does to it is worked out once.
+/// </summary>
 internal sealed class Location(Network network, ValueList<bool> carries, int[] nodeStates)
 {
     public Network Network { get; } = network;
@@ -34,7 +36,9 @@ internal sealed class TimedChoice(NetworkEvent happening, int instant, bool isOw
 
     public bool IsOwed { get; } = isOwed;
 
-    /// <summary>One for each outcome of its chances. Worked out when it first happens, since most timers never can fire.</summary>
+    /// <summary>
+    /// One for each outcome of its chances. Worked out when it first happens, since most timers never can fire.
+    /// </summary>
     public TimedMove[]? Moves { get; set; }
 }
 
@@ -44,7 +48,10 @@ internal sealed record TimedMove(TimedChoice Choice, int Withheld, TimePlan Plan
     public NetworkEvent Event => Choice.Event with { Withheld = Withheld };
 }
 
-/// <summary>The locations of a network under real timers, and the zones that lead from one to the next. <see cref="Network"/> gives each event its meaning.</summary>
+/// <summary>
+/// The locations of a network under real timers, and the zones that lead from one to the next. <see cref="Network"/>
+/// gives each event its meaning.
+/// </summary>
 internal sealed class TimedGraph
 {
     private readonly TimedOptions timing;
@@ -64,7 +71,14 @@ internal sealed class TimedGraph
     /// <param name="timing">The delays and the horizon.</param>
     /// <param name="onWork">Is called often, and may throw to end the search.</param>
     /// <param name="watchdog">The same, while a location converges.</param>
-    public TimedGraph(Protocol protocol, Scenario scenario, Property property, TimedOptions timing, Action onWork, Watchdog? watchdog = null)
+    public TimedGraph(
+        Protocol protocol,
+        Scenario scenario,
+        Property property,
+        TimedOptions timing,
+        Action onWork,
+        Watchdog? watchdog = null
+    )
     {
         (this.timing, this.onWork, Property) = (timing, onWork, property);
         scenario = scenario with { Bounds = WithTimers(scenario.Bounds, _ => int.MaxValue) };
@@ -93,22 +107,35 @@ internal sealed class TimedGraph
 
     /// <summary>Bounds with other values for the kinds that count timers.</summary>
     public static Bounds WithTimers(Bounds bounds, Func<Budget, int> count) =>
-        bounds with { Expiries = count(Budget.Expiries), Retries = count(Budget.Retries), Hellos = count(Budget.Hellos), Timeouts = count(Budget.Timeouts) };
+        bounds with
+        {
+            Expiries = count(Budget.Expiries),
+            Retries = count(Budget.Retries),
+            Hellos = count(Budget.Hellos),
+            Timeouts = count(Budget.Timeouts),
+        };
 
-    public IEnumerable<Zone> StartZones() => StartPlan.Apply(TimePlan.Beginning(), TimePlan.FirstDue, TimePlan.Now, []).Select(zone => zone.Keep(StartPlan.Kept));
+    public IEnumerable<Zone> StartZones() =>
+        StartPlan
+            .Apply(TimePlan.Beginning(), TimePlan.FirstDue, TimePlan.Now, [])
+            .Select(zone => zone.Keep(StartPlan.Kept));
 
     public bool IsBeyondHorizon(Zone zone) => TimePlan.Earliest(zone) > timing.Horizon;
 
     /// <summary>The events that can happen next somewhere in a zone.</summary>
     public IEnumerable<TimedChoice> Possible(Location location, Zone zone) =>
-        ChoicesOf(location).Where(choice => choice.Instant == TimePlan.None || zone.CanBeFirst(choice.Instant, location.Due));
+        ChoicesOf(location)
+            .Where(choice => choice.Instant == TimePlan.None || zone.CanBeFirst(choice.Instant, location.Due));
 
     /// <summary>What a possible event leads to. <c>Branch</c> tells apart the zones of one move.</summary>
     public IEnumerable<(TimedMove Move, int Branch, Zone Zone)> Follow(Location location, Zone zone, TimedChoice choice)
     {
         onWork();
-        return MovesOf(location, choice).SelectMany(move =>
-            move.Plan.Apply(zone, zone.Count, choice.Instant, location.Due).Select((next, branch) => (move, branch, next.Keep(move.Plan.Kept))));
+        return MovesOf(location, choice)
+            .SelectMany(move =>
+                move.Plan.Apply(zone, zone.Count, choice.Instant, location.Due)
+                    .Select((next, branch) => (move, branch, next.Keep(move.Plan.Kept)))
+            );
     }
 
     /// <summary>A lost neighbour is noticed by the protocol's own timers, so there is no event for that.</summary>
@@ -118,11 +145,21 @@ internal sealed class TimedGraph
         {
             var network = location.Network;
             var clocks = new Clocks(timing.Delays, network, location.Carries);
-            var owed = network.Nodes.SelectMany(network.Owed).Where(happening => happening.Kind != EventKind.Notice).Select(happening => Choose(happening, isOwed: true));
-            var optional = network.Nodes.SelectMany(network.Optional).Select(happening => Choose(happening, isOwed: false));
+            var owed = network
+                .Nodes.SelectMany(network.Owed)
+                .Where(happening => happening.Kind != EventKind.Notice)
+                .Select(happening => Choose(happening, isOwed: true));
+            var optional = network
+                .Nodes.SelectMany(network.Optional)
+                .Select(happening => Choose(happening, isOwed: false));
             (location.Due, location.Choices) = (clocks.Due, IsExcused(network) ? [] : [.. owed, .. optional]);
 
-            TimedChoice Choose(NetworkEvent happening, bool isOwed) => new(events.TryAdd(happening, happening) ? happening : events[happening], clocks.InstantOf(happening), isOwed);
+            TimedChoice Choose(NetworkEvent happening, bool isOwed) =>
+                new(
+                    events.TryAdd(happening, happening) ? happening : events[happening],
+                    clocks.InstantOf(happening),
+                    isOwed
+                );
         }
 
         return location.Choices;
@@ -136,10 +173,18 @@ internal sealed class TimedGraph
             List<TimedMove> moves = [];
             for (int withheld = 0, outcomes = 1; withheld < outcomes; withheld++)
             {
-                var (next, clocks, node) = (location.Network.Clone(), new Clocks(timing.Delays, location.Network, location.Carries), choice.Event.Node);
+                var (next, clocks, node) = (
+                    location.Network.Clone(),
+                    new Clocks(timing.Delays, location.Network, location.Carries),
+                    choice.Event.Node
+                );
                 var result = next.Apply(choice.Event with { Withheld = withheld });
                 outcomes = 1 << result.Chances;
-                doubts.UnionWith(result.Effects.Where(effect => effect.Kind == EffectKind.Witness && !Witness.IsListed(effect.Note!)).Select(effect => effect.Note!));
+                doubts.UnionWith(
+                    result
+                        .Effects.Where(effect => effect.Kind == EffectKind.Witness && !Witness.IsListed(effect.Note!))
+                        .Select(effect => effect.Note!)
+                );
                 clocks.Apply(choice.Event, result.Effects, next);
                 var (plan, carries) = clocks.Finish(next);
                 int[] states = [.. location.NodeStates];
@@ -153,13 +198,22 @@ internal sealed class TimedGraph
         return choice.Moves;
     }
 
-    /// <summary>The fewest events from each location to a violation, by the moves that have happened in some zone. Places with no such way are absent.</summary>
+    /// <summary>
+    /// The fewest events from each location to a violation, by the moves that have happened in some zone. Places with
+    /// no such way are absent.
+    /// </summary>
     public Dictionary<Location, int> DistancesToViolation()
     {
-        var sources = (from location in locations.Values from choice in location.Choices ?? [] from move in choice.Moves ?? [] select (move.Target, Source: location))
-            .ToLookup(edge => edge.Target, edge => edge.Source);
-        var distances = locations.Values.Where(location => location.IsViolation).ToDictionary(location => location, _ => 0);
-        for (var frontier = new Queue<Location>(distances.Keys); frontier.TryDequeue(out var location);)
+        var sources = (
+            from location in locations.Values
+            from choice in location.Choices ?? []
+            from move in choice.Moves ?? []
+            select (move.Target, Source: location)
+        ).ToLookup(edge => edge.Target, edge => edge.Source);
+        var distances = locations
+            .Values.Where(location => location.IsViolation)
+            .ToDictionary(location => location, _ => 0);
+        for (var frontier = new Queue<Location>(distances.Keys); frontier.TryDequeue(out var location); )
         {
             foreach (var source in sources[location].Where(source => distances.TryAdd(source, distances[location] + 1)))
             {
@@ -174,12 +228,20 @@ internal sealed class TimedGraph
         where T : notnull => numbers.TryGetValue(value, out int number) ? number : numbers[value] = numbers.Count;
 
     /// <summary>Discovery promises nothing after a disturbance.</summary>
-    private bool IsExcused(Network network) => Property.Reads.HasFlag(Reads.Requests) && Starvation.IsAboutRequests(Property) && network.WasDisturbed;
+    private bool IsExcused(Network network) =>
+        Property.Reads.HasFlag(Reads.Requests) && Starvation.IsAboutRequests(Property) && network.WasDisturbed;
 
     private Location Find(Network network, ValueList<bool> carries, int[] states)
     {
         bool wasDisturbed = (Property.Reads & (Reads.Requests | Reads.Answers)) != 0 && network.WasDisturbed;
-        List<int> key = [.. states, Number(surroundings, (network.Links.Hearers, WithTimers(network.Remaining, _ => 0), network.History, wasDisturbed))];
+        List<int> key =
+        [
+            .. states,
+            Number(
+                surroundings,
+                (network.Links.Hearers, WithTimers(network.Remaining, _ => 0), network.History, wasDisturbed)
+            ),
+        ];
         foreach (var node in network.Nodes)
         {
             key.Add(network.Inbox(node).Count);
@@ -194,6 +256,10 @@ internal sealed class TimedGraph
 
         judged.Clear();
         bool isViolation = network.Check(witnesses: judged) is not null;
-        return locations[whole] = new Location(network, carries, states) { IsViolation = isViolation, Witnesses = [.. judged] };
+        return locations[whole] = new Location(network, carries, states)
+        {
+            IsViolation = isViolation,
+            Witnesses = [.. judged],
+        };
     }
 }

@@ -6,7 +6,9 @@ public sealed record TimedOptions
     /// <summary>The least time that a message takes.</summary>
     public Duration MinDelay { get; init; } = Duration.Milliseconds(1);
 
-    /// <summary>The most time that a message takes, besides its jitter. The default is RFC 3561's NODE_TRAVERSAL_TIME.</summary>
+    /// <summary>
+    /// The most time that a message takes, besides its jitter. The default is RFC 3561's NODE_TRAVERSAL_TIME.
+    /// </summary>
     public Duration MaxDelay { get; init; } = Duration.Milliseconds(40);
 
     /// <summary>How long after the start the search follows a run.</summary>

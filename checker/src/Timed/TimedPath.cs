@@ -17,7 +17,9 @@ internal sealed class TimedPath(TimedPath? before, TimedMove? move, int branch, 
 
     public int Length { get; } = before is null ? 0 : before.Length + 1;
 
-    /// <summary>Where it was in its last location before, with nothing but owed events since; null if it was not.</summary>
+    /// <summary>
+    /// Where it was in its last location before, with nothing but owed events since; null if it was not.
+    /// </summary>
     public int? CycleStart
     {
         get
@@ -34,7 +36,8 @@ internal sealed class TimedPath(TimedPath? before, TimedMove? move, int branch, 
         }
     }
 
-    public bool Violates(Property property) => property.When == Moment.Eventually ? CycleStart is not null : Location.IsViolation;
+    public bool Violates(Property property) =>
+        property.When == Moment.Eventually ? CycleStart is not null : Location.IsViolation;
 
     /// <summary>Every beginning of the path, from the empty one to itself.</summary>
     public TimedPath[] Beginnings()

@@ -3,7 +3,9 @@ using Manet.Checker.Timed;
 
 namespace Manet.Checker;
 
-/// <summary>Covers every run in which timers keep their durations and messages take a time within a stated range.</summary>
+/// <summary>
+/// Covers every run in which timers keep their durations and messages take a time within a stated range.
+/// </summary>
 public sealed class TimedSearch
 {
     private const long DefaultMaxStates = 500_000;
@@ -23,11 +25,20 @@ public sealed class TimedSearch
     private TimeSpan lastReport;
     private long work;
 
-    private TimedSearch(Protocol protocol, Scenario scenario, Property property, TimedOptions timing, CheckOptions options, Stopwatch clock)
+    private TimedSearch(
+        Protocol protocol,
+        Scenario scenario,
+        Property property,
+        TimedOptions timing,
+        CheckOptions options,
+        Stopwatch clock
+    )
     {
         (this.timing, this.options, this.clock) = (timing, options, clock);
         var memory = GC.GetGCMemoryInfo();
-        mostBytes = GC.GetTotalMemory(forceFullCollection: false) + (options.MaxMemory ?? ((memory.TotalAvailableMemoryBytes - memory.MemoryLoadBytes) / 4 * 3));
+        mostBytes =
+            GC.GetTotalMemory(forceFullCollection: false)
+            + (options.MaxMemory ?? ((memory.TotalAvailableMemoryBytes - memory.MemoryLoadBytes) / 4 * 3));
         graph = new TimedGraph(protocol, scenario, property, timing, CheckLimits, CheckTimeAndMemory);
         findings = new Findings(graph, timing.Horizon);
     }
@@ -35,36 +46,57 @@ public sealed class TimedSearch
     /// <summary>Each location has a zone for the hull search, and any number for the exact one.</summary>
     private long States => graph.Locations + (exact?.Zones ?? 0);
 
-    private string Covered => hulls?.SafeBefore > Duration.Zero ? $"; there is no violation before {hulls.SafeBefore}" : "";
+    private string Covered =>
+        hulls?.SafeBefore > Duration.Zero ? $"; there is no violation before {hulls.SafeBefore}" : "";
 
     /// <summary>
-    /// Holds if no such run violates the property up to the horizon, violated with a trace whose events have times, or undecided at
-    /// a limit. Every timer fires when it is due, so the scenario's bounds on timers are ignored. The search uses one thread, and
-    /// stops at 500,000 states unless <paramref name="options"/> says otherwise.
+    /// Holds if no such run violates the property up to the horizon, violated with a trace whose events have times, or
+    /// undecided at a limit. Every timer fires when it is due, so the scenario's bounds on timers are ignored. The
+    /// search uses one thread, and stops at 500,000 states unless <paramref name="options"/> says otherwise.
     /// </summary>
     /// <exception cref="InputException">A time is out of range, or the scenario does not start cold.</exception>
-    public static Verdict Check(Protocol protocol, Scenario scenario, Property property, TimedOptions? timing = null, CheckOptions? options = null)
+    public static Verdict Check(
+        Protocol protocol,
+        Scenario scenario,
+        Property property,
+        TimedOptions? timing = null,
+        CheckOptions? options = null
+    )
     {
         timing ??= new();
         timing.Validate();
         protocol.AuditAfresh();
         if (scenario.Start != StartState.Cold)
         {
-            throw new InputException("a timed search starts cold, since a converged start does not say when each timer is due; raise the horizon in its place");
+            throw new InputException(
+                "a timed search starts cold, since a converged start does not say when each timer is due; raise the horizon in its place"
+            );
         }
 
         var clock = Stopwatch.StartNew();
         try
         {
-            return new StartOutcomes(protocol, scenario).Search(property, start => CheckFrom(protocol, start, property, timing, options ?? new(), clock).On(scenario.Topology));
+            return new StartOutcomes(protocol, scenario).Search(property, start =>
+                CheckFrom(protocol, start, property, timing, options ?? new(), clock).On(scenario.Topology)
+            );
         }
         catch (LimitReachedException limit)
         {
-            return Verdict.Undecided(property, $"{limit.Message} while the network converged").On(scenario.Topology).With("states", 0);
+            return Verdict
+                .Undecided(property, $"{limit.Message} while the network converged")
+                .On(scenario.Topology)
+                .With("states", 0);
         }
     }
 
-    private static Verdict CheckFrom(Protocol protocol, Scenario scenario, Property property, TimedOptions timing, CheckOptions options, Stopwatch clock)
+    private static Verdict CheckFrom(
+        Protocol protocol,
+        Scenario scenario,
+        Property property,
+        TimedOptions timing,
+        CheckOptions options,
+        Stopwatch clock
+    )
     {
         var search = new TimedSearch(protocol, scenario, property, timing, options, clock);
         string? limit = null;
@@ -77,22 +109,34 @@ public sealed class TimedSearch
             limit = reached.Message;
         }
 
-        var verdict = search.findings.Violation is { } violation ? search.Violated(scenario, violation) : search.NotViolated(limit);
+        var verdict = search.findings.Violation is { } violation
+            ? search.Violated(scenario, violation)
+            : search.NotViolated(limit);
         bool hasTimerBounds = scenario.Bounds != TimedGraph.WithTimers(scenario.Bounds, _ => 0);
         return verdict.With("states", search.States) with
         {
-            Details = hasTimerBounds ? verdict.Details.Add("every timer fires when it is due, so the bounds on expiries, retries, hellos and timeouts were ignored") : verdict.Details,
+            Details = hasTimerBounds
+                ? verdict.Details.Add(
+                    "every timer fires when it is due, so the bounds on expiries, retries, hellos and timeouts were ignored"
+                )
+                : verdict.Details,
         };
     }
 
-    /// <summary>The searches take turns, by counts and not by the clock, so the result is the same on every machine.</summary>
+    /// <summary>
+    /// The searches take turns, by counts and not by the clock, so the result is the same on every machine.
+    /// </summary>
     private void Run()
     {
         var circulation = new Circulation(graph);
         var walks = options.Reduce ? new RandomWalks(graph, findings) : null;
         exact = new ZoneSearch(graph, circulation, findings);
         hulls = options.Reduce ? new HullSearch(graph, circulation) : null;
-        for (int turn = 0, turnsWithSuspect = 0, slicesLeft = SlicesToShorten; slicesLeft > 0 && !exact.IsFinished && hulls?.IsProof != true; turn++)
+        for (
+            int turn = 0, turnsWithSuspect = 0, slicesLeft = SlicesToShorten;
+            slicesLeft > 0 && !exact.IsFinished && hulls?.IsProof != true;
+            turn++
+        )
         {
             exact.Advance(Slice);
             walks?.Advance(exact.IsFinished ? 0 : Slice * 4);
@@ -101,7 +145,9 @@ public sealed class TimedSearch
                 hulls.Advance(Slice * (hulls.HasSuspect ? 1 : Math.Min(1 + turn, 16)));
                 if (hulls.HasSuspect && int.IsPow2(++turnsWithSuspect))
                 {
-                    new ZoneSearch(graph, circulation, findings, graph.DistancesToViolation()).Advance(Slice * 2 * Math.Min(turnsWithSuspect, 16));
+                    new ZoneSearch(graph, circulation, findings, graph.DistancesToViolation()).Advance(
+                        Slice * 2 * Math.Min(turnsWithSuspect, 16)
+                    );
                 }
             }
 
@@ -118,9 +164,23 @@ public sealed class TimedSearch
     {
         var (protocol, unbounded) = (graph.Start.Network.Protocol, graph.Start.Network.Scenario);
         Watchdog watchdog = CheckTimeAndMemory;
-        var left = Replay.Of(protocol, unbounded, graph.Property, violation.Events, watchdog: watchdog.WithGrace()).End.Remaining;
-        scenario = scenario with { Bounds = TimedGraph.WithTimers(scenario.Bounds, budget => unbounded.Bounds[budget] - left[budget]) };
-        var verdict = Verdict.Violated(protocol, scenario, graph.Property, violation.Events, "check --timed", violation.CycleStart, timing.Delays, watchdog);
+        var left = Replay
+            .Of(protocol, unbounded, graph.Property, violation.Events, watchdog: watchdog.WithGrace())
+            .End.Remaining;
+        scenario = scenario with
+        {
+            Bounds = TimedGraph.WithTimers(scenario.Bounds, budget => unbounded.Bounds[budget] - left[budget]),
+        };
+        var verdict = Verdict.Violated(
+            protocol,
+            scenario,
+            graph.Property,
+            violation.Events,
+            "check --timed",
+            violation.CycleStart,
+            timing.Delays,
+            watchdog
+        );
         var end = violation.Events is [.., var last] ? last.At : Duration.Zero;
         return verdict with { Details = [$"at {end}, {timing.Delays.Conditions}"] };
     }
@@ -128,17 +188,28 @@ public sealed class TimedSearch
     private Verdict NotViolated(string? limit)
     {
         bool isHullProof = limit is null && hulls?.IsProof == true;
-        string? doubt = limit ?? (isHullProof ? null
-            : findings.HasUnconfirmed ? "a violation was met, but no times were found for the lifetimes that its messages carry"
-            : exact!.MayCirculate ? "messages could circulate if the timers were stopped, but no cycle was met within the delays"
-            : null);
+        string? doubt = limit
+            ?? (
+                isHullProof ? null
+                : findings.HasUnconfirmed
+                    ? "a violation was met, but no times were found for the lifetimes that its messages carry"
+                : exact!.MayCirculate
+                    ? "messages could circulate if the timers were stopped, but no cycle was met within the delays"
+                : null
+            );
         if (doubt is not null)
         {
             return Verdict.Undecided(graph.Property, doubt + Covered);
         }
 
-        string reach = (isHullProof ? hulls!.MetHorizon : exact!.MetHorizon) ? $"for the first {timing.Horizon}" : "at all times";
-        return Verdict.Good(Outcome.Holds, graph.Property, $"{reach}, {timing.Delays.Conditions} ({(isHullProof ? hulls!.Zones : exact!.Zones):N0} zones)", findings.Witnesses.Concat(graph.Doubts));
+        string reach =
+            (isHullProof ? hulls!.MetHorizon : exact!.MetHorizon) ? $"for the first {timing.Horizon}" : "at all times";
+        return Verdict.Good(
+            Outcome.Holds,
+            graph.Property,
+            $"{reach}, {timing.Delays.Conditions} ({(isHullProof ? hulls!.Zones : exact!.Zones):N0} zones)",
+            findings.Witnesses.Concat(graph.Doubts)
+        );
     }
 
     private void CheckLimits()
@@ -146,7 +217,9 @@ public sealed class TimedSearch
         long mostStates = options.MaxStates ?? DefaultMaxStates;
         if (States > mostStates)
         {
-            throw new LimitReachedException($"the search stopped at {mostStates:N0} states; raise --max-states or lower --horizon");
+            throw new LimitReachedException(
+                $"the search stopped at {mostStates:N0} states; raise --max-states or lower --horizon"
+            );
         }
 
         if (work++ % 256 != 0)
@@ -158,14 +231,17 @@ public sealed class TimedSearch
         if (clock.Elapsed - lastReport > TimeSpan.FromSeconds(1))
         {
             lastReport = clock.Elapsed;
-            string news = findings.Violation is null ? Covered : $"; looking for a violation shorter than {findings.Shortest} events";
+            string news = findings.Violation is null
+                ? Covered
+                : $"; looking for a violation shorter than {findings.Shortest} events";
             options.Progress?.Invoke($"{States:N0} states{news}");
         }
     }
 
     private void CheckTimeAndMemory()
     {
-        string? limit = options.CancellationToken.IsCancellationRequested ? "the search was cancelled"
+        string? limit =
+            options.CancellationToken.IsCancellationRequested ? "the search was cancelled"
             : clock.Elapsed > options.MaxTime ? "the search ran out of time"
             : GC.GetTotalMemory(forceFullCollection: false) > mostBytes ? "the search ran out of memory"
             : null;

@@ -3,8 +3,9 @@ using System.Numerics;
 namespace Manet.Checker.Timed;
 
 /// <summary>
-/// A convex set of values for some instants, as a difference-bound matrix in nanoseconds. Every bound is kept as tight as the
-/// others allow, so two zones compare entry by entry. No bound is strict: things that are due together may happen in any order.
+/// A convex set of values for some instants, as a difference-bound matrix in nanoseconds. Every bound is kept as tight
+/// as the others allow, so two zones compare entry by entry. No bound is strict: things that are due together may
+/// happen in any order.
 /// </summary>
 internal sealed class Zone
 {
@@ -16,9 +17,7 @@ internal sealed class Zone
 
     /// <summary>One instant, with room for more.</summary>
     public Zone(int room)
-        : this(count: 1, stride: 1 + room)
-    {
-    }
+        : this(count: 1, stride: 1 + room) { }
 
     private Zone(int count, int stride) => (Count, this.stride, bounds) = (count, stride, new long[stride * stride]);
 
@@ -58,7 +57,9 @@ internal sealed class Zone
         return kept;
     }
 
-    /// <summary>Adds an instant that is from <paramref name="least"/> to <paramref name="most"/> after another.</summary>
+    /// <summary>
+    /// Adds an instant that is from <paramref name="least"/> to <paramref name="most"/> after another.
+    /// </summary>
     public int Add(int origin, long least, long most)
     {
         int added = Count++;
@@ -71,7 +72,9 @@ internal sealed class Zone
         return added;
     }
 
-    /// <summary>Requires that one instant is at most so much later than another. False, with nothing changed, if that cannot be.</summary>
+    /// <summary>
+    /// Requires that one instant is at most so much later than another. False, with nothing changed, if that cannot be.
+    /// </summary>
     public bool Limit(int later, int earlier, long most)
     {
         if (most >= this[later, earlier])
@@ -147,7 +150,8 @@ internal sealed class Zone
         }
     }
 
-    private static long Sum(long one, long another) => one >= Unbounded || another >= Unbounded ? Unbounded : one + another;
+    private static long Sum(long one, long another) =>
+        one >= Unbounded || another >= Unbounded ? Unbounded : one + another;
 
     /// <summary>Lowers each bound of a row to what a path through another row gives.</summary>
     private static void Tighten(Span<long> row, long toOther, ReadOnlySpan<long> other)
@@ -162,7 +166,12 @@ internal sealed class Zone
         for (; at + Vector<long>.Count <= row.Length; at += Vector<long>.Count)
         {
             var onward = new Vector<long>(other[at..]);
-            Vector.Min(new Vector<long>(row[at..]), Vector.ConditionalSelect(Vector.Equals(onward, unbounded), unbounded, onward + offset)).CopyTo(row[at..]);
+            Vector
+                .Min(
+                    new Vector<long>(row[at..]),
+                    Vector.ConditionalSelect(Vector.Equals(onward, unbounded), unbounded, onward + offset)
+                )
+                .CopyTo(row[at..]);
         }
 
         for (; at < row.Length; at++)

@@ -1,8 +1,8 @@
 namespace Manet.Checker.Timed;
 
 /// <summary>
-/// The exact search, breadth first. A zone is skipped only if one that was reached before includes it. Given each location's distance
-/// to a violation, it heads for one instead, and proves nothing if it finds none.
+/// The exact search, breadth first. A zone is skipped only if one that was reached before includes it. Given each
+/// location's distance to a violation, it heads for one instead, and proves nothing if it finds none.
 /// </summary>
 internal sealed class ZoneSearch
 {
@@ -13,7 +13,12 @@ internal sealed class ZoneSearch
     private readonly Dictionary<Location, int>? distances;
     private readonly PriorityQueue<(TimedPath Path, Zone Zone), (int Rank, long Order)> waiting = new();
 
-    public ZoneSearch(TimedGraph graph, Circulation circulation, Findings findings, Dictionary<Location, int>? distances = null)
+    public ZoneSearch(
+        TimedGraph graph,
+        Circulation circulation,
+        Findings findings,
+        Dictionary<Location, int>? distances = null
+    )
     {
         (this.graph, this.circulation, this.findings, this.distances) = (graph, circulation, findings, distances);
         foreach (var (branch, zone) in graph.StartZones().Index())
@@ -24,12 +29,17 @@ internal sealed class ZoneSearch
 
     public long Zones { get; private set; }
 
-    /// <summary>Whether nothing is left that could give a shorter violation than the one in hand, or any if there is none.</summary>
+    /// <summary>
+    /// Whether nothing is left that could give a shorter violation than the one in hand, or any if there is none.
+    /// </summary>
     public bool IsFinished => !waiting.TryPeek(out var next, out _) || next.Path.Length + 1 >= findings.Shortest;
 
     public bool MetHorizon { get; private set; }
 
-    /// <summary>For <c>terminates</c>: whether messages could circulate from a location that was reached, if timers and delays allowed.</summary>
+    /// <summary>
+    /// For <c>terminates</c>: whether messages could circulate from a location that was reached, if timers and delays
+    /// allowed.
+    /// </summary>
     public bool MayCirculate { get; private set; }
 
     public void Advance(int zones)
@@ -37,7 +47,11 @@ internal sealed class ZoneSearch
         for (; zones > 0 && !IsFinished; zones--)
         {
             var (path, zone) = waiting.Dequeue();
-            foreach (var (move, branch, next) in graph.Possible(path.Location, zone).SelectMany(choice => graph.Follow(path.Location, zone, choice)))
+            foreach (
+                var (move, branch, next) in graph
+                    .Possible(path.Location, zone)
+                    .SelectMany(choice => graph.Follow(path.Location, zone, choice))
+            )
             {
                 Reach(new TimedPath(path, move, branch, move.Target), next);
             }

@@ -1,6 +1,9 @@
 namespace Manet.Checker.Tests.Timed;
 
-/// <summary>Node 0 calls at the start and sets an alarm; node 1 echoes. Node 0's state says which came first, so each threshold is known by hand.</summary>
+/// <summary>
+/// Node 0 calls at the start and sets an alarm; node 1 echoes. Node 0's state says which came first, so each threshold
+/// is known by hand.
+/// </summary>
 internal sealed class Echo(Duration alarm, Duration jitter = default) : Protocol<string>
 {
     private static readonly TimerKind Alarm = new("alarm", TimerRole.Timeout);
@@ -29,7 +32,8 @@ internal sealed class Echo(Duration alarm, Duration jitter = default) : Protocol
         return state;
     }
 
-    protected override string OnTimer(NodeContext node, string state, TimerId timer) => state == "waiting" ? "alarm" : state;
+    protected override string OnTimer(NodeContext node, string state, TimerId timer) =>
+        state == "waiting" ? "alarm" : state;
 
     protected override string OnPacket(NodeContext node, string state, NodeId from, DataPacket packet) => state;
 
@@ -38,7 +42,9 @@ internal sealed class Echo(Duration alarm, Duration jitter = default) : Protocol
     protected override Forwarding Routes(string state) => NextHops.Empty;
 
     private static Property Never(string first) =>
-        new($"never-{first}", "", Moment.Always, Reads.None, network => network.State<string>(new(0)) == first ? new($"the {first} came first", []) : null)
+        new($"never-{first}", "", Moment.Always, Reads.None, network =>
+            network.State<string>(new(0)) == first ? new($"the {first} came first", []) : null
+        )
         {
             Needs = Witness.MessageSent,
         };

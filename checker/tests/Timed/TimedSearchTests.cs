@@ -16,12 +16,24 @@ public class TimedSearchTests
     [InlineData("never-alarm", 1, 45, 10, Outcome.Violated)]
     [InlineData("never-echo", 50.001, 200, 10, Outcome.Holds)]
     [InlineData("never-echo", 50, 200, 10, Outcome.Violated)]
-    public void A_round_trip_races_an_alarm_of_100_ms_exactly(string property, double least, double most, double jitter, Outcome expected)
+    public void A_round_trip_races_an_alarm_of_100_ms_exactly(
+        string property,
+        double least,
+        double most,
+        double jitter,
+        Outcome expected
+    )
     {
         var echo = new Echo(Duration.Milliseconds(100), Duration.Milliseconds(jitter));
         foreach (bool reduce in (bool[])[true, false])
         {
-            var verdict = TimedSearch.Check(echo, Pair, Property.Find(echo, property), Delays(least, most), new() { Reduce = reduce });
+            var verdict = TimedSearch.Check(
+                echo,
+                Pair,
+                Property.Find(echo, property),
+                Delays(least, most),
+                new() { Reduce = reduce }
+            );
             Assert.Equal(expected, verdict.Outcome);
             Assert.Equal(expected, verdict.Trace is { } trace ? Simulator.Replay(echo, trace).Outcome : Outcome.Holds);
         }
@@ -33,7 +45,15 @@ public class TimedSearchTests
     public void The_verdict_states_a_horizon_that_was_met(double horizon, Outcome expected, string summary)
     {
         var echo = new Echo(Duration.Milliseconds(100));
-        var verdict = TimedSearch.Check(echo, Pair, Property.Find(echo, "never-alarm"), Delays(1, 80) with { Horizon = Duration.Milliseconds(horizon) });
+        var verdict = TimedSearch.Check(
+            echo,
+            Pair,
+            Property.Find(echo, "never-alarm"),
+            Delays(1, 80) with
+            {
+                Horizon = Duration.Milliseconds(horizon),
+            }
+        );
         Assert.Equal(expected, verdict.Outcome);
         Assert.StartsWith(summary, verdict.Summary);
     }
@@ -55,7 +75,9 @@ public class TimedSearchTests
     {
         var protocol = Presets.Create("adara", "hello-interval=20s");
         var trace = Trace.FromJson(TimedSearch.Check(protocol, RowOne, Property.LoopFree).Trace!.ToJson());
-        Assert.Contains(trace.Events, happening => happening.TimerName == "route" && happening.At >= Duration.Seconds(3));
+        Assert.Contains(trace.Events, happening =>
+            happening.TimerName == "route" && happening.At >= Duration.Seconds(3)
+        );
         Assert.Equal(Outcome.Violated, Simulator.Replay(protocol, trace).Outcome);
     }
 
@@ -63,21 +85,36 @@ public class TimedSearchTests
     [InlineData("A:B", Outcome.Holds)]
     [InlineData("A:Z", Outcome.Undecided)]
     public void Discovery_holds_only_if_a_request_was_owed_a_route(string request, Outcome expected) =>
-        Assert.Equal(expected, TimedSearch.Check(Presets.Create("aodv"), Scenario.Parse("A-B,Z", request), Property.Discovery).Outcome);
+        Assert.Equal(
+            expected,
+            TimedSearch.Check(Presets.Create("aodv"), Scenario.Parse("A-B,Z", request), Property.Discovery).Outcome
+        );
 
     [Fact]
     public void A_limit_is_undecided()
     {
-        Assert.Equal(Outcome.Undecided, TimedSearch.Check(Adara, RowOne, Property.LoopFree, options: new() { MaxStates = 10 }).Outcome);
-        Assert.Equal(Outcome.Undecided, TimedSearch.Check(Adara, RowOne, Property.LoopFree, options: new() { CancellationToken = new(canceled: true) }).Outcome);
+        Assert.Equal(
+            Outcome.Undecided,
+            TimedSearch.Check(Adara, RowOne, Property.LoopFree, options: new() { MaxStates = 10 }).Outcome
+        );
+        Assert.Equal(
+            Outcome.Undecided,
+            TimedSearch
+                .Check(Adara, RowOne, Property.LoopFree, options: new() { CancellationToken = new(canceled: true) })
+                .Outcome
+        );
     }
 
     [Fact]
     public void Impossible_times_are_refused()
     {
         Assert.Throws<InputException>(() => TimedSearch.Check(Adara, RowOne, Property.LoopFree, Delays(5, 4)));
-        Assert.Throws<InputException>(() => TimedSearch.Check(Adara, RowOne, Property.LoopFree, new() { Horizon = Duration.Zero }));
-        Assert.Throws<InputException>(() => TimedSearch.Check(Adara, RowOne with { Start = StartState.Converged }, Property.LoopFree));
+        Assert.Throws<InputException>(() =>
+            TimedSearch.Check(Adara, RowOne, Property.LoopFree, new() { Horizon = Duration.Zero })
+        );
+        Assert.Throws<InputException>(() =>
+            TimedSearch.Check(Adara, RowOne with { Start = StartState.Converged }, Property.LoopFree)
+        );
     }
 
     [Theory]
@@ -90,10 +127,14 @@ public class TimedSearchTests
     {
         var echo = new Echo(Duration.Milliseconds(100));
         var trace = TimedSearch.Check(echo, Pair, Property.Find(echo, "never-alarm"), Delays(1, 80)).Trace!;
-        var wrong = trace with { Events = trace.Events.SetItem(index, trace.Events[index] with { At = Duration.Milliseconds(time) }) };
+        var wrong = trace with
+        {
+            Events = trace.Events.SetItem(index, trace.Events[index] with { At = Duration.Milliseconds(time) }),
+        };
         var verdict = Simulator.Replay(echo, wrong);
         Assert.Equal((Outcome.Undecided, objection), (verdict.Outcome, verdict.Summary));
     }
 
-    private static TimedOptions Delays(double least, double most) => new() { MinDelay = Duration.Milliseconds(least), MaxDelay = Duration.Milliseconds(most) };
+    private static TimedOptions Delays(double least, double most) =>
+        new() { MinDelay = Duration.Milliseconds(least), MaxDelay = Duration.Milliseconds(most) };
 }

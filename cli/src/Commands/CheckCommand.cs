@@ -6,18 +6,36 @@ internal sealed class CheckCommand() : CliCommand("check", "Search every interle
 {
     private static readonly Flag MaxStates = Flag.Value("max-states", "N", "Stop as undecided after this many states.");
     private static readonly Flag MaxTime = Flag.Value("max-time", "SECONDS", "Stop as undecided after this long.");
-    private static readonly Flag MaxMemory = Flag.Value("max-memory", "MB", "Stop as undecided at this size. Default: three quarters of the free memory.");
+    private static readonly Flag MaxMemory = Flag.Value(
+        "max-memory",
+        "MB",
+        "Stop as undecided at this size. Default: three quarters of the free memory."
+    );
     private static readonly Flag NoReduce = Flag.Switch("no-reduce", "Count every state, and give a shortest trace.");
-    private static readonly Flag ShowCoverage = Flag.Switch("coverage", "List the handlers, timers and message kinds that the search never reached.");
+    private static readonly Flag ShowCoverage = Flag.Switch(
+        "coverage",
+        "List the handlers, timers and message kinds that the search never reached."
+    );
 
     public override IReadOnlyList<Flag> Operands => [CommonFlags.Protocol, NetworkFlags.Scenario];
 
     public override IReadOnlyList<Flag> Flags =>
-    [
-        CommonFlags.Set, CommonFlags.Property, .. NetworkFlags.All,
-        MaxStates, MaxTime, MaxMemory, NoReduce, TopologySurvey.Flag, TopologySurvey.AllNumberings, ShowCoverage, .. TimedCheck.Flags,
-        CommonFlags.Threads, CommonFlags.Out, CommonFlags.Assembly,
-    ];
+        [
+            CommonFlags.Set,
+            CommonFlags.Property,
+            .. NetworkFlags.All,
+            MaxStates,
+            MaxTime,
+            MaxMemory,
+            NoReduce,
+            TopologySurvey.Flag,
+            TopologySurvey.AllNumberings,
+            ShowCoverage,
+            .. TimedCheck.Flags,
+            CommonFlags.Threads,
+            CommonFlags.Out,
+            CommonFlags.Assembly,
+        ];
 
     public override Report Run(Call call)
     {
@@ -54,16 +72,25 @@ internal sealed class CheckCommand() : CliCommand("check", "Search every interle
 
     private static Report WithCoverage(Report report, Coverage coverage)
     {
-        return !coverage.IsKnown ? report with { Text = () => $"{report.Text()}\n\ncoverage is unknown, since no search came to its end" } : report with
-        {
-            Text = () => $"{report.Text()}\n\nreached:       {List(coverage.Reached)}\nnever reached: {List(coverage.Missed)}",
-            Json = () =>
+        return !coverage.IsKnown
+            ? report with
             {
-                var json = report.Json();
-                (json["reached"], json["never_reached"]) = (Report.Strings(coverage.Reached), Report.Strings(coverage.Missed));
-                return json;
-            },
-        };
+                Text = () => $"{report.Text()}\n\ncoverage is unknown, since no search came to its end",
+            }
+            : report with
+            {
+                Text = () =>
+                    $"{report.Text()}\n\nreached:       {List(coverage.Reached)}\nnever reached: {List(coverage.Missed)}",
+                Json = () =>
+                {
+                    var json = report.Json();
+                    (json["reached"], json["never_reached"]) = (
+                        Report.Strings(coverage.Reached),
+                        Report.Strings(coverage.Missed)
+                    );
+                    return json;
+                },
+            };
 
         static string List(IEnumerable<string> names) => string.Join(", ", names.DefaultIfEmpty("nothing"));
     }

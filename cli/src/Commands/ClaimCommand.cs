@@ -2,10 +2,24 @@ namespace Manet.Cli;
 
 internal sealed class ClaimCommand() : CliCommand("claim", "Keep a trace as a claim in a suite.")
 {
-    private static readonly Flag SuiteFile = Flag.Value("suite", "SUITE", "The suite to add to. It is made if it is not there.");
-    private static readonly Flag ClaimName = Flag.Value("name", "TEXT", "The claim's name. Default: the trace's finding.");
-    private static readonly Flag Engine = Flag.Choice<Method>("engine", "Run the trace's events again (the default), or search its whole network.");
-    private static readonly Flag Expect = Flag.Choice<Outcome>("expect", "The verdict that the claim should have. Default: violated.");
+    private static readonly Flag SuiteFile = Flag.Value(
+        "suite",
+        "SUITE",
+        "The suite to add to. It is made if it is not there."
+    );
+    private static readonly Flag ClaimName = Flag.Value(
+        "name",
+        "TEXT",
+        "The claim's name. Default: the trace's finding."
+    );
+    private static readonly Flag Engine = Flag.Choice<Method>(
+        "engine",
+        "Run the trace's events again (the default), or search its whole network."
+    );
+    private static readonly Flag Expect = Flag.Choice<Outcome>(
+        "expect",
+        "The verdict that the claim should have. Default: violated."
+    );
 
     private enum Method
     {
@@ -24,11 +38,18 @@ internal sealed class ClaimCommand() : CliCommand("claim", "Keep a trace as a cl
     {
         var trace = TraceJson.Read(call.File(ReplayCommand.TraceFile) ?? throw call.Missing(ReplayCommand.TraceFile));
         string path = call.Path(SuiteFile) ?? throw call.Missing(SuiteFile);
-        var suite = File.Exists(path) ? Files.Read(path, YamlText.MostMegabytes) : new TextFile(path, $"version: {Suite.Version}\nclaims:\n");
+        var suite = File.Exists(path)
+            ? Files.Read(path, YamlText.MostMegabytes)
+            : new TextFile(path, $"version: {Suite.Version}\nclaims:\n");
         string name = call.Text(ClaimName) ?? $"{trace.ProtocolName}: {trace.Finding}";
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        string kept = Enumerable.Range(1, int.MaxValue).Select(copy => $"traces/{Claim.Slug(name)}{(copy == 1 ? "" : $"-{copy}")}.json")
-            .First(candidate => !File.Exists(Path.Combine(folder, candidate)) || Files.Read(Path.Combine(folder, candidate)).Text == trace.ToJson());
+        string kept = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(copy => $"traces/{Claim.Slug(name)}{(copy == 1 ? "" : $"-{copy}")}.json")
+            .First(candidate =>
+                !File.Exists(Path.Combine(folder, candidate))
+                || Files.Read(Path.Combine(folder, candidate)).Text == trace.ToJson()
+            );
         string text = WithClaim(suite, [.. Keys(call, trace, name, kept, folder)]);
 
         // Nothing is written unless the suite still reads.
@@ -36,8 +57,16 @@ internal sealed class ClaimCommand() : CliCommand("claim", "Keep a trace as a cl
         Files.Write(Path.Combine(folder, kept), trace.ToJson());
         Files.Write(path, text);
         return new(
-            () => $"added '{name}' to {path}, with its trace in {kept}\nrun it with: {CommandLine.Quote(["manet", "verify", path])}",
-            () => new() { ["name"] = name, ["suite"] = path, ["trace_file"] = kept });
+            () =>
+                $"added '{name}' to {path}, with its trace in {kept}\nrun it with: {CommandLine.Quote(["manet", "verify", path])}",
+            () =>
+                new()
+                {
+                    ["name"] = name,
+                    ["suite"] = path,
+                    ["trace_file"] = kept,
+                }
+        );
     }
 
     // A JSON string is a YAML string, whatever it holds.
@@ -66,7 +95,8 @@ internal sealed class ClaimCommand() : CliCommand("claim", "Keep a trace as a cl
     private static string WithClaim(TextFile suite, string[] keys)
     {
         DataNode[] fields = [.. YamlText.Parse(suite).Fields];
-        var claims = Array.Find(fields, field => field.Key.Equals("claims", StringComparison.OrdinalIgnoreCase)) ?? throw suite.Error(1, "'claims' is missing");
+        var claims = Array.Find(fields, field => field.Key.Equals("claims", StringComparison.OrdinalIgnoreCase))
+            ?? throw suite.Error(1, "'claims' is missing");
         List<string> lines = [.. suite.Text.TrimEnd().Split('\n')];
         int end = fields.Where(field => field.Line > claims.Line).Min(field => (int?)field.Line - 1) ?? lines.Count;
         string? firstItem = lines[claims.Line..end].Find(line => line.TrimStart().StartsWith('-'));

@@ -4,18 +4,36 @@ namespace Manet.Cli;
 
 internal sealed class ExploreCommand() : CliCommand("explore", "Sample the interleavings of a network with Coyote.")
 {
-    private static readonly Flag Iterations = Flag.Value("iterations", "N", "How many runs to sample. Default: 1,000, and fewer on a large network.");
-    private static readonly Flag Strategy = Flag.Choice<ExploreStrategy>("strategy", "How the next node is picked. Default: portfolio.");
-    private static readonly Flag MaxSteps = Flag.Value("max-steps", "N", "The most events in one run. A run that is cut makes the verdict undecided.");
+    private static readonly Flag Iterations = Flag.Value(
+        "iterations",
+        "N",
+        "How many runs to sample. Default: 1,000, and fewer on a large network."
+    );
+    private static readonly Flag Strategy = Flag.Choice<ExploreStrategy>(
+        "strategy",
+        "How the next node is picked. Default: portfolio."
+    );
+    private static readonly Flag MaxSteps = Flag.Value(
+        "max-steps",
+        "N",
+        "The most events in one run. A run that is cut makes the verdict undecided."
+    );
 
     public override IReadOnlyList<Flag> Operands => [CommonFlags.Protocol, NetworkFlags.Scenario];
 
     public override IReadOnlyList<Flag> Flags =>
-    [
-        CommonFlags.Set, CommonFlags.Property, .. NetworkFlags.All,
-        Iterations, Strategy, MaxSteps,
-        CommonFlags.Seed, CommonFlags.Threads, CommonFlags.Out, CommonFlags.Assembly,
-    ];
+        [
+            CommonFlags.Set,
+            CommonFlags.Property,
+            .. NetworkFlags.All,
+            Iterations,
+            Strategy,
+            MaxSteps,
+            CommonFlags.Seed,
+            CommonFlags.Threads,
+            CommonFlags.Out,
+            CommonFlags.Assembly,
+        ];
 
     public override Report Run(Call call)
     {

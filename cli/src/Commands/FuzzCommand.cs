@@ -2,21 +2,39 @@ using Manet.Properties;
 
 namespace Manet.Cli;
 
-internal sealed class FuzzCommand() : CliCommand("fuzz", "Generate topologies, mobility and traffic with FsCheck, and shrink what fails.")
+internal sealed class FuzzCommand()
+    : CliCommand("fuzz", "Generate topologies, mobility and traffic with FsCheck, and shrink what fails.")
 {
     private static readonly Flag Runs = Flag.Value("runs", "N", "How many networks to generate. Default: 1,000.");
     private static readonly Flag MaxNodes = Flag.Value("max-nodes", "N", "The most nodes in a network. Default: 10.");
-    private static readonly Flag MaxDelay = Flag.Value("max-delay", "DURATION", "The longest that a message takes. Default: 2s.");
+    private static readonly Flag MaxDelay = Flag.Value(
+        "max-delay",
+        "DURATION",
+        "The longest that a message takes. Default: 2s."
+    );
     private static readonly Flag Reboots = Flag.Value("reboots", "N", "The most restarts in one run. Default: 0.");
     private static readonly Flag Overtaking = Flag.Switch("overtaking", "Let a node's messages overtake each other.");
-    private static readonly Flag MaxSteps = Flag.Value("max-steps", "N", "The most events in one run. A run that is cut makes the verdict undecided.");
+    private static readonly Flag MaxSteps = Flag.Value(
+        "max-steps",
+        "N",
+        "The most events in one run. A run that is cut makes the verdict undecided."
+    );
 
     public override IReadOnlyList<Flag> Flags =>
-    [
-        CommonFlags.Set, CommonFlags.Property,
-        Runs, MaxNodes, MaxDelay, Reboots, Overtaking, MaxSteps,
-        CommonFlags.Seed, CommonFlags.Threads, CommonFlags.Out, CommonFlags.Assembly,
-    ];
+        [
+            CommonFlags.Set,
+            CommonFlags.Property,
+            Runs,
+            MaxNodes,
+            MaxDelay,
+            Reboots,
+            Overtaking,
+            MaxSteps,
+            CommonFlags.Seed,
+            CommonFlags.Threads,
+            CommonFlags.Out,
+            CommonFlags.Assembly,
+        ];
 
     public override Report Run(Call call)
     {

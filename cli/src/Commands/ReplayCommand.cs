@@ -4,7 +4,10 @@ internal sealed class ReplayCommand() : CliCommand("replay", "Run a trace again 
 {
     public static readonly Flag TraceFile = Flag.Value("trace", "TRACE", "A file that --out wrote.");
 
-    private static readonly Flag OtherProtocol = CommonFlags.Protocol with { Summary = "Run the events on this protocol in place of the trace's." };
+    private static readonly Flag OtherProtocol = CommonFlags.Protocol with
+    {
+        Summary = "Run the events on this protocol in place of the trace's.",
+    };
 
     private static readonly (Flag Flag, Func<Film, string> Render)[] Pictures =
     [
@@ -16,17 +19,31 @@ internal sealed class ReplayCommand() : CliCommand("replay", "Run a trace again 
 
     public override IReadOnlyList<Flag> Operands => [TraceFile];
 
-    public override IReadOnlyList<Flag> Flags => [OtherProtocol, CommonFlags.Set, .. Pictures.Select(picture => picture.Flag), CommonFlags.Assembly];
+    public override IReadOnlyList<Flag> Flags =>
+        [OtherProtocol, CommonFlags.Set, .. Pictures.Select(picture => picture.Flag), CommonFlags.Assembly];
 
     public override Report Run(Call call)
     {
         var file = call.File(TraceFile) ?? throw call.Missing(TraceFile);
         var trace = TraceJson.Read(file);
-        var protocol = call.Has(OtherProtocol) ? call.ReadProtocol() : PresetOf(call, trace, file).Create([.. trace.Settings, .. call.Texts(CommonFlags.Set)]);
+        var protocol = call.Has(OtherProtocol)
+            ? call.ReadProtocol()
+            : PresetOf(call, trace, file).Create([.. trace.Settings, .. call.Texts(CommonFlags.Set)]);
         string ending = call.IsClaim ? "" : $"\n\nreplay it with: {call.Spell()}";
         foreach (var (flag, render) in Pictures)
         {
-            if (call.Path(flag) is { } path && call.Write(path, render(Film.Of(Replay.Of(protocol, trace, call.Cancellation.ThrowIfCancellationRequested), trace.CycleStart))))
+            if (
+                call.Path(flag) is { } path
+                && call.Write(
+                    path,
+                    render(
+                        Film.Of(
+                            Replay.Of(protocol, trace, call.Cancellation.ThrowIfCancellationRequested),
+                            trace.CycleStart
+                        )
+                    )
+                )
+            )
             {
                 ending += $"\nwrote {path}";
             }

@@ -2,20 +2,59 @@ using Manet.Sim;
 
 namespace Manet.Cli;
 
-internal sealed class SimulateCommand() : CliCommand("simulate", "Run a protocol once under real timers, on an ideal or an 802.11 radio.")
+internal sealed class SimulateCommand()
+    : CliCommand("simulate", "Run a protocol once under real timers, on an ideal or an 802.11 radio.")
 {
-    private static readonly Flag RadioName = Flag.Value("radio", string.Join('|', Radio.Names), "No contention (the default), or 802.11 with the settings of ns-3 or ns-2.");
-    private static readonly Flag RadioSet = Flag.Repeated("radio-set", "option=value", "Change an option of the radio, such as range=100. Repeatable.");
-    private static readonly Flag Pcap = Flag.Value("pcap", "FILE", "Capture every packet, for a protocol that has a wire format.");
-    private static readonly Flag Html = Flag.Value("html", "FILE", "Write a page that plays the run, and needs no network.");
-    private static readonly Flag HtmlFrom = Flag.Value("html-from", "SECONDS", $"Start the page at this time. It holds {Camera.MostFrames:N0} events.");
-    private static readonly Flag Audit = Flag.Switch("audit", "Hold each step to the route rules that the proof covers. This is slow.");
+    private static readonly Flag RadioName = Flag.Value(
+        "radio",
+        string.Join('|', Radio.Names),
+        "No contention (the default), or 802.11 with the settings of ns-3 or ns-2."
+    );
+    private static readonly Flag RadioSet = Flag.Repeated(
+        "radio-set",
+        "option=value",
+        "Change an option of the radio, such as range=100. Repeatable."
+    );
+    private static readonly Flag Pcap = Flag.Value(
+        "pcap",
+        "FILE",
+        "Capture every packet, for a protocol that has a wire format."
+    );
+    private static readonly Flag Html = Flag.Value(
+        "html",
+        "FILE",
+        "Write a page that plays the run, and needs no network."
+    );
+    private static readonly Flag HtmlFrom = Flag.Value(
+        "html-from",
+        "SECONDS",
+        $"Start the page at this time. It holds {Camera.MostFrames:N0} events."
+    );
+    private static readonly Flag Audit = Flag.Switch(
+        "audit",
+        "Hold each step to the route rules that the proof covers. This is slow."
+    );
 
     // Scripts give every command --threads. One run has one thread.
-    private static readonly Flag Threads = CommonFlags.Threads with { Summary = "Has no effect: one run takes one thread." };
+    private static readonly Flag Threads = CommonFlags.Threads with
+    {
+        Summary = "Has no effect: one run takes one thread.",
+    };
 
     public override IReadOnlyList<Flag> Flags =>
-        [CommonFlags.Set, RadioName, RadioSet, .. TimedScenarioFlags.All, CommonFlags.Seed, Pcap, Html, HtmlFrom, Audit, Threads, CommonFlags.Assembly];
+        [
+            CommonFlags.Set,
+            RadioName,
+            RadioSet,
+            .. TimedScenarioFlags.All,
+            CommonFlags.Seed,
+            Pcap,
+            Html,
+            HtmlFrom,
+            Audit,
+            Threads,
+            CommonFlags.Assembly,
+        ];
 
     public override Report Run(Call call)
     {
@@ -23,7 +62,9 @@ internal sealed class SimulateCommand() : CliCommand("simulate", "Run a protocol
         string radio = call.Text(RadioName)?.ToLowerInvariant() ?? Radio.Names[0];
         var options = new SimulationOptions
         {
-            Radio = call.Blame(call.Has(RadioSet) ? RadioSet : RadioName, () => Radio.Create(radio, call.Texts(RadioSet))),
+            Radio = call.Blame(call.Has(RadioSet) ? RadioSet : RadioName, () =>
+                Radio.Create(radio, call.Texts(RadioSet))
+            ),
             Seed = call.ReadSeed(),
             AuditSteps = call.Has(Audit),
             CancellationToken = call.Cancellation,
@@ -43,14 +84,16 @@ internal sealed class SimulateCommand() : CliCommand("simulate", "Run a protocol
             call.Write(page, HtmlPage.Of(camera.Develop(Summarise(result))));
         }
 
-        var report = new SimulationReport(protocol, radio, options.Seed, scenario.Names, result ??= Simulator.Run(protocol, scenario, options));
+        var report = new SimulationReport(
+            protocol,
+            radio,
+            options.Seed,
+            scenario.Names,
+            result ??= Simulator.Run(protocol, scenario, options)
+        );
 
         // The exit code stays 0 whatever the run shows.
-        return new(report.ToText, report.ToJson)
-        {
-            Outcome = result.Outcome,
-            Summary = Summarise(result),
-        };
+        return new(report.ToText, report.ToJson) { Outcome = result.Outcome, Summary = Summarise(result) };
     }
 
     private static string Summarise(SimulationResult result) =>

@@ -1,22 +1,51 @@
 namespace Manet.Cli;
 
-internal sealed class StudyCommand() : CliCommand("study", "Sweep parameters over protocols and seeds, and write tables, plots and a report.")
+internal sealed class StudyCommand()
+    : CliCommand("study", "Sweep parameters over protocols and seeds, and write tables, plots and a report.")
 {
     private static readonly string[] BuiltIn = ["adara", "scalability", "aodv-ext", "aodv-dsr-cbrp"];
 
-    private static readonly Flag Which = Flag.Value("study", "NAME|FILE", $"A YAML file, or one of: {string.Join(", ", BuiltIn)}.");
-    private static readonly Flag Out = Flag.Value("out", "DIR", "Where runs and reports go. Runs that are there already are not made again. Default: study-NAME.");
+    private static readonly Flag Which = Flag.Value(
+        "study",
+        "NAME|FILE",
+        $"A YAML file, or one of: {string.Join(", ", BuiltIn)}."
+    );
+    private static readonly Flag Out = Flag.Value(
+        "out",
+        "DIR",
+        "Where runs and reports go. Runs that are there already are not made again. Default: study-NAME."
+    );
     private static readonly Flag Quick = Flag.Switch("quick", "Run the small version that the study defines.");
     private static readonly Flag Seeds = Flag.Value("seeds", "N", "Run seeds 1 to N, in place of the study's number.");
-    private static readonly Flag MaxTime = Flag.Value("max-time", "SECONDS", "Stop after this long, and report the runs that are done. With 0, only report.");
-    private static readonly Flag Build = Flag.Value("build", "ID", "Make no runs, and report on those that another version or build of manet stored.");
-    private static readonly Flag Slurm = Flag.Switch("slurm", "Make the runs as a Slurm job array, and wait for it. The nodes must share manet's folder and DIR.");
-    private static readonly Flag Sbatch = Flag.Repeated("sbatch", "OPTION", "Pass one word to sbatch, as in --sbatch=--partition=long. Repeatable.");
-    private static readonly Flag Tasks = Flag.Value("tasks", "N", $"The most tasks in the array. Default: {SlurmArray.UsualMostTasks}.");
+    private static readonly Flag MaxTime = Flag.Value(
+        "max-time",
+        "SECONDS",
+        "Stop after this long, and report the runs that are done. With 0, only report."
+    );
+    private static readonly Flag Build = Flag.Value(
+        "build",
+        "ID",
+        "Make no runs, and report on those that another version or build of manet stored."
+    );
+    private static readonly Flag Slurm = Flag.Switch(
+        "slurm",
+        "Make the runs as a Slurm job array, and wait for it. The nodes must share manet's folder and DIR."
+    );
+    private static readonly Flag Sbatch = Flag.Repeated(
+        "sbatch",
+        "OPTION",
+        "Pass one word to sbatch, as in --sbatch=--partition=long. Repeatable."
+    );
+    private static readonly Flag Tasks = Flag.Value(
+        "tasks",
+        "N",
+        $"The most tasks in the array. Default: {SlurmArray.UsualMostTasks}."
+    );
 
     public override IReadOnlyList<Flag> Operands => [Which];
 
-    public override IReadOnlyList<Flag> Flags => [Out, Quick, Seeds, MaxTime, Build, CommonFlags.Threads, Slurm, Sbatch, Tasks];
+    public override IReadOnlyList<Flag> Flags =>
+        [Out, Quick, Seeds, MaxTime, Build, CommonFlags.Threads, Slurm, Sbatch, Tasks];
 
     public override bool IsEngine => false;
 
@@ -32,7 +61,12 @@ internal sealed class StudyCommand() : CliCommand("study", "Sweep parameters ove
         var store = new RunStore(Path.GetFullPath(call.Path(Out) ?? $"study-{Path.GetFileNameWithoutExtension(name)}"));
         if (call.Text(Build) is { } product)
         {
-            study = study with { Product = store.Products.Contains(product) ? product : throw InputException.Unknown("build", product, store.Products) };
+            study = study with
+            {
+                Product = store.Products.Contains(product)
+                    ? product
+                    : throw InputException.Unknown("build", product, store.Products),
+            };
         }
 
         var before = new StudyResults(study, study.Cells(), store);
@@ -46,7 +80,9 @@ internal sealed class StudyCommand() : CliCommand("study", "Sweep parameters ove
         return new(report.ToText, report.ToJson) { ExitCode = report.ExitCode };
     }
 
-    private static TextFile Open(string name) => BuiltIn.Contains(name, StringComparer.OrdinalIgnoreCase) ? Files.Read($"{Files.BuiltInFolder}/studies/{name.ToLowerInvariant()}.yaml")
+    private static TextFile Open(string name) =>
+        BuiltIn.Contains(name, StringComparer.OrdinalIgnoreCase)
+            ? Files.Read($"{Files.BuiltInFolder}/studies/{name.ToLowerInvariant()}.yaml")
         : Path.Exists(name) || name.AsSpan().ContainsAny('.', '/', '\\') ? Files.Read(name)
         : throw InputException.Unknown("study", name, BuiltIn);
 

@@ -5,16 +5,29 @@ internal sealed class VerifyCommand() : CliCommand("verify", "Run a suite of cla
     private const string BuiltInSuite = Files.BuiltInFolder + "/adara.yaml";
     private const string DefaultTraceFolder = "manet-traces";
 
-    private static readonly Flag SuiteFiles = Flag.Repeated("suite", "SUITE", "YAML files of claims. With none: the built-in suite on ADARA.");
-    private static readonly Flag Only = Flag.Repeated("only", "N|TEXT", "Run only the claim with this number, or those with this text in their names. A lone claim is shown in full.");
+    private static readonly Flag SuiteFiles = Flag.Repeated(
+        "suite",
+        "SUITE",
+        "YAML files of claims. With none: the built-in suite on ADARA."
+    );
+    private static readonly Flag Only = Flag.Repeated(
+        "only",
+        "N|TEXT",
+        "Run only the claim with this number, or those with this text in their names. A lone claim is shown in full."
+    );
     private static readonly Flag Slow = Flag.Switch("slow", "Also run the claims that are marked slow.");
     private static readonly Flag JUnit = Flag.Value("junit", "FILE", "Write the results as JUnit XML.");
     private static readonly Flag Markdown = Flag.Value("markdown", "FILE", "Write a summary in Markdown.");
-    private static readonly Flag TraceFolder = Flag.Value("out", "DIR", $"Keep every violation's trace here. Without it, unexpected ones go to {DefaultTraceFolder}.");
+    private static readonly Flag TraceFolder = Flag.Value(
+        "out",
+        "DIR",
+        $"Keep every violation's trace here. Without it, unexpected ones go to {DefaultTraceFolder}."
+    );
 
     public override IReadOnlyList<Flag> Operands => [SuiteFiles];
 
-    public override IReadOnlyList<Flag> Flags => [Only, Slow, JUnit, Markdown, TraceFolder, CommonFlags.Seed, CommonFlags.Threads, CommonFlags.Assembly];
+    public override IReadOnlyList<Flag> Flags =>
+        [Only, Slow, JUnit, Markdown, TraceFolder, CommonFlags.Seed, CommonFlags.Threads, CommonFlags.Assembly];
 
     public override bool IsEngine => false;
 
@@ -24,23 +37,50 @@ internal sealed class VerifyCommand() : CliCommand("verify", "Run a suite of cla
         List<Suite> suites = [];
         foreach (string path in call.Has(SuiteFiles) ? call.Paths(SuiteFiles) : [BuiltInSuite])
         {
-            suites.Add(Suite.Read(Files.Read(path, YamlText.MostMegabytes), call, firstNumber: suites.Sum(suite => suite.Claims.Count) + 1));
+            suites.Add(
+                Suite.Read(
+                    Files.Read(path, YamlText.MostMegabytes),
+                    call,
+                    firstNumber: suites.Sum(suite => suite.Claims.Count) + 1
+                )
+            );
         }
 
         Claim[] all = [.. suites.SelectMany(suite => suite.Claims)];
-        Claim[] chosen = call.Has(Only) ? [.. call.Texts(Only).SelectMany(text => Matching(all, text)).Distinct()] : [.. all.Where(claim => !claim.IsSlow || call.Has(Slow))];
-        var results = TestAll(call, chosen.Length > 0 ? chosen : throw new InputException("every claim is marked slow; add --slow"));
+        Claim[] chosen = call.Has(Only)
+            ? [.. call.Texts(Only).SelectMany(text => Matching(all, text)).Distinct()]
+            : [.. all.Where(claim => !claim.IsSlow || call.Has(Slow))];
+        var results = TestAll(
+            call,
+            chosen.Length > 0 ? chosen : throw new InputException("every claim is marked slow; add --slow")
+        );
         var run = new SuiteRun(
-            [.. suites.Select(suite => (suite.Title, Results: (IReadOnlyList<ClaimResult>)[.. results.Where(result => suite.Claims.Contains(result.Claim))])).Where(suite => suite.Results.Count > 0)],
+            [
+                .. suites
+                    .Select(suite =>
+                        (
+                            suite.Title,
+                            Results: (IReadOnlyList<ClaimResult>)
+                                [.. results.Where(result => suite.Claims.Contains(result.Claim))]
+                        )
+                    )
+                    .Where(suite => suite.Results.Count > 0),
+            ],
             Skipped: call.Has(Only) ? 0 : all.Length - chosen.Length,
-            Unfinished: chosen.Length - results.Count);
+            Unfinished: chosen.Length - results.Count
+        );
         call.WriteIfAsked(JUnit, run.ToJUnit);
         call.WriteIfAsked(Markdown, run.ToMarkdown);
         return new(() => Describe(call, run), run.ToJson) { ExitCode = ExitCodeOf(run) };
     }
 
     private static Claim[] Matching(Claim[] all, string text) =>
-        Array.FindAll(all, claim => text.All(char.IsAsciiDigit) ? text == $"{claim.Number}" : claim.Name.Contains(text, StringComparison.OrdinalIgnoreCase)) is [_, ..] found
+        Array.FindAll(all, claim =>
+            text.All(char.IsAsciiDigit)
+                ? text == $"{claim.Number}"
+                : claim.Name.Contains(text, StringComparison.OrdinalIgnoreCase)
+        )
+            is [_, ..] found
             ? found
             : throw InputException.Unknown("claim", text, all.Select(claim => claim.Name));
 
@@ -63,9 +103,7 @@ internal sealed class VerifyCommand() : CliCommand("verify", "Run a suite of cla
                 }
             }
         }
-        catch (Exception) when (call.Cancellation.IsCancellationRequested)
-        {
-        }
+        catch (Exception) when (call.Cancellation.IsCancellationRequested) { }
 
         return results;
     }
@@ -77,7 +115,10 @@ internal sealed class VerifyCommand() : CliCommand("verify", "Run a suite of cla
             return result;
         }
 
-        string file = Path.Combine(call.Path(TraceFolder) ?? DefaultTraceFolder, $"{result.Claim.Number:00}-{Claim.Slug(result.Claim.Name)}.json");
+        string file = Path.Combine(
+            call.Path(TraceFolder) ?? DefaultTraceFolder,
+            $"{result.Claim.Number:00}-{Claim.Slug(result.Claim.Name)}.json"
+        );
         return call.Write(file, trace.ToJson()) ? result with { TraceFile = file } : result;
     }
 
@@ -88,11 +129,33 @@ internal sealed class VerifyCommand() : CliCommand("verify", "Run a suite of cla
             return $"{lone.Claim.Name}\n\n{lone.InFull}\n\n{(lone.Surprise is null ? "This is the expected verdict." : $"FAILED: {lone.Surprise}")}";
         }
 
-        var example = run.Results.FirstOrDefault(result => result.Surprise is not null) ?? run.Results.FirstOrDefault(result => result.Report.Trace is not null) ?? run.Results.FirstOrDefault();
-        string[] command = ["manet", "verify", .. call.Texts(SuiteFiles), .. call.Texts(CommonFlags.Assembly).SelectMany(path => new[] { "--assembly", path }), "--only", $"{example?.Claim.Number}"];
-        return run.ToText() + (example is null ? "" : $"\nTo see a claim in full, with its command and any trace: {CommandLine.Quote(command)}");
+        var example = run.Results.FirstOrDefault(result => result.Surprise is not null)
+            ?? run.Results.FirstOrDefault(result => result.Report.Trace is not null)
+            ?? run.Results.FirstOrDefault();
+        string[] command =
+        [
+            "manet",
+            "verify",
+            .. call.Texts(SuiteFiles),
+            .. call.Texts(CommonFlags.Assembly).SelectMany(path => new[] { "--assembly", path }),
+            "--only",
+            $"{example?.Claim.Number}",
+        ];
+        return run.ToText()
+            + (
+                example is null
+                    ? ""
+                    : $"\nTo see a claim in full, with its command and any trace: {CommandLine.Quote(command)}"
+            );
     }
 
-    private static int ExitCodeOf(SuiteRun run) => run.Results.FirstOrDefault(result => result is { IsError: true, Report.ExitCode: not ExitCode.Undecided })?.Report.ExitCode
-        ?? (run.Surprises > 0 ? ExitCode.Violated : run.Unfinished > 0 ? ExitCode.Undecided : ExitCode.Good);
+    private static int ExitCodeOf(SuiteRun run) =>
+        run.Results.FirstOrDefault(result =>
+            result is { IsError: true, Report.ExitCode: not ExitCode.Undecided }
+        )?.Report.ExitCode
+        ?? (
+            run.Surprises > 0 ? ExitCode.Violated
+            : run.Unfinished > 0 ? ExitCode.Undecided
+            : ExitCode.Good
+        );
 }

@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace Manet.Cli;
 
-/// <summary>Reads Graphviz's DOT language. An edge of a digraph is a one-way link, unless its <c>dir</c> is <c>both</c> or <c>none</c>.</summary>
+/// <summary>
+/// Reads Graphviz's DOT language. An edge of a digraph is a one-way link, unless its <c>dir</c> is <c>both</c> or
+/// <c>none</c>.
+/// </summary>
 internal sealed partial class DotGraph
 {
     private readonly TextFile file;
@@ -20,7 +23,10 @@ internal sealed partial class DotGraph
     private static partial Regex Space();
 
     // A bare name may hold dots, so that an IPv4 address needs no quotes.
-    [GeneratedRegex("""\G(--|->|[{}\[\];,=:+<]|(?<bare>-?[\w.\u0080-\uFFFF]+)|"(?<quoted>(?>[^"\\]+|\\[\s\S])*)")""", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        """\G(--|->|[{}\[\];,=:+<]|(?<bare>-?[\w.\u0080-\uFFFF]+)|"(?<quoted>(?>[^"\\]+|\\[\s\S])*)")""",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Token();
 
     private Topology ReadGraph()
@@ -34,7 +40,9 @@ internal sealed partial class DotGraph
         }
 
         ReadBlock(depth: 0, direction: null);
-        return at > file.Text.Length ? builder.Build() : throw file.Error(line, $"'{token.Text}' follows the graph; a file holds one network");
+        return at > file.Text.Length
+            ? builder.Build()
+            : throw file.Error(line, $"'{token.Text}' follows the graph; a file holds one network");
     }
 
     /// <summary>An optional name, then statements in braces. Gives the nodes that they name.</summary>
@@ -81,7 +89,10 @@ internal sealed partial class DotGraph
         }
 
         direction = ReadAttributes() ?? direction;
-        foreach (var (tail, head) in ends.Zip(ends.Skip(1)).SelectMany(edge => edge.First.SelectMany(tail => edge.Second.Select(head => (tail, head)))))
+        foreach (
+            var (tail, head) in ends.Zip(ends.Skip(1))
+                .SelectMany(edge => edge.First.SelectMany(tail => edge.Second.Select(head => (tail, head))))
+        )
         {
             var (from, to) = direction == "back" ? (head, tail) : (tail, head);
             builder.Link(from, to, start, twoWay: !isDirected || direction is "both" or "none");
@@ -90,7 +101,9 @@ internal sealed partial class DotGraph
         return ends.SelectMany(end => end);
     }
 
-    /// <summary>A subgraph, or nodes with commas between. An assignment such as <c>rankdir=LR</c> names no node.</summary>
+    /// <summary>
+    /// A subgraph, or nodes with commas between. An assignment such as <c>rankdir=LR</c> names no node.
+    /// </summary>
     private List<string> ReadEnd(int depth, string? direction)
     {
         if (Accept("subgraph") || token is ("{", false, _))
@@ -114,8 +127,7 @@ internal sealed partial class DotGraph
             {
                 ReadName();
             }
-        }
-        while (Accept(","));
+        } while (Accept(","));
         return nodes;
     }
 
@@ -128,7 +140,9 @@ internal sealed partial class DotGraph
             while (!Accept("]"))
             {
                 var (key, value) = (ReadName(), Accept("=") ? ReadName() : "");
-                direction = key.Equals("dir", StringComparison.OrdinalIgnoreCase) ? value.ToLowerInvariant() : direction;
+                direction = key.Equals("dir", StringComparison.OrdinalIgnoreCase)
+                    ? value.ToLowerInvariant()
+                    : direction;
                 _ = Accept(",") || Accept(";");
             }
         }
@@ -143,8 +157,7 @@ internal sealed partial class DotGraph
         {
             parts.Add(token.IsName ? token.Text : throw Unexpected("a name"));
             Advance();
-        }
-        while (Accept("+"));
+        } while (Accept("+"));
         return string.Concat(parts);
     }
 
@@ -167,9 +180,14 @@ internal sealed partial class DotGraph
         }
     }
 
-    private InputException Unexpected(string wanted) => file.Error(line, at > file.Text.Length ? "the graph stops before its end; the file is cut off"
-        : token is ("--" or "->", false, _) && token.Text == "--" == isDirected ? "a graph joins nodes with --, and a digraph with ->"
-        : $"malformed DOT: expected {wanted}, not '{token.Text}'");
+    private InputException Unexpected(string wanted) =>
+        file.Error(
+            line,
+            at > file.Text.Length ? "the graph stops before its end; the file is cut off"
+                : token is ("--" or "->", false, _) && token.Text == "--" == isDirected
+                    ? "a graph joins nodes with --, and a digraph with ->"
+                : $"malformed DOT: expected {wanted}, not '{token.Text}'"
+        );
 
     private void Advance()
     {
@@ -187,12 +205,19 @@ internal sealed partial class DotGraph
         var match = Token().Match(file.Text, at);
         if (!match.Success)
         {
-            throw file.Error(line, file.Text[at] == '"' ? "this quote is never closed" : $"malformed DOT: '{file.Text[at]}' cannot stand here; put a name in quotes");
+            throw file.Error(
+                line,
+                file.Text[at] == '"'
+                    ? "this quote is never closed"
+                    : $"malformed DOT: '{file.Text[at]}' cannot stand here; put a name in quotes"
+            );
         }
 
         int length = match.Value == "<" ? HtmlLength() : match.Length;
-        token = match.Value == "<" ? (file.Text.Substring(at + 1, length - 2), true, true)
-            : match.Groups["quoted"] is { Success: true } quoted ? (quoted.Value.Replace("\\\n", "").Replace("\\\"", "\""), true, true)
+        token =
+            match.Value == "<" ? (file.Text.Substring(at + 1, length - 2), true, true)
+            : match.Groups["quoted"] is { Success: true } quoted
+                ? (quoted.Value.Replace("\\\n", "").Replace("\\\"", "\""), true, true)
             : (match.Value, match.Groups["bare"].Success, false);
         Skip(length);
     }
@@ -201,7 +226,12 @@ internal sealed partial class DotGraph
     {
         for (int end = at, open = 0; end < file.Text.Length; end++)
         {
-            open += file.Text[end] switch { '<' => 1, '>' => -1, _ => 0 };
+            open += file.Text[end] switch
+            {
+                '<' => 1,
+                '>' => -1,
+                _ => 0,
+            };
             if (open == 0)
             {
                 return end + 1 - at;

@@ -4,8 +4,8 @@ using System.Text.RegularExpressions;
 namespace Manet.Cli;
 
 /// <summary>
-/// Reads a link on each line, as graph libraries and spreadsheets write them. Where a line could be read in two ways, the file
-/// is refused: a network with a made-up node would give a verdict about another network.
+/// Reads a link on each line, as graph libraries and spreadsheets write them. Where a line could be read in two ways,
+/// the file is refused: a network with a made-up node would give a verdict about another network.
 /// </summary>
 internal static partial class EdgeList
 {
@@ -14,19 +14,56 @@ internal static partial class EdgeList
     private const int LongestLine = 10_000;
 
     private static readonly char[] Separators = ['\t', ';', ',', '|', ' '];
-    private static readonly string[] FromColumns = ["source", "src", "from", "node1", "nodea", "u", "tail", "origin", "start", "sourcenode", "fromnode", "fromnodeid"];
-    private static readonly string[] ToColumns = ["target", "destination", "dest", "dst", "to", "node2", "nodeb", "v", "head", "end", "targetnode", "tonode", "tonodeid"];
+    private static readonly string[] FromColumns =
+    [
+        "source",
+        "src",
+        "from",
+        "node1",
+        "nodea",
+        "u",
+        "tail",
+        "origin",
+        "start",
+        "sourcenode",
+        "fromnode",
+        "fromnodeid",
+    ];
+    private static readonly string[] ToColumns =
+    [
+        "target",
+        "destination",
+        "dest",
+        "dst",
+        "to",
+        "node2",
+        "nodeb",
+        "v",
+        "head",
+        "end",
+        "targetnode",
+        "tonode",
+        "tonodeid",
+    ];
 
     public static Topology Read(TextFile file)
     {
         // A tab at the start of a line may be an empty cell, as in the header that pandas writes.
         var lines = file.Lines(trimmed: false).Where(line => !NoData().IsMatch(line.Text));
         char separator = Separator([.. lines.Take(LinesSampled).Select(line => line.Text.Trim())]);
-        var rows = lines.Select(line => new Row(line.Number, line.Text.Trim(), Split(file, line.Number, separator == '\t' ? line.Text.Trim(' ') : line.Text.Trim(), separator)))
+        var rows = lines
+            .Select(line => new Row(
+                line.Number,
+                line.Text.Trim(),
+                Split(file, line.Number, separator == '\t' ? line.Text.Trim(' ') : line.Text.Trim(), separator)
+            ))
             .Where(row => row.Cells.Exists(cell => cell.Length > 0));
         Row[] top = [.. rows.Take(LinesSampled)];
         var builder = new TopologyBuilder(file.Name);
-        if (Array.FindIndex(top, IsHeader) is var header and >= 0 and <= MostTitleLines && top[..header].All(row => IsTitle(row, top[(header + 1)..])))
+        if (
+            Array.FindIndex(top, IsHeader) is var header and >= 0 and <= MostTitleLines
+            && top[..header].All(row => IsTitle(row, top[(header + 1)..]))
+        )
         {
             var (from, to) = (top[header].Column(FromColumns), top[header].Column(ToColumns));
             foreach (var row in rows.Skip(header + 1).Where(row => !IsHeader(row)))
@@ -41,7 +78,16 @@ internal static partial class EdgeList
         bool isDashed = top.All(row => row.Filled == 1) && top.Any(row => Dashed().IsMatch(row[0]));
         foreach (var row in rows)
         {
-            AddPlain(builder, file, isDashed && Dashed().Match(row[0]) is { Success: true } link ? row with { Cells = [.. link.Groups.Values.Skip(1).Select(part => part.Value)] } : row);
+            AddPlain(
+                builder,
+                file,
+                isDashed && Dashed().Match(row[0]) is { Success: true } link
+                    ? row with
+                    {
+                        Cells = [.. link.Groups.Values.Skip(1).Select(part => part.Value)],
+                    }
+                    : row
+            );
         }
 
         return builder.Build();
@@ -54,16 +100,26 @@ internal static partial class EdgeList
     [GeneratedRegex("^([^->]+)(--|->|-|>)([^->]+)$")]
     private static partial Regex Dashed();
 
-    [GeneratedRegex("""
-        "[^"]*"|\{[^{}]*\}|\s\#.*
-        """)]
+    [GeneratedRegex(
+        """
+            "[^"]*"|\{[^{}]*\}|\s\#.*
+            """
+    )]
     private static partial Regex Opaque();
 
-    /// <summary>The first of the separators that more than half as many lines have as have the commonest. A title has only spaces.</summary>
+    /// <summary>
+    /// The first of the separators that more than half as many lines have as have the commonest. A title has only
+    /// spaces.
+    /// </summary>
     private static char Separator(string[] lines)
     {
         string[] bare = [.. lines.Select(line => Opaque().Replace(line[..Math.Min(line.Length, LongestLine)], ""))];
-        int[] counts = [.. Separators.Select(separator => bare.Count(line => line.Contains(separator) || (separator == ' ' && line.Contains('\t'))))];
+        int[] counts =
+        [
+            .. Separators.Select(separator =>
+                bare.Count(line => line.Contains(separator) || (separator == ' ' && line.Contains('\t')))
+            ),
+        ];
         return counts.Max() == 0 ? ' ' : Separators[Array.FindIndex(counts, count => 2 * count > counts.Max())];
     }
 
@@ -76,7 +132,7 @@ internal static partial class EdgeList
 
         List<string> cells = [];
         bool isSpaced = separator is ' ';
-        for (var rest = line.AsSpan(); !rest.IsEmpty && !(isSpaced && rest[0] is '#' or '{' && cells.Count > 0);)
+        for (var rest = line.AsSpan(); !rest.IsEmpty && !(isSpaced && rest[0] is '#' or '{' && cells.Count > 0); )
         {
             int closing = rest[0] == '"' ? ClosingQuote(rest) : 0;
             if (closing < 0)
@@ -89,7 +145,10 @@ internal static partial class EdgeList
             var cell = rest[..end];
             cell = closing == 0 && cell.IndexOf(" #") is var comment and >= 0 ? cell[..comment] : cell;
             cells.Add(closing > 0 ? rest[1..closing].ToString().Replace("\"\"", "\"") : cell.Trim().ToString());
-            rest = cell.Length < end ? default : rest[Math.Min(end + 1, rest.Length)..].TrimStart(isSpaced ? " \t\u00A0" : " ");
+            rest =
+                cell.Length < end
+                    ? default
+                    : rest[Math.Min(end + 1, rest.Length)..].TrimStart(isSpaced ? " \t\u00A0" : " ");
         }
 
         return cells;
@@ -109,29 +168,53 @@ internal static partial class EdgeList
     }
 
     // "u v" alone may well be a link.
-    private static bool IsHeader(Row row) => row.Column(FromColumns) is var from and >= 0 && row.Column(ToColumns) >= 0
+    private static bool IsHeader(Row row) =>
+        row.Column(FromColumns) is var from and >= 0
+        && row.Column(ToColumns) >= 0
         && (row[from].Length > 1 || (row.Filled > 2 && !IsNumber(row[2])));
 
-    private static bool IsTitle(Row row, Row[] links) => !links.Any(link => link.Cells.Exists(cell => cell.Length > 0 && (cell == row[0] || cell == row[1])));
+    private static bool IsTitle(Row row, Row[] links) =>
+        !links.Any(link => link.Cells.Exists(cell => cell.Length > 0 && (cell == row[0] || cell == row[1])));
 
     private static void RefuseDoubtfulStart(TextFile file, Row[] top, IEnumerable<Row> rows)
     {
         if (top is [{ Filled: > 1 } only] && only.Cells.Count(cell => Dashed().IsMatch(cell)) > 1)
         {
-            throw file.Error(only.Line, "this may be one link or several; put each link on a line of its own, as 'A B', under the header 'source target'");
+            throw file.Error(
+                only.Line,
+                "this may be one link or several; put each link on a line of its own, as 'A B', under the header 'source target'"
+            );
         }
 
-        if (top is not [var first, _, ..] || top.All(row => row.Filled == 1 && (row != first || Dashed().IsMatch(row[0]))))
+        if (
+            top is not [var first, _, ..]
+            || top.All(row => row.Filled == 1 && (row != first || Dashed().IsMatch(row[0])))
+        )
         {
             return;
         }
 
-        // Two words before a list of numbers or of one-letter names are more likely a title than a link that nothing else touches.
-        bool standsOut = first.Filled == 1 || first.Filled != top[1].Filled
-            || (top.Skip(1).All(row => IsNumber(row[0]) || row[0].Length == 1) && !IsNumber(first[0]) && first[0].Length > 1 && first[1].Length > 1);
-        if (standsOut && !rows.Skip(1).Any(row => row.Cells.Take(3).Any(cell => cell.Length > 0 && (cell == first[0] || cell == first[1]))))
+        // Two words before a list of numbers or of one-letter names are more likely a title than a link that nothing
+        // else touches.
+        bool standsOut =
+            first.Filled == 1
+            || first.Filled != top[1].Filled
+            || (
+                top.Skip(1).All(row => IsNumber(row[0]) || row[0].Length == 1)
+                && !IsNumber(first[0])
+                && first[0].Length > 1
+                && first[1].Length > 1
+            );
+        if (
+            standsOut
+            && !rows.Skip(1)
+                .Any(row => row.Cells.Take(3).Any(cell => cell.Length > 0 && (cell == first[0] || cell == first[1])))
+        )
         {
-            throw file.Error(first.Line, $"'{string.Join(" ", first.Cells).Trim()}' may be a title or part of the network. Start a title with #, or put the header 'source target' above the links");
+            throw file.Error(
+                first.Line,
+                $"'{string.Join(" ", first.Cells).Trim()}' may be a title or part of the network. Start a title with #, or put the header 'source target' above the links"
+            );
         }
     }
 
@@ -146,7 +229,10 @@ internal static partial class EdgeList
 
         if (rest.Count > 1 || rest.Exists(cell => !IsNumber(cell)))
         {
-            throw file.Error(row.Line, "a line holds two nodes and at most a weight. Start a comment with #; for more columns, add a header that names 'source' and 'target'");
+            throw file.Error(
+                row.Line,
+                "a line holds two nodes and at most a weight. Start a comment with #; for more columns, add a header that names 'source' and 'target'"
+            );
         }
 
         Add(builder, file, row, (0, isJoined ? 2 : 1), twoWay: row[1] is not ("->" or ">"));
@@ -157,12 +243,18 @@ internal static partial class EdgeList
         var (from, to, line) = (row[columns.From], row[columns.To], row.Line);
         if (row.Cells.Count == 1 && row.Text[0] != '"' && from.AsSpan().ContainsAny(Separators))
         {
-            throw file.Error(line, $"'{from}' lacks the separator of the other lines; if it is one node's name, put it in quotes");
+            throw file.Error(
+                line,
+                $"'{from}' lacks the separator of the other lines; if it is one node's name, put it in quotes"
+            );
         }
 
         if (from.Length == 0 || (to.Length == 0 && row.Filled > 1))
         {
-            throw file.Error(line, $"this line lacks its {(from.Length == 0 ? "first" : "second")} node. If it is a total or a note, start it with #");
+            throw file.Error(
+                line,
+                $"this line lacks its {(from.Length == 0 ? "first" : "second")} node. If it is a total or a note, start it with #"
+            );
         }
 
         if (to.Length == 0)
@@ -175,7 +267,8 @@ internal static partial class EdgeList
         }
     }
 
-    private static bool IsNumber(string text) => double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+    private static bool IsNumber(string text) =>
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
     private sealed record Row(int Line, string Text, List<string> Cells)
     {
@@ -183,6 +276,9 @@ internal static partial class EdgeList
 
         public string this[int column] => column < Cells.Count ? Cells[column] : "";
 
-        public int Column(string[] names) => Cells.FindIndex(cell => names.Contains(string.Concat(cell.Where(char.IsLetterOrDigit)), StringComparer.OrdinalIgnoreCase));
+        public int Column(string[] names) =>
+            Cells.FindIndex(cell =>
+                names.Contains(string.Concat(cell.Where(char.IsLetterOrDigit)), StringComparer.OrdinalIgnoreCase)
+            );
     }
 }

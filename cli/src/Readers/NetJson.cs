@@ -8,7 +8,9 @@ internal static class NetJson
         var graph = JsonText.Parse(file);
         if (graph.IsMap && graph["collection"] is { } collection)
         {
-            graph = collection.Items.Where(item => item["nodes"] is not null).ToList() is [var only] ? only : throw collection.Error("the collection must hold exactly one NetworkGraph");
+            graph = collection.Items.Where(item => item["nodes"] is not null).ToList() is [var only]
+                ? only
+                : throw collection.Error("the collection must hold exactly one NetworkGraph");
         }
 
         if (!graph.IsMap || graph["nodes"] is not { } nodes)

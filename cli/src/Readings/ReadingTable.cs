@@ -3,7 +3,10 @@ namespace Manet.Cli;
 /// <summary>The verdict on one combination.</summary>
 /// <param name="Choice">The index of its value on each axis.</param>
 /// <param name="Outcome">The verdict.</param>
-/// <param name="Trace">If it is violated, a run whose events violate the property under it. The run may have been found under another combination.</param>
+/// <param name="Trace">
+/// If it is violated, a run whose events violate the property under it. The run may have been found under another
+/// combination.
+/// </param>
 internal sealed record Judgement(ValueList<int> Choice, Outcome Outcome, Trace? Trace);
 
 /// <summary>Combinations with one verdict: every way of taking one of the listed values on each axis.</summary>
@@ -17,21 +20,29 @@ internal sealed class ReadingTable(ProtocolFamily family, IReadOnlyList<OptionAx
 {
     public const int MostCombinations = 100_000;
 
-    /// <summary>Judges one protocol. It is told when a like combination was undecided, so that it need not search in vain again.</summary>
+    /// <summary>
+    /// Judges one protocol. It is told when a like combination was undecided, so that it need not search in vain again.
+    /// </summary>
     public delegate Verdict Judge(Protocol protocol, bool isHopeless);
 
-    public IEnumerable<string> SettingsOf(ValueList<int> choice) => axes.Select((axis, at) => $"{axis.Option}={axis.Values[choice[at]]}");
+    public IEnumerable<string> SettingsOf(ValueList<int> choice) =>
+        axes.Select((axis, at) => $"{axis.Option}={axis.Values[choice[at]]}");
 
     /// <summary>
-    /// Works outwards from the protocol as it is, one changed option at a time. Most combinations then fall to a trace that a
-    /// nearer one gave, which is replayed under each; only the rest go to <paramref name="judge"/>.
+    /// Works outwards from the protocol as it is, one changed option at a time. Most combinations then fall to a trace
+    /// that a nearer one gave, which is replayed under each; only the rest go to <paramref name="judge"/>.
     /// </summary>
     public IReadOnlyList<Judgement> Fill(Judge judge, ParallelOptions parallel, Action<string> progress)
     {
         var choices = Choices();
         Dictionary<ValueList<int>, Judgement> judgements = [];
         List<Judgement> sources = [];
-        foreach (var ring in choices.GroupBy(choice => choice.Count(value => value != 0)).OrderBy(ring => ring.Key).Select(ring => ring.ToArray()))
+        foreach (
+            var ring in choices
+                .GroupBy(choice => choice.Count(value => value != 0))
+                .OrderBy(ring => ring.Key)
+                .Select(ring => ring.ToArray())
+        )
         {
             var judged = new Judgement[ring.Length];
             int done = judgements.Count;
@@ -45,7 +56,10 @@ internal sealed class ReadingTable(ProtocolFamily family, IReadOnlyList<OptionAx
                 judgements.Add(judgement.Choice, judgement);
 
                 // A timed trace proves nothing of a combination that changes a timer.
-                if (judgement.Trace is { Delays: null } && !sources.Exists(source => ReferenceEquals(source.Trace, judgement.Trace)))
+                if (
+                    judgement.Trace is { Delays: null }
+                    && !sources.Exists(source => ReferenceEquals(source.Trace, judgement.Trace))
+                )
                 {
                     sources.Add(judgement);
                 }
@@ -55,32 +69,67 @@ internal sealed class ReadingTable(ProtocolFamily family, IReadOnlyList<OptionAx
         return [.. choices.Select(choice => judgements[choice])];
     }
 
-    /// <summary>Joins combinations that differ on one axis and agree in verdict, last axis first. No two blocks overlap.</summary>
+    /// <summary>
+    /// Joins combinations that differ on one axis and agree in verdict, last axis first. No two blocks overlap.
+    /// </summary>
     public IEnumerable<Block> Condense(IEnumerable<Judgement> judgements)
     {
-        var blocks = judgements.Select(judgement => new Block([.. judgement.Choice.Select(value => (ValueList<int>)[value])], judgement.Outcome));
+        var blocks = judgements.Select(judgement => new Block(
+            [.. judgement.Choice.Select(value => (ValueList<int>)[value])],
+            judgement.Outcome
+        ));
         foreach (int axis in Enumerable.Range(0, axes.Count).Reverse())
         {
-            blocks = [.. blocks.GroupBy(block => block with { Choices = block.Choices.SetItem(axis, default) })
-                .Select(alike => alike.Key with { Choices = alike.Key.Choices.SetItem(axis, [.. alike.SelectMany(block => block.Choices[axis])]) })];
+            blocks =
+            [
+                .. blocks
+                    .GroupBy(block => block with { Choices = block.Choices.SetItem(axis, default) })
+                    .Select(alike =>
+                        alike.Key with
+                        {
+                            Choices = alike.Key.Choices.SetItem(
+                                axis,
+                                [.. alike.SelectMany(block => block.Choices[axis])]
+                            ),
+                        }
+                    ),
+            ];
         }
 
         return blocks.OrderBy(block => block.Outcome);
     }
 
-    private static bool Breaks(Trace trace, Protocol protocol) => Replay.Of(
-        protocol, trace.Scenario, Property.Find(protocol, trace.PropertyName), trace.Events.Select(happening => happening with { MessageText = null }), trace.CycleStart).Violation is not null;
+    private static bool Breaks(Trace trace, Protocol protocol) =>
+        Replay
+            .Of(
+                protocol,
+                trace.Scenario,
+                Property.Find(protocol, trace.PropertyName),
+                trace.Events.Select(happening => happening with { MessageText = null }),
+                trace.CycleStart
+            )
+            .Violation
+            is not null;
 
-    private Judgement Settle(ValueList<int> choice, Judge judge, List<Judgement> sources, Dictionary<ValueList<int>, Judgement> nearer)
+    private Judgement Settle(
+        ValueList<int> choice,
+        Judge judge,
+        List<Judgement> sources,
+        Dictionary<ValueList<int>, Judgement> nearer
+    )
     {
         var protocol = family.Create(SettingsOf(choice));
-        var likeliestFirst = sources.OrderBy(source => source.Choice.Where((value, axis) => value != 0 && value != choice[axis]).Count());
+        var likeliestFirst = sources.OrderBy(source =>
+            source.Choice.Where((value, axis) => value != 0 && value != choice[axis]).Count()
+        );
         if (likeliestFirst.FirstOrDefault(source => Breaks(source.Trace!, protocol)) is { } known)
         {
             return known with { Choice = choice };
         }
 
-        bool isHopeless = Enumerable.Range(0, axes.Count).Any(axis => nearer.GetValueOrDefault(choice.SetItem(axis, 0))?.Outcome == Outcome.Undecided);
+        bool isHopeless = Enumerable
+            .Range(0, axes.Count)
+            .Any(axis => nearer.GetValueOrDefault(choice.SetItem(axis, 0))?.Outcome == Outcome.Undecided);
         var verdict = judge(protocol, isHopeless);
         return new(choice, verdict.Outcome, verdict.Trace);
     }
@@ -89,7 +138,11 @@ internal sealed class ReadingTable(ProtocolFamily family, IReadOnlyList<OptionAx
     {
         double count = axes.Aggregate(1.0, (product, axis) => product * axis.Values.Count);
         return count > MostCombinations
-            ? throw new InputException($"these options have {count:N0} combinations, and the limit is {MostCombinations:N0}; vary fewer")
-            : axes.Aggregate((List<ValueList<int>>)[default], (choices, axis) => [.. choices.SelectMany(choice => Enumerable.Range(0, axis.Values.Count).Select(choice.Add))]);
+            ? throw new InputException(
+                $"these options have {count:N0} combinations, and the limit is {MostCombinations:N0}; vary fewer"
+            )
+            : axes.Aggregate((List<ValueList<int>>)[default], (choices, axis) =>
+                [.. choices.SelectMany(choice => Enumerable.Range(0, axis.Values.Count).Select(choice.Add))]
+            );
     }
 }

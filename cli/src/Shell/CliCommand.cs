@@ -1,13 +1,19 @@
 namespace Manet.Cli;
 
-/// <summary>One command of <c>manet</c>. It is registered in <see cref="App.Commands"/>, keeps no state, and prints nothing itself.</summary>
+/// <summary>
+/// One command of <c>manet</c>. It is registered in <see cref="App.Commands"/>, keeps no state, and prints nothing
+/// itself.
+/// </summary>
 internal abstract class CliCommand(string name, string summary)
 {
     public string Name { get; } = name;
 
     public string Summary { get; } = summary;
 
-    /// <summary>The words that may follow the command's name, in order. Each is read like a flag, and a claim gives it under its name.</summary>
+    /// <summary>
+    /// The words that may follow the command's name, in order. Each is read like a flag, and a claim gives it under its
+    /// name.
+    /// </summary>
     public virtual IReadOnlyList<Flag> Operands => [CommonFlags.Protocol];
 
     /// <summary>Its options. Every command takes <c>--json</c> besides.</summary>

@@ -4,17 +4,27 @@ using Symbol = System.CommandLine.Symbol;
 
 namespace Manet.Cli;
 
-/// <summary>Turns the words of a command line into a <see cref="Call"/>. Values stay text here, so that a suite's are read by the same code.</summary>
+/// <summary>
+/// Turns the words of a command line into a <see cref="Call"/>. Values stay text here, so that a suite's are read by
+/// the same code.
+/// </summary>
 internal static class CommandLine
 {
     /// <summary>Null if the words asked only for help or the version, which has then been printed.</summary>
     public static Call? Parse(IReadOnlyList<CliCommand> commands, IReadOnlyList<string> words, Terminal terminal)
     {
         var offered = commands.Where(command => !command.IsHidden).Select(command => command.Name);
-        var chosen = words is [var first, ..] && !first.StartsWith('-')
-            ? commands.FirstOrDefault(command => command.Name == first) ?? throw InputException.Unknown("command", first, offered)
-            : null;
-        var root = new RootCommand("Proves, checks and simulates routing protocols for mobile ad hoc networks. Start with: manet verify") { HelpName = "manet" };
+        var chosen =
+            words is [var first, ..] && !first.StartsWith('-')
+                ? commands.FirstOrDefault(command => command.Name == first)
+                    ?? throw InputException.Unknown("command", first, offered)
+                : null;
+        var root = new RootCommand(
+            "Proves, checks and simulates routing protocols for mobile ad hoc networks. Start with: manet verify"
+        )
+        {
+            HelpName = "manet",
+        };
         root.Directives.Clear();
         List<(Flag Flag, Symbol Symbol)> symbols = [];
         foreach (var command in chosen is null ? commands : [chosen])
@@ -22,18 +32,28 @@ internal static class CommandLine
             root.Add(Declare(command, symbols));
         }
 
-        var parsed = root.Parse(words.Count == 0 ? ["--help"] : words, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var parsed = root.Parse(
+            words.Count == 0 ? ["--help"] : words,
+            new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+        );
         if (parsed.Action is { ClearsParseErrors: true } && parsed.Errors.Count == 0)
         {
             parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error });
             return null;
         }
 
-        RefuseErrors(parsed, words, chosen ?? throw new InputException($"start with a command: {string.Join(", ", offered)}"));
+        RefuseErrors(
+            parsed,
+            words,
+            chosen ?? throw new InputException($"start with a command: {string.Join(", ", offered)}")
+        );
         var call = new Call(chosen, terminal);
         foreach (var (flag, symbol) in symbols)
         {
-            if (parsed.GetResult(symbol) is { } result and not OptionResult { Implicit: true } && (flag.Kind == FlagKind.Switch || result.Tokens.Count > 0))
+            if (
+                parsed.GetResult(symbol) is { } result and not OptionResult { Implicit: true }
+                && (flag.Kind == FlagKind.Switch || result.Tokens.Count > 0)
+            )
             {
                 call.Give(flag, flag.Kind == FlagKind.Switch ? ["true"] : result.Tokens.Select(token => token.Value));
             }
@@ -43,17 +63,26 @@ internal static class CommandLine
     }
 
     /// <summary>The words as a POSIX shell would need them.</summary>
-    public static string Quote(IEnumerable<string> words) => string.Join(" ", words.Select(word =>
-        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_=:,./+@%".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''")}'"));
+    public static string Quote(IEnumerable<string> words) =>
+        string.Join(
+            " ",
+            words.Select(word =>
+                word.Length > 0
+                && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_=:,./+@%".Contains(letter))
+                    ? word
+                    : $"'{word.Replace("'", @"'\''")}'"
+            )
+        );
 
     private static Command Declare(CliCommand command, List<(Flag, Symbol)> symbols)
     {
         var declared = new Command(command.Name, command.Summary) { Hidden = command.IsHidden };
         foreach (var operand in command.Operands)
         {
-            Argument argument = operand.Kind == FlagKind.Repeated
-                ? new Argument<string[]>(operand.ValueName) { Arity = ArgumentArity.ZeroOrMore }
-                : new Argument<string>(operand.ValueName) { Arity = ArgumentArity.ZeroOrOne };
+            Argument argument =
+                operand.Kind == FlagKind.Repeated
+                    ? new Argument<string[]>(operand.ValueName) { Arity = ArgumentArity.ZeroOrMore }
+                    : new Argument<string>(operand.ValueName) { Arity = ArgumentArity.ZeroOrOne };
             argument.Description = operand.Summary;
             declared.Add(argument);
             symbols.Add((operand, argument));
@@ -65,7 +94,11 @@ internal static class CommandLine
             {
                 FlagKind.Switch => new Option<bool>("--" + flag.Name) { Arity = ArgumentArity.Zero },
                 FlagKind.Value => new Option<string>("--" + flag.Name) { HelpName = flag.ValueName },
-                _ => new Option<string[]>("--" + flag.Name) { HelpName = flag.ValueName, Arity = ArgumentArity.OneOrMore },
+                _ => new Option<string[]>("--" + flag.Name)
+                {
+                    HelpName = flag.ValueName,
+                    Arity = ArgumentArity.OneOrMore,
+                },
             };
             option.Description = flag.Summary;
             declared.Add(option);
@@ -78,8 +111,17 @@ internal static class CommandLine
     private static void RefuseErrors(ParseResult parsed, IReadOnlyList<string> words, CliCommand command)
     {
         // The parser takes a misspelt option for an operand or a value if it can. One after = is meant as a value.
-        if (parsed.Tokens.Where(token => token.Type == TokenType.Argument).Select(token => token.Value).Concat(parsed.UnmatchedTokens)
-            .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && !command.Flags.Any(flag => words.Contains($"--{flag.Name}={word}"))) is { } misspelt)
+        if (
+            parsed
+                .Tokens.Where(token => token.Type == TokenType.Argument)
+                .Select(token => token.Value)
+                .Concat(parsed.UnmatchedTokens)
+                .FirstOrDefault(word =>
+                    word.StartsWith("--", StringComparison.Ordinal)
+                    && !command.Flags.Any(flag => words.Contains($"--{flag.Name}={word}"))
+                ) is
+            { } misspelt
+        )
         {
             string[] known = [.. command.Flags.Append(CommonFlags.Json).Select(flag => "--" + flag.Name)];
             throw known.Contains(misspelt)

@@ -12,58 +12,79 @@ internal static class Files
 
     /// <summary>Reads a file or a pipe, in any Unicode encoding and with any line ends.</summary>
     public static TextFile Read(string path, int mostMegabytes = MostMegabytes) => Guard(path, "read", () =>
-    {
-        if (path.StartsWith(BuiltInFolder, StringComparison.Ordinal) && !File.Exists(path))
         {
-            return new TextFile(path, Embedded(path));
-        }
+            if (path.StartsWith(BuiltInFolder, StringComparison.Ordinal) && !File.Exists(path))
+            {
+                return new TextFile(path, Embedded(path));
+            }
 
-        long most = (long)mostMegabytes << 20;
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        using var bytes = new MemoryStream();
-        byte[] buffer = new byte[1 << 16];
-        bool isTooLarge = stream.CanSeek && stream.Length > most;
-        while (!isTooLarge && stream.Read(buffer) is var count and > 0)
-        {
-            bytes.Write(buffer, 0, count);
-            isTooLarge = bytes.Length > most;
-        }
+            long most = (long)mostMegabytes << 20;
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var bytes = new MemoryStream();
+            byte[] buffer = new byte[1 << 16];
+            bool isTooLarge = stream.CanSeek && stream.Length > most;
+            while (!isTooLarge && stream.Read(buffer) is var count and > 0)
+            {
+                bytes.Write(buffer, 0, count);
+                isTooLarge = bytes.Length > most;
+            }
 
-        return isTooLarge ? throw new InputException($"{path}: a file of this kind may have at most {mostMegabytes} MB") : TextFile.Decode(path, bytes.ToArray());
-    });
+            return isTooLarge
+                ? throw new InputException($"{path}: a file of this kind may have at most {mostMegabytes} MB")
+                : TextFile.Decode(path, bytes.ToArray());
+        });
 
-    /// <summary>Writes UTF-8, and makes the folder if need be. A reader sees the old file or the new one, never a part.</summary>
-    public static void Write(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+    /// <summary>
+    /// Writes UTF-8, and makes the folder if need be. A reader sees the old file or the new one, never a part.
+    /// </summary>
+    public static void Write(string path, string text) =>
+        Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     public static void Write(string path, Action<Stream> write) => Guard(path, "write", () =>
-    {
-        string target = Path.GetFullPath(path);
-        if (target.StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(target) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal))
         {
-            // Renaming would replace /dev/null or /dev/stdout itself.
-            using var device = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-            write(device);
-        }
-        else
-        {
-            Replace(new FileInfo(target).LinkTarget is null ? target : File.ResolveLinkTarget(target, returnFinalTarget: true)!.FullName, write);
-        }
+            string target = Path.GetFullPath(path);
+            if (
+                target.StartsWith("/dev/", StringComparison.Ordinal)
+                && File.Exists(target)
+                && !target.StartsWith("/dev/shm/", StringComparison.Ordinal)
+            )
+            {
+                // Renaming would replace /dev/null or /dev/stdout itself.
+                using var device = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                write(device);
+            }
+            else
+            {
+                Replace(
+                    new FileInfo(target).LinkTarget is null
+                        ? target
+                        : File.ResolveLinkTarget(target, returnFinalTarget: true)!.FullName,
+                    write
+                );
+            }
 
-        return target;
-    });
+            return target;
+        });
 
     /// <summary>The text of a file that is built into the program.</summary>
     public static string Embedded(string name)
     {
         var assembly = typeof(Files).Assembly;
-        string? found = Array.Find(assembly.GetManifestResourceNames(), known => known.Replace('\\', '/') == name.Replace('\\', '/'));
-        using var reader = new StreamReader(assembly.GetManifestResourceStream(found ?? throw new FileNotFoundException())!);
+        string? found = Array.Find(assembly.GetManifestResourceNames(), known =>
+            known.Replace('\\', '/') == name.Replace('\\', '/')
+        );
+        using var reader = new StreamReader(
+            assembly.GetManifestResourceStream(found ?? throw new FileNotFoundException())!
+        );
         return reader.ReadToEnd();
     }
 
     private static void Replace(string target, Action<Stream> write)
     {
-        string draft = Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(target) ?? target).FullName, $".{Path.GetRandomFileName()}.tmp");
+        string draft = Path.Combine(
+            Directory.CreateDirectory(Path.GetDirectoryName(target) ?? target).FullName,
+            $".{Path.GetRandomFileName()}.tmp"
+        );
         try
         {
             using (var stream = new FileStream(draft, FileMode.CreateNew))
@@ -83,17 +104,22 @@ internal static class Files
     {
         try
         {
-            return path.Length == 0 || path.Contains('\0') ? throw new InputException($"'{path}' is not a path") : work();
+            return path.Length == 0 || path.Contains('\0')
+                ? throw new InputException($"'{path}' is not a path")
+                : work();
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"cannot {verb} {path}: " + failure switch
-            {
-                _ when Directory.Exists(path) => "it is a folder",
-                FileNotFoundException or DirectoryNotFoundException => "no such file or folder",
-                UnauthorizedAccessException => "permission denied",
-                _ => failure.Message,
-            });
+            throw new InputException(
+                $"cannot {verb} {path}: "
+                    + failure switch
+                    {
+                        _ when Directory.Exists(path) => "it is a folder",
+                        FileNotFoundException or DirectoryNotFoundException => "no such file or folder",
+                        UnauthorizedAccessException => "permission denied",
+                        _ => failure.Message,
+                    }
+            );
         }
     }
 }

@@ -12,7 +12,9 @@ internal enum FlagKind
     Repeated,
 }
 
-/// <summary>An option of a command: <c>--name</c> on the command line, and <c>name:</c> in a claim of a suite.</summary>
+/// <summary>
+/// An option of a command: <c>--name</c> on the command line, and <c>name:</c> in a claim of a suite.
+/// </summary>
 /// <param name="Name">Its name, without dashes.</param>
 /// <param name="Kind">How many values it takes.</param>
 /// <param name="ValueName">What the help calls its value.</param>
@@ -24,9 +26,11 @@ internal sealed record Flag(string Name, FlagKind Kind, string ValueName, string
 
     public static Flag Switch(string name, string summary) => new(name, FlagKind.Switch, "", summary);
 
-    public static Flag Value(string name, string valueName, string summary) => new(name, FlagKind.Value, valueName, summary);
+    public static Flag Value(string name, string valueName, string summary) =>
+        new(name, FlagKind.Value, valueName, summary);
 
-    public static Flag Repeated(string name, string valueName, string summary) => new(name, FlagKind.Repeated, valueName, summary);
+    public static Flag Repeated(string name, string valueName, string summary) =>
+        new(name, FlagKind.Repeated, valueName, summary);
 
     public static Flag Choice<TEnum>(string name, string summary)
         where TEnum : struct, Enum => Value(name, string.Join("|", Spelling.Choices(typeof(TEnum))), summary);

@@ -7,13 +7,44 @@ internal static class NetworkFlags
 
     private const int MostOfABound = 1_000_000;
 
-    public static readonly Flag Scenario = Flag.Value("scenario", "SCENARIO", "A YAML file with the network, its requests and its bounds, or a trace. Flags override it.");
-    public static readonly Flag Links = Flag.Value("links", "A-B,B-D,Z", "The network. A lone name is an isolated node; on A>B only B hears A.");
-    public static readonly Flag Topology = Flag.Value("topology", "FILE", "The network, as an edge list, NetJSON, GraphML or DOT.");
-    public static readonly Flag Request = Flag.Repeated("request", "A:D", "A may start one discovery for D, at any moment. Repeatable.") with { Key = "requests" };
-    public static readonly Flag Flow = Flag.Repeated("flow", "A:D", "Data packets go only from A to D. Repeatable. Default: between any two nodes.");
-    public static readonly Flag Order = Flag.Value("order", "link|inbox|any", "What is first-in first-out: each link (the default), each receiver's one queue, or nothing.");
-    public static readonly Flag Start = Flag.Value("start", "cold|converged", "Whether the nodes have just been switched on (the default), or have run undisturbed until they converged.");
+    public static readonly Flag Scenario = Flag.Value(
+        "scenario",
+        "SCENARIO",
+        "A YAML file with the network, its requests and its bounds, or a trace. Flags override it."
+    );
+    public static readonly Flag Links = Flag.Value(
+        "links",
+        "A-B,B-D,Z",
+        "The network. A lone name is an isolated node; on A>B only B hears A."
+    );
+    public static readonly Flag Topology = Flag.Value(
+        "topology",
+        "FILE",
+        "The network, as an edge list, NetJSON, GraphML or DOT."
+    );
+    public static readonly Flag Request = Flag.Repeated(
+        "request",
+        "A:D",
+        "A may start one discovery for D, at any moment. Repeatable."
+    ) with
+    {
+        Key = "requests",
+    };
+    public static readonly Flag Flow = Flag.Repeated(
+        "flow",
+        "A:D",
+        "Data packets go only from A to D. Repeatable. Default: between any two nodes."
+    );
+    public static readonly Flag Order = Flag.Value(
+        "order",
+        "link|inbox|any",
+        "What is first-in first-out: each link (the default), each receiver's one queue, or nothing."
+    );
+    public static readonly Flag Start = Flag.Value(
+        "start",
+        "cold|converged",
+        "Whether the nodes have just been switched on (the default), or have run undisturbed until they converged."
+    );
 
     /// <summary>A flag for each <see cref="Budget"/>, in its order.</summary>
     public static readonly Flag[] Bounds =
@@ -37,18 +68,24 @@ internal static class NetworkFlags
     public static Scenario ReadScenario(this Call call)
     {
         call.LoadScenarioFile();
-        return call.ReadScenario(call.ReadTopology() ?? throw new InputException($"{call.Command.Name} needs a network: give --links A-B,B-D, --topology FILE or a scenario file"));
+        return call.ReadScenario(
+            call.ReadTopology()
+                ?? throw new InputException(
+                    $"{call.Command.Name} needs a network: give --links A-B,B-D, --topology FILE or a scenario file"
+                )
+        );
     }
 
     /// <summary>The requests, flows, bounds and order that the flags give, on a topology.</summary>
-    public static Scenario ReadScenario(this Call call, Topology topology) => new(topology)
-    {
-        Requests = [.. call.Read(Request, text => Model.Request.Parse(text, topology.Names))],
-        Flows = [.. call.Read(Flow, text => Model.Request.Parse(text, topology.Names))],
-        Bounds = call.ReadBounds(),
-        Order = call.Choice<DeliveryOrder>(Order) ?? default,
-        Start = call.Choice<StartState>(Start) ?? default,
-    };
+    public static Scenario ReadScenario(this Call call, Topology topology) =>
+        new(topology)
+        {
+            Requests = [.. call.Read(Request, text => Model.Request.Parse(text, topology.Names))],
+            Flows = [.. call.Read(Flow, text => Model.Request.Parse(text, topology.Names))],
+            Bounds = call.ReadBounds(),
+            Order = call.Choice<DeliveryOrder>(Order) ?? default,
+            Start = call.Choice<StartState>(Start) ?? default,
+        };
 
     public static Bounds ReadBounds(this Call call)
     {
@@ -62,12 +99,13 @@ internal static class NetworkFlags
     }
 
     /// <summary>What <c>--links</c> or <c>--topology</c> gives; null if neither is there.</summary>
-    public static Topology? ReadTopology(this Call call) => (call.Text(Links), call.Has(Topology)) switch
-    {
-        ({ }, true) => throw new InputException("give --links or --topology, not both"),
-        ({ } links, _) => call.Blame(Links, () => Model.Topology.Parse(links)),
-        _ => call.File(Topology) is { } file ? TopologyFile.Read(file) : null,
-    };
+    public static Topology? ReadTopology(this Call call) =>
+        (call.Text(Links), call.Has(Topology)) switch
+        {
+            ({ }, true) => throw new InputException("give --links or --topology, not both"),
+            ({ } links, _) => call.Blame(Links, () => Model.Topology.Parse(links)),
+            _ => call.File(Topology) is { } file ? TopologyFile.Read(file) : null,
+        };
 
     /// <summary>Adds the flags of the scenario file, if there is one, to those that were given.</summary>
     public static void LoadScenarioFile(this Call call)
@@ -80,7 +118,10 @@ internal static class NetworkFlags
         bool hasNetwork = call.Has(Links) || call.Has(Topology);
         if (TraceJson.IsTrace(file))
         {
-            foreach (var (flag, values) in FlagsOf(TraceJson.Read(file).Scenario, hasNetwork ? [] : [file.Name]).Where(pair => !call.Has(pair.Flag) && pair.Values.Any()))
+            foreach (
+                var (flag, values) in FlagsOf(TraceJson.Read(file).Scenario, hasNetwork ? [] : [file.Name])
+                    .Where(pair => !call.Has(pair.Flag) && pair.Values.Any())
+            )
             {
                 call.Give(flag, values);
             }
@@ -93,15 +134,21 @@ internal static class NetworkFlags
         call.GiveAll(root, InFile, hasNetwork ? ["version", Links.Key, Topology.Key] : ["version"]);
     }
 
-    private static IEnumerable<(Flag Flag, IEnumerable<string> Values)> FlagsOf(Scenario scenario, string[] topologyFile) =>
-    [
-        (Topology, topologyFile),
-        (Request, scenario.Requests.Select(pair => $"{scenario.Names[pair.Source]}:{scenario.Names[pair.Destination]}")),
-        (Flow, scenario.Flows.Select(pair => $"{scenario.Names[pair.Source]}:{scenario.Names[pair.Destination]}")),
-        .. Bounds.Select((flag, budget) => (flag, (IEnumerable<string>)[$"{scenario.Bounds[(Budget)budget]}"])),
-        (Order, [Spelling.Of(scenario.Order)]),
-        (Start, [Spelling.Of(scenario.Start)]),
-    ];
+    private static IEnumerable<(Flag Flag, IEnumerable<string> Values)> FlagsOf(
+        Scenario scenario,
+        string[] topologyFile
+    ) =>
+        [
+            (Topology, topologyFile),
+            (
+                Request,
+                scenario.Requests.Select(pair => $"{scenario.Names[pair.Source]}:{scenario.Names[pair.Destination]}")
+            ),
+            (Flow, scenario.Flows.Select(pair => $"{scenario.Names[pair.Source]}:{scenario.Names[pair.Destination]}")),
+            .. Bounds.Select((flag, budget) => (flag, (IEnumerable<string>)[$"{scenario.Bounds[(Budget)budget]}"])),
+            (Order, [Spelling.Of(scenario.Order)]),
+            (Start, [Spelling.Of(scenario.Start)]),
+        ];
 
     private static Flag Bound(string name, string what) => Flag.Value(name, "N", $"How often {what}. Default: 0.");
 }

@@ -15,13 +15,18 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
 
     public CancellationToken Cancellation { get; } = cancellation;
 
-    /// <summary>Whether a person watches stderr. It is asked late, since a short run need not pay for the answer.</summary>
+    /// <summary>
+    /// Whether a person watches stderr. It is asked late, since a short run need not pay for the answer.
+    /// </summary>
     public Func<bool> IsInteractive { get; init; } = () => false;
 
     /// <summary>Text from a file may hold escape sequences, which must not reach a terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter));
 
-    /// <summary>Shows how far long work has come. It may be called often and from any thread; short work shows nothing.</summary>
+    /// <summary>
+    /// Shows how far long work has come. It may be called often and from any thread; short work shows nothing.
+    /// </summary>
     public void Progress(string line)
     {
         lock (gate)
@@ -33,7 +38,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
 
             isLineOpen = IsInteractive();
             nextProgress = Environment.TickCount64 + (isLineOpen ? 200 : 5000);
-            Error.Write(isLineOpen ? $"\r{line[..Math.Min(line.Length, WidestProgress)],-WidestProgress}" : line + "\n");
+            Error.Write(
+                isLineOpen ? $"\r{line[..Math.Min(line.Length, WidestProgress)], -WidestProgress}" : line + "\n"
+            );
         }
     }
 
@@ -48,7 +55,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     {
         lock (gate)
         {
-            Error.Write(isLineOpen ? $"\r{"",WidestProgress}\r" : "");
+            Error.Write(isLineOpen ? $"\r{"", WidestProgress}\r" : "");
             isLineOpen = false;
         }
     }

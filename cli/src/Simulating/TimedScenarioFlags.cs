@@ -10,26 +10,70 @@ internal static class TimedScenarioFlags
     private const double MostMetres = 1e6;
     private const double MostSpeed = 10_000;
 
-    private static readonly Flag Movement = Flag.Value("movement", "FILE", "Positions, in the format of ns-2 (setdest, SUMO) or BonnMotion. Default: random waypoint.");
-    private static readonly Flag Flows = Flag.Value("flows", "FILE|N", "Traffic, as CSV or cbrgen's output; or how many random flows. Default: 10, or one for each node if there are fewer.");
-    private static readonly Flag Flow = Flag.Repeated("flow", "A:D", "A flow from A to D, in place of --flows. Repeatable.");
-    private static readonly Flag Length = Flag.Value("duration", "SECONDS", "The simulated time. Default: until 2 s after the last flow of a file stops, or 100.");
+    private static readonly Flag Movement = Flag.Value(
+        "movement",
+        "FILE",
+        "Positions, in the format of ns-2 (setdest, SUMO) or BonnMotion. Default: random waypoint."
+    );
+    private static readonly Flag Flows = Flag.Value(
+        "flows",
+        "FILE|N",
+        "Traffic, as CSV or cbrgen's output; or how many random flows. Default: 10, or one for each node if there are fewer."
+    );
+    private static readonly Flag Flow = Flag.Repeated(
+        "flow",
+        "A:D",
+        "A flow from A to D, in place of --flows. Repeatable."
+    );
+    private static readonly Flag Length = Flag.Value(
+        "duration",
+        "SECONDS",
+        "The simulated time. Default: until 2 s after the last flow of a file stops, or 100."
+    );
     private static readonly Flag Nodes = Flag.Value("nodes", "N", "Random waypoint: how many nodes. Default: 50.");
-    private static readonly Flag Area = Flag.Value("area", "WIDTHxHEIGHT", "Random waypoint: in metres; one number for a square. Default: 1500x300.");
-    private static readonly Flag MinSpeed = Flag.Value("min-speed", "M/S", "Random waypoint: the least speed. Default: 0.");
-    private static readonly Flag MaxSpeed = Flag.Value("max-speed", "M/S", "Random waypoint: the greatest speed; 0 for still nodes. Default: 20.");
-    private static readonly Flag Pause = Flag.Value("pause", "SECONDS", "Random waypoint: the rest at each waypoint. Default: 0.");
-    private static readonly Flag PauseFirst = Flag.Switch("pause-first", "Random waypoint: begin with a rest, as setdest does.");
+    private static readonly Flag Area = Flag.Value(
+        "area",
+        "WIDTHxHEIGHT",
+        "Random waypoint: in metres; one number for a square. Default: 1500x300."
+    );
+    private static readonly Flag MinSpeed = Flag.Value(
+        "min-speed",
+        "M/S",
+        "Random waypoint: the least speed. Default: 0."
+    );
+    private static readonly Flag MaxSpeed = Flag.Value(
+        "max-speed",
+        "M/S",
+        "Random waypoint: the greatest speed; 0 for still nodes. Default: 20."
+    );
+    private static readonly Flag Pause = Flag.Value(
+        "pause",
+        "SECONDS",
+        "Random waypoint: the rest at each waypoint. Default: 0."
+    );
+    private static readonly Flag PauseFirst = Flag.Switch(
+        "pause-first",
+        "Random waypoint: begin with a rest, as setdest does."
+    );
     private static readonly Flag Rate = Flag.Value("rate", "N", "Generated flows: packets a second. Default: 4.");
     private static readonly Flag Size = Flag.Value("size", "BYTES", "Generated flows: the payload. Default: 512.");
-    private static readonly Flag On = Flag.Value("on", "SECONDS", "Generated flows: the length of a burst. Default: steady.");
+    private static readonly Flag On = Flag.Value(
+        "on",
+        "SECONDS",
+        "Generated flows: the length of a burst. Default: steady."
+    );
     private static readonly Flag Off = Flag.Value("off", "SECONDS", "Generated flows: the silence between bursts.");
-    private static readonly Flag Hotspot = Flag.Value("hotspot", "P", "Generated flows: the probability of going to one particular node. Default: 0.");
+    private static readonly Flag Hotspot = Flag.Value(
+        "hotspot",
+        "P",
+        "Generated flows: the probability of going to one particular node. Default: 0."
+    );
 
     private static readonly Flag[] OfWaypoints = [Nodes, Area, MinSpeed, MaxSpeed, Pause, PauseFirst];
     private static readonly Flag[] OfRandomFlows = [Rate, Size, On, Off, Hotspot];
 
-    public static IReadOnlyList<Flag> All => [Movement, NetworkFlags.Topology, NetworkFlags.Links, Flows, Flow, Length, .. OfWaypoints, .. OfRandomFlows];
+    public static IReadOnlyList<Flag> All =>
+        [Movement, NetworkFlags.Topology, NetworkFlags.Links, Flows, Flow, Length, .. OfWaypoints, .. OfRandomFlows];
 
     public static TimedScenario ReadTimedScenario(this Call call, long seed)
     {
@@ -39,7 +83,9 @@ internal static class TimedScenarioFlags
         call.RefuseWith(Flow, [Flows, Hotspot]);
         var random = call.ReadRandomScenario();
         var topology = call.ReadTopology();
-        var movement = call.File(Movement, MostMovementMegabytes) is { } moves ? MovementFile.Parse(moves.Name, moves.Text) : null;
+        var movement = call.File(Movement, MostMovementMegabytes) is { } moves
+            ? MovementFile.Parse(moves.Name, moves.Text)
+            : null;
         var names = topology?.Names ?? movement?.Names ?? NodeNames.Numbered(random.Nodes);
         ValueList<Flow> flows;
         if (call.Text(Flows) is { } text && !(text.Length > 0 && text.All(char.IsAsciiDigit)))
@@ -47,29 +93,48 @@ internal static class TimedScenarioFlags
             call.RefuseWith(Flows, OfRandomFlows);
             var file = call.File(Flows)!;
             flows = TrafficFile.Parse(file.Name, file.Text, names);
-            random = call.Has(Length) ? random : random with { Duration = random.Drain + (LastStop(flows) ?? throw call.Missing(Length)) };
+            random = call.Has(Length)
+                ? random
+                : random with
+                {
+                    Duration = random.Drain + (LastStop(flows) ?? throw call.Missing(Length)),
+                };
         }
         else
         {
             flows = call.GenerateFlows(random with { Nodes = names.Count }, names, seed);
         }
 
-        var scenario = topology is null ? new TimedScenario(movement ?? random.Move(seed), random.Duration) : new TimedScenario(topology, random.Duration);
+        var scenario = topology is null
+            ? new TimedScenario(movement ?? random.Move(seed), random.Duration)
+            : new TimedScenario(topology, random.Duration);
         return scenario with { Flows = flows };
     }
 
     private static Duration? LastStop(ValueList<Flow> flows) =>
-        !flows.IsEmpty && flows.Max(flow => flow.Stop) is var last && last.TotalSeconds < Sim.Flow.LatestSecond ? last : null;
+        !flows.IsEmpty && flows.Max(flow => flow.Stop) is var last && last.TotalSeconds < Sim.Flow.LatestSecond
+            ? last
+            : null;
 
     private static ValueList<Flow> GenerateFlows(this Call call, RandomScenario random, NodeNames names, long seed)
     {
         if (!call.Has(Flow))
         {
-            return (random with { Flows = call.Int(Flows, most: TimedScenario.MostNodes) ?? Math.Min(random.Flows, names.Count) }).Traffic(seed);
+            return (
+                random with
+                {
+                    Flows = call.Int(Flows, most: TimedScenario.MostNodes) ?? Math.Min(random.Flows, names.Count),
+                }
+            ).Traffic(seed);
         }
 
         var pairs = call.Read(Flow, text => Request.Parse(text, names));
-        return [.. (random with { Flows = pairs.Length }).Traffic(seed).Zip(pairs, (flow, pair) => flow with { Source = pair.Source, Destination = pair.Destination })];
+        return
+        [
+            .. (random with { Flows = pairs.Length })
+                .Traffic(seed)
+                .Zip(pairs, (flow, pair) => flow with { Source = pair.Source, Destination = pair.Destination }),
+        ];
     }
 
     private static RandomScenario ReadRandomScenario(this Call call)
@@ -96,9 +161,13 @@ internal static class TimedScenarioFlags
 
     private static Point ParseArea(string text)
     {
-        double Side(string side) => double.TryParse(side, System.Globalization.CultureInfo.InvariantCulture, out double metres) && metres is >= 1 and <= MostMetres
-            ? metres
-            : throw new InputException($"--{Area.Name} cannot be '{text}': it takes two sides such as 1500x300, each from 1 to {MostMetres} m");
+        double Side(string side) =>
+            double.TryParse(side, System.Globalization.CultureInfo.InvariantCulture, out double metres)
+            && metres is >= 1 and <= MostMetres
+                ? metres
+                : throw new InputException(
+                    $"--{Area.Name} cannot be '{text}': it takes two sides such as 1500x300, each from 1 to {MostMetres} m"
+                );
 
         string[] sides = text.Split(['x', 'X', '×', ','], 2);
         return new(Side(sides[0]), Side(sides[^1]));

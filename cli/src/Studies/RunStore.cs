@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace Manet.Cli;
 
-/// <summary>A study's folder of finished runs: one file for each, written atomically and named by its job's key.</summary>
+/// <summary>
+/// A study's folder of finished runs: one file for each, written atomically and named by its job's key.
+/// </summary>
 internal sealed class RunStore(string folder)
 {
     public const int Version = 1;
@@ -14,14 +16,23 @@ internal sealed class RunStore(string folder)
     public int Count => RunFiles.Count();
 
     /// <summary>The builds that made them.</summary>
-    public IEnumerable<string> Products => RunFiles.Select(path => $"{Read(path)?["product"]}").Where(product => product.Length > 0).Distinct().Order(StringComparer.Ordinal);
+    public IEnumerable<string> Products =>
+        RunFiles
+            .Select(path => $"{Read(path)?["product"]}")
+            .Where(product => product.Length > 0)
+            .Distinct()
+            .Order(StringComparer.Ordinal);
 
-    private IEnumerable<string> RunFiles => Directory.Exists(Path.Combine(Folder, "runs")) ? Directory.EnumerateFiles(Path.Combine(Folder, "runs"), "*.json") : [];
+    private IEnumerable<string> RunFiles =>
+        Directory.Exists(Path.Combine(Folder, "runs"))
+            ? Directory.EnumerateFiles(Path.Combine(Folder, "runs"), "*.json")
+            : [];
 
     public string TracePath(Job job) => Path.Combine(Folder, "traces", job.Key + ".json");
 
     /// <summary>The engine's JSON output, if the run is stored.</summary>
-    public JsonObject? Result(Job job) => Read(RunPath(job)) is { } run && $"{run["key"]}" == job.Key ? run["result"] as JsonObject : null;
+    public JsonObject? Result(Job job) =>
+        Read(RunPath(job)) is { } run && $"{run["key"]}" == job.Key ? run["result"] as JsonObject : null;
 
     public void Save(Job job, int seed, Report report)
     {
@@ -30,15 +41,20 @@ internal sealed class RunStore(string folder)
             Files.Write(TracePath(job), trace.ToJson());
         }
 
-        Files.Write(RunPath(job), Report.Format(new JsonObject
-        {
-            ["version"] = Version,
-            ["key"] = job.Key,
-            ["product"] = Job.Product,
-            ["seed"] = seed,
-            ["command"] = Report.Strings(job.Words),
-            ["result"] = report.Json(),
-        }));
+        Files.Write(
+            RunPath(job),
+            Report.Format(
+                new JsonObject
+                {
+                    ["version"] = Version,
+                    ["key"] = job.Key,
+                    ["product"] = Job.Product,
+                    ["seed"] = seed,
+                    ["command"] = Report.Strings(job.Words),
+                    ["result"] = report.Json(),
+                }
+            )
+        );
     }
 
     /// <summary>Why the job's latest attempt failed, if it did.</summary>
@@ -59,7 +75,10 @@ internal sealed class RunStore(string folder)
     {
         try
         {
-            return File.Exists(path) ? JsonNode.Parse(File.ReadAllBytes(path), documentOptions: new() { AllowDuplicateProperties = false }) as JsonObject : null;
+            return File.Exists(path)
+                ? JsonNode.Parse(File.ReadAllBytes(path), documentOptions: new() { AllowDuplicateProperties = false })
+                    as JsonObject
+                : null;
         }
         catch (JsonException)
         {

@@ -3,7 +3,9 @@ using System.Diagnostics;
 
 namespace Manet.Cli;
 
-/// <summary>Makes runs as one Slurm job array. Its tasks store their runs in the study's folder, which the nodes must share.</summary>
+/// <summary>
+/// Makes runs as one Slurm job array. Its tasks store their runs in the study's folder, which the nodes must share.
+/// </summary>
 internal sealed class SlurmArray(RunStore store, StudyProgress progress, CancellationToken cancellation)
 {
     /// <summary>Slurm's default limit on an array.</summary>
@@ -12,22 +14,43 @@ internal sealed class SlurmArray(RunStore store, StudyProgress progress, Cancell
     /// <summary>Task i makes every n-th run from the i-th, so each gets cheap and dear ones alike.</summary>
     public static string Script(RunStore store, string jobsFile, int tasks) =>
         $"""
-        #!/bin/sh
-        awk -v task="$SLURM_ARRAY_TASK_ID" '(NR - 1) % {tasks} == task' < {CommandLine.Quote([jobsFile])} | {CommandLine.Quote(WorkerCommand.Launch(store))}
+            #!/bin/sh
+            awk -v task="$SLURM_ARRAY_TASK_ID" '(NR - 1) % {tasks} == task' < {CommandLine.Quote([
+                jobsFile,
+            ])} | {CommandLine.Quote(WorkerCommand.Launch(store))}
 
-        """;
+            """;
 
-    /// <summary>Submits the array and waits for it. A task that is cancelled or killed leaves its runs missing.</summary>
+    /// <summary>
+    /// Submits the array and waits for it. A task that is cancelled or killed leaves its runs missing.
+    /// </summary>
     public void Run(IReadOnlyList<Job> jobs, int mostTasks, IReadOnlyList<string> sbatchOptions)
     {
         // A folder for each submission, since an earlier array may still be reading its own list.
-        string folder = Path.Combine(store.Folder, "slurm", $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Environment.ProcessId}");
-        string list = Path.Combine(folder, "jobs.jsonl"), script = Path.Combine(folder, "task.sh");
-        int tasks = Math.Min(mostTasks, jobs.Count), before = store.Count;
+        string folder = Path.Combine(
+            store.Folder,
+            "slurm",
+            $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Environment.ProcessId}"
+        );
+        string list = Path.Combine(folder, "jobs.jsonl"),
+            script = Path.Combine(folder, "task.sh");
+        int tasks = Math.Min(mostTasks, jobs.Count),
+            before = store.Count;
         Files.Write(list, string.Concat(jobs.Select(job => job.ToLine() + "\n")));
         Files.Write(script, Script(store, list, tasks));
 
-        using var sbatch = Start("sbatch", ["--job-name=manet", $"--output={folder.Replace("%", "%%")}/%a.log", .. sbatchOptions, "--parsable", "--wait", $"--array=0-{tasks - 1}", script]);
+        using var sbatch = Start(
+            "sbatch",
+            [
+                "--job-name=manet",
+                $"--output={folder.Replace("%", "%%")}/%a.log",
+                .. sbatchOptions,
+                "--parsable",
+                "--wait",
+                $"--array=0-{tasks - 1}",
+                script,
+            ]
+        );
         var complaints = sbatch.StandardError.ReadToEndAsync(CancellationToken.None);
         if (sbatch.StandardOutput.ReadLine()?.Split(';')[0] is not { } id)
         {
@@ -47,7 +70,9 @@ internal sealed class SlurmArray(RunStore store, StudyProgress progress, Cancell
     {
         try
         {
-            return Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            return Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
         }
         catch (Win32Exception)
         {

@@ -7,12 +7,20 @@ namespace Manet.Cli;
 internal sealed record SweepPoint(string X, int Seeds, IReadOnlyList<Call> Calls);
 
 /// <summary>One parameter and its values.</summary>
-internal sealed record Sweep(string Name, string Parameter, string Label, bool IsLogarithmic, IReadOnlyList<SweepPoint> Points);
+internal sealed record Sweep(
+    string Name,
+    string Parameter,
+    string Label,
+    bool IsLogarithmic,
+    IReadOnlyList<SweepPoint> Points
+);
 
 /// <summary>One place in a study's results. Sweeps that cross share the <see cref="Job"/> there.</summary>
 internal sealed record Cell(Sweep Sweep, SweepPoint Point, string Series, int Seed, Job Job);
 
-/// <summary>Sweeps of one engine over protocols and seeds. With an engine that gives verdicts, it is a verification campaign.</summary>
+/// <summary>
+/// Sweeps of one engine over protocols and seeds. With an engine that gives verdicts, it is a verification campaign.
+/// </summary>
 /// <param name="Title">The heading of its report.</param>
 /// <param name="Engine">The command that makes each run.</param>
 /// <param name="Series">The names of the protocols that are compared.</param>
@@ -32,11 +40,11 @@ internal sealed record Study(string Title, CliCommand Engine, IReadOnlyList<stri
     public bool IsCampaign => Engine is not SimulateCommand;
 
     public IReadOnlyList<Cell> Cells() =>
-    [
-        .. from sweep in Sweeps
-           from point in sweep.Points
-           from series in Series.Zip(point.Calls)
-           from seed in Enumerable.Range(1, point.Seeds)
-           select new Cell(sweep, point, series.First, seed, Job.Of(series.Second, seed, Product)),
-    ];
+        [
+            .. from sweep in Sweeps
+            from point in sweep.Points
+            from series in Series.Zip(point.Calls)
+            from seed in Enumerable.Range(1, point.Seeds)
+            select new Cell(sweep, point, series.First, seed, Job.Of(series.Second, seed, Product)),
+        ];
 }

@@ -12,24 +12,63 @@ internal sealed class StudyPlot
     private const double WidestLinearSpan = 100;
 
     // Okabe and Ito's colours, which colour-blind readers can tell apart.
-    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly string[] Colours =
+    [
+        "#0072B2",
+        "#D55E00",
+        "#009E73",
+        "#CC79A7",
+        "#E69F00",
+        "#56B4E9",
+        "#000000",
+    ];
+    private static readonly MarkerType[] Markers =
+    [
+        MarkerType.Circle,
+        MarkerType.Square,
+        MarkerType.Triangle,
+        MarkerType.Diamond,
+    ];
 
-    private readonly PlotModel model = new() { Background = OxyColors.White, DefaultFont = "Arial", DefaultFontSize = 13, PlotAreaBorderColor = OxyColors.Gray, Padding = new(8, 8, 20, 8) };
+    private readonly PlotModel model = new()
+    {
+        Background = OxyColors.White,
+        DefaultFont = "Arial",
+        DefaultFontSize = 13,
+        PlotAreaBorderColor = OxyColors.Gray,
+        Padding = new(8, 8, 20, 8),
+    };
     private readonly double[] places;
     private readonly bool isLogarithmic;
 
     public StudyPlot(StudyResults results, Sweep sweep, Metric metric)
     {
         (Sweep, Metric) = (sweep, metric);
-        double[] numbers = [.. sweep.Points.Select(point => double.TryParse(point.X, NumberStyles.Float, null, out double x) ? x : double.NaN)];
+        double[] numbers =
+        [
+            .. sweep.Points.Select(point =>
+                double.TryParse(point.X, NumberStyles.Float, null, out double x) ? x : double.NaN
+            ),
+        ];
         bool isNumeric = numbers.All(double.IsFinite) && numbers.Distinct().Count() > 1;
         isLogarithmic = isNumeric && sweep.IsLogarithmic && numbers.Min() > 0;
         places = isNumeric ? numbers : [.. numbers.Select((_, index) => (double)index)];
-        var lines = results.Study.Series.Select(series => sweep.Points.Select(point => results.EstimateOf(sweep, point, series, metric)).ToArray()).ToList();
+        var lines = results
+            .Study.Series.Select(series =>
+                sweep.Points.Select(point => results.EstimateOf(sweep, point, series, metric)).ToArray()
+            )
+            .ToList();
         model.Axes.Add(Horizontal(isNumeric));
         model.Axes.Add(Vertical([.. lines.SelectMany(line => line).OfType<Estimate>()]));
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopCenter, LegendOrientation = LegendOrientation.Horizontal, LegendLineSpacing = 4 });
+        model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.TopCenter,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendLineSpacing = 4,
+            }
+        );
         foreach (var (index, line) in lines.Index())
         {
             Draw(results.Study.Series[index], line, index, shift: (index - ((lines.Count - 1) / 2.0)) * 0.007);
@@ -42,28 +81,58 @@ internal sealed class StudyPlot
 
     public string FileName => $"{Claim.Slug(Sweep.Name)}.{Claim.Slug(Metric.Name)}.svg";
 
-    public string ToSvg() => new SvgExporter { Width = 520, Height = 360, IsDocument = true, TextMeasurer = new GenerousRuler() }.ExportToString(model).TrimStart('\uFEFF');
+    public string ToSvg() =>
+        new SvgExporter
+        {
+            Width = 520,
+            Height = 360,
+            IsDocument = true,
+            TextMeasurer = new GenerousRuler(),
+        }
+            .ExportToString(model)
+            .TrimStart('\uFEFF');
 
-    private static string Legible(string text) => Terminal.Printable(text).Replace('\uFFFE', '?').Replace('\uFFFF', '?');
+    private static string Legible(string text) =>
+        Terminal.Printable(text).Replace('\uFFFE', '?').Replace('\uFFFF', '?');
 
     private Axis Horizontal(bool isNumeric)
     {
-        Axis axis = !isNumeric ? new CategoryAxis { ItemsSource = Sweep.Points.Select(point => Legible(point.X)).ToList() }
-            : isLogarithmic ? new LogarithmicAxis { LabelFormatter = Estimate.Show } : new LinearAxis { LabelFormatter = Estimate.Show };
+        Axis axis =
+            !isNumeric ? new CategoryAxis { ItemsSource = Sweep.Points.Select(point => Legible(point.X)).ToList() }
+            : isLogarithmic ? new LogarithmicAxis { LabelFormatter = Estimate.Show }
+            : new LinearAxis { LabelFormatter = Estimate.Show };
         (axis.Position, axis.Title, axis.MinorTickSize) = (AxisPosition.Bottom, Legible(Sweep.Label), 0);
         (axis.MinimumPadding, axis.MaximumPadding) = isNumeric ? (0.03, 0.03) : (0, 0);
         return axis;
     }
 
-    /// <summary>Bars of few seeds can dwarf the means, so the axis follows the means and cuts the longest bars.</summary>
+    /// <summary>
+    /// Bars of few seeds can dwarf the means, so the axis follows the means and cuts the longest bars.
+    /// </summary>
     private Axis Vertical(Estimate[] estimates)
     {
-        double least = estimates.Min(estimate => (double?)estimate.Mean) ?? 0, most = estimates.Max(estimate => (double?)estimate.Mean) ?? 0;
-        double top = Math.Min(estimates.Max(estimate => (double?)(estimate.HasInterval ? estimate.High : estimate.Mean)) ?? 0, most * 1.35);
-        Axis axis = least > 0 && most / least > WidestLinearSpan
-            ? new LogarithmicAxis { Minimum = least / 2, Maximum = most * 2 }
-            : new LinearAxis { Minimum = Math.Min(0, least * 1.1), Maximum = top > 0 ? top * 1.05 : 1, IntervalLength = 45 };
-        (axis.Position, axis.Title, axis.LabelFormatter, axis.MinorTickSize, axis.AxisTitleDistance) = (AxisPosition.Left, Legible(Metric.Label), Estimate.Show, 0, 14);
+        double least = estimates.Min(estimate => (double?)estimate.Mean) ?? 0,
+            most = estimates.Max(estimate => (double?)estimate.Mean) ?? 0;
+        double top = Math.Min(
+            estimates.Max(estimate => (double?)(estimate.HasInterval ? estimate.High : estimate.Mean)) ?? 0,
+            most * 1.35
+        );
+        Axis axis =
+            least > 0 && most / least > WidestLinearSpan
+                ? new LogarithmicAxis { Minimum = least / 2, Maximum = most * 2 }
+                : new LinearAxis
+                {
+                    Minimum = Math.Min(0, least * 1.1),
+                    Maximum = top > 0 ? top * 1.05 : 1,
+                    IntervalLength = 45,
+                };
+        (axis.Position, axis.Title, axis.LabelFormatter, axis.MinorTickSize, axis.AxisTitleDistance) = (
+            AxisPosition.Left,
+            Legible(Metric.Label),
+            Estimate.Show,
+            0,
+            14
+        );
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColors.Gainsboro);
         return axis;
     }
@@ -72,13 +141,42 @@ internal sealed class StudyPlot
     private void Draw(string name, Estimate?[] estimates, int index, double shift)
     {
         var colour = OxyColor.Parse(Colours[index % Colours.Length]);
-        var line = new LineSeries { Title = Legible(name), Color = colour, MarkerFill = colour, MarkerType = Markers[index % Markers.Length], MarkerSize = 3.5, StrokeThickness = 1.5 };
-        var bars = new LineSeries { Color = OxyColor.FromAColor(150, colour), StrokeThickness = 1.2, MinimumSegmentLength = 0 };
-        foreach (var (place, estimate) in places.Zip(estimates).Where(point => point.Second is not null).OrderBy(point => point.First))
+        var line = new LineSeries
         {
-            double x = isLogarithmic ? place * Math.Pow(places.Max() / places.Min(), shift) : place + (shift * Math.Max(places.Max() - places.Min(), places.Length == 1 ? 10 : 0));
+            Title = Legible(name),
+            Color = colour,
+            MarkerFill = colour,
+            MarkerType = Markers[index % Markers.Length],
+            MarkerSize = 3.5,
+            StrokeThickness = 1.5,
+        };
+        var bars = new LineSeries
+        {
+            Color = OxyColor.FromAColor(150, colour),
+            StrokeThickness = 1.2,
+            MinimumSegmentLength = 0,
+        };
+        foreach (
+            var (place, estimate) in places
+                .Zip(estimates)
+                .Where(point => point.Second is not null)
+                .OrderBy(point => point.First)
+        )
+        {
+            double x = isLogarithmic
+                ? place * Math.Pow(places.Max() / places.Min(), shift)
+                : place + (shift * Math.Max(places.Max() - places.Min(), places.Length == 1 ? 10 : 0));
             line.Points.Add(new(x, estimate!.Mean));
-            bars.Points.AddRange(estimate.HasInterval ? [new(x, Math.Max(estimate.Low, model.Axes[1].Minimum)), new(x, estimate.High), DataPoint.Undefined] : []);
+            bars.Points.AddRange(
+                estimate.HasInterval
+                    ?
+                    [
+                        new(x, Math.Max(estimate.Low, model.Axes[1].Minimum)),
+                        new(x, estimate.High),
+                        DataPoint.Undefined,
+                    ]
+                    : []
+            );
         }
 
         model.Series.Add(bars);
@@ -89,6 +187,7 @@ internal sealed class StudyPlot
 #pragma warning disable CS0618 // Obsolete for making PDFs, but still what the SVG exporter measures with.
     private sealed class GenerousRuler() : PdfRenderContext(1, 1, OxyColors.White)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => base.MeasureText(text, fontFamily, fontSize * 1.25, fontWeight);
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            base.MeasureText(text, fontFamily, fontSize * 1.25, fontWeight);
     }
 }

@@ -17,7 +17,14 @@ internal sealed class StudyProgress(int total, int stored, Action<string> show)
         {
             int count = countMade?.Invoke() ?? made;
             double left = clock.Elapsed.TotalSeconds * (total - stored - count) / Math.Max(count, 1);
-            show($"{stored + count} of {total} runs" + (count == 0 ? "" : left < 90 ? $", about {left:0} s left" : $", about {left / 60:0} min left"));
+            show(
+                $"{stored + count} of {total} runs"
+                    + (
+                        count == 0 ? ""
+                        : left < 90 ? $", about {left:0} s left"
+                        : $", about {left / 60:0} min left"
+                    )
+            );
         }
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Manet.Cli;
 
-/// <summary>The stored runs that belong to a study. Runs of other settings or builds have other keys, and are never read.</summary>
+/// <summary>
+/// The stored runs that belong to a study. Runs of other settings or builds have other keys, and are never read.
+/// </summary>
 internal sealed class StudyResults
 {
     private readonly Dictionary<string, JsonObject> results = [];
@@ -40,8 +42,16 @@ internal sealed class StudyResults
     public double? ValueOf(Cell cell, Metric metric) => this[cell] is { } result ? metric.Of(result) : null;
 
     /// <summary>A metric's value for each seed that has one.</summary>
-    public SortedDictionary<int, double> Samples(Sweep sweep, SweepPoint point, string series, Metric metric) => new(
-        (from cell in places[(sweep.Name, point.X, series)] let value = ValueOf(cell, metric) where value is not null select (cell.Seed, value.Value)).ToDictionary());
+    public SortedDictionary<int, double> Samples(Sweep sweep, SweepPoint point, string series, Metric metric) =>
+        new(
+            (
+                from cell in places[(sweep.Name, point.X, series)]
+                let value = ValueOf(cell, metric)
+                where value is not null
+                select (cell.Seed, value.Value)
+            ).ToDictionary()
+        );
 
-    public Estimate? EstimateOf(Sweep sweep, SweepPoint point, string series, Metric metric) => Estimate.Of(Samples(sweep, point, series, metric).Values);
+    public Estimate? EstimateOf(Sweep sweep, SweepPoint point, string series, Metric metric) =>
+        Estimate.Of(Samples(sweep, point, series, metric).Values);
 }

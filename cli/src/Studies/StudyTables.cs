@@ -9,62 +9,101 @@ internal static class StudyTables
 
     /// <summary>One row for each run and metric.</summary>
     public static IEnumerable<string[]> Runs(StudyResults results) =>
-    [
-        [.. Place, "seed", "metric", "value"],
-        .. from cell in results.Cells
-           where results[cell] is not null
-           let metrics = results.Study.Metrics.Select(metric => (metric.Name, Value: $"{results.ValueOf(cell, metric)}"))
-           from measured in results.Study.IsCampaign ? metrics.Prepend(("verdict", results.VerdictOf(cell))) : metrics
-           select new[] { cell.Sweep.Name, cell.Sweep.Parameter, cell.Point.X, cell.Series, $"{cell.Seed}", measured.Item1, measured.Item2 },
-    ];
+        [
+            [.. Place, "seed", "metric", "value"],
+            .. from cell in results.Cells
+            where results[cell] is not null
+            let metrics = results.Study.Metrics.Select(metric =>
+                (metric.Name, Value: $"{results.ValueOf(cell, metric)}")
+            )
+            from measured in results.Study.IsCampaign ? metrics.Prepend(("verdict", results.VerdictOf(cell))) : metrics
+            select new[]
+            {
+                cell.Sweep.Name,
+                cell.Sweep.Parameter,
+                cell.Point.X,
+                cell.Series,
+                $"{cell.Seed}",
+                measured.Item1,
+                measured.Item2,
+            },
+        ];
 
     /// <summary>One row for each point of each plot.</summary>
     public static IEnumerable<string[]> Means(StudyResults results) =>
-    [
-        [.. Place, "metric", "seeds", "mean", "low", "high"],
-        .. from sweep in results.Study.Sweeps
-           from point in sweep.Points
-           from series in results.Study.Series
-           from metric in results.Study.Metrics
-           let estimate = results.EstimateOf(sweep, point, series, metric)
-           where estimate is not null
-           select new[] { sweep.Name, sweep.Parameter, point.X, series, metric.Name, $"{estimate.Seeds}", Rounded(estimate.Mean), Rounded(estimate.Low), Rounded(estimate.High) },
-    ];
+        [
+            [.. Place, "metric", "seeds", "mean", "low", "high"],
+            .. from sweep in results.Study.Sweeps
+            from point in sweep.Points
+            from series in results.Study.Series
+            from metric in results.Study.Metrics
+            let estimate = results.EstimateOf(sweep, point, series, metric)
+            where estimate is not null
+            select new[]
+            {
+                sweep.Name,
+                sweep.Parameter,
+                point.X,
+                series,
+                metric.Name,
+                $"{estimate.Seeds}",
+                Rounded(estimate.Mean),
+                Rounded(estimate.Low),
+                Rounded(estimate.High),
+            },
+        ];
 
     /// <summary>One metric over a sweep: a row for each point, a column for each protocol.</summary>
     public static IEnumerable<string[]> Plotted(StudyResults results, Sweep sweep, Metric metric) =>
-    [
-        [sweep.Parameter, .. results.Study.Series, "seeds"],
-        .. from point in sweep.Points
-           let estimates = results.Study.Series.Select(series => results.EstimateOf(sweep, point, series, metric)).ToList()
-           select (string[])[point.X, .. estimates.Select(estimate => estimate?.ToString() ?? "-"), $"{estimates.Min(estimate => estimate?.Seeds ?? 0)}"],
-    ];
+        [
+            [sweep.Parameter, .. results.Study.Series, "seeds"],
+            .. from point in sweep.Points
+            let estimates = results
+                .Study.Series.Select(series => results.EstimateOf(sweep, point, series, metric))
+                .ToList()
+            select (string[])
+                [
+                    point.X,
+                    .. estimates.Select(estimate => estimate?.ToString() ?? "-"),
+                    $"{estimates.Min(estimate => estimate?.Seeds ?? 0)}",
+                ],
+        ];
 
     public static IEnumerable<string[]> Claims(IEnumerable<ClaimTest> tests) =>
-    [
-        ["finding", "the paper says", "section", "test", "measured, with its 95% interval"],
-        .. tests.Select(test => new[] { test.Finding, test.Claim.Says, test.Claim.Section, test.Test, test.Evidence }),
-    ];
+        [
+            ["finding", "the paper says", "section", "test", "measured, with its 95% interval"],
+            .. tests.Select(test =>
+                new[] { test.Finding, test.Claim.Says, test.Claim.Section, test.Test, test.Evidence }
+            ),
+        ];
 
     /// <summary>How often a campaign reached each verdict, with its shortest violation.</summary>
     public static IEnumerable<string[]> Verdicts(StudyResults results, RunStore store) =>
-    [
-        ["sweep", "protocol", "verdicts", "shortest trace"],
-        .. from cell in results.Cells
-           group cell by (cell.Sweep.Name, cell.Series) into runs
-           let shortest = runs.Where(cell => results[cell]?["events"] is not null).MinBy(cell => (int)results[cell]!["events"]!)
-           select new[]
-           {
-               runs.Key.Name,
-               runs.Key.Series,
-               string.Join(", ", runs.CountBy(results.VerdictOf).OrderBy(count => count.Key, StringComparer.Ordinal).Select(count => $"{count.Value} {count.Key}")),
-               shortest is null ? "" : Path.GetRelativePath(store.Folder, store.TracePath(shortest.Job)),
-           },
-    ];
+        [
+            ["sweep", "protocol", "verdicts", "shortest trace"],
+            .. from cell in results.Cells
+            group cell by (cell.Sweep.Name, cell.Series) into runs
+            let shortest = runs.Where(cell => results[cell]?["events"] is not null)
+                .MinBy(cell => (int)results[cell]!["events"]!)
+            select new[]
+            {
+                runs.Key.Name,
+                runs.Key.Series,
+                string.Join(
+                    ", ",
+                    runs.CountBy(results.VerdictOf)
+                        .OrderBy(count => count.Key, StringComparer.Ordinal)
+                        .Select(count => $"{count.Value} {count.Key}")
+                ),
+                shortest is null ? "" : Path.GetRelativePath(store.Folder, store.TracePath(shortest.Job)),
+            },
+        ];
 
     public static string ToCsv(IEnumerable<string[]> table)
     {
-        using var writer = Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false }).To(new StringWriter { NewLine = "\n" });
+        using var writer = Sep.New(',')
+            .Writer(options => options with { Escape = true, WriteHeader = false })
+            .To(new StringWriter { NewLine = "\n" });
         foreach (string[] cells in table)
         {
             using var row = writer.NewRow();
@@ -81,5 +120,8 @@ internal static class StudyTables
 
     /// <summary>A spreadsheet would run a name that starts like a formula.</summary>
     private static string Inert(string cell) =>
-        cell.TrimStart() is ['=' or '+' or '-' or '@', ..] && !double.TryParse(cell, System.Globalization.NumberStyles.Float, null, out _) ? "'" + cell : cell;
+        cell.TrimStart() is ['=' or '+' or '-' or '@', ..]
+        && !double.TryParse(cell, System.Globalization.NumberStyles.Float, null, out _)
+            ? "'" + cell
+            : cell;
 }

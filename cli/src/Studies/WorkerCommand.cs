@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Manet.Cli;
 
-/// <summary>The process that makes a study's runs, on this machine or in a Slurm task. It reads a job from each line of stdin, and answers each with a line.</summary>
+/// <summary>
+/// The process that makes a study's runs, on this machine or in a Slurm task. It reads a job from each line of stdin,
+/// and answers each with a line.
+/// </summary>
 internal sealed class WorkerCommand() : CliCommand("study-worker", "Make the runs that stdin lists.")
 {
     private static readonly Flag Folder = Flag.Value("folder", "DIR", "The study's folder.");
@@ -18,8 +21,21 @@ internal sealed class WorkerCommand() : CliCommand("study-worker", "Make the run
     /// <summary>The program and the arguments that start a worker of this very build.</summary>
     public static string[] Launch(RunStore store)
     {
-        string host = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
-        return [.. File.Exists(host) ? new[] { host, typeof(WorkerCommand).Assembly.Location } : [Environment.ProcessPath!], "study-worker", store.Folder];
+        string host = Path.GetFullPath(
+            Path.Combine(
+                RuntimeEnvironment.GetRuntimeDirectory(),
+                "..",
+                "..",
+                "..",
+                OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"
+            )
+        );
+        return
+        [
+            .. File.Exists(host) ? new[] { host, typeof(WorkerCommand).Assembly.Location } : [Environment.ProcessPath!],
+            "study-worker",
+            store.Folder,
+        ];
     }
 
     public override Report Run(Call call)
@@ -47,7 +63,11 @@ internal sealed class WorkerCommand() : CliCommand("study-worker", "Make the run
     {
         try
         {
-            var call = CommandLine.Parse(App.Commands, job.Words, new Terminal(TextWriter.Null, TextWriter.Null, cancellation))!;
+            var call = CommandLine.Parse(
+                App.Commands,
+                job.Words,
+                new Terminal(TextWriter.Null, TextWriter.Null, cancellation)
+            )!;
             var report = call.Command.Run(call);
 
             // An interrupted search says undecided, which is not its result.

@@ -3,7 +3,9 @@ using System.Diagnostics;
 
 namespace Manet.Cli;
 
-/// <summary>Makes runs on this machine. Workers are processes, so that a crash costs one run and no collector stops another's.</summary>
+/// <summary>
+/// Makes runs on this machine. Workers are processes, so that a crash costs one run and no collector stops another's.
+/// </summary>
 internal sealed class WorkerPool(RunStore store, StudyProgress progress, CancellationToken cancellation)
 {
     public void Run(IReadOnlyList<Job> jobs, int workers)
@@ -18,19 +20,31 @@ internal sealed class WorkerPool(RunStore store, StudyProgress progress, Cancell
         while (!waiting.IsEmpty && !cancellation.IsCancellationRequested)
         {
             string[] launch = WorkerCommand.Launch(store);
-            using var worker = Process.Start(new ProcessStartInfo(launch[0], launch[1..]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var worker = Process.Start(
+                new ProcessStartInfo(launch[0], launch[1..])
+                {
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!;
             using var stop = cancellation.Register(worker.Kill);
             var complaints = worker.StandardError.ReadToEndAsync(CancellationToken.None);
             if (await Feed(worker, waiting) is { } fatal && !cancellation.IsCancellationRequested)
             {
                 await worker.WaitForExitAsync(CancellationToken.None);
-                store.SaveFailure(fatal, $"the process ended with exit code {worker.ExitCode}. {(await complaints).Split('\n')[0]}".Trim());
+                store.SaveFailure(
+                    fatal,
+                    $"the process ended with exit code {worker.ExitCode}. {(await complaints).Split('\n')[0]}".Trim()
+                );
                 progress.CountOne();
             }
         }
     }
 
-    /// <summary>Gives the worker jobs until there are none, or it dies. The result is the job that it died of.</summary>
+    /// <summary>
+    /// Gives the worker jobs until there are none, or it dies. The result is the job that it died of.
+    /// </summary>
     private async Task<Job?> Feed(Process worker, ConcurrentQueue<Job> waiting)
     {
         while (waiting.TryDequeue(out var job))

@@ -17,7 +17,11 @@ internal sealed record Claim(int Number, string Name, Call Call, Outcome Expecte
     /// <summary>A claim's name as part of a file name.</summary>
     public static string Slug(string name)
     {
-        string words = string.Join("-", string.Concat(name.ToLowerInvariant().Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        string words = string.Join(
+            "-",
+            string.Concat(name.ToLowerInvariant().Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '))
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        );
         return words.Length == 0 ? "claim" : words[..Math.Min(words.Length, 60)].TrimEnd('-');
     }
 
@@ -27,15 +31,25 @@ internal sealed record Claim(int Number, string Name, Call Call, Outcome Expecte
         try
         {
             var report = Call.Command.Run(Call.Copy());
-            string? surprise = report.Outcome != Expected ? $"expected {Spelling.Of(Expected)}"
-                : Figures.Select(figure => figure.Mismatch(report.Json())).FirstOrDefault(mismatch => mismatch is not null);
+            string? surprise =
+                report.Outcome != Expected
+                    ? $"expected {Spelling.Of(Expected)}"
+                    : Figures
+                        .Select(figure => figure.Mismatch(report.Json()))
+                        .FirstOrDefault(mismatch => mismatch is not null);
             return new(this, report, surprise);
         }
         catch (Exception failure) when (!Call.Cancellation.IsCancellationRequested)
         {
             var (code, message) = App.Explain(failure);
-            string located = message.StartsWith(Source.File + ":", StringComparison.Ordinal) ? message : Source.Error(message).Message;
-            return new(this, new Report(() => located, () => []) { ExitCode = code, Summary = located.Split('\n')[0] }, $"expected {Spelling.Of(Expected)}");
+            string located = message.StartsWith(Source.File + ":", StringComparison.Ordinal)
+                ? message
+                : Source.Error(message).Message;
+            return new(
+                this,
+                new Report(() => located, () => []) { ExitCode = code, Summary = located.Split('\n')[0] },
+                $"expected {Spelling.Of(Expected)}"
+            );
         }
     }
 }
@@ -56,6 +70,7 @@ internal sealed record ClaimResult(Claim Claim, Report Report, string? Surprise)
     public string Evidence => Report.Summary + (Report.Trace is { } trace ? $" ({trace.Length} events)" : "");
 
     /// <summary>The engine's whole output, with the commands that repeat it.</summary>
-    public string InFull => $"$ {Claim.Call.Spell()}\n{Report.Text().TrimEnd()}"
+    public string InFull =>
+        $"$ {Claim.Call.Spell()}\n{Report.Text().TrimEnd()}"
         + (Report.Trace is null ? "" : Report.HowToReplay(Claim.Call, TraceFile));
 }

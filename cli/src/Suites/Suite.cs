@@ -12,7 +12,8 @@ internal sealed record Suite(string Title, IReadOnlyList<Claim> Claims)
 
     public static IEnumerable<CliCommand> Engines => App.Commands.Where(command => command.IsEngine);
 
-    public static IReadOnlyList<Flag> KeysOf(CliCommand engine) => [.. engine.Operands.Concat(engine.Flags).DistinctBy(flag => flag.Name)];
+    public static IReadOnlyList<Flag> KeysOf(CliCommand engine) =>
+        [.. engine.Operands.Concat(engine.Flags).DistinctBy(flag => flag.Name)];
 
     /// <summary>Reads every claim, and finds misspelt names before any engine starts.</summary>
     public static Suite Read(TextFile file, Call verify, int firstNumber = 1)
@@ -21,7 +22,11 @@ internal sealed record Suite(string Title, IReadOnlyList<Claim> Claims)
         root.RequireVersion(Version);
         root.AllowOnly("version", "title", "defaults", "claims");
         var defaults = root["defaults"];
-        defaults?.AllowOnly([.. OwnKeys[1..].Concat(Engines.SelectMany(KeysOf).SelectMany(flag => new[] { flag.Key, flag.Name })).Distinct()]);
+        defaults?.AllowOnly([
+            .. OwnKeys[1..]
+                .Concat(Engines.SelectMany(KeysOf).SelectMany(flag => new[] { flag.Key, flag.Name }))
+                .Distinct(),
+        ]);
         List<Claim> claims = [];
         HashSet<string> names = [];
         foreach (var item in root.Required("claims").Items)
@@ -33,22 +38,34 @@ internal sealed record Suite(string Title, IReadOnlyList<Claim> Claims)
             }
         }
 
-        return claims.Count > 0 ? new(root["title"] is { } title ? OneLine(title.Text) : file.Name, claims) : throw root.Error("the suite has no claims");
+        return claims.Count > 0
+            ? new(root["title"] is { } title ? OneLine(title.Text) : file.Name, claims)
+            : throw root.Error("the suite has no claims");
     }
 
-    private static string OneLine(string text) => Terminal.Printable(string.Join(" ", text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+    private static string OneLine(string text) =>
+        Terminal.Printable(string.Join(" ", text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
 
     private static Claim ReadClaim(DataNode item, DataNode? defaults, Call verify, int number)
     {
         string name = OneLine(item.Required("name").Text);
-        var engine = (Key("engine") ?? item.Required("engine")).Read(text => Engines.FirstOrDefault(known => known.Name.Equals(text, StringComparison.OrdinalIgnoreCase))
-            ?? throw InputException.Unknown("engine", text, Engines.Select(known => known.Name)));
+        var engine = (Key("engine") ?? item.Required("engine")).Read(text =>
+            Engines.FirstOrDefault(known => known.Name.Equals(text, StringComparison.OrdinalIgnoreCase))
+            ?? throw InputException.Unknown("engine", text, Engines.Select(known => known.Name))
+        );
         var flags = KeysOf(engine);
-        var call = new Call(engine, verify.Terminal) { IsClaim = true, Progress = line => verify.Progress($"claim {number}, {engine.Name}: {line}") };
+        var call = new Call(engine, verify.Terminal)
+        {
+            IsClaim = true,
+            Progress = line => verify.Progress($"claim {number}, {engine.Name}: {line}"),
+        };
         call.GiveAll(item, flags, OwnKeys);
         foreach (var field in defaults?.Fields ?? [])
         {
-            if (FlagsInYaml.Find(flags, field.Key) is { } flag && !item.Fields.Any(own => Overrides(FlagsInYaml.Find(flags, own.Key), flag)))
+            if (
+                FlagsInYaml.Find(flags, field.Key) is { } flag
+                && !item.Fields.Any(own => Overrides(FlagsInYaml.Find(flags, own.Key), flag))
+            )
             {
                 call.GiveIfAbsent(flag, field);
             }
@@ -60,7 +77,13 @@ internal sealed record Suite(string Title, IReadOnlyList<Claim> Claims)
         }
 
         Vet(call, item);
-        return new(number, name, call, (Key("expect") ?? item.Required("expect")).Read(text => Spelling.Parse<Outcome>("verdict", text)), item)
+        return new(
+            number,
+            name,
+            call,
+            (Key("expect") ?? item.Required("expect")).Read(text => Spelling.Parse<Outcome>("verdict", text)),
+            item
+        )
         {
             Figures = [.. (Key("figures")?.Fields ?? []).Select(PinnedFigure.Read)],
             IsSlow = Key("slow") is { } slow && FlagsInYaml.IsOn(slow),
@@ -70,7 +93,11 @@ internal sealed record Suite(string Title, IReadOnlyList<Claim> Claims)
     }
 
     private static bool Overrides(Flag? own, Flag byDefault) =>
-        own == byDefault || ((own == NetworkFlags.Links || own == NetworkFlags.Topology || own == NetworkFlags.Scenario) && (byDefault == NetworkFlags.Links || byDefault == NetworkFlags.Topology));
+        own == byDefault
+        || (
+            (own == NetworkFlags.Links || own == NetworkFlags.Topology || own == NetworkFlags.Scenario)
+            && (byDefault == NetworkFlags.Links || byDefault == NetworkFlags.Topology)
+        );
 
     private static void Vet(Call call, DataNode item)
     {

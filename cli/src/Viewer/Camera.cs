@@ -20,7 +20,11 @@ internal sealed class Camera(Duration from) : Observer
 
     public override void Starting(Simulation simulation)
     {
-        (this.simulation, states, links) = (simulation, new object?[simulation.Scenario.Names.Count], simulation.Scenario.Topology);
+        (this.simulation, states, links) = (
+            simulation,
+            new object?[simulation.Scenario.Names.Count],
+            simulation.Scenario.Topology
+        );
         InputException.ThrowIfOutside("the number of nodes for --html", states.Length, 1, MostNodes);
     }
 
@@ -29,10 +33,14 @@ internal sealed class Camera(Duration from) : Observer
         object after = simulation.StateOf(node);
         if (input.Kind != InputKind.Start && IsRolling())
         {
-            var frame = FrameOf(node, input, [.. effects], withheld).With(simulation.Protocol, Names, states[node.Index], after);
+            var frame = FrameOf(node, input, [.. effects], withheld)
+                .With(simulation.Protocol, Names, states[node.Index], after);
 
             // Most events of a flood are copies that change nothing.
-            if (frame.Rows.Count + frame.Hops.Count > 0 || effects.Any(effect => effect.Kind is EffectKind.Send or EffectKind.Deliver or EffectKind.Drop))
+            if (
+                frame.Rows.Count + frame.Hops.Count > 0
+                || effects.Any(effect => effect.Kind is EffectKind.Send or EffectKind.Deliver or EffectKind.Drop)
+            )
             {
                 frames.Add(frame);
                 foreach (var effect in effects.Where(effect => effect.Kind == EffectKind.Send))
@@ -46,13 +54,19 @@ internal sealed class Camera(Duration from) : Observer
     }
 
     // This comes in the middle of a step, whose frame is the next.
-    public override void LoopFormed(RoutingLoop loop) => loops.AddRange(IsRolling() ? [(frames.Count + 1, loop.Destination)] : []);
+    public override void LoopFormed(RoutingLoop loop) =>
+        loops.AddRange(IsRolling() ? [(frames.Count + 1, loop.Destination)] : []);
 
     public override void LinkChanged(LinkChange change)
     {
         if (IsRolling())
         {
-            frames.Add(FrameOf(new(change.Up ? EventKind.LinkUp : EventKind.LinkDown, change.One, change.Another), new(null, [], 0)));
+            frames.Add(
+                FrameOf(
+                    new(change.Up ? EventKind.LinkUp : EventKind.LinkDown, change.One, change.Another),
+                    new(null, [], 0)
+                )
+            );
         }
         else if (start is null)
         {
@@ -63,13 +77,25 @@ internal sealed class Camera(Duration from) : Observer
     public Film Develop(string summary)
     {
         var scenario = simulation.Scenario;
-        string cut = frames.Count < MostFrames ? "" : $". This page ends at {frames[^1].At}, after {MostFrames:N0} events; --html-from shows a later part";
-        return new($"{Narration.Title(simulation.Protocol)} on {Names.Count} nodes for {scenario.Duration}", summary + cut, Names, start ?? Tables(), frames)
+        string cut =
+            frames.Count < MostFrames
+                ? ""
+                : $". This page ends at {frames[^1].At}, after {MostFrames:N0} events; --html-from shows a later part";
+        return new(
+            $"{Narration.Title(simulation.Protocol)} on {Names.Count} nodes for {scenario.Duration}",
+            summary + cut,
+            Names,
+            start ?? Tables(),
+            frames
+        )
         {
             Links = links,
             Loops = loops,
             Space = scenario.Movement is { } movement ? (movement, simulation.Options.Radio.Range) : null,
-            Destination = simulation.Loops.Found.Select(loop => loop.Destination).Concat(scenario.Flows.Select(flow => flow.Destination)).FirstOrDefault(),
+            Destination = simulation
+                .Loops.Found.Select(loop => loop.Destination)
+                .Concat(scenario.Flows.Select(flow => flow.Destination))
+                .FirstOrDefault(),
         };
     }
 
@@ -79,27 +105,40 @@ internal sealed class Camera(Duration from) : Observer
         return start is not null && frames.Count < MostFrames;
     }
 
-    private Frame[] Tables() => [.. Names.Ids.Select(node => new Frame(node, "", "").With(simulation.Protocol, Names, null, states[node.Index]!))];
+    private Frame[] Tables() =>
+        [
+            .. Names.Ids.Select(node =>
+                new Frame(node, "", "").With(simulation.Protocol, Names, null, states[node.Index]!)
+            ),
+        ];
 
     private Frame FrameOf(NodeId node, Input input, Effect[] effects, int withheld)
     {
         bool isHeard = input.Kind is InputKind.Receive or InputKind.Overhear;
         var happening = input.Kind switch
         {
-            _ when isHeard => new NetworkEvent(EventKind.Receive, node, input.Peer) { MessageText = input.Message!.Describe(Names) },
+            _ when isHeard => new NetworkEvent(EventKind.Receive, node, input.Peer)
+            {
+                MessageText = input.Message!.Describe(Names),
+            },
             InputKind.Timer => NetworkEvent.Fire(node, input.Timer!.Value),
             InputKind.Originate => new(EventKind.Packet, node, ((DataPacket)input.Message!).Destination),
             InputKind.Discover => new(EventKind.Request, node, input.Peer),
             InputKind.Restart => new(EventKind.Reboot, node, NodeId.None),
             _ => new(EventKind.Notice, node, input.Peer),
         };
-        Envelope? taken = isHeard ? new(input.Peer, input.Kind == InputKind.Overhear ? input.Addressee : NodeId.None, input.Message!) : null;
+        Envelope? taken = isHeard
+            ? new(input.Peer, input.Kind == InputKind.Overhear ? input.Addressee : NodeId.None, input.Message!)
+            : null;
         return FrameOf(happening with { Withheld = withheld }, new(taken, effects, 0));
     }
 
     private Frame FrameOf(NetworkEvent happening, EventResult result)
     {
-        int sentIn = result.Taken is { } taken && sent.TryGetValue(taken.Message, out var origin) && origin.Sender == taken.From ? origin.Frame : 0;
+        int sentIn =
+            result.Taken is { } taken && sent.TryGetValue(taken.Message, out var origin) && origin.Sender == taken.From
+                ? origin.Frame
+                : 0;
         object state = simulation.StateOf(happening.Node);
         return Film.FrameOf(new(happening, result, state, state), Names, sentIn) with { At = simulation.Now };
     }

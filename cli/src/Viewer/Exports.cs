@@ -2,43 +2,76 @@ using System.Text.Json.Nodes;
 
 namespace Manet.Cli;
 
-/// <summary>A trace in other tools' formats. Nodes are n0, n1 and so on there, so a user's name is only ever a label.</summary>
+/// <summary>
+/// A trace in other tools' formats. Nodes are n0, n1 and so on there, so a user's name is only ever a label.
+/// </summary>
 internal static class Exports
 {
     /// <summary>A sequence diagram of the nodes that take part.</summary>
     public static string Mermaid(Film film)
     {
-        int[] actors = [.. film.Frames.SelectMany(frame => new[] { frame.Node, frame.Arrival?.From ?? frame.Node }).Select(node => node.Index).DefaultIfEmpty().Distinct().Order()];
-        List<string> lines = ["sequenceDiagram", "  autonumber", .. actors.Select(node => $"  participant n{node} as {Escape(film.Names[new NodeId(node)])}")];
+        int[] actors =
+        [
+            .. film
+                .Frames.SelectMany(frame => new[] { frame.Node, frame.Arrival?.From ?? frame.Node })
+                .Select(node => node.Index)
+                .DefaultIfEmpty()
+                .Distinct()
+                .Order(),
+        ];
+        List<string> lines =
+        [
+            "sequenceDiagram",
+            "  autonumber",
+            .. actors.Select(node => $"  participant n{node} as {Escape(film.Names[new NodeId(node)])}"),
+        ];
         foreach (var (index, frame) in film.Frames.Index())
         {
             lines.AddRange(index == film.CycleStart ? ["  loop for ever"] : []);
-            lines.Add(frame.Arrival is { } arrival
-                ? $"  n{arrival.From.Index}{(arrival.IsLost ? "-x" : "->>")}n{frame.Node.Index}: {Escape(arrival.Text)}"
-                : $"  n{frame.Node.Index}-->>n{frame.Node.Index}: {Escape(frame.Label)}");
+            lines.Add(
+                frame.Arrival is { } arrival
+                    ? $"  n{arrival.From.Index}{(arrival.IsLost ? "-x" : "->>")}n{frame.Node.Index}: {Escape(arrival.Text)}"
+                    : $"  n{frame.Node.Index}-->>n{frame.Node.Index}: {Escape(frame.Label)}"
+            );
         }
 
         lines.AddRange(film.CycleStart is null ? [] : ["  end"]);
         return string.Join("\n", [.. lines, $"  Note over n{actors[0]},n{actors[^1]}: {Escape(film.Ending)}", ""]);
 
         static string Escape(string text) =>
-            string.Concat(text.Select(letter => letter > 127 || char.IsAsciiLetterOrDigit(letter) || " (),.-_".Contains(letter) ? $"{letter}" : $"#{(int)letter};"));
+            string.Concat(
+                text.Select(letter =>
+                    letter > 127 || char.IsAsciiLetterOrDigit(letter) || " (),.-_".Contains(letter)
+                        ? $"{letter}"
+                        : $"#{(int)letter};"
+                )
+            );
     }
 
-    /// <summary>The last state: links in grey, next hops for the destination as arrows, and the violation in red.</summary>
+    /// <summary>
+    /// The last state: links in grey, next hops for the destination as arrows, and the violation in red.
+    /// </summary>
     public static string Graphviz(Film film)
     {
         var (end, culprits) = (film.Stills().Last(), film.Violation?.Nodes ?? default);
         var nodes = film.Names.Ids.Select(node =>
-            $"  n{node} [label={Quote(film.Names[node])}{(node == film.Destination ? ", peripheries=2" : "")}{(culprits.Contains(node) ? ", color=red" : "")}];");
-        var links = end.Links.Links.Select(link => $"  n{link.From} -> n{link.To} [color=gray, dir={(link.TwoWay ? "none" : "forward")}];");
-        var hops = from node in film.Names.Ids
-                   where end.NextHops[node].Contains(film.Destination)
-                   let next = end.NextHops[node][film.Destination]
-                   select $"  n{node} -> n{next} [color={(culprits.Contains(node) && culprits.Contains(next) ? "red" : "blue")}, penwidth=2, constraint=false];";
-        return string.Join("\n", ["digraph trace {", $"  label={Quote(film.Ending)};", "  rankdir=LR;", .. nodes, .. links, .. hops, "}", ""]);
+            $"  n{node} [label={Quote(film.Names[node])}{(node == film.Destination ? ", peripheries=2" : "")}{(culprits.Contains(node) ? ", color=red" : "")}];"
+        );
+        var links = end.Links.Links.Select(link =>
+            $"  n{link.From} -> n{link.To} [color=gray, dir={(link.TwoWay ? "none" : "forward")}];"
+        );
+        var hops =
+            from node in film.Names.Ids
+            where end.NextHops[node].Contains(film.Destination)
+            let next = end.NextHops[node][film.Destination]
+            select $"  n{node} -> n{next} [color={(culprits.Contains(node) && culprits.Contains(next) ? "red" : "blue")}, penwidth=2, constraint=false];";
+        return string.Join(
+            "\n",
+            ["digraph trace {", $"  label={Quote(film.Ending)};", "  rankdir=LR;", .. nodes, .. links, .. hops, "}", ""]
+        );
 
-        static string Quote(string text) => $"\"{text.Replace("&", "&amp;").Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
+        static string Quote(string text) =>
+            $"\"{text.Replace("&", "&amp;").Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
     }
 
     /// <summary>The Informal Trace Format of Apalache and Quint: every state in full.</summary>
@@ -47,7 +80,12 @@ internal static class Exports
         var names = film.Names;
         var trace = new JsonObject
         {
-            ["#meta"] = new JsonObject { ["format"] = "ITF", ["source"] = film.Setting, ["description"] = film.Ending },
+            ["#meta"] = new JsonObject
+            {
+                ["format"] = "ITF",
+                ["source"] = film.Setting,
+                ["description"] = film.Ending,
+            },
             ["vars"] = Report.Strings(["event", "links", "next_hops", "tables"]),
             ["states"] = new JsonArray([.. film.Stills().Select(State)]),
         };
@@ -58,17 +96,42 @@ internal static class Exports
 
         return Report.Format(trace) + "\n";
 
-        JsonObject State(Still still, int index) => new()
-        {
-            ["#meta"] = new JsonObject { ["index"] = index },
-            ["event"] = index == 0 ? "start" : film.Frames[index - 1].Text,
-            ["links"] = Tagged("#set", names.Ids.SelectMany(node => still.Links.Neighbours(node).Select(hearer => Tagged("#tup", [names[node], names[hearer]])))),
-            ["next_hops"] = ByNode(node => Tagged("#map", still.NextHops[node].Select(hop => Report.Strings([names[hop.Key], names[hop.Value]])))),
-            ["tables"] = ByNode(node => Tagged("#set", still.Rows[node].Select(row => new JsonObject { ["table"] = row.Table, ["key"] = row.Key, ["value"] = row.Value }))),
-        };
+        JsonObject State(Still still, int index) =>
+            new()
+            {
+                ["#meta"] = new JsonObject { ["index"] = index },
+                ["event"] = index == 0 ? "start" : film.Frames[index - 1].Text,
+                ["links"] = Tagged(
+                    "#set",
+                    names.Ids.SelectMany(node =>
+                        still.Links.Neighbours(node).Select(hearer => Tagged("#tup", [names[node], names[hearer]]))
+                    )
+                ),
+                ["next_hops"] = ByNode(node =>
+                    Tagged(
+                        "#map",
+                        still.NextHops[node].Select(hop => Report.Strings([names[hop.Key], names[hop.Value]]))
+                    )
+                ),
+                ["tables"] = ByNode(node =>
+                    Tagged(
+                        "#set",
+                        still
+                            .Rows[node]
+                            .Select(row => new JsonObject
+                            {
+                                ["table"] = row.Table,
+                                ["key"] = row.Key,
+                                ["value"] = row.Value,
+                            })
+                    )
+                ),
+            };
 
-        JsonObject ByNode(Func<NodeId, JsonNode> value) => Tagged("#map", names.Ids.Select(node => new JsonArray(names[node], value(node))));
+        JsonObject ByNode(Func<NodeId, JsonNode> value) =>
+            Tagged("#map", names.Ids.Select(node => new JsonArray(names[node], value(node))));
 
-        static JsonObject Tagged(string tag, IEnumerable<JsonNode> items) => new() { [tag] = new JsonArray([.. items]) };
+        static JsonObject Tagged(string tag, IEnumerable<JsonNode> items) =>
+            new() { [tag] = new JsonArray([.. items]) };
     }
 }

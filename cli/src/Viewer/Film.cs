@@ -21,7 +21,10 @@ internal sealed record Frame(NodeId Node, string Text, string Label)
     /// <summary>The next hops that change. <c>Next</c> is none where a route ends.</summary>
     public IReadOnlyList<(NodeId Destination, NodeId Next)> Hops { get; init; } = [];
 
-    /// <summary>This frame, with what differs between two states of its node. <paramref name="before"/> is null for a first state.</summary>
+    /// <summary>
+    /// This frame, with what differs between two states of its node. <paramref name="before"/> is null for a first
+    /// state.
+    /// </summary>
     public Frame With(Protocol protocol, NodeNames names, object? before, object after)
     {
         if (ReferenceEquals(before, after))
@@ -38,22 +41,39 @@ internal sealed record Frame(NodeId Node, string Text, string Label)
 
         return this with
         {
-            Rows = [.. RowChange.Between(before is null ? [] : protocol.RowsOf(before, names), protocol.RowsOf(after, names))],
+            Rows =
+            [
+                .. RowChange.Between(
+                    before is null ? [] : protocol.RowsOf(before, names),
+                    protocol.RowsOf(after, names)
+                ),
+            ],
             Hops = [.. changed.Select(destination => (destination, routes.NextHop(destination)))],
         };
     }
 }
 
-/// <summary>A message at the end of its way. <c>SentIn</c> is the number of the event that sent it, or 0 if that was before the first.</summary>
+/// <summary>
+/// A message at the end of its way. <c>SentIn</c> is the number of the event that sent it, or 0 if that was before the
+/// first.
+/// </summary>
 internal sealed record Arrival(NodeId From, int SentIn, string Text, bool IsLost);
 
-/// <summary>A run as pictures need it: the first state, then what each event changes. The viewer and every export read this.</summary>
+/// <summary>
+/// A run as pictures need it: the first state, then what each event changes. The viewer and every export read this.
+/// </summary>
 /// <param name="Setting">The protocol and the network, in words.</param>
 /// <param name="Ending">What the run shows.</param>
 /// <param name="Names">The nodes.</param>
 /// <param name="Start">Each node's first tables.</param>
 /// <param name="Frames">The events.</param>
-internal sealed record Film(string Setting, string Ending, NodeNames Names, IReadOnlyList<Frame> Start, IReadOnlyList<Frame> Frames)
+internal sealed record Film(
+    string Setting,
+    string Ending,
+    NodeNames Names,
+    IReadOnlyList<Frame> Start,
+    IReadOnlyList<Frame> Frames
+)
 {
     /// <summary>The links at the start, unless the nodes have positions.</summary>
     public Topology? Links { get; init; }
@@ -76,12 +96,17 @@ internal sealed record Film(string Setting, string Ending, NodeNames Names, IRea
     {
         var (protocol, scenario) = (replay.End.Protocol, replay.End.Scenario);
         var (names, network) = (scenario.Names, new Network(replay.End.Protocol, scenario, replay.End.Property));
-        Frame[] start = [.. names.Ids.Select(node => new Frame(node, "", "").With(protocol, names, null, network.StateOf(node)))];
+        Frame[] start =
+        [
+            .. names.Ids.Select(node => new Frame(node, "", "").With(protocol, names, null, network.StateOf(node))),
+        ];
         var post = new Post(network);
         List<Frame> frames = [];
         foreach (var step in replay.Steps)
         {
-            frames.Add(FrameOf(step, names, post.Follow(step, frames.Count + 1)).With(protocol, names, step.Before, step.After));
+            frames.Add(
+                FrameOf(step, names, post.Follow(step, frames.Count + 1)).With(protocol, names, step.Before, step.After)
+            );
         }
 
         return new(Narration.Setting(protocol, scenario), Narration.Ending(replay), names, start, frames)
@@ -89,11 +114,15 @@ internal sealed record Film(string Setting, string Ending, NodeNames Names, IRea
             Links = scenario.Topology,
             Violation = replay.Violation,
             CycleStart = replay.Violation is null ? null : cycleStart,
-            Destination = replay.Violation?.Destination ?? scenario.Requests.Concat(scenario.Flows).Select(pair => pair.Destination).FirstOrDefault(),
+            Destination = replay.Violation?.Destination
+                ?? scenario.Requests.Concat(scenario.Flows).Select(pair => pair.Destination).FirstOrDefault(),
         };
     }
 
-    /// <summary>The frame of an event, without its changes. <paramref name="sentIn"/> is the event that sent the message that it takes.</summary>
+    /// <summary>
+    /// The frame of an event, without its changes. <paramref name="sentIn"/> is the event that sent the message that it
+    /// takes.
+    /// </summary>
     public static Frame FrameOf(ReplayedEvent step, NodeNames names, int sentIn)
     {
         var (happening, peer) = (step.Event, names[step.Event.Peer]);
@@ -111,8 +140,12 @@ internal sealed record Film(string Setting, string Ending, NodeNames Names, IRea
         return new(happening.Node, Narration.Sentence(step, names), label)
         {
             At = happening.At,
-            Arrival = step.Result.Taken is { } taken ? new(taken.From, sentIn, happening.MessageText!, IsLost: happening.Kind == EventKind.Lose) : null,
-            Link = happening.Kind is EventKind.LinkUp or EventKind.LinkDown ? (happening.Peer, happening.Kind == EventKind.LinkUp) : null,
+            Arrival = step.Result.Taken is { } taken
+                ? new(taken.From, sentIn, happening.MessageText!, IsLost: happening.Kind == EventKind.Lose)
+                : null,
+            Link = happening.Kind is EventKind.LinkUp or EventKind.LinkDown
+                ? (happening.Peer, happening.Kind == EventKind.LinkUp)
+                : null,
         };
     }
 
@@ -130,14 +163,22 @@ internal sealed record Film(string Setting, string Ending, NodeNames Names, IRea
     /// <summary>Follows a replay, and knows which event sent each queued message.</summary>
     private sealed class Post(Network network)
     {
-        private readonly List<int>[] senders = [.. network.Nodes.Select(node => network.Inbox(node).Select(_ => 0).ToList())];
+        private readonly List<int>[] senders =
+        [
+            .. network.Nodes.Select(node => network.Inbox(node).Select(_ => 0).ToList()),
+        ];
 
         public int Follow(ReplayedEvent step, int number)
         {
             var (happening, sentIn) = (step.Event, 0);
             if (step.Result.Taken is not null)
             {
-                int place = network.Inbox(happening.Node).Index().Where(queued => queued.Item.From == happening.Peer).ElementAt(happening.Position).Index;
+                int place = network
+                    .Inbox(happening.Node)
+                    .Index()
+                    .Where(queued => queued.Item.From == happening.Peer)
+                    .ElementAt(happening.Position)
+                    .Index;
                 sentIn = senders[happening.Node.Index][place];
                 senders[happening.Node.Index].RemoveAt(place);
             }
@@ -145,7 +186,8 @@ internal sealed record Film(string Setting, string Ending, NodeNames Names, IRea
             network.Apply(happening);
             foreach (var hearer in network.Links.Neighbours(happening.Node))
             {
-                senders[hearer.Index].AddRange(Enumerable.Repeat(number, network.Inbox(hearer).Count - senders[hearer.Index].Count));
+                senders[hearer.Index]
+                    .AddRange(Enumerable.Repeat(number, network.Inbox(hearer).Count - senders[hearer.Index].Count));
             }
 
             return sentIn;
@@ -170,6 +212,10 @@ internal sealed record Still(Topology Links, NodeMap<ValueList<StateRow>> Rows, 
             hops = next.IsNone ? hops.Remove(destination) : hops.Set(destination, next);
         }
 
-        return new(frame.Link is { } link ? Links.Toggle(frame.Node, link.Peer) : Links, Rows.Set(frame.Node, rows), NextHops.Set(frame.Node, hops));
+        return new(
+            frame.Link is { } link ? Links.Toggle(frame.Node, link.Peer) : Links,
+            Rows.Set(frame.Node, rows),
+            NextHops.Set(frame.Node, hops)
+        );
     }
 }

@@ -3,37 +3,60 @@ using System.Text.Json.Nodes;
 
 namespace Manet.Cli;
 
-/// <summary>The viewer: one page that needs no network. Users' text reaches it only as JSON with HTML's characters escaped.</summary>
+/// <summary>
+/// The viewer: one page that needs no network. Users' text reaches it only as JSON with HTML's characters escaped.
+/// </summary>
 internal static class HtmlPage
 {
-    private static readonly string[] Scripts = ["run.js", "layout.js", "network.js", "chart.js", "tables.js", "controls.js"];
+    private static readonly string[] Scripts =
+    [
+        "run.js",
+        "layout.js",
+        "network.js",
+        "chart.js",
+        "tables.js",
+        "controls.js",
+    ];
 
-    public static string Of(Film film) => Part("page.html")
-        .Replace("/*style*/", Part("page.css"))
-        .Replace("/*script*/", string.Concat(Scripts.Select(Part)))
-        .Replace("/*film*/", ToJson(film).ToJsonString(JsonSerializerOptions.Default));
+    public static string Of(Film film) =>
+        Part("page.html")
+            .Replace("/*style*/", Part("page.css"))
+            .Replace("/*script*/", string.Concat(Scripts.Select(Part)))
+            .Replace("/*film*/", ToJson(film).ToJsonString(JsonSerializerOptions.Default));
 
     private static string Part(string name) => Files.Embedded("viewer/" + name);
 
-    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
+    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) =>
+        new([.. items.Select(convert)]);
 
-    private static JsonObject ToJson(Film film) => new()
-    {
-        ["setting"] = film.Setting,
-        ["ending"] = film.Ending,
-        ["names"] = Report.Strings(film.Names.All),
-        ["destination"] = film.Destination.Index,
-        ["culprits"] = film.Violation is { } violation ? List(violation.Nodes, node => node.Index) : null,
-        ["cycleStart"] = film.CycleStart,
-        ["loops"] = List(film.Loops, loop => new JsonArray(loop.Event, loop.Destination.Index)),
-        ["links"] = List(film.Links?.Links ?? [], link => new JsonArray(link.From.Index, link.To.Index, link.TwoWay)),
-        ["range"] = film.Space?.Range,
-        ["paths"] = film.Space is var (movement, _)
-            ? List(film.Names.Ids, node => List(movement.PathOf(node), point => new JsonArray(point.At.TotalSeconds, Math.Round(point.Position.X, 2), Math.Round(point.Position.Y, 2))))
-            : null,
-        ["start"] = List(film.Start, ToJson),
-        ["frames"] = List(film.Frames, ToJson),
-    };
+    private static JsonObject ToJson(Film film) =>
+        new()
+        {
+            ["setting"] = film.Setting,
+            ["ending"] = film.Ending,
+            ["names"] = Report.Strings(film.Names.All),
+            ["destination"] = film.Destination.Index,
+            ["culprits"] = film.Violation is { } violation ? List(violation.Nodes, node => node.Index) : null,
+            ["cycleStart"] = film.CycleStart,
+            ["loops"] = List(film.Loops, loop => new JsonArray(loop.Event, loop.Destination.Index)),
+            ["links"] = List(film.Links?.Links ?? [], link => new JsonArray(
+                link.From.Index,
+                link.To.Index,
+                link.TwoWay
+            )),
+            ["range"] = film.Space?.Range,
+            ["paths"] = film.Space is var (movement, _)
+                ? List(film.Names.Ids, node =>
+                    List(movement.PathOf(node), point => new JsonArray(
+                        point.At.TotalSeconds,
+                        Math.Round(point.Position.X, 2),
+                        Math.Round(point.Position.Y, 2)
+                    ))
+                )
+                : null,
+            ["start"] = List(film.Start, ToJson),
+            ["frames"] = List(film.Frames, ToJson),
+        };
 
     private static JsonObject ToJson(Frame frame)
     {
@@ -47,9 +70,19 @@ internal static class HtmlPage
             ("sentIn", frame.Arrival?.SentIn),
             ("lost", frame.Arrival is { IsLost: true } ? true : null),
             ("link", frame.Link is var (peer, isUp) ? new JsonArray(peer.Index, isUp) : null),
-            ("rows", frame.Rows.Count == 0 ? null : List(frame.Rows, row => new JsonArray(row.Table, row.Key, row.After))),
-            ("hops", frame.Hops.Count == 0 ? null : List(frame.Hops, hop => new JsonArray(hop.Destination.Index, hop.Next.Index))),
+            (
+                "rows",
+                frame.Rows.Count == 0 ? null : List(frame.Rows, row => new JsonArray(row.Table, row.Key, row.After))
+            ),
+            (
+                "hops",
+                frame.Hops.Count == 0
+                    ? null
+                    : List(frame.Hops, hop => new JsonArray(hop.Destination.Index, hop.Next.Index))
+            ),
         ];
-        return new(fields.Where(field => field.Value is not null).Select(field => KeyValuePair.Create(field.Name, field.Value)));
+        return new(
+            fields.Where(field => field.Value is not null).Select(field => KeyValuePair.Create(field.Name, field.Value))
+        );
     }
 }

@@ -37,7 +37,11 @@ public sealed class CountsInAField : Idle
 {
     private int count;
 
-    protected override Memory OnRouteWanted(NodeContext node, Memory state, NodeId destination) => state with { Count = Interlocked.Increment(ref count) };
+    protected override Memory OnRouteWanted(NodeContext node, Memory state, NodeId destination) =>
+        state with
+        {
+            Count = Interlocked.Increment(ref count),
+        };
 }
 
 public sealed class ChangesItsState : Idle
@@ -74,5 +78,6 @@ public sealed class MakesTimerKinds : Idle
 
 public sealed class HasABug : Idle
 {
-    protected override Memory OnRouteWanted(NodeContext node, Memory state, NodeId destination) => throw new InvalidOperationException();
+    protected override Memory OnRouteWanted(NodeContext node, Memory state, NodeId destination) =>
+        throw new InvalidOperationException();
 }

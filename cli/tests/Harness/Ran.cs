@@ -8,11 +8,17 @@ internal sealed record Ran(int ExitCode, string Output, string Error)
 {
     public JsonNode Json => JsonNode.Parse(Output)!;
 
-    /// <summary>Runs a command line, split at spaces and double quotes, with more words after it that are taken as they are.</summary>
+    /// <summary>
+    /// Runs a command line, split at spaces and double quotes, with more words after it that are taken as they are.
+    /// </summary>
     public static Ran Manet(string commandLine, params string[] more)
     {
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        int code = App.Run([.. CommandLineParser.SplitCommandLine(commandLine), .. more], new Terminal(output, error, CancellationToken.None));
+        using StringWriter output = new() { NewLine = "\n" },
+            error = new() { NewLine = "\n" };
+        int code = App.Run(
+            [.. CommandLineParser.SplitCommandLine(commandLine), .. more],
+            new Terminal(output, error, CancellationToken.None)
+        );
         return new(code, output.ToString(), error.ToString());
     }
 

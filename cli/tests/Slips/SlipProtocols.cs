@@ -43,7 +43,10 @@ public class Pinger : Protocol<Mind>
     protected static NodeId Nobody => new(99);
 
     protected static Mind Via(Mind state, NodeId destination, NodeId next) =>
-        state with { Routes = new(state.Routes.Table.Set(destination, new(next, 1))) };
+        state with
+        {
+            Routes = new(state.Routes.Table.Set(destination, new(next, 1))),
+        };
 
     protected override Mind Start(NodeContext node) => OnTimer(node, new(NextHops.Empty), Tick.Only);
 
@@ -60,9 +63,7 @@ public class Pinger : Protocol<Mind>
         return Via(state, from, from);
     }
 
-    protected virtual void OnPing(NodeContext node, NodeId from)
-    {
-    }
+    protected virtual void OnPing(NodeContext node, NodeId from) { }
 
     protected override Mind OnPacket(NodeContext node, Mind state, NodeId from, DataPacket packet)
     {
@@ -83,7 +84,10 @@ public class Pinger : Protocol<Mind>
     }
 
     protected override Mind OnNeighbourLost(NodeContext node, Mind state, NodeId neighbour) =>
-        state with { Routes = new(state.Routes.Table.Remove(neighbour)) };
+        state with
+        {
+            Routes = new(state.Routes.Table.Remove(neighbour)),
+        };
 
     protected override Forwarding Routes(Mind state) => state.Routes;
 }
@@ -173,8 +177,10 @@ public sealed class DropsOddPackets : Pinger
 public sealed class IgnoresItsCount : Pinger
 {
     protected override Mind OnTimer(NodeContext node, Mind state, TimerId timer) =>
-        base.OnTimer(node, state, timer) with { Extra = new Careless(state.Extra is Careless last
-            ? last.Count + 1 : 0) };
+        base.OnTimer(node, state, timer) with
+        {
+            Extra = new Careless(state.Extra is Careless last ? last.Count + 1 : 0),
+        };
 }
 
 public sealed class IgnoresAFieldOfAMessage : Pinger
@@ -194,7 +200,10 @@ public sealed class LeavesItselfOffThePath : Pinger
 
 public sealed class KnowsAnEmptyPath : Pinger
 {
-    protected override IEnumerable<ValueList<NodeId>> SourceRoutes(Mind state) => [[]];
+    protected override IEnumerable<ValueList<NodeId>> SourceRoutes(Mind state) =>
+        [
+            [],
+        ];
 }
 
 public sealed class ShowsRoutesByTurns : Pinger
@@ -285,8 +294,12 @@ public sealed class OnlySaysRouteFound : Pinger
 public sealed class MisnamesItsProperties : Pinger
 {
     public override IEnumerable<Property> OwnProperties =>
-        [Failing("discovery", Moment.Always), Failing("twice", Moment.Always), Failing("twice", Moment.AtRest),
-            Failing("late", Moment.Eventually)];
+        [
+            Failing("discovery", Moment.Always),
+            Failing("twice", Moment.Always),
+            Failing("twice", Moment.AtRest),
+            Failing("late", Moment.Eventually),
+        ];
 
     private static Property Failing(string name, Moment when) => new(name, "", when, Reads.None, _ => new("false", []));
 }
@@ -297,7 +310,10 @@ public sealed class CountsRequests : Pinger
     private int requests;
 
     protected override Mind OnRouteWanted(NodeContext node, Mind state, NodeId destination) =>
-        state with { Extra = ++requests };
+        state with
+        {
+            Extra = ++requests,
+        };
 }
 
 /// <summary>Pure for longer than the first steps, and the same twice running ever after.</summary>

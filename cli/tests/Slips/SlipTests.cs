@@ -71,22 +71,24 @@ public class SlipTests
     public void A_second_question_is_audited_like_the_first()
     {
         var protocol = new CountsRequests();
-        NodeId a = new(0), b = new(1);
+        NodeId a = new(0),
+            b = new(1);
         var scenario = new Scenario(Topology.Unlinked(new(["A", "B"])).Link(a, b));
         var ticking = scenario with { Bounds = new(Hellos: 20) };
         Coyote.Explorer.Explore(protocol, ticking, Property.LoopFree, new() { Iterations = 80, Threads = 1 });
         Assert.True(protocol.StepsToAudit <= 0);
 
         var refusal = Assert.Throws<InputException>(() =>
-            Checker.ExhaustiveSearch.Check(protocol, scenario with { Requests = [new(a, b)] }, Property.LoopFree));
+            Checker.ExhaustiveSearch.Check(protocol, scenario with { Requests = [new(a, b)] }, Property.LoopFree)
+        );
 
         Assert.Contains("its step for discover gave different states", refusal.Message);
     }
 
     [Fact]
     public void A_field_that_changes_late_is_noticed() =>
-        Ran.Manet("simulate tires-late --links A-B --flow A:B --duration 600",
-            Assembly).IsRefused("gave different effects");
+        Ran.Manet("simulate tires-late --links A-B --flow A:B --duration 600", Assembly)
+            .IsRefused("gave different effects");
 
     [Theory]
     [InlineData("pinger")]

@@ -4,10 +4,12 @@ namespace Manet.Cli.Tests.Studies;
 public sealed class Failing(Action fail) : Protocol<NextHops>
 {
     public static ProtocolPreset[] Presets =>
-    [
-        ProtocolPreset.Of("throws", "throws", new object(), _ => new Failing(() => throw new InvalidOperationException("no packets, please"))),
-        ProtocolPreset.Of("ends-the-process", "crashes", new object(), _ => new Failing(() => Environment.Exit(9))),
-    ];
+        [
+            ProtocolPreset.Of("throws", "throws", new object(), _ => new Failing(() =>
+                throw new InvalidOperationException("no packets, please")
+            )),
+            ProtocolPreset.Of("ends-the-process", "crashes", new object(), _ => new Failing(() => Environment.Exit(9))),
+        ];
 
     protected override NextHops Start(NodeContext node) => NextHops.Empty;
 

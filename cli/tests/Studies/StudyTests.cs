@@ -23,11 +23,13 @@ public sealed class StudyTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private Ran Study(string yaml, string flags = "", string folder = "out") => Ran.Manet($"study {flags} --out", scratch[folder], scratch.Write("study.yaml", yaml));
+    private Ran Study(string yaml, string flags = "", string folder = "out") =>
+        Ran.Manet($"study {flags} --out", scratch[folder], scratch.Write("study.yaml", yaml));
 
     private string Csv(string folder = "out") => File.ReadAllText(scratch[$"{folder}/results.csv"]);
 
-    private string[] Runs() => Directory.Exists(scratch["out/runs"]) ? Directory.GetFiles(scratch["out/runs"], "*.json") : [];
+    private string[] Runs() =>
+        Directory.Exists(scratch["out/runs"]) ? Directory.GetFiles(scratch["out/runs"], "*.json") : [];
 
     [Fact]
     public void A_study_gives_each_runs_figures_and_judges_its_claims()
@@ -35,11 +37,16 @@ public sealed class StudyTests : IDisposable
         var report = Study(Small, "--json").Exits(0).Json;
         var direct = Ran.Manet("simulate aodv --nodes 8 --area 500 --duration 20 --flows 4 --seed 3 --json").Json;
 
-        Assert.Equal(["reproduced", "not reproduced"], report["claims"]!.AsArray().Select(claim => (string)claim!["finding"]!));
+        Assert.Equal(
+            ["reproduced", "not reproduced"],
+            report["claims"]!.AsArray().Select(claim => (string)claim!["finding"]!)
+        );
         Assert.Contains($"load,flows,4,aodv,3,pdr,{direct["pdr"]}\n", Csv());
         Assert.Equal(1 + (12 * 2), Csv().Count('\n'));
         Assert.Equal("svg", XDocument.Load(scratch["out/plots/load.pdr.svg"]).Root!.Name.LocalName);
-        Assert.All(Runs(), run => Assert.Equal(Job.Product, (string)JsonNode.Parse(File.ReadAllText(run))!["product"]!));
+        Assert.All(Runs(), run =>
+            Assert.Equal(Job.Product, (string)JsonNode.Parse(File.ReadAllText(run))!["product"]!)
+        );
     }
 
     [Fact]
@@ -47,7 +54,10 @@ public sealed class StudyTests : IDisposable
     {
         var claims = Study(Small.Replace("[1, 4]", "[1, 4, {flows: 6, seeds: 1}]"), "--json").Exits(0).Json["claims"]!;
 
-        Assert.Equal(("inconclusive", "not reproduced"), ((string)claims[0]!["finding"]!, (string)claims[1]!["finding"]!));
+        Assert.Equal(
+            ("inconclusive", "not reproduced"),
+            ((string)claims[0]!["finding"]!, (string)claims[1]!["finding"]!)
+        );
         Assert.EndsWith("without flows 6 (under two seeds)", (string)claims[1]!["measured"]!);
     }
 
@@ -57,7 +67,12 @@ public sealed class StudyTests : IDisposable
         string longer = Small.Replace("seeds: 3", "seeds: 40");
         Study(longer, "--threads 2", "whole").Exits(0);
         string[] launch = WorkerCommand.Launch(new RunStore(""))[..^2];
-        using (var study = Process.Start(launch[0], [.. launch[1..], "study", scratch["study.yaml"], "--threads", "1", "--out", scratch["out"]]))
+        using (
+            var study = Process.Start(
+                launch[0],
+                [.. launch[1..], "study", scratch["study.yaml"], "--threads", "1", "--out", scratch["out"]]
+            )
+        )
         {
             SpinWait.SpinUntil(() => Runs().Length > 1 || study.HasExited);
             study.Kill(entireProcessTree: true);
@@ -83,7 +98,10 @@ public sealed class StudyTests : IDisposable
         Study(Yaml).Exits(0);
         Study(Yaml, "--max-time 0").Exits(0);
 
-        Assert.Contains("1 stored runs of other settings", Study(Yaml.Replace("20", "21"), "--max-time 0").Exits(3).Output);
+        Assert.Contains(
+            "1 stored runs of other settings",
+            Study(Yaml.Replace("20", "21"), "--max-time 0").Exits(3).Output
+        );
         scratch.Write("net.txt", "A C\nC B\n");
         Study(Yaml, "--max-time 0").Exits(3);
         Assert.Equal(1, Csv().Count('\n'));
@@ -92,8 +110,12 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void Runs_that_version_1_stored_can_be_reported_on_by_any_later_build()
     {
-        const string Yaml = "protocols: aodv\nseeds: 1\nwith: {nodes: 8, radio: ns3, duration: 20, flows: 2}\nmetrics: pdr";
-        scratch.Write("out/runs/a77b53a817b985d0a3373196.json", """{"version": 1, "key": "a77b53a817b985d0a3373196", "product": "0.1.0+old", "result": {"pdr": 0.25}}""");
+        const string Yaml =
+            "protocols: aodv\nseeds: 1\nwith: {nodes: 8, radio: ns3, duration: 20, flows: 2}\nmetrics: pdr";
+        scratch.Write(
+            "out/runs/a77b53a817b985d0a3373196.json",
+            """{"version": 1, "key": "a77b53a817b985d0a3373196", "product": "0.1.0+old", "result": {"pdr": 0.25}}"""
+        );
 
         Assert.Contains("--build 0.1.0+old", Study(Yaml, "--max-time 0").Exits(3).Output);
         Study(Yaml, "--build 0.1.0+older").IsRefused("did you mean '0.1.0+old'");
@@ -107,25 +129,32 @@ public sealed class StudyTests : IDisposable
     [InlineData("ends-the-process", "exit code 9")]
     public void A_failed_run_is_reported_and_loses_no_other(string protocol, string cause)
     {
-        string yaml = $"protocols: [{protocol}, aodv]\nseeds: 2\nwith: {{links: A-B, duration: 20, assembly: '{typeof(Failing).Assembly.Location}'}}";
+        string yaml =
+            $"protocols: [{protocol}, aodv]\nseeds: 2\nwith: {{links: A-B, duration: 20, assembly: '{typeof(Failing).Assembly.Location}'}}";
 
         var report = Study(yaml, "--json --threads 1").Exits(3).Json;
 
         Assert.Equal((4, 2), ((int)report["runs"]!, (int)report["done"]!));
-        Assert.Equal([true, true], report["failures"]!.AsArray().Select(failure => ((string)failure!["cause"]!).Contains(cause)));
+        Assert.Equal(
+            [true, true],
+            report["failures"]!.AsArray().Select(failure => ((string)failure!["cause"]!).Contains(cause))
+        );
     }
 
     [Fact]
     public void A_campaign_counts_verdicts_and_keeps_traces_that_replay()
     {
-        var report = Study("""
-            engine: check
-            protocols: [adara-prose, adara-repaired]
-            with: {property: discovery, requests: [A:D, B:D]}
-            sweeps:
-              - {name: all, all-topologies: 3}
-              - {name: line, with: {links: 'D-B,B-x,x-A'}}
-            """).Exits(1);
+        var report = Study(
+                """
+                engine: check
+                protocols: [adara-prose, adara-repaired]
+                with: {property: discovery, requests: [A:D, B:D]}
+                sweeps:
+                  - {name: all, all-topologies: 3}
+                  - {name: line, with: {links: 'D-B,B-x,x-A'}}
+                """
+            )
+            .Exits(1);
 
         Assert.Matches("line +adara-prose +1 violated +traces/", report.Output);
         Assert.Matches("all +adara-repaired +4 holds", report.Output);
@@ -135,18 +164,24 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void An_option_can_be_swept_and_names_stay_text()
     {
-        Study("""
-            title: <script>t</script>
-            protocols: [{name: '=1+1,"<script>', protocol: adara}]
-            seeds: 1
-            with: {links: A-B, duration: 20}
-            metrics: [control_by_kind.HELLO.packets]
-            sweeps: [{name: ../<script>, vary: hello-interval, points: [1s, 100s]}]
-            """).Exits(0);
+        Study(
+                """
+                title: <script>t</script>
+                protocols: [{name: '=1+1,"<script>', protocol: adara}]
+                seeds: 1
+                with: {links: A-B, duration: 20}
+                metrics: [control_by_kind.HELLO.packets]
+                sweeps: [{name: ../<script>, vary: hello-interval, points: [1s, 100s]}]
+                """
+            )
+            .Exits(0);
 
         Assert.Matches("\"'=1\\+1,\"\"<script>\",1,control_by_kind.HELLO.packets,[34]\\d\n.*100s.*,[012]\n", Csv());
         Assert.DoesNotContain("<script>", File.ReadAllText(scratch["out/report.html"]));
-        Assert.Contains("=1+1,\"<script>", XDocument.Load(Assert.Single(Directory.GetFiles(scratch["out/plots"]))).Root!.Value);
+        Assert.Contains(
+            "=1+1,\"<script>",
+            XDocument.Load(Assert.Single(Directory.GetFiles(scratch["out/plots"]))).Root!.Value
+        );
     }
 
     [Theory]
@@ -174,20 +209,31 @@ public sealed class StudyTests : IDisposable
     [InlineData("aodv-dsr-cbrp")]
     public void With_no_runs_every_claim_of_a_built_in_study_is_inconclusive(string name)
     {
-        var claims = Ran.Manet($"study {name} --quick --max-time 0 --json --out", scratch["out"]).Exits(3).Json["claims"]!.AsArray();
+        var claims = Ran.Manet($"study {name} --quick --max-time 0 --json --out", scratch["out"]).Exits(3).Json[
+            "claims"
+        ]!.AsArray();
 
         Assert.True(claims.Count >= 12);
         Assert.All(claims, claim => Assert.Equal("inconclusive", (string)claim!["finding"]!));
     }
 
     [Fact]
-    public void An_unknown_study_names_the_nearest() => Ran.Manet("study scalabilty").IsRefused("did you mean 'scalability'");
+    public void An_unknown_study_names_the_nearest() =>
+        Ran.Manet("study scalabilty").IsRefused("did you mean 'scalability'");
 
     [Fact]
-    public void Options_for_sbatch_are_taken_as_they_are() => Assert.Equal(
-        ["--mem=4G", "--hold"],
-        CommandLine.Parse(App.Commands, ["study", "adara", "--sbatch=--mem=4G", "--sbatch=--hold"], new Terminal(TextWriter.Null, TextWriter.Null, default))!.Arguments()
-            .Where(word => word is not ("study" or "adara" or "--sbatch")));
+    public void Options_for_sbatch_are_taken_as_they_are() =>
+        Assert.Equal(
+            ["--mem=4G", "--hold"],
+            CommandLine
+                .Parse(
+                    App.Commands,
+                    ["study", "adara", "--sbatch=--mem=4G", "--sbatch=--hold"],
+                    new Terminal(TextWriter.Null, TextWriter.Null, default)
+                )!
+                .Arguments()
+                .Where(word => word is not ("study" or "adara" or "--sbatch"))
+        );
 
     [Fact]
     public void Paths_stay_text_in_the_Slurm_script()

@@ -33,14 +33,20 @@ public sealed record Itinerary(ValueList<NodeId> Relays) : Message
     public override int Bytes => 4 * Relays.Count;
 }
 
-/// <summary>On a line of nodes in the order of their addresses, each has a route to the next two. Subclasses relay in their own ways.</summary>
+/// <summary>
+/// On a line of nodes in the order of their addresses, each has a route to the next two. Subclasses relay in their own
+/// ways.
+/// </summary>
 public abstract class OnALine : Protocol<LineState>
 {
     protected static NodeId Right(NodeContext node) => new(node.Id.Index + 1);
 
-    protected override LineState Start(NodeContext node) => new(node.Id.Index < 2
-        ? new(default(NodeMap<Hop>).Set(new(2), new(Right(node), 2 - node.Id.Index)))
-        : NextHops.Empty);
+    protected override LineState Start(NodeContext node) =>
+        new(
+            node.Id.Index < 2
+                ? new(default(NodeMap<Hop>).Set(new(2), new(Right(node), 2 - node.Id.Index)))
+                : NextHops.Empty
+        );
 
     protected override LineState OnMessage(NodeContext node, LineState state, NodeId from, Message message) =>
         OnPacket(node, state, from, ((Parcel)message).Packet);
@@ -61,7 +67,8 @@ public abstract class OnALine : Protocol<LineState>
 
     protected abstract void Relay(NodeContext node, NodeId from, DataPacket packet);
 
-    protected override LineState OnNeighbourLost(NodeContext node, LineState state, NodeId neighbour) => new(NextHops.Empty);
+    protected override LineState OnNeighbourLost(NodeContext node, LineState state, NodeId neighbour) =>
+        new(NextHops.Empty);
 
     protected override Forwarding Routes(LineState state) => state.Routes;
 }
@@ -70,7 +77,8 @@ public sealed class Honest : OnALine
 {
     public override IEnumerable<Property> OwnProperties => [RouteQuality.Delivery];
 
-    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) => node.Forward(Right(node), packet);
+    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) =>
+        node.Forward(Right(node), packet);
 }
 
 public sealed class SendsTwice : OnALine
@@ -88,14 +96,13 @@ public sealed class LosesPackets : OnALine
 {
     public override IEnumerable<Property> OwnProperties => [RouteQuality.Delivery];
 
-    protected override void Relay(NodeContext node, NodeId from, DataPacket packet)
-    {
-    }
+    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) { }
 }
 
 public class Bounces : OnALine
 {
-    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) => node.Forward(from.IsNone ? Right(node) : from, packet);
+    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) =>
+        node.Forward(from.IsNone ? Right(node) : from, packet);
 }
 
 public sealed class BouncesBriefly : Bounces
@@ -108,13 +115,15 @@ public sealed class ShortOfHops : OnALine
 {
     public override int HopLimit => 1;
 
-    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) => node.Forward(Right(node), packet);
+    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) =>
+        node.Forward(Right(node), packet);
 }
 
 /// <summary>Tries a missing link again until the hop limit, which is no loop either.</summary>
 public sealed class Insists : OnALine
 {
-    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) => node.Forward(Right(node), packet);
+    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) =>
+        node.Forward(Right(node), packet);
 
     protected override LineState OnPacket(NodeContext node, LineState state, NodeId from, DataPacket packet) =>
         state.Routes.Hops.Any() ? base.OnPacket(node, state, from, packet) : state;
@@ -126,23 +135,28 @@ public sealed class Insists : OnALine
 /// <summary>No hop is counted, so the packet never meets the hop limit.</summary>
 public sealed class BouncesUncounted : OnALine
 {
-    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) => node.Unicast(from.IsNone ? Right(node) : from, packet);
+    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) =>
+        node.Unicast(from.IsNone ? Right(node) : from, packet);
 }
 
 public sealed class BouncesParcels : OnALine
 {
-    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) => node.Unicast(from.IsNone ? Right(node) : from, new Parcel(packet));
+    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) =>
+        node.Unicast(from.IsNone ? Right(node) : from, new Parcel(packet));
 }
 
 public sealed class SkipsAHop : OnALine
 {
     public override IEnumerable<Property> OwnProperties =>
-    [
-        new("routed", "", Moment.AtRest, Reads.None, network => network.HasRoute(new(0), new(2)) ? null : new("no route", [])),
-        RouteQuality.Delivery,
-    ];
+        [
+            new("routed", "", Moment.AtRest, Reads.None, network =>
+                network.HasRoute(new(0), new(2)) ? null : new("no route", [])
+            ),
+            RouteQuality.Delivery,
+        ];
 
-    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) => node.Forward(packet.Destination, packet);
+    protected override void Relay(NodeContext node, NodeId from, DataPacket packet) =>
+        node.Forward(packet.Destination, packet);
 }
 
 public sealed class Floods : OnALine
@@ -156,7 +170,9 @@ public sealed class Floods : OnALine
     }
 }
 
-/// <summary>Sends by way of the fourth node, which only the header names. Each relay strikes its next hop off.</summary>
+/// <summary>
+/// Sends by way of the fourth node, which only the header names. Each relay strikes its next hop off.
+/// </summary>
 public sealed class FollowsItsHeader : OnALine
 {
     protected override void Relay(NodeContext node, NodeId from, DataPacket packet)
@@ -172,5 +188,10 @@ public sealed class FollowsItsHeader : OnALine
     }
 
     protected override LineState OnPacket(NodeContext node, LineState state, NodeId from, DataPacket packet) =>
-        base.OnPacket(node, state, from, node.Id.Index == 3 ? packet with { Header = new Itinerary([packet.Destination]) } : packet);
+        base.OnPacket(
+            node,
+            state,
+            from,
+            node.Id.Index == 3 ? packet with { Header = new Itinerary([packet.Destination]) } : packet
+        );
 }

@@ -19,7 +19,10 @@ public class ForwardingTests
     {
         using var scratch = new Scratch();
 
-        Assert.Contains("circles to its hop limit", Ran.Manet(command, [.. Assembly, "--out", scratch["loop.json"]]).Exits(1).Output);
+        Assert.Contains(
+            "circles to its hop limit",
+            Ran.Manet(command, [.. Assembly, "--out", scratch["loop.json"]]).Exits(1).Output
+        );
         Ran.Manet("replay", [scratch["loop.json"], .. Assembly]).Exits(1);
     }
 
@@ -28,7 +31,9 @@ public class ForwardingTests
     [InlineData("--nodes 80 --area 1500x1500")]
     public void A_simulation_counts_it(string network)
     {
-        var result = Ran.Manet($"simulate looks-up-the-source {network} --flows 5 --duration 20 --json", Assembly).Exits(0).Json;
+        var result = Ran.Manet($"simulate looks-up-the-source {network} --flows 5 --duration 20 --json", Assembly)
+            .Exits(0)
+            .Json;
 
         Assert.Equal("violated", (string?)result["verdict"]);
         Assert.True((int)result["loops"]! > 0);
@@ -38,11 +43,17 @@ public class ForwardingTests
     [InlineData("check bounces-uncounted " + Line, "B forwards a packet for C to A")]
     [InlineData("check bounces-parcels " + Line, "B forwards a packet for C to A")]
     [InlineData("check skips-a-hop --links A-B,B-C,A-C " + OnePacket, "A forwards a packet for C to C")]
-    [InlineData("check skips-a-hop --property routed --links A-B,B-C,A-C " + OnePacket, "A forwards a packet for C to C")]
+    [InlineData(
+        "check skips-a-hop --property routed --links A-B,B-C,A-C " + OnePacket,
+        "A forwards a packet for C to C"
+    )]
     [InlineData("check skips-a-hop --timed --links A-B,B-C,A-C " + OnePacket, "A forwards a packet for C to C")]
     [InlineData("explore skips-a-hop --links A-B,B-C,A-C " + OnePacket, "A forwards a packet for C to C")]
     public void A_packet_that_leaves_the_routes_allows_no_good_verdict(string command, string reason) =>
-        Assert.Contains(reason + ", which neither its Routes nor a source route names", Ran.Manet(command, Assembly).Exits(3).Output);
+        Assert.Contains(
+            reason + ", which neither its Routes nor a source route names",
+            Ran.Manet(command, Assembly).Exits(3).Output
+        );
 
     [Theory]
     [InlineData("check honest " + Line)]
@@ -51,13 +62,18 @@ public class ForwardingTests
     [InlineData("check short-of-hops " + Line)]
     [InlineData("check insists --changes 1 " + Line)]
     [InlineData("check follows-its-header --links A-B,B-C,A-D,D-C " + OnePacket)]
-    public void Floods_source_routes_long_paths_and_retries_are_legal(string command) => Ran.Manet(command, Assembly).Exits(0);
+    public void Floods_source_routes_long_paths_and_retries_are_legal(string command) =>
+        Ran.Manet(command, Assembly).Exits(0);
 
     [Theory]
     [InlineData("honest", 0, "packet-owed-delivery")]
     [InlineData("sends-twice", 1, "duplicated packet")]
     [InlineData("loses-packets", 1, "undelivered packet")]
-    public void Deliveries_are_counted(string protocol, int exitCode, string text) => Assert.All(
-        ["check", "check --timed", "explore"],
-        engine => Assert.Contains(text, Ran.Manet($"{engine} {protocol} {Line} --property delivery", Assembly).Exits(exitCode).Output));
+    public void Deliveries_are_counted(string protocol, int exitCode, string text) =>
+        Assert.All(["check", "check --timed", "explore"], engine =>
+            Assert.Contains(
+                text,
+                Ran.Manet($"{engine} {protocol} {Line} --property delivery", Assembly).Exits(exitCode).Output
+            )
+        );
 }

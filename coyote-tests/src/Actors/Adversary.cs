@@ -3,8 +3,8 @@ using Microsoft.Coyote.Runtime;
 namespace Manet.Coyote;
 
 /// <summary>
-/// Decides when the requests and the bounded events of one run happen. Left to the scheduler they would all come in the first
-/// few steps, so each run draws its own pace, and its own taste for each kind of event.
+/// Decides when the requests and the bounded events of one run happen. Left to the scheduler they would all come in the
+/// first few steps, so each run draws its own pace, and its own taste for each kind of event.
 /// </summary>
 internal sealed class Adversary
 {
@@ -20,7 +20,9 @@ internal sealed class Adversary
         tastes = [.. budgets.Append(null).Select(budget => (budget, 1 << (2 * runtime.RandomInteger(3))))];
     }
 
-    /// <summary>Now and then, an event that a request or a bound allows. An idle network gets one if there is any.</summary>
+    /// <summary>
+    /// Now and then, an event that a request or a bound allows. An idle network gets one if there is any.
+    /// </summary>
     public NetworkEvent? Next(Network network, bool isIdle)
     {
         if (!isIdle && runtime.RandomInteger(meanGap) > 0)
@@ -28,7 +30,11 @@ internal sealed class Adversary
             return null;
         }
 
-        var open = tastes.FindAll(taste => taste.Budget is { } budget ? network.Remaining[budget] > 0 : network.History.Asked.Count < network.Scenario.Requests.Count);
+        var open = tastes.FindAll(taste =>
+            taste.Budget is { } budget
+                ? network.Remaining[budget] > 0
+                : network.History.Asked.Count < network.Scenario.Requests.Count
+        );
         while (open.Count > 0)
         {
             int at = 0;
@@ -48,21 +54,36 @@ internal sealed class Adversary
         return null;
     }
 
-    private static Budget? BudgetOf(Network network, NetworkEvent happening) => happening.Kind switch
-    {
-        EventKind.Lose => Budget.Losses,
-        EventKind.LinkUp or EventKind.LinkDown => Budget.Changes,
-        EventKind.Packet => Budget.Packets,
-        EventKind.Reboot => Budget.Reboots,
-        EventKind.Timer => Budgets.For(network.Node(happening.Node).Timers.First(timer => timer.Id.Kind.Name == happening.TimerName).Id.Kind.Role),
-        _ => null,
-    };
+    private static Budget? BudgetOf(Network network, NetworkEvent happening) =>
+        happening.Kind switch
+        {
+            EventKind.Lose => Budget.Losses,
+            EventKind.LinkUp or EventKind.LinkDown => Budget.Changes,
+            EventKind.Packet => Budget.Packets,
+            EventKind.Reboot => Budget.Reboots,
+            EventKind.Timer => Budgets.For(
+                network
+                    .Node(happening.Node)
+                    .Timers.First(timer => timer.Id.Kind.Name == happening.TimerName)
+                    .Id.Kind.Role
+            ),
+            _ => null,
+        };
 
-    /// <summary>The events under one budget, or the requests. Kinds get equal chances, or a sparse network would hardly ever lose a link.</summary>
+    /// <summary>
+    /// The events under one budget, or the requests. Kinds get equal chances, or a sparse network would hardly ever
+    /// lose a link.
+    /// </summary>
     private List<NetworkEvent> Candidates(Network network, Budget? budget)
     {
-        var nodes = budget is null ? network.Scenario.Requests.Select(request => request.Source).Distinct() : network.Nodes;
-        var kinds = nodes.SelectMany(network.Optional).Where(happening => BudgetOf(network, happening) == budget).GroupBy(happening => (happening.Kind, happening.TimerName)).ToList();
+        var nodes = budget is null
+            ? network.Scenario.Requests.Select(request => request.Source).Distinct()
+            : network.Nodes;
+        var kinds = nodes
+            .SelectMany(network.Optional)
+            .Where(happening => BudgetOf(network, happening) == budget)
+            .GroupBy(happening => (happening.Kind, happening.TimerName))
+            .ToList();
         return kinds.Count == 0 ? [] : [.. kinds[runtime.RandomInteger(kinds.Count)]];
     }
 }

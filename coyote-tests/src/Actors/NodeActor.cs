@@ -2,7 +2,10 @@ using Microsoft.Coyote.Actors;
 
 namespace Manet.Coyote;
 
-/// <summary>One node. Whenever Coyote gives it a turn, it makes one of its own events happen through the protocol's step function.</summary>
+/// <summary>
+/// One node. Whenever Coyote gives it a turn, it makes one of its own events happen through the protocol's step
+/// function.
+/// </summary>
 [OnEventDoAction(typeof(Turn), nameof(OnTurn))]
 internal sealed class NodeActor : Actor
 {
@@ -14,7 +17,10 @@ internal sealed class NodeActor : Actor
 
     // Every bit is drawn beforehand, since only the step knows how many of its broadcasts are left to chance.
     private NetworkEvent Choose(IReadOnlyList<NetworkEvent> events) =>
-        events[events.Count == 1 ? 0 : RandomInteger(events.Count)] with { Withheld = RandomInteger(1 << 16) };
+        events[events.Count == 1 ? 0 : RandomInteger(events.Count)] with
+        {
+            Withheld = RandomInteger(1 << 16),
+        };
 
     /// <summary>The node has something to do.</summary>
     internal sealed class Turn(RunDriver driver, NodeId node) : Event

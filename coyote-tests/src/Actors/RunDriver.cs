@@ -5,10 +5,16 @@ using Microsoft.Coyote.Runtime;
 namespace Manet.Coyote;
 
 /// <summary>
-/// What the actors of one run share. Messages wait in the <see cref="Network"/> and not in Coyote's mailboxes, which know one
-/// order and no loss; a mailbox holds only a node's next turn. Coyote runs one actor at a time, so nothing here is locked.
+/// What the actors of one run share. Messages wait in the <see cref="Network"/> and not in Coyote's mailboxes, which
+/// know one order and no loss; a mailbox holds only a node's next turn. Coyote runs one actor at a time, so nothing
+/// here is locked.
 /// </summary>
-internal sealed class RunDriver(Exploration exploration, IActorRuntime runtime, Tally tally, CancellationToken cancellation)
+internal sealed class RunDriver(
+    Exploration exploration,
+    IActorRuntime runtime,
+    Tally tally,
+    CancellationToken cancellation
+)
 {
     private readonly ActorId?[] actors = new ActorId?[exploration.Scenario.Topology.Count];
     private readonly bool[] hasTurn = new bool[exploration.Scenario.Topology.Count];
@@ -21,35 +27,47 @@ internal sealed class RunDriver(Exploration exploration, IActorRuntime runtime, 
     /// <summary>What the protocol threw. Coyote would report it as a failed assertion, and lose its type.</summary>
     public ExceptionDispatchInfo? Fault { get; private set; }
 
-    public void Start() => Guarded(() =>
-    {
-        run = new Run(exploration, exploration.Starts.Draw(_ => runtime.RandomBoolean()), tally, cancellation.ThrowIfCancellationRequested);
-        runtime.RegisterMonitor<SafetyMonitor>();
-        runtime.RegisterMonitor<LivenessMonitor>();
-        Continue(run.Network.Nodes);
-    });
+    public void Start() =>
+        Guarded(() =>
+        {
+            run = new Run(
+                exploration,
+                exploration.Starts.Draw(_ => runtime.RandomBoolean()),
+                tally,
+                cancellation.ThrowIfCancellationRequested
+            );
+            runtime.RegisterMonitor<SafetyMonitor>();
+            runtime.RegisterMonitor<LivenessMonitor>();
+            Continue(run.Network.Nodes);
+        });
 
-    public void TakeTurn(NodeId node, Func<IReadOnlyList<NetworkEvent>, NetworkEvent> choose) => Guarded(() =>
-    {
-        (hasTurn[node.Index], turnsWaiting) = (false, turnsWaiting - 1);
-        List<NetworkEvent> events = prompted.Remove(node, out var prompt) && run.Network.Optional(node).Contains(prompt) ? [prompt] : [.. run.Network.Owed(node)];
-        if (events.Count == 0)
+    public void TakeTurn(NodeId node, Func<IReadOnlyList<NetworkEvent>, NetworkEvent> choose) =>
+        Guarded(() =>
         {
-            Continue([]);
-        }
-        else if (run.Events.Count == exploration.MaxSteps)
-        {
-            (tally.CutRuns, tally.Runs) = (tally.CutRuns + 1, tally.Runs + 1);
-            Abandon();
-        }
-        else
-        {
-            var happening = choose(events);
-            run.Apply(happening);
-            var touched = run.Network.Links.Neighbours(node).Add(node);
-            Continue(happening.Kind is EventKind.LinkDown or EventKind.LinkUp ? touched.Add(happening.Peer) : touched);
-        }
-    });
+            (hasTurn[node.Index], turnsWaiting) = (false, turnsWaiting - 1);
+            List<NetworkEvent> events =
+                prompted.Remove(node, out var prompt) && run.Network.Optional(node).Contains(prompt)
+                    ? [prompt]
+                    : [.. run.Network.Owed(node)];
+            if (events.Count == 0)
+            {
+                Continue([]);
+            }
+            else if (run.Events.Count == exploration.MaxSteps)
+            {
+                (tally.CutRuns, tally.Runs) = (tally.CutRuns + 1, tally.Runs + 1);
+                Abandon();
+            }
+            else
+            {
+                var happening = choose(events);
+                run.Apply(happening);
+                var touched = run.Network.Links.Neighbours(node).Add(node);
+                Continue(
+                    happening.Kind is EventKind.LinkDown or EventKind.LinkUp ? touched.Add(happening.Peer) : touched
+                );
+            }
+        });
 
     private void Guarded(Action action)
     {
@@ -103,7 +121,10 @@ internal sealed class RunDriver(Exploration exploration, IActorRuntime runtime, 
         foreach (var node in woken.Where(node => !hasTurn[node.Index]))
         {
             (hasTurn[node.Index], turnsWaiting) = (true, turnsWaiting + 1);
-            runtime.SendEvent(actors[node.Index] ??= runtime.CreateActor(typeof(NodeActor)), new NodeActor.Turn(this, node));
+            runtime.SendEvent(
+                actors[node.Index] ??= runtime.CreateActor(typeof(NodeActor)),
+                new NodeActor.Turn(this, node)
+            );
         }
 
         SchedulingPoint.Resume();

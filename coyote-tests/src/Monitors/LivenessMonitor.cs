@@ -3,8 +3,8 @@ using Monitor = Microsoft.Coyote.Specifications.Monitor;
 namespace Manet.Coyote;
 
 /// <summary>
-/// Is hot while the network has work to do, and fails a run that returns to an earlier state. Staying hot for long proves
-/// nothing, so Coyote's temperature is not used: such a run is cut, and the verdict is undecided.
+/// Is hot while the network has work to do, and fails a run that returns to an earlier state. Staying hot for long
+/// proves nothing, so Coyote's temperature is not used: such a run is cut, and the verdict is undecided.
 /// </summary>
 internal sealed class LivenessMonitor : Monitor
 {

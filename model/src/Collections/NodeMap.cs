@@ -64,7 +64,11 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
         if (Count <= Trie.Width)
         {
             // The level that the root has if this entry makes it a branch.
-            for (int highest = Count == Trie.Width ? Math.Max(key, AsLeaf(root!).Keys[Trie.Mask]) : 0; highest >= Trie.Width; highest >>= Trie.Bits)
+            for (
+                int highest = Count == Trie.Width ? Math.Max(key, AsLeaf(root!).Keys[Trie.Mask]) : 0;
+                highest >= Trie.Width;
+                highest >>= Trie.Bits
+            )
             {
                 depth += Trie.Bits;
             }
@@ -94,7 +98,7 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
 
         var (level, depth, rest) = (shift, shift, new Trie.Leaf<T>());
         var old = Trie.Descend(root, ref level, node.Index, mostEntries: Trie.Width + 1);
-        for (var entries = new Enumerator(old, level); entries.MoveNext();)
+        for (var entries = new Enumerator(old, level); entries.MoveNext(); )
         {
             if (entries.Current.Key != node)
             {
@@ -111,7 +115,9 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
         return new(top, top is { IsLeaf: false } ? depth : 0);
     }
 
-    /// <summary>Whether two tables are one and the same in memory: a test for "nothing was updated" that takes no time.</summary>
+    /// <summary>
+    /// Whether two tables are one and the same in memory: a test for "nothing was updated" that takes no time.
+    /// </summary>
     public bool IsSameAs(NodeMap<T> other) => ReferenceEquals(root, other.root);
 
     /// <inheritdoc/>
@@ -131,7 +137,8 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
     }
 
     /// <inheritdoc/>
-    public override string ToString() => $"{{{string.Join(", ", this.Select(entry => $"{entry.Key}: {entry.Value}"))}}}";
+    public override string ToString() =>
+        $"{{{string.Join(", ", this.Select(entry => $"{entry.Key}: {entry.Value}"))}}}";
 
     /// <summary>Enumerates without allocating.</summary>
     public Enumerator GetEnumerator() => new(root, shift);
@@ -153,7 +160,13 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
         }
     }
 
-    private static void AddDifferences(Trie.Cell? left, Trie.Cell? right, int shift, Func<T?, T?, bool> alike, List<NodeId> into)
+    private static void AddDifferences(
+        Trie.Cell? left,
+        Trie.Cell? right,
+        int shift,
+        Func<T?, T?, bool> alike,
+        List<NodeId> into
+    )
     {
         if (left is { IsLeaf: false } && right is { IsLeaf: false })
         {
@@ -169,7 +182,13 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
         {
             for (int slot = 0; slot < left.Count; slot++)
             {
-                AddIfDifferent(AsLeaf(left).Keys[slot], AsLeaf(left).Values[slot], AsLeaf(right).Values[slot], alike, into);
+                AddIfDifferent(
+                    AsLeaf(left).Keys[slot],
+                    AsLeaf(left).Values[slot],
+                    AsLeaf(right).Values[slot],
+                    alike,
+                    into
+                );
             }
         }
         else
@@ -180,10 +199,19 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
 
     private static void AddDifferences(Enumerator left, Enumerator right, Func<T?, T?, bool> alike, List<NodeId> into)
     {
-        for (bool hasLeft = left.MoveNext(), hasRight = right.MoveNext(); hasLeft || hasRight;)
+        for (bool hasLeft = left.MoveNext(), hasRight = right.MoveNext(); hasLeft || hasRight; )
         {
-            int order = !hasRight ? -1 : !hasLeft ? 1 : left.Current.Key.Index - right.Current.Key.Index;
-            AddIfDifferent((order <= 0 ? left.Current : right.Current).Key.Index, order <= 0 ? left.Current.Value : default, order >= 0 ? right.Current.Value : default, alike, into);
+            int order =
+                !hasRight ? -1
+                : !hasLeft ? 1
+                : left.Current.Key.Index - right.Current.Key.Index;
+            AddIfDifferent(
+                (order <= 0 ? left.Current : right.Current).Key.Index,
+                order <= 0 ? left.Current.Value : default,
+                order >= 0 ? right.Current.Value : default,
+                alike,
+                into
+            );
             hasLeft = order <= 0 ? left.MoveNext() : hasLeft;
             hasRight = order >= 0 ? right.MoveNext() : hasRight;
         }
@@ -207,7 +235,9 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
 
         if (left.IsLeaf)
         {
-            return HaveSameKeys(AsLeaf(left), AsLeaf(right)) && ((ReadOnlySpan<T>)AsLeaf(left).Values)[..left.Count].SequenceEqual(AsLeaf(right).Values[..left.Count], comparer: null);
+            return HaveSameKeys(AsLeaf(left), AsLeaf(right))
+                && ((ReadOnlySpan<T>)AsLeaf(left).Values)[..left.Count]
+                    .SequenceEqual(AsLeaf(right).Values[..left.Count], comparer: null);
         }
 
         int slot = 0;
@@ -219,7 +249,8 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
         return slot == Trie.Width;
     }
 
-    private static bool HaveSameKeys(Trie.Leaf one, Trie.Leaf another) => one.Count == another.Count && ((ReadOnlySpan<int>)one.Keys).SequenceEqual(another.Keys);
+    private static bool HaveSameKeys(Trie.Leaf one, Trie.Leaf another) =>
+        one.Count == another.Count && ((ReadOnlySpan<int>)one.Keys).SequenceEqual(another.Keys);
 
     private static Trie.Leaf<T> AsLeaf(Trie.Cell cell) => Unsafe.As<Trie.Leaf<T>>(cell);
 
@@ -233,7 +264,14 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
             return Split(old, shift, key, value);
         }
 
-        var leaf = old is null ? new Trie.Leaf<T>() : new() { Count = old.Count, Keys = old.Keys, Values = old.Values };
+        var leaf = old is null
+            ? new Trie.Leaf<T>()
+            : new()
+            {
+                Count = old.Count,
+                Keys = old.Keys,
+                Values = old.Values,
+            };
         if (slot >= leaf.Count)
         {
             for (slot = leaf.Count++; slot > 0 && leaf.Keys[slot - 1] > key; slot--)
@@ -251,7 +289,8 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
         var branch = new Trie.Branch { Count = Trie.Width + 1 };
         for (int slot = 0; slot < Trie.Width; slot++)
         {
-            AsLeaf(branch.Children[(full.Keys[slot] >> shift) & Trie.Mask] ??= new Trie.Leaf<T>()).Append(full.Keys[slot], full.Values[slot]);
+            AsLeaf(branch.Children[(full.Keys[slot] >> shift) & Trie.Mask] ??= new Trie.Leaf<T>())
+                .Append(full.Keys[slot], full.Values[slot]);
         }
 
         ref var child = ref branch.Children[(key >> shift) & Trie.Mask];
@@ -277,7 +316,8 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
         private int unvisited;
         private int slot;
 
-        internal Enumerator(Trie.Cell? root, int shift) => (this.root, this.shift, unvisited) = (root, shift, root?.Count ?? 0);
+        internal Enumerator(Trie.Cell? root, int shift) =>
+            (this.root, this.shift, unvisited) = (root, shift, root?.Count ?? 0);
 
         /// <inheritdoc/>
         public readonly KeyValuePair<NodeId, T> Current
@@ -309,8 +349,6 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
 
         readonly void IEnumerator.Reset() => throw new NotSupportedException();
 
-        readonly void IDisposable.Dispose()
-        {
-        }
+        readonly void IDisposable.Dispose() { }
     }
 }

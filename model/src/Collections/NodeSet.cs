@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace Manet.Model;
 
-/// <summary>An immutable set of nodes, equal by content and enumerated by rising id. The default value is empty.</summary>
+/// <summary>
+/// An immutable set of nodes, equal by content and enumerated by rising id. The default value is empty.
+/// </summary>
 [CollectionBuilder(typeof(NodeSet), nameof(Create))]
 public readonly record struct NodeSet : IReadOnlyCollection<NodeId>
 {
@@ -75,10 +77,12 @@ public readonly record struct NodeSet : IReadOnlyCollection<NodeId>
     }
 
     /// <summary>The nodes in both sets.</summary>
-    public NodeSet Intersect(NodeSet other) => new(low & other.low, high.IsEmpty ? high : HighWhere(other, isMember: true));
+    public NodeSet Intersect(NodeSet other) =>
+        new(low & other.low, high.IsEmpty ? high : HighWhere(other, isMember: true));
 
     /// <summary>The nodes that are not in the other set.</summary>
-    public NodeSet Except(NodeSet other) => new(low & ~other.low, high.IsEmpty ? high : HighWhere(other, isMember: false));
+    public NodeSet Except(NodeSet other) =>
+        new(low & ~other.low, high.IsEmpty ? high : HighWhere(other, isMember: false));
 
     /// <inheritdoc/>
     public override string ToString() => $"{{{string.Join(", ", this)}}}";
@@ -90,7 +94,8 @@ public readonly record struct NodeSet : IReadOnlyCollection<NodeId>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private ValueList<int> HighWhere(NodeSet other, bool isMember) => high.RemoveAll(index => other.Contains(new NodeId(index)) != isMember);
+    private ValueList<int> HighWhere(NodeSet other, bool isMember) =>
+        high.RemoveAll(index => other.Contains(new NodeId(index)) != isMember);
 
     /// <summary>Walks a set by rising id.</summary>
     public struct Enumerator : IEnumerator<NodeId>
@@ -121,8 +126,6 @@ public readonly record struct NodeSet : IReadOnlyCollection<NodeId>
 
         readonly void IEnumerator.Reset() => throw new NotSupportedException();
 
-        readonly void IDisposable.Dispose()
-        {
-        }
+        readonly void IDisposable.Dispose() { }
     }
 }

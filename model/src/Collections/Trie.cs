@@ -5,8 +5,9 @@ using System.Runtime.Intrinsics;
 namespace Manet.Model;
 
 /// <summary>
-/// The cells of <see cref="NodeMap{T}"/>: an eight-way trie on the node's index. A part with at most eight entries is one leaf,
-/// whatever their keys, so a sparse table in a large network is shallow. No cell is empty, so equal maps have equal shapes.
+/// The cells of <see cref="NodeMap{T}"/>: an eight-way trie on the node's index. A part with at most eight entries is
+/// one leaf, whatever their keys, so a sparse table in a large network is shallow. No cell is empty, so equal maps have
+/// equal shapes.
 /// </summary>
 internal static class Trie
 {
@@ -44,7 +45,9 @@ internal static class Trie
         {
             var wanted = Vector128.Create(key);
             uint low = Vector128.Equals(Vector128.LoadUnsafe(ref Keys[0]), wanted).ExtractMostSignificantBits();
-            uint high = Vector128.Equals(Vector128.LoadUnsafe(ref Keys[Width / 2]), wanted).ExtractMostSignificantBits();
+            uint high = Vector128
+                .Equals(Vector128.LoadUnsafe(ref Keys[Width / 2]), wanted)
+                .ExtractMostSignificantBits();
             return BitOperations.TrailingZeroCount(low | (high << (Width / 2)));
         }
     }
@@ -59,7 +62,10 @@ internal static class Trie
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Cell? Child(Cell branch, int slot) => Unsafe.As<Branch>(branch).Children[slot];
 
-    /// <summary>The first cell with at most so many entries on the path to a key, if there is one. <paramref name="shift"/> is moved to its level.</summary>
+    /// <summary>
+    /// The first cell with at most so many entries on the path to a key, if there is one. <paramref name="shift"/> is
+    /// moved to its level.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Cell? Descend(Cell? cell, ref int shift, int key, int mostEntries = Width)
     {
@@ -71,7 +77,9 @@ internal static class Trie
         return cell;
     }
 
-    /// <summary>Copies the path to a key down to a level, and puts there a cell that has <paramref name="growth"/> more entries.</summary>
+    /// <summary>
+    /// Copies the path to a key down to a level, and puts there a cell that has <paramref name="growth"/> more entries.
+    /// </summary>
     public static Cell? Graft(Cell? cell, int shift, int key, int level, Cell? graft, int growth)
     {
         if (shift == level)
@@ -92,7 +100,9 @@ internal static class Trie
         return parent;
     }
 
-    /// <summary>The first leaf with a key of at least <paramref name="key"/>, which must lie in the cell's range or be 0.</summary>
+    /// <summary>
+    /// The first leaf with a key of at least <paramref name="key"/>, which must lie in the cell's range or be 0.
+    /// </summary>
     public static Leaf? NextLeaf(Cell? cell, int shift, int key)
     {
         if (cell is null || cell.IsLeaf)

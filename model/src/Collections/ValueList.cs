@@ -43,7 +43,8 @@ public readonly record struct ValueList<T> : IReadOnlyList<T>
     public ValueList<T> RemoveAt(int index) => new([.. AsSpan()[..index], .. AsSpan()[(index + 1)..]]);
 
     /// <summary>The list without the items that match.</summary>
-    public ValueList<T> RemoveAll(Predicate<T> match) => items is null ? this : new(Array.FindAll(items, item => !match(item)));
+    public ValueList<T> RemoveAll(Predicate<T> match) =>
+        items is null ? this : new(Array.FindAll(items, item => !match(item)));
 
     /// <summary>A part of the list; this also makes <c>list[1..]</c> work.</summary>
     public ValueList<T> Slice(int start, int length) => new(AsSpan().Slice(start, length).ToArray());
@@ -55,7 +56,8 @@ public readonly record struct ValueList<T> : IReadOnlyList<T>
     public bool Contains(T item) => IndexOf(item) >= 0;
 
     /// <inheritdoc/>
-    public bool Equals(ValueList<T> other) => items == other.items || AsSpan().SequenceEqual(other.AsSpan(), comparer: null);
+    public bool Equals(ValueList<T> other) =>
+        items == other.items || AsSpan().SequenceEqual(other.AsSpan(), comparer: null);
 
     /// <inheritdoc/>
     public override int GetHashCode()

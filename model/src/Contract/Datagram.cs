@@ -6,6 +6,8 @@ namespace Manet.Model;
 /// <param name="Payload">What follows the UDP header.</param>
 public sealed record Datagram(ushort Port, byte TimeToLive, ReadOnlyMemory<byte> Payload)
 {
-    /// <summary>A node's IPv4 address: 10.0.0.1 for the first, and 255.255.255.255 for <see cref="NodeId.None"/>.</summary>
+    /// <summary>
+    /// A node's IPv4 address: 10.0.0.1 for the first, and 255.255.255.255 for <see cref="NodeId.None"/>.
+    /// </summary>
     public static uint AddressOf(NodeId node) => node.IsNone ? uint.MaxValue : 0x0A000001 + (uint)node.Index;
 }

@@ -12,11 +12,16 @@ internal enum EffectKind
     Drop,
     Note,
 
-    /// <summary>No protocol writes this: the engine adds what judging the step has shown, in <see cref="Effect.Note"/>.</summary>
+    /// <summary>
+    /// No protocol writes this: the engine adds what judging the step has shown, in <see cref="Effect.Note"/>.
+    /// </summary>
     Witness,
 }
 
-/// <summary>One thing that a step asks of its engine. Only the fields of its kind are set; <see cref="NodeContext"/> says what each means.</summary>
+/// <summary>
+/// One thing that a step asks of its engine. Only the fields of its kind are set; <see cref="NodeContext"/> says what
+/// each means.
+/// </summary>
 internal record struct Effect
 {
     public EffectKind Kind;
@@ -25,7 +30,9 @@ internal record struct Effect
     public Message? Message;
     public string? Note;
 
-    /// <summary>The timer to act on. For a send, the timer whose remaining time travels with it; its kind is null if none does.</summary>
+    /// <summary>
+    /// The timer to act on. For a send, the timer whose remaining time travels with it; its kind is null if none does.
+    /// </summary>
     public TimerId Timer;
     public Duration After;
     public Duration Jitter;

@@ -6,9 +6,7 @@ public sealed record Hop(NodeId Next, int Distance);
 /// <summary>What engines see of a node's routes: a <see cref="RouteTable"/> or plain <see cref="NextHops"/>.</summary>
 public abstract class Forwarding
 {
-    private protected Forwarding()
-    {
-    }
+    private protected Forwarding() { }
 
     /// <summary>The valid routes, by rising destination.</summary>
     public abstract IEnumerable<KeyValuePair<NodeId, Hop>> Hops { get; }
@@ -19,7 +17,9 @@ public abstract class Forwarding
     /// <summary>The routes as rows of the table <c>route</c>.</summary>
     public abstract IEnumerable<StateRow> Describe(NodeNames names);
 
-    /// <summary>Adds the destinations whose next hop differs from an earlier table, which may be of the other type or none.</summary>
+    /// <summary>
+    /// Adds the destinations whose next hop differs from an earlier table, which may be of the other type or none.
+    /// </summary>
     internal void AddChanges(Forwarding? earlier, List<NodeId> destinations)
     {
         if (earlier?.GetType() != GetType())
@@ -37,9 +37,15 @@ public abstract class Forwarding
 
     private protected static string CountHops(int hops) => hops == 1 ? "1 hop" : $"{hops} hops";
 
-    private void AddChangesOneByOne(Forwarding earlier, List<NodeId> destinations) => destinations.AddRange(
-        Hops.Concat(earlier.Hops).Select(route => route.Key).Distinct()
-            .Where(destination => NextHop(destination).IsNone || NextHop(destination) != earlier.NextHop(destination)));
+    private void AddChangesOneByOne(Forwarding earlier, List<NodeId> destinations) =>
+        destinations.AddRange(
+            Hops.Concat(earlier.Hops)
+                .Select(route => route.Key)
+                .Distinct()
+                .Where(destination =>
+                    NextHop(destination).IsNone || NextHop(destination) != earlier.NextHop(destination)
+                )
+        );
 }
 
 /// <summary>Routes that a protocol works out in its own way, such as from link state. Equal by content.</summary>
@@ -59,7 +65,11 @@ public sealed class NextHops(NodeMap<Hop> table) : Forwarding, IEquatable<NextHo
 
     /// <inheritdoc/>
     public override IEnumerable<StateRow> Describe(NodeNames names) =>
-        Table.Select(route => new StateRow("route", names[route.Key], $"via {names[route.Value.Next]}, {CountHops(route.Value.Distance)}"));
+        Table.Select(route => new StateRow(
+            "route",
+            names[route.Key],
+            $"via {names[route.Value.Next]}, {CountHops(route.Value.Distance)}"
+        ));
 
     /// <inheritdoc/>
     public bool Equals(NextHops? other) => other is not null && Table == other.Table;
@@ -71,5 +81,9 @@ public sealed class NextHops(NodeMap<Hop> table) : Forwarding, IEquatable<NextHo
     public override int GetHashCode() => Table.GetHashCode();
 
     internal override void AddChangesSince(Forwarding earlier, List<NodeId> destinations) =>
-        Table.AddDifferences(((NextHops)earlier).Table, static (one, another) => one?.Next == another?.Next, destinations);
+        Table.AddDifferences(
+            ((NextHops)earlier).Table,
+            static (one, another) => one?.Next == another?.Next,
+            destinations
+        );
 }

@@ -32,7 +32,13 @@ public enum InputKind
 }
 
 /// <summary>The one thing that a step reacts to.</summary>
-internal readonly record struct Input(InputKind Kind, NodeId Peer, NodeId Addressee = default, Message? Message = null, TimerId? Timer = null)
+internal readonly record struct Input(
+    InputKind Kind,
+    NodeId Peer,
+    NodeId Addressee = default,
+    Message? Message = null,
+    TimerId? Timer = null
+)
 {
     public static Input Start => new(InputKind.Start, NodeId.None);
 
@@ -52,7 +58,8 @@ internal readonly record struct Input(InputKind Kind, NodeId Peer, NodeId Addres
 
     public static Input NeighbourLost(NodeId neighbour) => new(InputKind.NeighbourLost, neighbour);
 
-    public static Input SendFailed(NodeId neighbour, Message message) => new(InputKind.SendFailed, neighbour, Message: message);
+    public static Input SendFailed(NodeId neighbour, Message message) =>
+        new(InputKind.SendFailed, neighbour, Message: message);
 
     /// <summary>Its kind and that of its message or timer, such as <c>receive RREQ</c>.</summary>
     public string Describe() => $"{Spelling.Of(Kind)} {Message?.Kind ?? Timer?.Kind.Name}".TrimEnd();

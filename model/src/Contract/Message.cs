@@ -23,7 +23,9 @@ public abstract record Message
 /// <summary>A user's packet. Engines create it; protocols forward, deliver or drop it.</summary>
 /// <param name="Source">The node that generated it.</param>
 /// <param name="Destination">The node that it is for.</param>
-/// <param name="Id">Tells packets apart in a simulation. A protocol must not act on it: a search gives every packet 0.</param>
+/// <param name="Id">
+/// Tells packets apart in a simulation. A protocol must not act on it: a search gives every packet 0.
+/// </param>
 /// <param name="PayloadBytes">The size of the UDP payload.</param>
 public sealed record DataPacket(NodeId Source, NodeId Destination, int Id = 0, int PayloadBytes = 512) : Message
 {
@@ -39,9 +41,12 @@ public sealed record DataPacket(NodeId Source, NodeId Destination, int Id = 0, i
     /// <summary>Its <see cref="RightSeal"/> when an engine handed it to its source. Zero if no engine did.</summary>
     internal int Seal { get; init; }
 
-    internal int RightSeal => unchecked((((Id * 1_000_003) + Source.Index) * 100_003) + Destination.Index) | int.MinValue;
+    internal int RightSeal =>
+        unchecked((((Id * 1_000_003) + Source.Index) * 100_003) + Destination.Index) | int.MinValue;
 
-    /// <summary>What the protocol adds to it, such as a source route. Its <see cref="Message.Bytes"/> counts only what it adds.</summary>
+    /// <summary>
+    /// What the protocol adds to it, such as a source route. Its <see cref="Message.Bytes"/> counts only what it adds.
+    /// </summary>
     public Message? Header { get; init; }
 
     /// <inheritdoc/>

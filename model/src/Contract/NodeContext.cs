@@ -1,6 +1,9 @@
 namespace Manet.Model;
 
-/// <summary>The node that takes a step: its address, and the list of effects that the step writes. Nothing happens until the step returns.</summary>
+/// <summary>
+/// The node that takes a step: its address, and the list of effects that the step writes. Nothing happens until the
+/// step returns.
+/// </summary>
 public sealed class NodeContext
 {
     // About 32 years: "never", and still safe to add to the time of day.
@@ -36,14 +39,19 @@ public sealed class NodeContext
     /// <summary>Sends to every neighbour.</summary>
     /// <param name="message">What to send.</param>
     /// <param name="jitter">The simulator waits a random time up to this first.</param>
-    /// <param name="chance">The probability of sending at all. The simulator draws it; a search takes both outcomes.</param>
-    public void Broadcast(Message message, Duration jitter = default, double chance = 1) => Send(NodeId.None, message, jitter, chance);
+    /// <param name="chance">
+    /// The probability of sending at all. The simulator draws it; a search takes both outcomes.
+    /// </param>
+    public void Broadcast(Message message, Duration jitter = default, double chance = 1) =>
+        Send(NodeId.None, message, jitter, chance);
 
     /// <summary>Sends to one neighbour. If it is out of reach, the node is told that the send failed.</summary>
     /// <param name="to">The neighbour.</param>
     /// <param name="message">What to send.</param>
     /// <param name="jitter">The simulator waits a random time up to this first.</param>
-    /// <param name="carrying">A timer whose remaining time travels with the message, for <see cref="InheritTimer"/>.</param>
+    /// <param name="carrying">
+    /// A timer whose remaining time travels with the message, for <see cref="InheritTimer"/>.
+    /// </param>
     public void Unicast(NodeId to, Message message, Duration jitter = default, TimerId carrying = default)
     {
         if (to.IsNone)
@@ -69,8 +77,8 @@ public sealed class NodeContext
     }
 
     /// <summary>
-    /// Takes back the unicasts for a neighbour that earlier steps left in the interface queue: each returns as a failed send.
-    /// Only an 802.11 radio has a queue, so elsewhere this does nothing.
+    /// Takes back the unicasts for a neighbour that earlier steps left in the interface queue: each returns as a failed
+    /// send. Only an 802.11 radio has a queue, so elsewhere this does nothing.
     /// </summary>
     /// <param name="neighbour">Whose unicasts to take back.</param>
     /// <param name="discard">Whether they are dropped instead, and the node hears no more of them.</param>
@@ -93,18 +101,25 @@ public sealed class NodeContext
     }
 
     /// <summary>Starts or restarts a timer. The simulator adds a random time up to <paramref name="jitter"/>.</summary>
-    public void SetTimer(TimerId timer, Duration after, Duration jitter = default) => AddTimer(EffectKind.SetTimer, timer, after).Jitter = Wait(jitter);
+    public void SetTimer(TimerId timer, Duration after, Duration jitter = default) =>
+        AddTimer(EffectKind.SetTimer, timer, after).Jitter = Wait(jitter);
 
     /// <summary>Starts a timer, or moves its deadline if that makes it later.</summary>
     public void ExtendTimer(TimerId timer, Duration after) => AddTimer(EffectKind.ExtendTimer, timer, after);
 
-    /// <summary>Starts or restarts a timer with the time that the message being handled carries, or <paramref name="otherwise"/> if it carries none.</summary>
+    /// <summary>
+    /// Starts or restarts a timer with the time that the message being handled carries, or <paramref name="otherwise"/>
+    /// if it carries none.
+    /// </summary>
     public void InheritTimer(TimerId timer, Duration otherwise) => AddTimer(EffectKind.InheritTimer, timer, otherwise);
 
     /// <summary>Stops a timer, if it is running.</summary>
     public void CancelTimer(TimerId timer) => AddTimer(EffectKind.CancelTimer, timer, default);
 
-    /// <summary>Says that something of interest happened, such as <c>request-aggregated</c>. Searches list it as a witness; the simulator counts it.</summary>
+    /// <summary>
+    /// Says that something of interest happened, such as <c>request-aggregated</c>. Searches list it as a witness; the
+    /// simulator counts it.
+    /// </summary>
     public void Note(string what) => Add(EffectKind.Note).Note = what;
 
     /// <summary>Empties the list for the next step.</summary>
@@ -139,7 +154,10 @@ public sealed class NodeContext
     {
         if (isOver)
         {
-            throw ContractAudit.Breach(protocol, "it used a NodeContext after its step; use the one that each handler is given");
+            throw ContractAudit.Breach(
+                protocol,
+                "it used a NodeContext after its step; use the one that each handler is given"
+            );
         }
 
         if (count == effects.Length)

@@ -2,10 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace Manet.Model;
 
-/// <summary>One line of a node's tables, as a trace shows it. Rows with the same table and key are compared from step to step.</summary>
+/// <summary>
+/// One line of a node's tables, as a trace shows it. Rows with the same table and key are compared from step to step.
+/// </summary>
 public readonly record struct StateRow(string Table, string Key, string Value);
 
-/// <summary>A routing protocol with its options chosen, as engines see it. Write one by deriving from <see cref="Protocol{TState}"/>.</summary>
+/// <summary>
+/// A routing protocol with its options chosen, as engines see it. Write one by deriving from
+/// <see cref="Protocol{TState}"/>.
+/// </summary>
 public abstract class Protocol
 {
     private readonly Lazy<Declarations> declared;
@@ -22,13 +27,18 @@ public abstract class Protocol
     /// <summary>The options that were changed from the preset, as <c>option=value</c>.</summary>
     public ValueList<string> Settings { get; internal set; }
 
-    /// <summary>How many more steps get every check. Threads may race on it: that moves only where sampling begins.</summary>
+    /// <summary>
+    /// How many more steps get every check. Threads may race on it: that moves only where sampling begins.
+    /// </summary>
     internal int StepsToAudit { get; set; } = ContractAudit.FirstSteps;
 
     /// <summary>What it said of itself before its first step.</summary>
     internal Declarations Declared => declared.Value;
 
-    /// <summary>How it reads the route rules, if it keeps its routes in a <see cref="RouteTable"/>. Without this there is no proof.</summary>
+    /// <summary>
+    /// How it reads the route rules, if it keeps its routes in a <see cref="RouteTable"/>. Without this there is no
+    /// proof.
+    /// </summary>
     public virtual RouteReading? Reading => null;
 
     /// <summary>Its timers, if it has a hold-down or a quiet time. The proof is then the timed one.</summary>
@@ -40,16 +50,25 @@ public abstract class Protocol
     /// <summary>Whether it listens to unicasts between other nodes.</summary>
     public virtual bool Overhears => false;
 
-    /// <summary>If not zero, the simulator draws each jitter as a whole multiple of this, so that neighbours often draw the same.</summary>
+    /// <summary>
+    /// If not zero, the simulator draws each jitter as a whole multiple of this, so that neighbours often draw the
+    /// same.
+    /// </summary>
     public virtual Duration JitterStep => Duration.Zero;
 
     /// <summary>How often a packet may be forwarded.</summary>
     public virtual int HopLimit => 64;
 
-    /// <summary>For a protocol that works by periodic messages: how long an undisturbed network of this size needs to converge. Zero for one that needs none.</summary>
+    /// <summary>
+    /// For a protocol that works by periodic messages: how long an undisturbed network of this size needs to converge.
+    /// Zero for one that needs none.
+    /// </summary>
     public virtual Duration ConvergenceTime(int nodes) => Duration.Zero;
 
-    /// <summary>Whether it looks for a route only when one is wanted. A protocol may do so and converge as well, as one that discovers over clusters does.</summary>
+    /// <summary>
+    /// Whether it looks for a route only when one is wanted. A protocol may do so and converge as well, as one that
+    /// discovers over clusters does.
+    /// </summary>
     public virtual bool IsOnDemand => ConvergenceTime(nodes: 2) == Duration.Zero;
 
     /// <summary>A new question reaches other code, so its first steps get every check too.</summary>
@@ -78,7 +97,11 @@ public abstract class Protocol
 /// <see cref="NodeContext"/> and returns the next state. It keeps nothing in fields but its options.
 /// </summary>
 /// <typeparam name="TState">A node's state: immutable, and equal by content.</typeparam>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("ApiDesign", "RS0022", Justification = "This is the one way to derive from Protocol.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "ApiDesign",
+    "RS0022",
+    Justification = "This is the one way to derive from Protocol."
+)]
 public abstract class Protocol<TState> : Protocol
     where TState : class, IEquatable<TState>
 {
@@ -91,7 +114,9 @@ public abstract class Protocol<TState> : Protocol
     /// <summary>A routing message arrives from a neighbour.</summary>
     protected abstract TState OnMessage(NodeContext node, TState state, NodeId from, Message message);
 
-    /// <summary>A packet is to be routed, or delivered if it is for this node. <paramref name="from"/> is none at its source.</summary>
+    /// <summary>
+    /// A packet is to be routed, or delivered if it is for this node. <paramref name="from"/> is none at its source.
+    /// </summary>
     protected abstract TState OnPacket(NodeContext node, TState state, NodeId from, DataPacket packet);
 
     /// <summary>The node wants a route that it does not have.</summary>
@@ -101,12 +126,15 @@ public abstract class Protocol<TState> : Protocol
     protected virtual TState OnTimer(NodeContext node, TState state, TimerId timer) => state;
 
     /// <summary>
-    /// The node finds that a neighbour in <see cref="NeighboursReliedOn"/> is gone, and must stop relying on it. Untimed searches
-    /// call this in place of a neighbour's time-out; under real timers the protocol calls it itself.
+    /// The node finds that a neighbour in <see cref="NeighboursReliedOn"/> is gone, and must stop relying on it.
+    /// Untimed searches call this in place of a neighbour's time-out; under real timers the protocol calls it itself.
     /// </summary>
     protected abstract TState OnNeighbourLost(NodeContext node, TState state, NodeId neighbour);
 
-    /// <summary>Link-layer feedback: a unicast did not reach its neighbour. By default a packet is dropped and nothing is learnt.</summary>
+    /// <summary>
+    /// Link-layer feedback: a unicast did not reach its neighbour. By default a packet is dropped and nothing is
+    /// learnt.
+    /// </summary>
     protected virtual TState OnSendFailed(NodeContext node, TState state, NodeId neighbour, Message message)
     {
         if (message is DataPacket packet)
@@ -117,10 +145,15 @@ public abstract class Protocol<TState> : Protocol
         return state;
     }
 
-    /// <summary>A neighbour's unicast to another node is heard. Called only if <see cref="Protocol.Overhears"/>.</summary>
-    protected virtual TState OnOverhear(NodeContext node, TState state, NodeId from, NodeId to, Message message) => state;
+    /// <summary>
+    /// A neighbour's unicast to another node is heard. Called only if <see cref="Protocol.Overhears"/>.
+    /// </summary>
+    protected virtual TState OnOverhear(NodeContext node, TState state, NodeId from, NodeId to, Message message) =>
+        state;
 
-    /// <summary>The next hops that the node forwards by. A source-routed protocol gives <see cref="NextHops.Empty"/>.</summary>
+    /// <summary>
+    /// The next hops that the node forwards by. A source-routed protocol gives <see cref="NextHops.Empty"/>.
+    /// </summary>
     protected abstract Forwarding Routes(TState state);
 
     /// <summary>The whole paths that the node knows, each starting with the node itself.</summary>
@@ -130,13 +163,14 @@ public abstract class Protocol<TState> : Protocol
     protected virtual bool HasRoute(TState state, NodeId destination) => !Routes(state).NextHop(destination).IsNone;
 
     /// <summary>
-    /// Whether the node's latest request for a destination was kept to a part of the network, and a wider one will follow, as in
-    /// an expanding ring search. Until then no answer is owed to it.
+    /// Whether the node's latest request for a destination was kept to a part of the network, and a wider one will
+    /// follow, as in an expanding ring search. Until then no answer is owed to it.
     /// </summary>
     protected virtual bool IsWidening(TState state, NodeId destination) => false;
 
     /// <summary>The neighbours whose loss the node would notice. By default, its next hops.</summary>
-    protected virtual NodeSet NeighboursReliedOn(TState state) => [.. Routes(state).Hops.Select(route => route.Value.Next)];
+    protected virtual NodeSet NeighboursReliedOn(TState state) =>
+        [.. Routes(state).Hops.Select(route => route.Value.Next)];
 
     /// <summary>The packets that the node holds, so that the simulator can account for every one.</summary>
     protected virtual IEnumerable<DataPacket> Buffered(TState state) => [];
@@ -146,7 +180,8 @@ public abstract class Protocol<TState> : Protocol
 
     internal sealed override object Step(NodeContext node, object? state, in Input input)
     {
-        // A checked cast to a type parameter costs a look-up at every step, and engines only hand back what a step gave them.
+        // A checked cast to a type parameter costs a look-up at every step, and engines only hand back what a step gave
+        // them.
         var current = Unsafe.As<TState>(state)!;
         return input.Kind switch
         {
@@ -164,18 +199,21 @@ public abstract class Protocol<TState> : Protocol
     }
 
     internal sealed override Forwarding RoutesOf(object state) =>
-        Routes(Unsafe.As<TState>(state)) ?? throw ContractAudit.Breach(this, "Routes returned null; give NextHops.Empty");
+        Routes(Unsafe.As<TState>(state))
+        ?? throw ContractAudit.Breach(this, "Routes returned null; give NextHops.Empty");
 
     internal sealed override IEnumerable<ValueList<NodeId>> SourceRoutesOf(object state) =>
         RouteAudit.NoneEmpty(this, SourceRoutes((TState)state));
 
     internal sealed override bool HasRouteIn(object state, NodeId destination) => HasRoute((TState)state, destination);
 
-    internal sealed override bool IsWideningIn(object state, NodeId destination) => IsWidening((TState)state, destination);
+    internal sealed override bool IsWideningIn(object state, NodeId destination) =>
+        IsWidening((TState)state, destination);
 
     internal sealed override NodeSet NeighboursReliedOnIn(object state) => NeighboursReliedOn((TState)state);
 
     internal sealed override IEnumerable<DataPacket> BufferedIn(object state) => Buffered((TState)state);
 
-    internal sealed override IEnumerable<StateRow> RowsOf(object state, NodeNames names) => Describe((TState)state, names);
+    internal sealed override IEnumerable<StateRow> RowsOf(object state, NodeNames names) =>
+        Describe((TState)state, names);
 }

@@ -1,6 +1,8 @@
 namespace Manet.Model;
 
-/// <summary>What a timer is for. An untimed search fires a timer at any moment, as often as its role's bound allows.</summary>
+/// <summary>
+/// What a timer is for. An untimed search fires a timer at any moment, as often as its role's bound allows.
+/// </summary>
 public enum TimerRole
 {
     /// <summary>A route's lifetime; bounded by <c>--expiries</c>.</summary>
@@ -15,11 +17,17 @@ public enum TimerRole
     /// <summary>Any other time-out; bounded by <c>--timeouts</c>.</summary>
     Timeout,
 
-    /// <summary>Work put off for a moment, such as a triggered update. It has no bound, and the network is not at rest until it fires.</summary>
+    /// <summary>
+    /// Work put off for a moment, such as a triggered update. It has no bound, and the network is not at rest until it
+    /// fires.
+    /// </summary>
     Deferred,
 }
 
-/// <summary>A family of timers. Keep each in a static field: kinds are told apart by identity, and named uniquely within a protocol.</summary>
+/// <summary>
+/// A family of timers. Keep each in a static field: kinds are told apart by identity, and named uniquely within a
+/// protocol.
+/// </summary>
 public sealed class TimerKind(string name, TimerRole role)
 {
     /// <summary>The name that traces use.</summary>
@@ -52,7 +60,8 @@ public readonly record struct TimerId(TimerKind Kind, NodeId Subject, int Tag)
     /// <inheritdoc/>
     public override int GetHashCode() => unchecked(Kind.Hash + (Subject.Index * 7919) + (Tag * 104729));
 
-    internal static int Compare(TimerId left, TimerId right) => left.Kind == right.Kind
-        ? (left.Subject.Index, left.Tag).CompareTo((right.Subject.Index, right.Tag))
-        : string.CompareOrdinal(left.Kind.Name, right.Kind.Name);
+    internal static int Compare(TimerId left, TimerId right) =>
+        left.Kind == right.Kind
+            ? (left.Subject.Index, left.Tag).CompareTo((right.Subject.Index, right.Tag))
+            : string.CompareOrdinal(left.Kind.Name, right.Kind.Name);
 }

@@ -5,7 +5,9 @@ internal readonly record struct ArmedTimer(TimerId Id, Duration Length);
 
 /// <summary>A node's timers as an untimed search keeps them: in order, with no deadlines.</summary>
 /// <param name="running">Those that are running so far.</param>
-/// <param name="bounds">Timers that these never let fire are not kept. Null to keep every timer, with its length.</param>
+/// <param name="bounds">
+/// Timers that these never let fire are not kept. Null to keep every timer, with its length.
+/// </param>
 internal struct ArmedTimers(ValueList<ArmedTimer> running, Bounds? bounds) : ITimers
 {
     public ValueList<ArmedTimer> Running { get; private set; } = running;

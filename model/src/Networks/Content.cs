@@ -25,16 +25,26 @@ internal static class Content
     /// </summary>
     public static string? ComparedByReference(object? one, object? another, string path, int depth = 0)
     {
-        if (one is null or string || one.GetType() != another?.GetType() || one.GetType().IsPrimitive
-            || depth > DeepestMember)
+        if (
+            one is null or string
+            || one.GetType() != another?.GetType()
+            || one.GetType().IsPrimitive
+            || depth > DeepestMember
+        )
         {
             return null;
         }
 
         var (parts, others) = (Parts(one), Parts(another));
-        string?[] causes = [.. parts.Zip(others).Where(pair => !Equals(pair.First.Value, pair.Second.Value))
-            .Select(pair => ComparedByReference(pair.First.Value, pair.Second.Value, path + pair.First.Name,
-                depth + 1))];
+        string?[] causes =
+        [
+            .. parts
+                .Zip(others)
+                .Where(pair => !Equals(pair.First.Value, pair.Second.Value))
+                .Select(pair =>
+                    ComparedByReference(pair.First.Value, pair.Second.Value, path + pair.First.Name, depth + 1)
+                ),
+        ];
         return parts.Count != others.Count || causes.Contains(null)
             ? null
             : causes.FirstOrDefault() ?? $"{path} is of the type {one.GetType().Name.Split('`')[0]}";
@@ -50,8 +60,11 @@ internal static class Content
             return null;
         }
 
-        if (one is null || another is null || (one.GetType() != another.GetType()
-            && (one, another) is not (IEnumerable, IEnumerable)))
+        if (
+            one is null
+            || another is null
+            || (one.GetType() != another.GetType() && (one, another) is not (IEnumerable, IEnumerable))
+        )
         {
             return path;
         }
@@ -68,9 +81,11 @@ internal static class Content
 
         return one is IEnumerable items
             ? Unmatched([.. items.Cast<object?>()], [.. ((IEnumerable)another).Cast<object?>()], path, depth + 1)
-            : Fields(one.GetType()).Where(field => !IsCache(field))
-                .Select(field => Difference(field.GetValue(one), field.GetValue(another), $"{path}.{NameOf(field)}",
-                    depth + 1))
+            : Fields(one.GetType())
+                .Where(field => !IsCache(field))
+                .Select(field =>
+                    Difference(field.GetValue(one), field.GetValue(another), $"{path}.{NameOf(field)}", depth + 1)
+                )
                 .FirstOrDefault(found => found is not null);
     }
 
@@ -96,7 +111,8 @@ internal static class Content
     }
 
     // A private field that can be written, in a value that is immutable, keeps a result such as its hash.
-    private static bool IsCache(FieldInfo field) => field.FieldType.Name == typeof(Lazy<>).Name
+    private static bool IsCache(FieldInfo field) =>
+        field.FieldType.Name == typeof(Lazy<>).Name
         || (field is { IsPrivate: true, IsInitOnly: false } && !field.IsDefined(typeof(CompilerGeneratedAttribute)));
 
     private static bool ReachesOwnEquals(Type type, HashSet<Type> seen)
@@ -123,14 +139,19 @@ internal static class Content
             || Fields(type).Select(field => field.FieldType).Concat(derived).Any(part => ReachesOwnEquals(part, seen));
     }
 
-    private static bool WritesEquals(Type type) => type != typeof(object) && type != typeof(ValueType)
-        && type.GetMethods(Declared).Any(method =>
-            method.Name.EndsWith(nameof(Equals), StringComparison.Ordinal)
-                && !method.IsDefined(typeof(CompilerGeneratedAttribute)));
+    private static bool WritesEquals(Type type) =>
+        type != typeof(object)
+        && type != typeof(ValueType)
+        && type.GetMethods(Declared)
+            .Any(method =>
+                method.Name.EndsWith(nameof(Equals), StringComparison.Ordinal)
+                && !method.IsDefined(typeof(CompilerGeneratedAttribute))
+            );
 
-    private static List<(string Name, object? Value)> Parts(object whole) => whole is IEnumerable items
-        ? [.. items.Cast<object?>().Select(item => ("[]", item))]
-        : [.. Fields(whole.GetType()).Select(field => ("." + NameOf(field), field.GetValue(whole)))];
+    private static List<(string Name, object? Value)> Parts(object whole) =>
+        whole is IEnumerable items
+            ? [.. items.Cast<object?>().Select(item => ("[]", item))]
+            : [.. Fields(whole.GetType()).Select(field => ("." + NameOf(field), field.GetValue(whole)))];
 
     private static IEnumerable<FieldInfo> Fields(Type type) =>
         Lineage(type).SelectMany(level => level.GetFields(Declared));

@@ -91,8 +91,12 @@ internal sealed class ContractAudit(Protocol protocol, bool isSearch)
 
         if (input.Kind == InputKind.NeighbourLost && protocol.NeighboursReliedOnIn(next).Contains(input.Peer))
         {
-            throw Breach(protocol, input, "left the lost neighbour in NeighboursReliedOn, "
-                + "so the network could never be at rest; OnNeighbourLost must give up what goes through it");
+            throw Breach(
+                protocol,
+                input,
+                "left the lost neighbour in NeighboursReliedOn, "
+                    + "so the network could never be at rest; OnNeighbourLost must give up what goes through it"
+            );
         }
     }
 }

@@ -32,7 +32,8 @@ internal sealed class Deadlines(Func<Duration, Duration> drawJitter)
         }
     }
 
-    public Duration? Of(NodeId node, TimerId timer) => running.TryGetValue((node, timer), out var deadline) ? deadline.At : null;
+    public Duration? Of(NodeId node, TimerId timer) =>
+        running.TryGetValue((node, timer), out var deadline) ? deadline.At : null;
 
     public void Start(NodeId node, TimerId timer, Duration after)
     {
@@ -56,7 +57,11 @@ internal sealed class Deadlines(Func<Duration, Duration> drawJitter)
             running.Remove(key);
         }
 
-        var timers = new OfNode(this, node, input.Message is { } taken && carried.TryGetValue(taken, out var left) ? left : null);
+        var timers = new OfNode(
+            this,
+            node,
+            input.Message is { } taken && carried.TryGetValue(taken, out var left) ? left : null
+        );
         foreach (var effect in effects)
         {
             if (effect is { Kind: EffectKind.Send, Timer.Kind: not null } && Of(node, effect.Timer) is { } deadline)
@@ -72,7 +77,8 @@ internal sealed class Deadlines(Func<Duration, Duration> drawJitter)
 
     private readonly struct OfNode(Deadlines deadlines, NodeId node, Duration? carried) : ITimers
     {
-        public void Start(TimerId timer, Duration after, Duration jitter) => deadlines.Start(node, timer, after + deadlines.Jitter(jitter));
+        public void Start(TimerId timer, Duration after, Duration jitter) =>
+            deadlines.Start(node, timer, after + deadlines.Jitter(jitter));
 
         public void Extend(TimerId timer, Duration after)
         {

@@ -36,25 +36,30 @@ internal sealed class Declarations
         {
             if (!Equals(first[at].Value, now[at].Value))
             {
-                throw ContractAudit.Breach(protocol,
-                    $"its {now[at].Name} has changed; work it out from the options alone");
+                throw ContractAudit.Breach(
+                    protocol,
+                    $"its {now[at].Name} has changed; work it out from the options alone"
+                );
             }
         }
     }
 
     private static (string Name, object? Value)[] Read(Protocol protocol) =>
-    [
-        (nameof(protocol.Reading), protocol.Reading),
-        (nameof(protocol.Timing), protocol.Timing),
-        (nameof(protocol.Overhears), protocol.Overhears),
-        (nameof(protocol.HopLimit), protocol.HopLimit),
-        (nameof(protocol.JitterStep), protocol.JitterStep),
-        (nameof(protocol.IsOnDemand), protocol.IsOnDemand),
-        (nameof(protocol.ConvergenceTime), protocol.ConvergenceTime(nodes: 2)),
-    ];
+        [
+            (nameof(protocol.Reading), protocol.Reading),
+            (nameof(protocol.Timing), protocol.Timing),
+            (nameof(protocol.Overhears), protocol.Overhears),
+            (nameof(protocol.HopLimit), protocol.HopLimit),
+            (nameof(protocol.JitterStep), protocol.JitterStep),
+            (nameof(protocol.IsOnDemand), protocol.IsOnDemand),
+            (nameof(protocol.ConvergenceTime), protocol.ConvergenceTime(nodes: 2)),
+        ];
 
-    private static bool Overrides(Protocol protocol, string name) => protocol.GetType().GetMember(name, Members)
-        .Any(member => member is MethodInfo method && IsOurs(method.GetBaseDefinition()) && !IsOurs(method));
+    private static bool Overrides(Protocol protocol, string name) =>
+        protocol
+            .GetType()
+            .GetMember(name, Members)
+            .Any(member => member is MethodInfo method && IsOurs(method.GetBaseDefinition()) && !IsOurs(method));
 
     private static bool IsOurs(MethodInfo method) => method.Module == typeof(Protocol).Module;
 }

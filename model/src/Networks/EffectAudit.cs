@@ -39,35 +39,39 @@ internal static class EffectAudit
     public static string Stranger(NodeId address, int nodes) =>
         address == NodeId.None ? "NodeId.None" : $"NodeId({address.Index}), but the nodes are 0 to {nodes - 1}";
 
-    private static string? OfSend(NodeContext node, in Effect send, TimerNames timers) => send switch
-    {
-        { Message: null } => "sent a message that is null",
-        { Message: DataPacket { Seal: 0 } } => Forged,
-        { Chance: double.NaN } => "gave a broadcast a chance that is not a number",
-        _ when send.To.Index >= node.Nodes => $"sent to {Stranger(send.To, node.Nodes)}",
-        { Timer.Kind: not null } => OfTimer(node, send.Timer, timers),
-        _ => null,
-    };
+    private static string? OfSend(NodeContext node, in Effect send, TimerNames timers) =>
+        send switch
+        {
+            { Message: null } => "sent a message that is null",
+            { Message: DataPacket { Seal: 0 } } => Forged,
+            { Chance: double.NaN } => "gave a broadcast a chance that is not a number",
+            _ when send.To.Index >= node.Nodes => $"sent to {Stranger(send.To, node.Nodes)}",
+            { Timer.Kind: not null } => OfTimer(node, send.Timer, timers),
+            _ => null,
+        };
 
-    private static string? OfPacket(NodeContext node, in Effect effect) => effect switch
-    {
-        { Message: null } => "delivered or dropped a packet that is null",
-        { Message: DataPacket { Seal: 0 } } => Forged,
-        { Kind: EffectKind.Deliver, Message: DataPacket packet } when packet.Seal != packet.RightSeal =>
-            "delivered a packet whose Source, Destination or Id had been changed",
-        { Kind: EffectKind.Drop, Cause: < DropCause.NoRoute or > DropCause.HopLimit } => "gave no DropCause's value",
-        { Kind: EffectKind.Deliver, Message: DataPacket packet } when packet.Destination != node.Id =>
-            "delivered a packet that is for another node; compare its Destination with node.Id",
-        _ => null,
-    };
+    private static string? OfPacket(NodeContext node, in Effect effect) =>
+        effect switch
+        {
+            { Message: null } => "delivered or dropped a packet that is null",
+            { Message: DataPacket { Seal: 0 } } => Forged,
+            { Kind: EffectKind.Deliver, Message: DataPacket packet } when packet.Seal != packet.RightSeal =>
+                "delivered a packet whose Source, Destination or Id had been changed",
+            { Kind: EffectKind.Drop, Cause: < DropCause.NoRoute or > DropCause.HopLimit } =>
+                "gave no DropCause's value",
+            { Kind: EffectKind.Deliver, Message: DataPacket packet } when packet.Destination != node.Id =>
+                "delivered a packet that is for another node; compare its Destination with node.Id",
+            _ => null,
+        };
 
-    private static string? OfTimer(NodeContext node, in TimerId timer, TimerNames timers) => timer switch
-    {
-        { Kind: null } => "used a timer that has no kind; take it from TimerKind.Only or TimerKind.For",
-        _ when (uint)(timer.Subject.Index + 1) > (uint)node.Nodes =>
-            $"used the timer '{timer.Kind}' for {Stranger(timer.Subject, node.Nodes)}; put other numbers in its tag",
-        _ when !timers.Admit(timer.Kind) => $"used a second kind of timer named '{timer.Kind}'. "
-            + "Give each kind a name of its own, base classes included, and keep each TimerKind in a static field",
-        _ => null,
-    };
+    private static string? OfTimer(NodeContext node, in TimerId timer, TimerNames timers) =>
+        timer switch
+        {
+            { Kind: null } => "used a timer that has no kind; take it from TimerKind.Only or TimerKind.For",
+            _ when (uint)(timer.Subject.Index + 1) > (uint)node.Nodes =>
+                $"used the timer '{timer.Kind}' for {Stranger(timer.Subject, node.Nodes)}; put other numbers in its tag",
+            _ when !timers.Admit(timer.Kind) => $"used a second kind of timer named '{timer.Kind}'. "
+                + "Give each kind a name of its own, base classes included, and keep each TimerKind in a static field",
+            _ => null,
+        };
 }

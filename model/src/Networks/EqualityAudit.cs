@@ -54,8 +54,12 @@ internal sealed class EqualityAudit(Protocol protocol)
     {
         if (Content.Difference(first, value, value.GetType().Name) is { } member)
         {
-            throw NotByContent(protocol, what, $"Equals says that two are equal which differ in {member}, "
-                + "so a search would take one for the other. Compare every field, as a record does");
+            throw NotByContent(
+                protocol,
+                what,
+                $"Equals says that two are equal which differ in {member}, "
+                    + "so a search would take one for the other. Compare every field, as a record does"
+            );
         }
     }
 }

@@ -1,6 +1,9 @@
 namespace Manet.Model;
 
-/// <summary>What a network remembers of its past. Beyond <see cref="Asked"/>, only what the property reads is kept, so the rest splits no states.</summary>
+/// <summary>
+/// What a network remembers of its past. Beyond <see cref="Asked"/>, only what the property reads is kept, so the rest
+/// splits no states.
+/// </summary>
 /// <param name="Kept">Which parts are kept.</param>
 internal readonly record struct History(Reads Kept)
 {
@@ -13,7 +16,10 @@ internal readonly record struct History(Reads Kept)
     /// <summary>For each node, all that have ever heard it.</summary>
     public NodeMap<NodeSet> PastLinks { get; private init; }
 
-    /// <summary>For each source and each destination to which it has had a route ever since, the nodes that dropped its packet after the last disturbance.</summary>
+    /// <summary>
+    /// For each source and each destination to which it has had a route ever since, the nodes that dropped its packet
+    /// after the last disturbance.
+    /// </summary>
     public NodeMap<NodeMap<NodeSet>> Uninformed { get; private init; }
 
     /// <summary>Whether <see cref="Uninformed"/> has had an entry since the last disturbance.</summary>
@@ -25,8 +31,8 @@ internal readonly record struct History(Reads Kept)
     public ValueList<Deliveries> Deliveries { get; private init; }
 
     /// <summary>
-    /// The requests made before the last disturbance; null where that is not followed. An exhaustive search need not follow it, since
-    /// it also takes the run in which that disturbance does not happen.
+    /// The requests made before the last disturbance; null where that is not followed. An exhaustive search need not
+    /// follow it, since it also takes the run in which that disturbance does not happen.
     /// </summary>
     private NodeSet? Stale { get; init; }
 
@@ -54,21 +60,25 @@ internal readonly record struct History(Reads Kept)
         return -1;
     }
 
-    public History Ask(int request) => this with
-    {
-        Asked = Asked.Add(new NodeId(request)),
-        Unanswered = Kept.HasFlag(Reads.Answers) ? Unanswered.Add(new NodeId(request)) : default,
-    };
+    public History Ask(int request) =>
+        this with
+        {
+            Asked = Asked.Add(new NodeId(request)),
+            Unanswered = Kept.HasFlag(Reads.Answers) ? Unanswered.Add(new NodeId(request)) : default,
+        };
 
     /// <summary>An event uses up one of a bound.</summary>
-    public History Spend(Budget budget) => !budget.Disturbs() ? this : this with
-    {
-        Unanswered = default,
-        Uninformed = default,
-        HasRecentDrop = false,
-        Stale = Stale is null ? null : Asked,
-        Disturbances = Kept.HasFlag(Reads.Disturbances) ? Disturbances | budget.Disturbance() : default,
-    };
+    public History Spend(Budget budget) =>
+        !budget.Disturbs()
+            ? this
+            : this with
+            {
+                Unanswered = default,
+                Uninformed = default,
+                HasRecentDrop = false,
+                Stale = Stale is null ? null : Asked,
+                Disturbances = Kept.HasFlag(Reads.Disturbances) ? Disturbances | budget.Disturbance() : default,
+            };
 
     public History WithLinks(Topology links)
     {
@@ -78,7 +88,10 @@ internal readonly record struct History(Reads Kept)
             past = past.Set(node, past[node].Union(hearers));
         }
 
-        return this with { PastLinks = past };
+        return this with
+        {
+            PastLinks = past,
+        };
     }
 
     /// <summary>A node has reacted to an input.</summary>
@@ -105,16 +118,27 @@ internal readonly record struct History(Reads Kept)
         var next = network.Routes(source).NextHop(destination);
         var first = network.Scenario.Topology;
         return network.HasRoute(source, destination)
-            && (next.IsNone || network.Links.Reaches(source, next) || first.Reaches(source, next) || !first.Reaches(next, source));
+            && (
+                next.IsNone
+                || network.Links.Reaches(source, next)
+                || first.Reaches(source, next)
+                || !first.Reaches(next, source)
+            );
     }
 
     private History WithDrops(NetworkView network, NodeId node, IEnumerable<Effect> effects)
     {
-        var still = Uninformed[node].Keys.Where(destination => !network.HasRoute(node, destination)).Aggregate(Uninformed[node], (kept, informed) => kept.Remove(informed));
+        var still = Uninformed[node]
+            .Keys.Where(destination => !network.HasRoute(node, destination))
+            .Aggregate(Uninformed[node], (kept, informed) => kept.Remove(informed));
         var next = this with { Uninformed = still.IsEmpty ? Uninformed.Remove(node) : Uninformed.Set(node, still) };
         foreach (var effect in effects)
         {
-            if (effect is { Kind: EffectKind.Drop, Message: DataPacket packet } && packet.Source != node && network.HasRoute(packet.Source, packet.Destination))
+            if (
+                effect is { Kind: EffectKind.Drop, Message: DataPacket packet }
+                && packet.Source != node
+                && network.HasRoute(packet.Source, packet.Destination)
+            )
             {
                 var dropped = next.Uninformed[packet.Source];
                 dropped = dropped.Set(packet.Destination, dropped[packet.Destination].Add(node));
@@ -127,7 +151,9 @@ internal readonly record struct History(Reads Kept)
 
     private History WithPackets(in Input input, IEnumerable<Effect> effects)
     {
-        var next = input is { Kind: InputKind.Originate, Message: DataPacket sent } ? Count(sent, flow => flow with { Sent = flow.Sent + 1 }) : this;
+        var next = input is { Kind: InputKind.Originate, Message: DataPacket sent }
+            ? Count(sent, flow => flow with { Sent = flow.Sent + 1 })
+            : this;
         foreach (var effect in effects)
         {
             if (effect is { Kind: EffectKind.Deliver, Message: DataPacket delivered })
@@ -148,6 +174,9 @@ internal readonly record struct History(Reads Kept)
         var flow = new Request(packet.Source, packet.Destination);
         var changed = change(Deliveries.FirstOrDefault(known => known.Flow == flow, new(flow, 0, 0, 0)));
         var all = Deliveries.Where(known => known.Flow != flow).Append(changed);
-        return this with { Deliveries = [.. all.OrderBy(known => (known.Flow.Source.Index, known.Flow.Destination.Index))] };
+        return this with
+        {
+            Deliveries = [.. all.OrderBy(known => (known.Flow.Source.Index, known.Flow.Destination.Index))],
+        };
     }
 }

@@ -10,8 +10,8 @@ internal sealed partial class Network
     private static readonly Property WarmUp = new("warm-up", "", Moment.Converged, Reads.None, _ => null);
 
     /// <summary>
-    /// A copy of the network after <see cref="Protocol.ConvergenceTime"/> with no disturbance: every running timer starts
-    /// afresh and keeps its length, and messages take no time.
+    /// A copy of the network after <see cref="Protocol.ConvergenceTime"/> with no disturbance: every running timer
+    /// starts afresh and keeps its length, and messages take no time.
     /// </summary>
     public Network Converge()
     {
@@ -58,7 +58,9 @@ internal sealed partial class Network
         {
             if (++steps > MostStepsAtOneInstant)
             {
-                throw new InputException($"protocol '{Protocol.Name}' never comes to rest, so it cannot converge; check the property 'terminates'");
+                throw new InputException(
+                    $"protocol '{Protocol.Name}' never comes to rest, so it cannot converge; check the property 'terminates'"
+                );
             }
 
             if (++stepsInAll % StepsBetweenLooks == 0)

@@ -22,20 +22,32 @@ internal sealed partial class Network
     }
 
     /// <summary>The events at a node that no bound limits, and that stand between the network and rest.</summary>
-    public IEnumerable<NetworkEvent> Owed(NodeId node) => Takeable(node, EventKind.Receive)
-        .Concat(Unnoticed(node).Select(neighbour => new NetworkEvent(EventKind.Notice, node, neighbour)))
-        .Concat(Node(node).Timers.Where(timer => timer.Id.Kind.Role == TimerRole.Deferred).Select(timer => NetworkEvent.Fire(node, timer.Id)));
+    public IEnumerable<NetworkEvent> Owed(NodeId node) =>
+        Takeable(node, EventKind.Receive)
+            .Concat(Unnoticed(node).Select(neighbour => new NetworkEvent(EventKind.Notice, node, neighbour)))
+            .Concat(
+                Node(node)
+                    .Timers.Where(timer => timer.Id.Kind.Role == TimerRole.Deferred)
+                    .Select(timer => NetworkEvent.Fire(node, timer.Id))
+            );
 
     /// <summary>The events at a node that use up a request or a bound.</summary>
     public IEnumerable<NetworkEvent> Optional(NodeId node)
     {
-        var events = Scenario.Requests.Distinct()
-            .Where(request => request.Source == node && history.FirstUnasked(Scenario, request) >= 0 && !HasRoute(node, request.Destination))
+        var events = Scenario
+            .Requests.Distinct()
+            .Where(request =>
+                request.Source == node
+                && history.FirstUnasked(Scenario, request) >= 0
+                && !HasRoute(node, request.Destination)
+            )
             .Select(request => new NetworkEvent(EventKind.Request, node, request.Destination))
             .ToList();
-        events.AddRange(Node(node).Timers
-            .Where(timer => Budgets.For(timer.Id.Kind.Role) is { } budget && Remaining[budget] > 0)
-            .Select(timer => NetworkEvent.Fire(node, timer.Id)));
+        events.AddRange(
+            Node(node)
+                .Timers.Where(timer => Budgets.For(timer.Id.Kind.Role) is { } budget && Remaining[budget] > 0)
+                .Select(timer => NetworkEvent.Fire(node, timer.Id))
+        );
         if (Remaining.Losses > 0)
         {
             events.AddRange(Takeable(node, EventKind.Lose));
@@ -43,12 +55,24 @@ internal sealed partial class Network
 
         if (Remaining.Changes > 0)
         {
-            events.AddRange(Nodes.Skip(node.Index + 1).Select(peer => new NetworkEvent(links.AreLinked(node, peer) ? EventKind.LinkDown : EventKind.LinkUp, node, peer)));
+            events.AddRange(
+                Nodes
+                    .Skip(node.Index + 1)
+                    .Select(peer => new NetworkEvent(
+                        links.AreLinked(node, peer) ? EventKind.LinkDown : EventKind.LinkUp,
+                        node,
+                        peer
+                    ))
+            );
         }
 
         if (Remaining.Packets > 0)
         {
-            events.AddRange(Scenario.PossibleFlows.Where(flow => flow.Source == node).Select(flow => new NetworkEvent(EventKind.Packet, node, flow.Destination)));
+            events.AddRange(
+                Scenario
+                    .PossibleFlows.Where(flow => flow.Source == node)
+                    .Select(flow => new NetworkEvent(EventKind.Packet, node, flow.Destination))
+            );
         }
 
         if (Remaining.Reboots > 0)

@@ -16,8 +16,8 @@ internal sealed record EventResult(Envelope? Taken, IReadOnlyList<Effect> Effect
 internal sealed class ImpossibleEventException(string message) : Exception(message);
 
 /// <summary>
-/// The untimed network that searches explore, in its plainest form. This class defines what each event means: replay runs
-/// it, and engines with faster encodings are tested against it.
+/// The untimed network that searches explore, in its plainest form. This class defines what each event means: replay
+/// runs it, and engines with faster encodings are tested against it.
 /// </summary>
 internal sealed partial class Network : JudgedNetwork
 {
@@ -38,8 +38,10 @@ internal sealed partial class Network : JudgedNetwork
     {
         if (property.When == Moment.Eventually && property != Property.Terminates)
         {
-            throw new InputException($"property '{property.Name}' would never be checked: only 'terminates' may have "
-                + "Moment.Eventually. Use Moment.AtRest or Moment.Converged");
+            throw new InputException(
+                $"property '{property.Name}' would never be checked: only 'terminates' may have "
+                    + "Moment.Eventually. Use Moment.AtRest or Moment.Converged"
+            );
         }
 
         this.watchdog = watchdog;
@@ -79,12 +81,16 @@ internal sealed partial class Network : JudgedNetwork
     public override IEnumerable<(NodeId From, NodeId To, Message Message)> InFlight =>
         Nodes.SelectMany(node => Inbox(node).Select(queued => (queued.From, node, queued.Message)));
 
-    public override bool IsAtRest => inboxes.All(inbox => inbox.IsEmpty)
-        && Nodes.All(node => !Unnoticed(node).Any() && nodes[node.Index].Timers.All(timer => timer.Id.Kind.Role != TimerRole.Deferred));
+    public override bool IsAtRest =>
+        inboxes.All(inbox => inbox.IsEmpty)
+        && Nodes.All(node =>
+            !Unnoticed(node).Any() && nodes[node.Index].Timers.All(timer => timer.Id.Kind.Role != TimerRole.Deferred)
+        );
 
     internal override History History => history;
 
-    internal override bool WasDisturbed => Enum.GetValues<Budget>().Any(budget => budget.Disturbs() && Remaining[budget] < Scenario.Bounds[budget]);
+    internal override bool WasDisturbed =>
+        Enum.GetValues<Budget>().Any(budget => budget.Disturbs() && Remaining[budget] < Scenario.Bounds[budget]);
 
     public NodeState Node(NodeId node) => nodes[node.Index];
 
@@ -104,7 +110,10 @@ internal sealed partial class Network : JudgedNetwork
         return this;
     }
 
-    /// <summary>This network with other states and queues, for engines that store states in a form of their own. It takes the arrays over.</summary>
+    /// <summary>
+    /// This network with other states and queues, for engines that store states in a form of their own. It takes the
+    /// arrays over.
+    /// </summary>
     public Network With(NodeState[] nodes, ValueList<Envelope>[] inboxes)
     {
         var copy = (Network)MemberwiseClone();
@@ -113,7 +122,14 @@ internal sealed partial class Network : JudgedNetwork
     }
 
     /// <summary>A value that is equal for two networks exactly when they are in the same state.</summary>
-    public object Snapshot() => (ValueList.Create<NodeState>(nodes), (ValueList<ValueList<Envelope>>)[.. inboxes.Select(Canonical)], links.Hearers, Remaining, history);
+    public object Snapshot() =>
+        (
+            ValueList.Create<NodeState>(nodes),
+            (ValueList<ValueList<Envelope>>)[.. inboxes.Select(Canonical)],
+            links.Hearers,
+            Remaining,
+            history
+        );
 
     /// <summary>Makes an event happen.</summary>
     /// <exception cref="ImpossibleEventException">It cannot happen now.</exception>
@@ -136,7 +152,10 @@ internal sealed partial class Network : JudgedNetwork
                 return new(Take(happening), [], 0);
             case EventKind.LinkUp or EventKind.LinkDown:
                 bool down = happening.Kind == EventKind.LinkDown;
-                Require(node != peer && links.AreLinked(node, peer) == down, $"the link {Names[node]}-{Names[peer]} is already {(down ? "down" : "up")}");
+                Require(
+                    node != peer && links.AreLinked(node, peer) == down,
+                    $"the link {Names[node]}-{Names[peer]} is already {(down ? "down" : "up")}"
+                );
                 Spend(Budget.Changes);
                 links = links.Toggle(node, peer);
                 history = history.WithLinks(links);
@@ -147,7 +166,10 @@ internal sealed partial class Network : JudgedNetwork
             case EventKind.Timer:
                 return Run(node, Input.Fire(SpendTimer(happening)), happening.Withheld);
             case EventKind.Packet:
-                Require(Scenario.Flows.IsEmpty ? node != peer : Scenario.Flows.Contains(new Request(node, peer)), $"the scenario has no flow from {Names[node]} to {Names[peer]}");
+                Require(
+                    Scenario.Flows.IsEmpty ? node != peer : Scenario.Flows.Contains(new Request(node, peer)),
+                    $"the scenario has no flow from {Names[node]} to {Names[peer]}"
+                );
                 Spend(Budget.Packets);
                 return Run(node, Input.Originate(new DataPacket(node, peer)), happening.Withheld);
             default:
@@ -170,14 +192,19 @@ internal sealed partial class Network : JudgedNetwork
         }
     }
 
-    private ValueList<Envelope> Canonical(ValueList<Envelope> inbox) => Scenario.Order switch
-    {
-        DeliveryOrder.Inbox => inbox,
-        DeliveryOrder.Link => [.. inbox.OrderBy(queued => queued.From.Index)],
-        _ => [.. inbox.OrderBy(queued => (queued.From.Index, queued.Addressee.Index, queued.Message.GetHashCode()))],
-    };
+    private ValueList<Envelope> Canonical(ValueList<Envelope> inbox) =>
+        Scenario.Order switch
+        {
+            DeliveryOrder.Inbox => inbox,
+            DeliveryOrder.Link => [.. inbox.OrderBy(queued => queued.From.Index)],
+            _ =>
+            [
+                .. inbox.OrderBy(queued => (queued.From.Index, queued.Addressee.Index, queued.Message.GetHashCode())),
+            ],
+        };
 
-    private IEnumerable<NodeId> Unnoticed(NodeId node) => Protocol.NeighboursReliedOnIn(StateOf(node)).Where(neighbour => !links.Reaches(neighbour, node));
+    private IEnumerable<NodeId> Unnoticed(NodeId node) =>
+        Protocol.NeighboursReliedOnIn(StateOf(node)).Where(neighbour => !links.Reaches(neighbour, node));
 
     private void Spend(Budget budget)
     {
@@ -188,9 +215,15 @@ internal sealed partial class Network : JudgedNetwork
 
     private TimerId SpendTimer(NetworkEvent happening)
     {
-        var timer = Node(happening.Node).Timers.Select(armed => armed.Id)
-            .FirstOrDefault(id => id.Kind.Name == happening.TimerName && id.Subject == happening.Peer && id.Tag == happening.TimerTag);
-        Require(timer.Kind is not null, $"{Names[happening.Node]} has no '{happening.TimerName}' timer running{(happening.Peer.IsNone ? "" : " for " + Names[happening.Peer])}");
+        var timer = Node(happening.Node)
+            .Timers.Select(armed => armed.Id)
+            .FirstOrDefault(id =>
+                id.Kind.Name == happening.TimerName && id.Subject == happening.Peer && id.Tag == happening.TimerTag
+            );
+        Require(
+            timer.Kind is not null,
+            $"{Names[happening.Node]} has no '{happening.TimerName}' timer running{(happening.Peer.IsNone ? "" : " for " + Names[happening.Peer])}"
+        );
         if (Budgets.For(timer.Kind!.Role) is { } budget)
         {
             Spend(budget);
@@ -202,19 +235,27 @@ internal sealed partial class Network : JudgedNetwork
     private Envelope Take(NetworkEvent happening)
     {
         var inbox = Inbox(happening.Node);
-        int at = Enumerable.Range(0, inbox.Count).Where(index => inbox[index].From == happening.Peer).Skip(happening.Position).FirstOrDefault(-1);
+        int at = Enumerable
+            .Range(0, inbox.Count)
+            .Where(index => inbox[index].From == happening.Peer)
+            .Skip(happening.Position)
+            .FirstOrDefault(-1);
         Require(at >= 0, $"no such message from {Names[happening.Peer]} is queued for {Names[happening.Node]}");
-        Require(MayBeTaken(at, happening.Position), $"the message would overtake another, which order '{Spelling.Of(Scenario.Order)}' forbids");
+        Require(
+            MayBeTaken(at, happening.Position),
+            $"the message would overtake another, which order '{Spelling.Of(Scenario.Order)}' forbids"
+        );
         inboxes[happening.Node.Index] = inbox.RemoveAt(at);
         return inbox[at];
     }
 
-    private bool MayBeTaken(int placeInInbox, int placeOnLink) => Scenario.Order switch
-    {
-        DeliveryOrder.Inbox => placeInInbox == 0,
-        DeliveryOrder.Link => placeOnLink == 0,
-        _ => true,
-    };
+    private bool MayBeTaken(int placeInInbox, int placeOnLink) =>
+        Scenario.Order switch
+        {
+            DeliveryOrder.Inbox => placeInInbox == 0,
+            DeliveryOrder.Link => placeOnLink == 0,
+            _ => true,
+        };
 
     /// <summary>Runs a step, then one more for each unicast that found no link, all as one event.</summary>
     private EventResult Run(NodeId node, Input first, int withheld)
@@ -226,14 +267,23 @@ internal sealed partial class Network : JudgedNetwork
         {
             if (steps > MostFailedSends)
             {
-                throw new InputException($"protocol '{Protocol.Name}' never comes to rest: node {Names[node]} keeps sending to {Names[input.Peer]} each time that it is told the send failed");
+                throw new InputException(
+                    $"protocol '{Protocol.Name}' never comes to rest: node {Names[node]} keeps sending to {Names[input.Peer]} each time that it is told the send failed"
+                );
             }
 
-            var step = stepper.Step(node, input.Kind is InputKind.Start or InputKind.Restart ? null : Node(node), input);
+            var step = stepper.Step(
+                node,
+                input.Kind is InputKind.Start or InputKind.Restart ? null : Node(node),
+                input
+            );
             nodes[node.Index] = step.Next;
             foreach (var effect in step.Effects)
             {
-                if (effect is { Kind: EffectKind.Send, Chance: < 1 } && (effect.Chance <= 0 || ((withheld >> chances++) & 1) != 0))
+                if (
+                    effect is { Kind: EffectKind.Send, Chance: < 1 }
+                    && (effect.Chance <= 0 || ((withheld >> chances++) & 1) != 0)
+                )
                 {
                     continue;
                 }
@@ -248,7 +298,11 @@ internal sealed partial class Network : JudgedNetwork
 
         if (chances > MostChances)
         {
-            throw ContractAudit.Breach(Protocol, first, $"left {chances} broadcasts to chance, and a search follows at most {MostChances}");
+            throw ContractAudit.Breach(
+                Protocol,
+                first,
+                $"left {chances} broadcasts to chance, and a search follows at most {MostChances}"
+            );
         }
 
         history = history.AfterStep(this, node, first, effects);

@@ -46,7 +46,10 @@ internal sealed record NetworkEvent(EventKind Kind, NodeId Node, NodeId Peer)
     /// <summary>When it happened, in a timed run.</summary>
     public Duration? At { get; init; }
 
-    /// <summary>For Receive and Lose in a kept trace: the message as it was shown, so that replay can tell when a protocol has changed.</summary>
+    /// <summary>
+    /// For Receive and Lose in a kept trace: the message as it was shown, so that replay can tell when a protocol has
+    /// changed.
+    /// </summary>
     public string? MessageText { get; init; }
 
     public static NetworkEvent Fire(NodeId node, TimerId timer) =>

@@ -24,7 +24,9 @@ public sealed record NetworkSummary(int Nodes, int Links, int OneWayLinks, int C
                 + $"{Range(network => network.OneWayLinks)} one-way links and {Range(network => network.Components)} parts at the start";
 
         string Range(Func<NetworkSummary, int> count) =>
-            networks.Min(count) == networks.Max(count) ? $"{networks.Min(count)}" : $"{networks.Min(count)} to {networks.Max(count)}";
+            networks.Min(count) == networks.Max(count)
+                ? $"{networks.Min(count)}"
+                : $"{networks.Min(count)} to {networks.Max(count)}";
     }
 
     /// <summary>Counts a network from each node's hearers, in rising order.</summary>
@@ -60,5 +62,6 @@ public sealed record NetworkSummary(int Nodes, int Links, int OneWayLinks, int C
         }
     }
 
-    private static string Count(int count, string noun) => FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+    private static string Count(int count, string noun) =>
+        FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 }

@@ -3,14 +3,16 @@ namespace Manet.Model;
 /// <summary>All that an untimed search holds for a node.</summary>
 /// <param name="Value">The protocol's state.</param>
 /// <param name="Timers">Its running timers, in order.</param>
-/// <param name="Violation">How one of its steps has violated the property. Kept here, it makes that a violation of a state like any other.</param>
+/// <param name="Violation">
+/// How one of its steps has violated the property. Kept here, it makes that a violation of a state like any other.
+/// </param>
 internal sealed record NodeState(object Value, ValueList<ArmedTimer> Timers, Violation? Violation = null);
 
 internal sealed record NodeStep(NodeState Next, ValueList<Effect> Effects);
 
 /// <summary>
-/// Runs one step of one node for the untimed engines, and keeps its timers. Timers that the bounds never let fire are not
-/// kept. Threads may share it.
+/// Runs one step of one node for the untimed engines, and keeps its timers. Timers that the bounds never let fire are
+/// not kept. Threads may share it.
 /// </summary>
 internal sealed class NodeStepper(Protocol protocol, Scenario scenario, Property property)
 {
@@ -35,7 +37,15 @@ internal sealed class NodeStepper(Protocol protocol, Scenario scenario, Property
             TimerEffects.Apply(ref timers, effect);
         }
 
-        var (violation, witness) = StepJudge.Judge(property, protocol, scenario.Names, state?.Value, input, next, context);
+        var (violation, witness) = StepJudge.Judge(
+            property,
+            protocol,
+            scenario.Names,
+            state?.Value,
+            input,
+            next,
+            context
+        );
         ValueList<Effect> effects = [.. context.Effects];
         if (property.PremiseWitness is not null)
         {
@@ -55,6 +65,9 @@ internal sealed class NodeStepper(Protocol protocol, Scenario scenario, Property
             timers.Start(timer, length, Duration.Zero);
         }
 
-        return state with { Timers = timers.Running };
+        return state with
+        {
+            Timers = timers.Running,
+        };
     }
 }

@@ -82,8 +82,10 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
             if (one != another)
             {
                 bool isKind = one.Timer.Kind != another.Timer.Kind;
-                throw Unrepeatable(step.Input, isKind
-                    ? "kinds of timer (keep each TimerKind in a static field)" : "effects");
+                throw Unrepeatable(
+                    step.Input,
+                    isKind ? "kinds of timer (keep each TimerKind in a static field)" : "effects"
+                );
             }
         }
     }
@@ -93,9 +95,12 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
         var (again, _) = Run(step, Input.Originate(packet with { Id = packet.Id + 1 }));
         if (!step.Effects.Select(Outline).SequenceEqual(again.Effects.ToArray().Select(Outline)))
         {
-            throw ContractAudit.Breach(protocol, step.Input,
+            throw ContractAudit.Breach(
+                protocol,
+                step.Input,
                 "acts on DataPacket.Id, which is 0 for every packet of a search; "
-                + "number the packets in a Header of your own");
+                    + "number the packets in a Header of your own"
+            );
         }
 
         // An id may be copied into a header or a timer's tag, as long as nothing is decided by it.
@@ -107,21 +112,30 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
         if (!one.Equals(another))
         {
             throw Content.ComparedByReference(one, another, one.GetType().Name) is { } member
-                ? EqualityAudit.NotByContent(protocol, what,
-                    $"{member}, which is compared by reference. Use records, ValueList, NodeMap and NodeSet")
+                ? EqualityAudit.NotByContent(
+                    protocol,
+                    what,
+                    $"{member}, which is compared by reference. Use records, ValueList, NodeMap and NodeSet"
+                )
                 : Unrepeatable(input, what);
         }
 
         if (one.GetHashCode() != another.GetHashCode())
         {
-            throw EqualityAudit.NotByContent(protocol, what,
-                $"{one.GetType().Name}.GetHashCode differs for equal values");
+            throw EqualityAudit.NotByContent(
+                protocol,
+                what,
+                $"{one.GetType().Name}.GetHashCode differs for equal values"
+            );
         }
     }
 
     private InputException Unrepeatable(in Input input, string what) =>
-        Impure(input, $"gave different {what} when run twice on the same state. "
-        + "Keep nothing that changes in the protocol's fields, and use no clock or random generator");
+        Impure(
+            input,
+            $"gave different {what} when run twice on the same state. "
+                + "Keep nothing that changes in the protocol's fields, and use no clock or random generator"
+        );
 
     private InputException Impure(in Input input, string how) =>
         new($"protocol '{protocol.Name}' is not pure: its step for {input.Describe()} {how}");

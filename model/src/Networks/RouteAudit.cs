@@ -5,8 +5,13 @@ internal static class RouteAudit
 {
     /// <summary>Adds the destinations whose next hop has changed, and checks their routes.</summary>
     /// <exception cref="InputException">A route names something that is not a node.</exception>
-    public static void AddChanges(Protocol protocol, int nodes, Forwarding? earlier, Forwarding table,
-        List<NodeId> changed)
+    public static void AddChanges(
+        Protocol protocol,
+        int nodes,
+        Forwarding? earlier,
+        Forwarding table,
+        List<NodeId> changed
+    )
     {
         table.AddChanges(earlier, changed);
         foreach (var destination in changed)
@@ -36,8 +41,10 @@ internal static class RouteAudit
         {
             if (path[0] != node.Id)
             {
-                throw ContractAudit.Breach(protocol,
-                    "SourceRoutes gives a path that does not start with the node itself");
+                throw ContractAudit.Breach(
+                    protocol,
+                    "SourceRoutes gives a path that does not start with the node itself"
+                );
             }
 
             foreach (var hop in path)
@@ -65,8 +72,10 @@ internal static class RouteAudit
         bool says = protocol.HasRouteIn(state, destination);
         if (says && node != destination && !ShowsRoute(protocol, state, destination))
         {
-            throw ContractAudit.Breach(protocol,
-                "HasRoute says yes of a destination for which Routes has no next hop and SourceRoutes no path");
+            throw ContractAudit.Breach(
+                protocol,
+                "HasRoute says yes of a destination for which Routes has no next hop and SourceRoutes no path"
+            );
         }
 
         return says;
@@ -86,7 +95,8 @@ internal static class RouteAudit
         foreach (var path in paths)
         {
             yield return path.IsEmpty
-                ? throw ContractAudit.Breach(protocol, "SourceRoutes gives an empty path; leave it out") : path;
+                ? throw ContractAudit.Breach(protocol, "SourceRoutes gives an empty path; leave it out")
+                : path;
         }
     }
 
@@ -107,7 +117,8 @@ internal static class RouteAudit
         if (!isSame)
         {
             throw new InputException(
-                $"protocol '{protocol.Name}' is not pure: {member} gave two answers for one state");
+                $"protocol '{protocol.Name}' is not pure: {member} gave two answers for one state"
+            );
         }
     }
 }

@@ -7,15 +7,23 @@ public readonly record struct Request(NodeId Source, NodeId Destination)
     /// <exception cref="InputException">The text is not of that form, or names a node that is not there.</exception>
     public static Request Parse(string text, NodeNames names)
     {
-        var splits = Enumerable.Range(0, text.Length).Where(at => text[at] == ':').Select(at => (From: text[..at].Trim(), To: text[(at + 1)..].Trim())).ToList();
+        var splits = Enumerable
+            .Range(0, text.Length)
+            .Where(at => text[at] == ':')
+            .Select(at => (From: text[..at].Trim(), To: text[(at + 1)..].Trim()))
+            .ToList();
         if (splits.Count == 0)
         {
             throw new InputException($"'{text}' is not of the form SOURCE:DESTINATION");
         }
 
-        var (source, destination) = splits.MaxBy(split => names.All.Count(name => name == split.From || name == split.To));
+        var (source, destination) = splits.MaxBy(split =>
+            names.All.Count(name => name == split.From || name == split.To)
+        );
         var request = new Request(names.Find(source), names.Find(destination));
-        return request.Source != request.Destination ? request : throw new InputException($"in '{text}' the source is the destination");
+        return request.Source != request.Destination
+            ? request
+            : throw new InputException($"in '{text}' the source is the destination");
     }
 }
 
@@ -38,7 +46,9 @@ public enum StartState
     /// <summary>Every node has just been switched on.</summary>
     Cold,
 
-    /// <summary>The network has run undisturbed for <see cref="Protocol.ConvergenceTime"/>. That uses none of the bounds.</summary>
+    /// <summary>
+    /// The network has run undisturbed for <see cref="Protocol.ConvergenceTime"/>. That uses none of the bounds.
+    /// </summary>
     Converged,
 }
 
@@ -51,31 +61,42 @@ public enum StartState
 /// <param name="Timeouts">Another timer fires.</param>
 /// <param name="Packets">A node sends a data packet.</param>
 /// <param name="Reboots">A node restarts with no state.</param>
-public readonly record struct Bounds(int Losses = 0, int Changes = 0, int Expiries = 0, int Retries = 0, int Hellos = 0, int Timeouts = 0, int Packets = 0, int Reboots = 0)
+public readonly record struct Bounds(
+    int Losses = 0,
+    int Changes = 0,
+    int Expiries = 0,
+    int Retries = 0,
+    int Hellos = 0,
+    int Timeouts = 0,
+    int Packets = 0,
+    int Reboots = 0
+)
 {
-    internal int this[Budget budget] => budget switch
-    {
-        Budget.Losses => Losses,
-        Budget.Changes => Changes,
-        Budget.Expiries => Expiries,
-        Budget.Retries => Retries,
-        Budget.Hellos => Hellos,
-        Budget.Timeouts => Timeouts,
-        Budget.Packets => Packets,
-        _ => Reboots,
-    };
+    internal int this[Budget budget] =>
+        budget switch
+        {
+            Budget.Losses => Losses,
+            Budget.Changes => Changes,
+            Budget.Expiries => Expiries,
+            Budget.Retries => Retries,
+            Budget.Hellos => Hellos,
+            Budget.Timeouts => Timeouts,
+            Budget.Packets => Packets,
+            _ => Reboots,
+        };
 
-    internal Bounds With(Budget budget, int count) => budget switch
-    {
-        Budget.Losses => this with { Losses = count },
-        Budget.Changes => this with { Changes = count },
-        Budget.Expiries => this with { Expiries = count },
-        Budget.Retries => this with { Retries = count },
-        Budget.Hellos => this with { Hellos = count },
-        Budget.Timeouts => this with { Timeouts = count },
-        Budget.Packets => this with { Packets = count },
-        _ => this with { Reboots = count },
-    };
+    internal Bounds With(Budget budget, int count) =>
+        budget switch
+        {
+            Budget.Losses => this with { Losses = count },
+            Budget.Changes => this with { Changes = count },
+            Budget.Expiries => this with { Expiries = count },
+            Budget.Retries => this with { Retries = count },
+            Budget.Hellos => this with { Hellos = count },
+            Budget.Timeouts => this with { Timeouts = count },
+            Budget.Packets => this with { Packets = count },
+            _ => this with { Reboots = count },
+        };
 }
 
 /// <summary>Names one of the <see cref="Bounds"/>.</summary>
@@ -94,27 +115,29 @@ internal enum Budget
 internal static class Budgets
 {
     /// <summary>The bound on timers of a role; null if they fire freely.</summary>
-    public static Budget? For(TimerRole role) => role switch
-    {
-        TimerRole.Expiry => Budget.Expiries,
-        TimerRole.Retry => Budget.Retries,
-        TimerRole.Periodic => Budget.Hellos,
-        TimerRole.Timeout => Budget.Timeouts,
-        _ => null,
-    };
+    public static Budget? For(TimerRole role) =>
+        role switch
+        {
+            TimerRole.Expiry => Budget.Expiries,
+            TimerRole.Retry => Budget.Retries,
+            TimerRole.Periodic => Budget.Hellos,
+            TimerRole.Timeout => Budget.Timeouts,
+            _ => null,
+        };
 
     /// <summary>Whether such an event can destroy what a discovery has achieved.</summary>
     public static bool Disturbs(this Budget budget) => budget.Disturbance() != Disturbances.None;
 
-    public static Disturbances Disturbance(this Budget budget) => budget switch
-    {
-        Budget.Losses => Disturbances.Loss,
-        Budget.Changes => Disturbances.Change,
-        Budget.Expiries => Disturbances.Expiry,
-        Budget.Timeouts => Disturbances.Timeout,
-        Budget.Reboots => Disturbances.Reboot,
-        _ => Disturbances.None,
-    };
+    public static Disturbances Disturbance(this Budget budget) =>
+        budget switch
+        {
+            Budget.Losses => Disturbances.Loss,
+            Budget.Changes => Disturbances.Change,
+            Budget.Expiries => Disturbances.Expiry,
+            Budget.Timeouts => Disturbances.Timeout,
+            Budget.Reboots => Disturbances.Reboot,
+            _ => Disturbances.None,
+        };
 }
 
 /// <summary>A network, and what may happen in it.</summary>
@@ -136,14 +159,20 @@ public sealed record Scenario(Topology Topology)
     /// <summary>The state before the first event.</summary>
     public StartState Start { get; init; }
 
-    /// <summary>For each node whose start withholds broadcasts by chance: which, as in <see cref="NetworkEvent.Withheld"/>.</summary>
+    /// <summary>
+    /// For each node whose start withholds broadcasts by chance: which, as in <see cref="NetworkEvent.Withheld"/>.
+    /// </summary>
     internal NodeMap<int> WithheldAtStart { get; init; }
 
     internal NodeNames Names => Topology.Names;
 
-    internal IEnumerable<Request> PossibleFlows => Flows.IsEmpty
-        ? from source in Names.Ids from destination in Names.Ids where source != destination select new Request(source, destination)
-        : Flows;
+    internal IEnumerable<Request> PossibleFlows =>
+        Flows.IsEmpty
+            ? from source in Names.Ids
+            from destination in Names.Ids
+            where source != destination
+            select new Request(source, destination)
+            : Flows;
 
     /// <summary>A scenario as the command line spells it: <c>Scenario.Parse("A-B,B-D", "A:D", "B:D")</c>.</summary>
     public static Scenario Parse(string links, params IEnumerable<string> requests)

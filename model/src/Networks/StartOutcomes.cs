@@ -29,7 +29,10 @@ internal sealed class StartOutcomes
             withheld = isWithheld(index) ? withheld.Set(node, withheld[node] | (1 << bit)) : withheld;
         }
 
-        return scenario with { WithheldAtStart = withheld };
+        return scenario with
+        {
+            WithheldAtStart = withheld,
+        };
     }
 
     /// <summary>Runs an exhaustive search from each first state, and gives the verdict on them all.</summary>
@@ -47,10 +50,23 @@ internal sealed class StartOutcomes
             verdicts.Add(verdict);
         }
 
-        var whole = chances.Count > MostChancesSearched
-            ? Verdict.Undecided(property, $"the nodes' starts leave {chances.Count} broadcasts to chance, and only the outcomes of {MostChancesSearched} are searched; use explore")
-            : Verdict.Good(Outcome.Holds, property, $"for each of the {verdicts.Count} outcomes of chance at the start; with nothing withheld, {verdicts[0].Scope}", verdicts.SelectMany(verdict => verdict.Seen));
-        return verdicts.SelectMany(verdict => verdict.Figures).GroupBy(figure => figure.Key, figure => figure.Value)
-            .Aggregate(whole.On(scenario.Topology), (verdict, figure) => verdict.With(figure.Key, figure.Key == "states" ? figure.Sum() : figure.Max()));
+        var whole =
+            chances.Count > MostChancesSearched
+                ? Verdict.Undecided(
+                    property,
+                    $"the nodes' starts leave {chances.Count} broadcasts to chance, and only the outcomes of {MostChancesSearched} are searched; use explore"
+                )
+                : Verdict.Good(
+                    Outcome.Holds,
+                    property,
+                    $"for each of the {verdicts.Count} outcomes of chance at the start; with nothing withheld, {verdicts[0].Scope}",
+                    verdicts.SelectMany(verdict => verdict.Seen)
+                );
+        return verdicts
+            .SelectMany(verdict => verdict.Figures)
+            .GroupBy(figure => figure.Key, figure => figure.Value)
+            .Aggregate(whole.On(scenario.Topology), (verdict, figure) =>
+                verdict.With(figure.Key, figure.Key == "states" ? figure.Sum() : figure.Max())
+            );
     }
 }

@@ -16,22 +16,32 @@ internal static class StepAudit
     /// </summary>
     public static Protocol Without(Protocol protocol) =>
         protocol.Reading is null ? protocol : Exempt.GetValue(protocol, original =>
-    {
-        var copy = (Protocol)Copy(original);
-        Exempt.Add(copy, copy);
-        return copy;
-    });
+            {
+                var copy = (Protocol)Copy(original);
+                Exempt.Add(copy, copy);
+                return copy;
+            });
 
     /// <summary>Checks a step whose effects are still in <paramref name="node"/>.</summary>
     /// <exception cref="InputException">The proof does not allow the step.</exception>
     public static void Check(
-        Protocol protocol, NodeNames names, object? before, in Input input, object after, NodeContext node)
+        Protocol protocol,
+        NodeNames names,
+        object? before,
+        in Input input,
+        object after,
+        NodeContext node
+    )
     {
-        if (protocol.Reading is { } reading && !IsExempt(protocol)
-            && Fault(protocol, reading, names, before, input, after, node) is { } fault)
+        if (
+            protocol.Reading is { } reading
+            && !IsExempt(protocol)
+            && Fault(protocol, reading, names, before, input, after, node) is { } fault
+        )
         {
             throw new InputException(
-                $"protocol '{protocol.Name}' steps outside its route rules, so no proof covers it: node {names[node.Id]} {fault}");
+                $"protocol '{protocol.Name}' steps outside its route rules, so no proof covers it: node {names[node.Id]} {fault}"
+            );
         }
     }
 
@@ -42,8 +52,14 @@ internal static class StepAudit
     private static extern object Copy(object original);
 
     private static string? Fault(
-        Protocol protocol, RouteReading reading, NodeNames names, object? before, in Input input, object after,
-            NodeContext node)
+        Protocol protocol,
+        RouteReading reading,
+        NodeNames names,
+        object? before,
+        in Input input,
+        object after,
+        NodeContext node
+    )
     {
         if (protocol.RoutesOf(after) is not RouteTable table || table.Self != node.Id || table.Reading != reading)
         {

@@ -29,7 +29,10 @@ internal readonly struct TableStep
         {
             destinations = [];
             after.Entries.AddDifferences(
-                before.Entries, static (one, another) => one?.Entry == another?.Entry, destinations);
+                before.Entries,
+                static (one, another) => one?.Entry == another?.Entry,
+                destinations
+            );
         }
 
         foreach (ref readonly var effect in effects)
@@ -104,11 +107,17 @@ internal readonly struct TableStep
 
         foreach (var one in heard)
         {
-            if (one.Destination == goal.Destination
-                && (ReachesBy(Rule.Accept, one.AdvertisedDistance, sender, goal, entry, owed, rules)
+            if (
+                one.Destination == goal.Destination
+                && (
+                    ReachesBy(Rule.Accept, one.AdvertisedDistance, sender, goal, entry, owed, rules)
                     || ReachesBy(Rule.Reverse, one.AdvertisedDistance, sender, goal, entry, owed, rules)
-                    || (sender == goal.Destination
-                        && ReachesBy(Rule.Hello, one.AdvertisedDistance, sender, goal, entry, owed, rules))))
+                    || (
+                        sender == goal.Destination
+                        && ReachesBy(Rule.Hello, one.AdvertisedDistance, sender, goal, entry, owed, rules)
+                    )
+                )
+            )
             {
                 return true;
             }
@@ -128,7 +137,14 @@ internal readonly struct TableStep
     }
 
     private bool ReachesBy(
-        Rule rule, Rules.AdvertisedDistance distance, NodeId from, in Goal goal, in Rules.Entry entry, Rules.AdvertisedDistance[] owed, int rules)
+        Rule rule,
+        Rules.AdvertisedDistance distance,
+        NodeId from,
+        in Goal goal,
+        in Rules.Entry entry,
+        Rules.AdvertisedDistance[] owed,
+        int rules
+    )
     {
         var next = Rules.Apply(rule, goal.Reading, entry, distance, from);
         return next != entry && Reaches(goal, next, owed, rules - 1);
@@ -150,9 +166,19 @@ internal readonly struct TableStep
 
         foreach (var one in heard)
         {
-            if (one.Destination == goal.Destination
-                && ((Rules.CanRelay(goal.Reading, entry, one.AdvertisedDistance) && Rules.Relay(one.AdvertisedDistance) == sent)
-                    || (Rules.CanRestate(entry, one.AdvertisedDistance) && Rules.Restate(entry, one.AdvertisedDistance) == sent)))
+            if (
+                one.Destination == goal.Destination
+                && (
+                    (
+                        Rules.CanRelay(goal.Reading, entry, one.AdvertisedDistance)
+                        && Rules.Relay(one.AdvertisedDistance) == sent
+                    )
+                    || (
+                        Rules.CanRestate(entry, one.AdvertisedDistance)
+                        && Rules.Restate(entry, one.AdvertisedDistance) == sent
+                    )
+                )
+            )
             {
                 return true;
             }

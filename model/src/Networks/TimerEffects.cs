@@ -1,6 +1,9 @@
 namespace Manet.Model;
 
-/// <summary>One node's running timers during one event. Each engine keeps time in its own way: not at all, as instants, or in zones.</summary>
+/// <summary>
+/// One node's running timers during one event. Each engine keeps time in its own way: not at all, as instants, or in
+/// zones.
+/// </summary>
 internal interface ITimers
 {
     /// <summary>Makes a timer due after a time and up to a jitter more, in place of any deadline that it has.</summary>
@@ -9,7 +12,9 @@ internal interface ITimers
     /// <summary>Makes a timer due after a time, unless it is due later already.</summary>
     void Extend(TimerId timer, Duration after);
 
-    /// <summary>Gives a timer the remaining time that the message being handled carries. False if it carries none.</summary>
+    /// <summary>
+    /// Gives a timer the remaining time that the message being handled carries. False if it carries none.
+    /// </summary>
     bool TryInherit(TimerId timer);
 
     void Stop(TimerId timer);

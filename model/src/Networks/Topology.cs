@@ -25,7 +25,9 @@ public sealed class Topology
     /// <summary>Nodes with no links.</summary>
     public static Topology Unlinked(NodeNames names) => new(names, default);
 
-    /// <summary>Reads <c>A-B,B-D,Z</c>. A lone name is an isolated node, and <c>A&gt;B</c> is a link on which only B hears A.</summary>
+    /// <summary>
+    /// Reads <c>A-B,B-D,Z</c>. A lone name is an isolated node, and <c>A&gt;B</c> is a link on which only B hears A.
+    /// </summary>
     /// <exception cref="InputException">The text is not of that form.</exception>
     public static Topology Parse(string links)
     {
@@ -44,7 +46,11 @@ public sealed class Topology
         var topology = Unlinked(new NodeNames(ends.SelectMany(names => names).Distinct()));
         foreach (var (part, names) in parts.Zip(ends).Where(link => link.Second.Length == 2))
         {
-            topology = topology.Link(topology.Names.Find(names[0]), topology.Names.Find(names[1]), twoWay: !part.Contains('>'));
+            topology = topology.Link(
+                topology.Names.Find(names[0]),
+                topology.Names.Find(names[1]),
+                twoWay: !part.Contains('>')
+            );
         }
 
         return topology;
@@ -94,14 +100,19 @@ public sealed class Topology
     {
         NodeSet linked = [.. Links.SelectMany(link => new[] { link.From, link.To })];
         var links = Links.Select(link => $"{Names[link.From]}{(link.TwoWay ? '-' : '>')}{Names[link.To]}");
-        return string.Join(",", links.Concat(Names.Ids.Where(node => !linked.Contains(node)).Select(node => Names[node])));
+        return string.Join(
+            ",",
+            links.Concat(Names.Ids.Where(node => !linked.Contains(node)).Select(node => Names[node]))
+        );
     }
 
     internal bool AreLinked(NodeId one, NodeId another) => Reaches(one, another) || Reaches(another, one);
 
     /// <summary>Removes the link between two nodes, or adds a two-way one if there is none.</summary>
     internal Topology Toggle(NodeId one, NodeId another) =>
-        AreLinked(one, another) ? new(Names, Without(Without(Hearers, one, another), another, one)) : Link(one, another);
+        AreLinked(one, another)
+            ? new(Names, Without(Without(Hearers, one, another), another, one))
+            : Link(one, another);
 
     private static NodeMap<NodeSet> Without(NodeMap<NodeSet> hearers, NodeId from, NodeId to) =>
         hearers[from].Remove(to) is { IsEmpty: false } rest ? hearers.Set(from, rest) : hearers.Remove(from);

@@ -7,7 +7,9 @@ internal static class Watchdogs
 {
     private const int CallsOfGrace = 256;
 
-    /// <summary>For showing a violation that has been found: a little more work is worth it, even past a limit.</summary>
+    /// <summary>
+    /// For showing a violation that has been found: a little more work is worth it, even past a limit.
+    /// </summary>
     public static Watchdog WithGrace(this Watchdog watchdog)
     {
         int calls = 0;

@@ -11,24 +11,28 @@ internal sealed class Option(PropertyInfo property, OptionAttribute attribute)
     public string Summary => attribute.Summary;
 
     /// <summary>What may be given, in words.</summary>
-    public string Values => Type.IsEnum ? string.Join("|", Spelling.Choices(Type))
+    public string Values =>
+        Type.IsEnum ? string.Join("|", Spelling.Choices(Type))
         : Type == typeof(bool) ? "on|off"
         : Type == typeof(Duration) ? "duration"
         : Type == typeof(Duration?) ? "duration|off"
-        : Type == typeof(int) ? "integer" : "number";
+        : Type == typeof(int) ? "integer"
+        : "number";
 
     private Type Type => property.PropertyType;
 
     public static IReadOnlyList<Option> Of(object options) =>
-    [
-        .. from property in options.GetType().GetProperties()
-           let attribute = property.GetCustomAttribute<OptionAttribute>()
-           where attribute is not null
-           orderby property.MetadataToken
-           select new Option(property, attribute),
-    ];
+        [
+            .. from property in options.GetType().GetProperties()
+            let attribute = property.GetCustomAttribute<OptionAttribute>()
+            where attribute is not null
+            orderby property.MetadataToken
+            select new Option(property, attribute),
+        ];
 
-    /// <summary>A copy of a record with each <c>option=value</c> applied, and those settings as we spell them.</summary>
+    /// <summary>
+    /// A copy of a record with each <c>option=value</c> applied, and those settings as we spell them.
+    /// </summary>
     public static (T Options, ValueList<string> Settings) Apply<T>(T preset, IEnumerable<string> settings, string owner)
         where T : class
     {
@@ -39,7 +43,10 @@ internal sealed class Option(PropertyInfo property, OptionAttribute attribute)
         }
 
         var known = Of(preset);
-        var copy = (T)typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.Instance | BindingFlags.NonPublic)!.Invoke(preset, null)!;
+        var copy = (T)
+            typeof(object)
+                .GetMethod(nameof(MemberwiseClone), BindingFlags.Instance | BindingFlags.NonPublic)!
+                .Invoke(preset, null)!;
         foreach (string setting in given)
         {
             if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var value])
@@ -47,29 +54,40 @@ internal sealed class Option(PropertyInfo property, OptionAttribute attribute)
                 throw new InputException($"'{setting}' is not of the form option=value");
             }
 
-            var option = known.FirstOrDefault(candidate => candidate.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                ?? throw InputException.Unknown($"{owner} option", name, known.Select(candidate => candidate.Name));
+            var option = known.FirstOrDefault(candidate =>
+                candidate.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+            ) ?? throw InputException.Unknown($"{owner} option", name, known.Select(candidate => candidate.Name));
             option.Write(copy, value);
         }
 
-        return (copy, [.. known.Where(option => option.Read(copy) != option.Read(preset)).Select(option => $"{option.Name}={option.Read(copy)}")]);
+        return (
+            copy,
+            [
+                .. known
+                    .Where(option => option.Read(copy) != option.Read(preset))
+                    .Select(option => $"{option.Name}={option.Read(copy)}"),
+            ]
+        );
     }
 
-    public string Read(object options) => property.GetValue(options) switch
-    {
-        null => "off",
-        bool flag => flag ? "on" : "off",
-        Enum choice => Spelling.Of(choice),
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-    };
+    public string Read(object options) =>
+        property.GetValue(options) switch
+        {
+            null => "off",
+            bool flag => flag ? "on" : "off",
+            Enum choice => Spelling.Of(choice),
+            var value => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+        };
 
     private void Write(object options, string text)
     {
         object? value = Parse(text);
         if (!property.CanWrite || (value is not null && !Type.IsInstanceOfType(value)))
         {
-            throw new InputException($"{Name} cannot be set: {property.DeclaringType!.Name}.{property.Name} needs an init "
-                + "accessor, and must be a bool, an int, a double, a Duration or an enum");
+            throw new InputException(
+                $"{Name} cannot be set: {property.DeclaringType!.Name}.{property.Name} needs an init "
+                    + "accessor, and must be a bool, an int, a double, a Duration or an enum"
+            );
         }
 
         property.SetValue(options, value);
@@ -106,14 +124,25 @@ internal sealed class Option(PropertyInfo property, OptionAttribute attribute)
 
         if (Type == typeof(int))
         {
-            return int.TryParse(text, CultureInfo.InvariantCulture, out int whole) && InRange(whole) ? whole : throw Refuse(text, "a whole number");
+            return int.TryParse(text, CultureInfo.InvariantCulture, out int whole) && InRange(whole)
+                ? whole
+                : throw Refuse(text, "a whole number");
         }
 
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && InRange(number) ? number : throw Refuse(text, "a number");
+        return
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && InRange(number)
+            ? number
+            : throw Refuse(text, "a number");
     }
 
     private bool InRange(double value) => value >= attribute.Min && value <= attribute.Max;
 
     private InputException Refuse(string text, string wanted) =>
-        new(string.Create(CultureInfo.InvariantCulture, $"{Name} cannot be '{text}': it takes {wanted} from {attribute.Min} to {attribute.Max}"));
+        new(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{Name} cannot be '{text}': it takes {wanted} from {attribute.Min} to {attribute.Max}"
+            )
+        );
 }

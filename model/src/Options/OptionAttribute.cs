@@ -1,8 +1,9 @@
 namespace Manet.Model;
 
 /// <summary>
-/// Marks a property of an options record as settable with <c>--set</c>, under its name in kebab case.
-/// It may be a <see cref="bool"/>, an <see cref="int"/>, a <see cref="double"/>, a <see cref="Duration"/> (if nullable, it can be <c>off</c>) or an enum.
+/// Marks a property of an options record as settable with <c>--set</c>, under its name in kebab case. It may be a
+/// <see cref="bool"/>, an <see cref="int"/>, a <see cref="double"/>, a <see cref="Duration"/> (if nullable, it can be
+/// <c>off</c>) or an enum.
 /// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 public sealed class OptionAttribute(string summary) : Attribute

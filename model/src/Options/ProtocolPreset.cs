@@ -8,8 +8,13 @@ public sealed class ProtocolPreset
     private readonly Func<object, Protocol> create;
     private readonly MethodInfo factory;
 
-    private ProtocolPreset(string name, string summary, object options, Func<object, Protocol> create, MethodInfo factory) =>
-        (Name, Summary, Options, this.create, this.factory) = (name, summary, options, create, factory);
+    private ProtocolPreset(
+        string name,
+        string summary,
+        object options,
+        Func<object, Protocol> create,
+        MethodInfo factory
+    ) => (Name, Summary, Options, this.create, this.factory) = (name, summary, options, create, factory);
 
     /// <summary>The name that commands and traces use.</summary>
     public string Name { get; }
@@ -23,7 +28,12 @@ public sealed class ProtocolPreset
     internal string? Refusal { get; private init; }
 
     /// <summary>Names a protocol whose options are the <see cref="OptionAttribute"/> properties of a record.</summary>
-    public static ProtocolPreset Of<TOptions>(string name, string summary, TOptions options, Func<TOptions, Protocol> create)
+    public static ProtocolPreset Of<TOptions>(
+        string name,
+        string summary,
+        TOptions options,
+        Func<TOptions, Protocol> create
+    )
         where TOptions : class => new(name, summary, options, chosen => create((TOptions)chosen), create.Method);
 
     /// <summary>The protocol, with each <c>option=value</c> applied.</summary>
@@ -45,9 +55,12 @@ public sealed class ProtocolPreset
         return found.Refusal is null ? found : throw new InputException(found.Refusal);
     }
 
-    internal ProtocolPreset RefusedBecause(string why) => new(Name, Summary, Options, create, factory) { Refusal = why };
+    internal ProtocolPreset RefusedBecause(string why) =>
+        new(Name, Summary, Options, create, factory) { Refusal = why };
 
     /// <summary>Whether two presets are one, as when a property makes it anew at each call.</summary>
-    internal bool IsSameAs(ProtocolPreset other) => factory == other.factory && Summary == other.Summary
+    internal bool IsSameAs(ProtocolPreset other) =>
+        factory == other.factory
+        && Summary == other.Summary
         && Content.Difference(Options, other.Options, Name) is null;
 }

@@ -15,6 +15,8 @@ internal static class Spelling
         where TEnum : struct, Enum => (TEnum)Parse(typeof(TEnum), what, text);
 
     public static object Parse(Type enumType, string what, string text) =>
-        Enum.GetValues(enumType).Cast<Enum>().FirstOrDefault(value => Of(value).Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
+        Enum.GetValues(enumType)
+            .Cast<Enum>()
+            .FirstOrDefault(value => Of(value).Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw InputException.Unknown(what, text, Choices(enumType));
 }

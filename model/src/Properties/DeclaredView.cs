@@ -1,7 +1,11 @@
 namespace Manet.Model;
 
-/// <summary>Shows a property no more of a network than it declared: an engine would reuse its answer where only the rest differs.</summary>
-internal sealed class DeclaredView(NetworkView network, Property property, ISet<string>? witnesses) : NetworkView(network.Protocol, network.Scenario)
+/// <summary>
+/// Shows a property no more of a network than it declared: an engine would reuse its answer where only the rest
+/// differs.
+/// </summary>
+internal sealed class DeclaredView(NetworkView network, Property property, ISet<string>? witnesses)
+    : NetworkView(network.Protocol, network.Scenario)
 {
     private bool hasReadRoutes;
 
@@ -28,7 +32,10 @@ internal sealed class DeclaredView(NetworkView network, Property property, ISet<
         return StateOf(node);
     }
 
-    private protected override NetworkView Allowed(Reads part) => property.Reads.HasFlag(part)
-        ? network
-        : throw new InputException($"property '{property.Name}' reads what it did not declare: add Reads.{part} to it");
+    private protected override NetworkView Allowed(Reads part) =>
+        property.Reads.HasFlag(part)
+            ? network
+            : throw new InputException(
+                $"property '{property.Name}' reads what it did not declare: add Reads.{part} to it"
+            );
 }

@@ -2,9 +2,12 @@ namespace Manet.Model;
 
 internal static class Loops
 {
-    public static Violation? Find(NetworkView network) => network.Nodes.Select(node => FindAt(network, node)).FirstOrDefault(found => found is not null);
+    public static Violation? Find(NetworkView network) =>
+        network.Nodes.Select(node => FindAt(network, node)).FirstOrDefault(found => found is not null);
 
-    /// <summary>A loop that passes through a node. A new loop always passes through the node that has just stepped.</summary>
+    /// <summary>
+    /// A loop that passes through a node. A new loop always passes through the node that has just stepped.
+    /// </summary>
     public static Violation? FindAt(NetworkView network, NodeId node)
     {
         if (network.StepViolationAt(node) is { } circling)
@@ -20,12 +23,20 @@ internal static class Loops
             }
         }
 
-        return network.SourceRoutes(node).Where(path => path.Distinct().Count() < path.Count)
-            .Select(path => new Violation($"{network.Names[node]}'s source route visits a node twice: {network.Names.Path(path)}", path, path[^1]))
+        return network
+            .SourceRoutes(node)
+            .Where(path => path.Distinct().Count() < path.Count)
+            .Select(path => new Violation(
+                $"{network.Names[node]}'s source route visits a node twice: {network.Names.Path(path)}",
+                path,
+                path[^1]
+            ))
             .FirstOrDefault();
     }
 
-    /// <summary>The loop for one destination that passes through a node. A destination's route to itself is never followed.</summary>
+    /// <summary>
+    /// The loop for one destination that passes through a node. A destination's route to itself is never followed.
+    /// </summary>
     public static Violation? Through(NetworkView network, NodeId node, NodeId destination)
     {
         var at = node;
@@ -57,6 +68,10 @@ internal static class Loops
         }
 
         var members = FromLowest(loop);
-        return new($"routing loop for destination {network.Names[destination]}: {network.Names.Path(members.Add(members[0]))}", members, destination);
+        return new(
+            $"routing loop for destination {network.Names[destination]}: {network.Names.Path(members.Add(members[0]))}",
+            members,
+            destination
+        );
     }
 }

@@ -23,7 +23,9 @@ public enum Disturbances
     Reboot = 16,
 }
 
-/// <summary>What has become of one flow's packets. Copies can multiply, so neither count goes more than one past those sent.</summary>
+/// <summary>
+/// What has become of one flow's packets. Copies can multiply, so neither count goes more than one past those sent.
+/// </summary>
 /// <param name="Flow">Their source and destination.</param>
 /// <param name="Sent">How many the source has had.</param>
 /// <param name="Delivered">How many copies have been delivered.</param>
@@ -44,16 +46,21 @@ public abstract class NetworkView
     /// <summary>The links now. Needs <see cref="Reads.Links"/>.</summary>
     public abstract Topology Links { get; }
 
-    /// <summary>Each queued copy of a message, with its sender and its receiver. Needs <see cref="Reads.Messages"/>.</summary>
+    /// <summary>
+    /// Each queued copy of a message, with its sender and its receiver. Needs <see cref="Reads.Messages"/>.
+    /// </summary>
     public abstract IEnumerable<(NodeId From, NodeId To, Message Message)> InFlight { get; }
 
     /// <summary>The requests that have been made. Needs <see cref="Reads.Requests"/>.</summary>
-    public IEnumerable<Request> Requested => Allowed(Reads.Requests).History.Asked.Select(index => Scenario.Requests[index.Index]);
+    public IEnumerable<Request> Requested =>
+        Allowed(Reads.Requests).History.Asked.Select(index => Scenario.Requests[index.Index]);
 
     /// <summary>The kinds of disturbance that there have been. Needs <see cref="Reads.Disturbances"/>.</summary>
     public Disturbances Disturbances => Allowed(Reads.Disturbances).History.Disturbances;
 
-    /// <summary>What has become of the packets of each flow that has sent one. Needs <see cref="Reads.Deliveries"/>.</summary>
+    /// <summary>
+    /// What has become of the packets of each flow that has sent one. Needs <see cref="Reads.Deliveries"/>.
+    /// </summary>
     public IEnumerable<Deliveries> Deliveries => Allowed(Reads.Deliveries).History.Deliveries;
 
     internal Protocol Protocol { get; }
@@ -75,7 +82,8 @@ public abstract class NetworkView
     public IEnumerable<ValueList<NodeId>> SourceRoutes(NodeId node) => Protocol.SourceRoutesOf(StateForRoutes(node));
 
     /// <summary>Whether a node could send a packet to a destination now.</summary>
-    public bool HasRoute(NodeId node, NodeId destination) => RouteAudit.HasRoute(Protocol, node, StateForRoutes(node), destination);
+    public bool HasRoute(NodeId node, NodeId destination) =>
+        RouteAudit.HasRoute(Protocol, node, StateForRoutes(node), destination);
 
     /// <summary>Whether one node's messages have ever reached another. Needs <see cref="Reads.PastLinks"/>.</summary>
     public bool EverReached(NodeId from, NodeId to) => Allowed(Reads.PastLinks).History.PastLinks[from].Contains(to);

@@ -9,16 +9,20 @@ public enum Moment
     /// <summary>Whenever the queues are empty and every lost link has been noticed.</summary>
     AtRest,
 
-    /// <summary>After the network, from any state of rest, has run undisturbed for <see cref="Protocol.ConvergenceTime"/>.</summary>
+    /// <summary>
+    /// After the network, from any state of rest, has run undisturbed for <see cref="Protocol.ConvergenceTime"/>.
+    /// </summary>
     Converged,
 
-    /// <summary>It is not about one state: no run may go on for ever. Only <see cref="Property.Terminates"/> is of this kind.</summary>
+    /// <summary>
+    /// It is not about one state: no run may go on for ever. Only <see cref="Property.Terminates"/> is of this kind.
+    /// </summary>
     Eventually,
 }
 
 /// <summary>
-/// What a property looks at besides the nodes' states. Engines keep, and cache by, no more than this, so a property that reads
-/// more is refused.
+/// What a property looks at besides the nodes' states. Engines keep, and cache by, no more than this, so a property
+/// that reads more is refused.
 /// </summary>
 [Flags]
 public enum Reads
@@ -51,7 +55,9 @@ public enum Reads
     Deliveries = 128,
 }
 
-/// <summary>When a property has something to say. It is judged only then, and is undecided if that never came about.</summary>
+/// <summary>
+/// When a property has something to say. It is judged only then, and is undecided if that never came about.
+/// </summary>
 /// <typeparam name="TView">A <see cref="NetworkView"/> or a <see cref="StepView"/>.</typeparam>
 /// <param name="Witness">The name under which a good verdict lists it, such as <c>packet-dropped</c>.</param>
 /// <param name="Description">A clause that completes "it never happened that".</param>
@@ -68,23 +74,32 @@ public sealed record Violation(string Description, ValueList<NodeId> Nodes, Node
 public sealed class Property(string name, string summary, Moment when, Reads reads, Func<NetworkView, Violation?> check)
 {
     /// <summary>
-    /// Valid next hops form no cycle, for any destination, no source route visits a node twice, and no packet circles to its hop limit.
+    /// Valid next hops form no cycle, for any destination, no source route visits a node twice, and no packet circles
+    /// to its hop limit.
     /// </summary>
-    public static Property LoopFree { get; } = new(
-        "loop-free",
-        "valid next hops form no cycle, no source route visits a node twice, and no packet circles",
-        Moment.Always,
-        Reads.None,
-        Loops.Find);
+    public static Property LoopFree { get; } =
+        new(
+            "loop-free",
+            "valid next hops form no cycle, no source route visits a node twice, and no packet circles",
+            Moment.Always,
+            Reads.None,
+            Loops.Find
+        );
 
-    /// <summary>In an undisturbed network at rest, every requester that is connected to its destination has a route.</summary>
+    /// <summary>
+    /// In an undisturbed network at rest, every requester that is connected to its destination has a route.
+    /// </summary>
     public static Property Discovery { get; } = Starvation.Discovery(Moment.AtRest);
 
-    /// <summary>At rest, every request made after the last disturbance has been answered, if its source is connected to its destination.</summary>
+    /// <summary>
+    /// At rest, every request made after the last disturbance has been answered, if its source is connected to its
+    /// destination.
+    /// </summary>
     public static Property Recovery { get; } = Starvation.Recovery(Moment.AtRest);
 
     /// <summary>Messages cannot circulate for ever.</summary>
-    public static Property Terminates { get; } = new("terminates", "messages cannot circulate for ever", Moment.Eventually, Reads.None, _ => null);
+    public static Property Terminates { get; } =
+        new("terminates", "messages cannot circulate for ever", Moment.Eventually, Reads.None, _ => null);
 
     /// <summary>The name that <c>--property</c> takes.</summary>
     public string Name { get; } = name;
@@ -92,10 +107,15 @@ public sealed class Property(string name, string summary, Moment when, Reads rea
     /// <summary>One line for <c>manet list</c>.</summary>
     public string Summary { get; } = summary;
 
-    /// <summary>A witness, such as one of the protocol's notes, without which a good verdict would be empty and is given as undecided.</summary>
+    /// <summary>
+    /// A witness, such as one of the protocol's notes, without which a good verdict would be empty and is given as
+    /// undecided.
+    /// </summary>
     public string? Needs { get; init; }
 
-    /// <summary>The states in which it is judged, of those that its <see cref="Moment"/> gives. By default, all.</summary>
+    /// <summary>
+    /// The states in which it is judged, of those that its <see cref="Moment"/> gives. By default, all.
+    /// </summary>
     public Premise<NetworkView>? Premise { get; init; }
 
     /// <summary>For a property of a step: the steps that are judged, and how.</summary>
@@ -105,13 +125,22 @@ public sealed class Property(string name, string summary, Moment when, Reads rea
 
     internal Reads Reads { get; } = reads;
 
-    /// <summary>A property of one step of one node: its state before, its input, its effects and its state after.</summary>
+    /// <summary>
+    /// A property of one step of one node: its state before, its input, its effects and its state after.
+    /// </summary>
     /// <param name="name">The name that <c>--property</c> takes.</param>
     /// <param name="summary">One line for <c>manet list</c>.</param>
     /// <param name="premise">The steps that are judged.</param>
     /// <param name="check">How such a step violates the property, or null.</param>
-    public static Property OfStep(string name, string summary, Premise<StepView> premise, Func<StepView, Violation?> check) =>
-        new(name, summary, Moment.Always, Reads.None, network => network.Nodes.Select(network.StepViolationAt).FirstOrDefault(found => found is not null))
+    public static Property OfStep(
+        string name,
+        string summary,
+        Premise<StepView> premise,
+        Func<StepView, Violation?> check
+    ) =>
+        new(name, summary, Moment.Always, Reads.None, network =>
+            network.Nodes.Select(network.StepViolationAt).FirstOrDefault(found => found is not null)
+        )
         {
             OfSteps = (premise, check),
         };
@@ -119,17 +148,38 @@ public sealed class Property(string name, string summary, Moment when, Reads rea
     /// <summary>The property of this name, among the common ones and the protocol's own.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public static Property Find(Protocol protocol, string name) =>
-        Of(protocol).Where(property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Distinct().ToList() switch
+        Of(protocol)
+            .Where(property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            .Distinct()
+            .ToList() switch
         {
             [var only] => only,
-            [] => throw InputException.Unknown($"{protocol.Name} property", name, Of(protocol).Select(property => property.Name)),
-            _ => throw ContractAudit.Breach(protocol, $"more than one of its properties, the common ones included, is named '{name}'"),
+            [] => throw InputException.Unknown(
+                $"{protocol.Name} property",
+                name,
+                Of(protocol).Select(property => property.Name)
+            ),
+            _ => throw ContractAudit.Breach(
+                protocol,
+                $"more than one of its properties, the common ones included, is named '{name}'"
+            ),
         };
 
-    /// <summary>All that a protocol can be checked for. One that needs periodic messages owes its routes only once it has converged.</summary>
-    internal static IEnumerable<Property> Of(Protocol protocol) => protocol.ConvergenceTime(nodes: 2) > Duration.Zero
-        ? [LoopFree, protocol.IsOnDemand ? Starvation.DiscoveryOnceConverged : Starvation.Discovery(Moment.Converged), Starvation.Recovery(Moment.Converged), Terminates, .. Own(protocol)]
-        : [LoopFree, Discovery, Recovery, Terminates, .. Own(protocol)];
+    /// <summary>
+    /// All that a protocol can be checked for. One that needs periodic messages owes its routes only once it has
+    /// converged.
+    /// </summary>
+    internal static IEnumerable<Property> Of(Protocol protocol) =>
+        protocol.ConvergenceTime(nodes: 2) > Duration.Zero
+            ?
+            [
+                LoopFree,
+                protocol.IsOnDemand ? Starvation.DiscoveryOnceConverged : Starvation.Discovery(Moment.Converged),
+                Starvation.Recovery(Moment.Converged),
+                Terminates,
+                .. Own(protocol),
+            ]
+            : [LoopFree, Discovery, Recovery, Terminates, .. Own(protocol)];
 
     /// <summary>Judges a state, which is of the right moment, and adds what that shows to the witnesses.</summary>
     /// <exception cref="InputException">It reads what it did not declare.</exception>
@@ -155,6 +205,12 @@ public sealed class Property(string name, string summary, Moment when, Reads rea
     /// <summary>Whether an effect is a note that would pass for the premise having been met.</summary>
     internal bool IsMimickedBy(Effect effect) => effect.Kind == EffectKind.Note && effect.Note == PremiseWitness;
 
-    private static IEnumerable<Property> Own(Protocol protocol) => protocol.OwnProperties.Select(property =>
-        property ?? throw ContractAudit.Breach(protocol, "its OwnProperties holds null; declare each property before the list"));
+    private static IEnumerable<Property> Own(Protocol protocol) =>
+        protocol.OwnProperties.Select(property =>
+            property
+            ?? throw ContractAudit.Breach(
+                protocol,
+                "its OwnProperties holds null; declare each property before the list"
+            )
+        );
 }

@@ -9,7 +9,15 @@ internal readonly record struct StepJudgement(Violation? Violation, string? Witn
 internal static class StepJudge
 {
     /// <summary>Judges a step whose effects are still in <paramref name="node"/>.</summary>
-    public static StepJudgement Judge(Property property, Protocol protocol, NodeNames names, object? before, in Input input, object after, NodeContext node)
+    public static StepJudgement Judge(
+        Property property,
+        Protocol protocol,
+        NodeNames names,
+        object? before,
+        in Input input,
+        object after,
+        NodeContext node
+    )
     {
         if (property.OfSteps is var (premise, check))
         {
@@ -22,12 +30,19 @@ internal static class StepJudge
         {
             if (ForwardingAudit.Stray(protocol, node.Id, before, input, after, effect) is { } stray)
             {
-                judgement = judgement with { Witness = Witness.Doubt(ForwardingAudit.Describe(names, node.Id, effect.To, stray)) };
+                judgement = judgement with
+                {
+                    Witness = Witness.Doubt(ForwardingAudit.Describe(names, node.Id, effect.To, stray)),
+                };
             }
-            else if (property == Property.LoopFree && ForwardingAudit.Circle(node.Id, effect) is { IsEmpty: false } members)
+            else if (
+                property == Property.LoopFree
+                && ForwardingAudit.Circle(node.Id, effect) is { IsEmpty: false } members
+            )
             {
                 var destination = ((DataPacket)effect.Message!).Destination;
-                string description = $"a packet for {names[destination]} circles to its hop limit: {names.Path(members.Add(members[0]))}";
+                string description =
+                    $"a packet for {names[destination]} circles to its hop limit: {names.Path(members.Add(members[0]))}";
                 judgement = judgement with { Violation = new(description, members, destination) };
             }
         }

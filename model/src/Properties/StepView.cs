@@ -1,6 +1,8 @@
 namespace Manet.Model;
 
-/// <summary>One step of one node, as a property made by <see cref="Property.OfStep"/> sees it under any engine.</summary>
+/// <summary>
+/// One step of one node, as a property made by <see cref="Property.OfStep"/> sees it under any engine.
+/// </summary>
 public sealed class StepView
 {
     private readonly Protocol protocol;
@@ -9,7 +11,15 @@ public sealed class StepView
     private readonly Input input;
     private readonly Effect[] effects;
 
-    internal StepView(Protocol protocol, NodeNames names, NodeId node, object? before, Input input, object after, Effect[] effects)
+    internal StepView(
+        Protocol protocol,
+        NodeNames names,
+        NodeId node,
+        object? before,
+        Input input,
+        object after,
+        Effect[] effects
+    )
     {
         this.protocol = protocol;
         this.before = before;
@@ -29,7 +39,10 @@ public sealed class StepView
     /// <summary>What it reacts to.</summary>
     public InputKind Input => input.Kind;
 
-    /// <summary>The sender of the message, the neighbour that is lost or was not reached, or the destination that is wanted; else none.</summary>
+    /// <summary>
+    /// The sender of the message, the neighbour that is lost or was not reached, or the destination that is wanted;
+    /// else none.
+    /// </summary>
     public NodeId Peer => input.Peer;
 
     /// <summary>The node that an overheard message is for; else none.</summary>
@@ -47,8 +60,11 @@ public sealed class StepView
     /// <summary>Its next hops after the step.</summary>
     public Forwarding RoutesAfter => protocol.RoutesOf(after);
 
-    /// <summary>The messages and packets that it sends, those left to chance included. A broadcast is to none.</summary>
-    public IEnumerable<(NodeId To, Message Message)> Sent => Of(EffectKind.Send).Select(effect => (effect.To, effect.Message!));
+    /// <summary>
+    /// The messages and packets that it sends, those left to chance included. A broadcast is to none.
+    /// </summary>
+    public IEnumerable<(NodeId To, Message Message)> Sent =>
+        Of(EffectKind.Send).Select(effect => (effect.To, effect.Message!));
 
     /// <summary>The packets that it delivers.</summary>
     public IEnumerable<DataPacket> Delivered => Of(EffectKind.Deliver).Select(effect => (DataPacket)effect.Message!);
@@ -58,9 +74,10 @@ public sealed class StepView
         Of(EffectKind.Drop).Select(effect => ((DataPacket)effect.Message!, effect.Cause));
 
     /// <summary>The timers that it sets, extends or inherits, each with the time that it states.</summary>
-    public IEnumerable<(TimerId Timer, Duration After)> TimersSet => effects
-        .Where(effect => effect.Kind is EffectKind.SetTimer or EffectKind.ExtendTimer or EffectKind.InheritTimer)
-        .Select(effect => (effect.Timer, effect.After));
+    public IEnumerable<(TimerId Timer, Duration After)> TimersSet =>
+        effects
+            .Where(effect => effect.Kind is EffectKind.SetTimer or EffectKind.ExtendTimer or EffectKind.InheritTimer)
+            .Select(effect => (effect.Timer, effect.After));
 
     /// <summary>The timers that it stops.</summary>
     public IEnumerable<TimerId> TimersCancelled => Of(EffectKind.CancelTimer).Select(effect => effect.Timer);

@@ -8,7 +8,8 @@ internal static class Vacuity
     /// <summary>Why it was not, or null if it was.</summary>
     public static string? Of(Property property, ValueList<string> seen)
     {
-        var premise = property.OfSteps?.Premise is { } ofSteps ? (ofSteps.Witness, ofSteps.Description)
+        var premise =
+            property.OfSteps?.Premise is { } ofSteps ? (ofSteps.Witness, ofSteps.Description)
             : property.Premise is { } ofStates ? (ofStates.Witness, ofStates.Description)
             : default((string Witness, string Description)?);
         if (premise is var (witness, description) && !seen.Contains(witness))

@@ -19,7 +19,9 @@ public sealed record Route
     /// <summary>Whether a number is stored.</summary>
     public bool HasNumber => Entry.Numbered;
 
-    /// <summary>Whether the number came with this route (RFC 3561's "valid destination sequence number" flag).</summary>
+    /// <summary>
+    /// Whether the number came with this route (RFC 3561's "valid destination sequence number" flag).
+    /// </summary>
     public bool IsConfirmed => Entry.Confirmed;
 
     /// <summary>The distance.</summary>
@@ -34,10 +36,13 @@ public sealed record Route
     internal Rules.Entry Entry { get; }
 }
 
-/// <summary>A node's statement of a destination's number and of its own distance. Only a <see cref="RouteTable"/> makes them.</summary>
+/// <summary>
+/// A node's statement of a destination's number and of its own distance. Only a <see cref="RouteTable"/> makes them.
+/// </summary>
 public readonly record struct Advertisement
 {
-    internal Advertisement(NodeId destination, Rules.AdvertisedDistance distance) => (Destination, AdvertisedDistance) = (destination, distance);
+    internal Advertisement(NodeId destination, Rules.AdvertisedDistance distance) =>
+        (Destination, AdvertisedDistance) = (destination, distance);
 
     /// <summary>The node that it leads to.</summary>
     public NodeId Destination { get; }

@@ -84,7 +84,10 @@ public enum ErrorRule
     CopyIfNewer,
 }
 
-/// <summary>A protocol's choice among the readings of the route rules. Both its tables and its proof follow it. The defaults are loop-free.</summary>
+/// <summary>
+/// A protocol's choice among the readings of the route rules. Both its tables and its proof follow it. The defaults are
+/// loop-free.
+/// </summary>
 public sealed record RouteReading
 {
     /// <summary>The acceptance test at equal numbers.</summary>

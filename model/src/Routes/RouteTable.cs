@@ -1,17 +1,15 @@
 namespace Manet.Model;
 
 /// <summary>
-/// A node's sequence number and routes, immutable and equal by content. It changes, and gives advertisements, only by the
-/// route rules, so what Z3 proves of the rules is true of any protocol that keeps its routes here.
-/// An operation that changes nothing returns the same object.
+/// A node's sequence number and routes, immutable and equal by content. It changes, and gives advertisements, only by
+/// the route rules, so what Z3 proves of the rules is true of any protocol that keeps its routes here. An operation
+/// that changes nothing returns the same object.
 /// </summary>
 public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
 {
     /// <summary>An empty table, with the node's own number at 1 unless another is given.</summary>
     public RouteTable(NodeId self, RouteReading reading, SeqNo? ownNumber = null)
-        : this(self, reading, ownNumber ?? new SeqNo(1), default)
-    {
-    }
+        : this(self, reading, ownNumber ?? new SeqNo(1), default) { }
 
     private RouteTable(NodeId self, RouteReading reading, SeqNo ownNumber, NodeMap<Route> entries) =>
         (Self, Reading, OwnNumber, Entries) = (self, reading, ownNumber, entries);
@@ -24,7 +22,9 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
 
     /// <inheritdoc/>
     public override IEnumerable<KeyValuePair<NodeId, Hop>> Hops =>
-        Entries.Where(entry => entry.Value.IsValid).Select(entry => KeyValuePair.Create(entry.Key, new Hop(entry.Value.NextHop, entry.Value.Hops)));
+        Entries
+            .Where(entry => entry.Value.IsValid)
+            .Select(entry => KeyValuePair.Create(entry.Key, new Hop(entry.Value.NextHop, entry.Value.Hops)));
 
     internal NodeId Self { get; }
 
@@ -55,13 +55,16 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     }
 
     /// <summary>Takes an advertisement that a neighbour sent, if it passes the acceptance test.</summary>
-    public RouteTable Accept(NodeId from, Advertisement heard) => Apply(Rule.Accept, heard.Destination, heard.AdvertisedDistance, from);
+    public RouteTable Accept(NodeId from, Advertisement heard) =>
+        Apply(Rule.Accept, heard.Destination, heard.AdvertisedDistance, from);
 
     /// <summary>Takes the route back to a request's origin, by <see cref="RouteReading.Reverse"/>.</summary>
-    public RouteTable AcceptReverse(NodeId from, Advertisement heard) => Apply(Rule.Reverse, heard.Destination, heard.AdvertisedDistance, from);
+    public RouteTable AcceptReverse(NodeId from, Advertisement heard) =>
+        Apply(Rule.Reverse, heard.Destination, heard.AdvertisedDistance, from);
 
     /// <summary>Takes a neighbour's advertisement of itself, by <see cref="RouteReading.Hello"/>.</summary>
-    public RouteTable HearHello(Advertisement heard) => Apply(Rule.Hello, heard.Destination, heard.AdvertisedDistance, heard.Destination);
+    public RouteTable HearHello(Advertisement heard) =>
+        Apply(Rule.Hello, heard.Destination, heard.AdvertisedDistance, heard.Destination);
 
     /// <summary>Takes a neighbour that stated no number, by <see cref="RouteReading.Unnumbered"/>.</summary>
     public RouteTable HearUnnumbered(NodeId neighbour) => Apply(Rule.Unnumbered, neighbour, default, neighbour);
@@ -70,7 +73,8 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     public RouteTable Invalidate(NodeId destination) => Apply(Rule.Invalidate, destination, default, NodeId.None);
 
     /// <summary>Takes a report that a destination is unreachable, by <see cref="RouteReading.Error"/>.</summary>
-    public RouteTable HearError(NodeId destination, SeqNo reported) => Apply(Rule.Error, destination, new(reported, Route.InfiniteHops), NodeId.None);
+    public RouteTable HearError(NodeId destination, SeqNo reported) =>
+        Apply(Rule.Error, destination, new(reported, Route.InfiniteHops), NodeId.None);
 
     /// <summary>Ends an entry's lifetime, by <see cref="RouteReading.Expiry"/>.</summary>
     public RouteTable Expire(NodeId destination) => Apply(Rule.Expire, destination, default, NodeId.None);
@@ -80,11 +84,15 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
 
     /// <summary>Raises the node's own number, if the given one is newer.</summary>
     public RouteTable RaiseOwnNumber(SeqNo atLeast) =>
-        Rules.RaiseOwn(OwnNumber, atLeast) is var raised && raised == OwnNumber ? this : new(Self, Reading, raised, Entries);
+        Rules.RaiseOwn(OwnNumber, atLeast) is var raised && raised == OwnNumber
+            ? this
+            : new(Self, Reading, raised, Entries);
 
     /// <summary>Replaces the precursors of an entry, if there is one.</summary>
     public RouteTable SetPrecursors(NodeId destination, NodeSet precursors) =>
-        Entries[destination] is { } route && route.Precursors != precursors ? With(Entries.Set(destination, new Route(route.Entry, precursors))) : this;
+        Entries[destination] is { } route && route.Precursors != precursors
+            ? With(Entries.Set(destination, new Route(route.Entry, precursors)))
+            : this;
 
     /// <summary>Adds to the precursors of an entry, if there is one.</summary>
     public RouteTable AddPrecursors(NodeId destination, NodeSet precursors) =>
@@ -95,24 +103,35 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
 
     /// <summary>The node's own entry, or null unless it is valid and has a number.</summary>
     public Advertisement? Advertise(NodeId destination) =>
-        Entries[destination] is { } route && Rules.CanAdvertise(route.Entry) ? new Advertisement(destination, Rules.Advertise(route.Entry)) : null;
+        Entries[destination] is { } route && Rules.CanAdvertise(route.Entry)
+            ? new Advertisement(destination, Rules.Advertise(route.Entry))
+            : null;
 
-    /// <summary>What was heard, one hop longer. Null if the table has not been offered it, and so could not stand behind it.</summary>
-    public Advertisement? Relay(Advertisement heard) => heard.Destination == Self || Rules.CanRelay(Reading, EntryFor(heard.Destination), heard.AdvertisedDistance)
-        ? new Advertisement(heard.Destination, Rules.Relay(heard.AdvertisedDistance))
-        : null;
+    /// <summary>
+    /// What was heard, one hop longer. Null if the table has not been offered it, and so could not stand behind it.
+    /// </summary>
+    public Advertisement? Relay(Advertisement heard) =>
+        heard.Destination == Self || Rules.CanRelay(Reading, EntryFor(heard.Destination), heard.AdvertisedDistance)
+            ? new Advertisement(heard.Destination, Rules.Relay(heard.AdvertisedDistance))
+            : null;
 
-    /// <summary>The number that was heard, with the node's own distance. Null unless its entry is valid and at least that new.</summary>
-    public Advertisement? Restate(Advertisement heard) => EntryFor(heard.Destination) is var entry && Rules.CanRestate(entry, heard.AdvertisedDistance)
-        ? new Advertisement(heard.Destination, Rules.Restate(entry, heard.AdvertisedDistance))
-        : null;
+    /// <summary>
+    /// The number that was heard, with the node's own distance. Null unless its entry is valid and at least that new.
+    /// </summary>
+    public Advertisement? Restate(Advertisement heard) =>
+        EntryFor(heard.Destination) is var entry && Rules.CanRestate(entry, heard.AdvertisedDistance)
+            ? new Advertisement(heard.Destination, Rules.Restate(entry, heard.AdvertisedDistance))
+            : null;
 
     /// <inheritdoc/>
     public override IEnumerable<StateRow> Describe(NodeNames names) =>
-        Entries.Select(entry => new StateRow("route", names[entry.Key], Describe(entry.Value, names))).Prepend(new StateRow("own number", "", $"{OwnNumber}"));
+        Entries
+            .Select(entry => new StateRow("route", names[entry.Key], Describe(entry.Value, names)))
+            .Prepend(new StateRow("own number", "", $"{OwnNumber}"));
 
     /// <inheritdoc/>
-    public bool Equals(RouteTable? other) => other is not null && Self == other.Self && OwnNumber == other.OwnNumber && Entries == other.Entries;
+    public bool Equals(RouteTable? other) =>
+        other is not null && Self == other.Self && OwnNumber == other.OwnNumber && Entries == other.Entries;
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as RouteTable);
@@ -123,13 +142,20 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     internal Rules.Entry EntryFor(NodeId destination) => Entries[destination]?.Entry ?? Rules.Absent;
 
     internal override void AddChangesSince(Forwarding earlier, List<NodeId> destinations) =>
-        Entries.AddDifferences(((RouteTable)earlier).Entries, static (one, another) => ValidNextHop(one) == ValidNextHop(another), destinations);
+        Entries.AddDifferences(
+            ((RouteTable)earlier).Entries,
+            static (one, another) => ValidNextHop(one) == ValidNextHop(another),
+            destinations
+        );
 
     private static NodeId ValidNextHop(Route? route) => route is { IsValid: true } ? route.NextHop : NodeId.None;
 
     private static string Describe(Route route, NodeNames names)
     {
-        string number = !route.HasNumber ? "no number" : route.IsConfirmed ? $"seq {route.Number}" : $"seq {route.Number} unconfirmed";
+        string number =
+            !route.HasNumber ? "no number"
+            : route.IsConfirmed ? $"seq {route.Number}"
+            : $"seq {route.Number} unconfirmed";
         string hops = route.Hops == Route.InfiniteHops ? "infinite hops" : CountHops(route.Hops);
         string precursors = route.Precursors.IsEmpty ? "" : $", precursors {names.Set(route.Precursors)}";
         return $"{(route.IsValid ? "via " + names[route.NextHop] : "invalid")}, {hops}, {number}{precursors}";
@@ -145,8 +171,13 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
         var route = Entries[destination];
         var before = route?.Entry ?? Rules.Absent;
         var after = Rules.Apply(rule, Reading, before, heard, from);
-        return after == before ? this
-            : With(after.Exists ? Entries.Set(destination, new Route(after, route?.Precursors ?? default)) : Entries.Remove(destination));
+        return after == before
+            ? this
+            : With(
+                after.Exists
+                    ? Entries.Set(destination, new Route(after, route?.Precursors ?? default))
+                    : Entries.Remove(destination)
+            );
     }
 
     private RouteTable With(NodeMap<Route> entries) => new(Self, Reading, OwnNumber, entries);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Manet.Model;
 
-/// <summary>A value in a JSON or YAML file: a text, a list or a map. It knows its line, so every complaint about it names one.</summary>
+/// <summary>
+/// A value in a JSON or YAML file: a text, a list or a map. It knows its line, so every complaint about it names one.
+/// </summary>
 internal sealed class DataNode
 {
     public const int MostDepth = 64;
@@ -11,8 +13,13 @@ internal sealed class DataNode
     private readonly List<DataNode>? items;
     private readonly OrderedDictionary<string, DataNode>? fields;
 
-    private DataNode(string file, int line, string? text, List<DataNode>? items, OrderedDictionary<string, DataNode>? fields) =>
-        (File, Line, this.text, this.items, this.fields) = (file, line, text, items, fields);
+    private DataNode(
+        string file,
+        int line,
+        string? text,
+        List<DataNode>? items,
+        OrderedDictionary<string, DataNode>? fields
+    ) => (File, Line, this.text, this.items, this.fields) = (file, line, text, items, fields);
 
     public string File { get; }
 
@@ -35,13 +42,17 @@ internal sealed class DataNode
     public IEnumerable<DataNode> Fields => (fields ?? throw Wanted("a map of keys and values")).Values;
 
     /// <summary>The value under a key, in any letter case. Null if it is absent or empty.</summary>
-    public DataNode? this[string key] => (fields ?? throw Wanted("a map of keys and values")).GetValueOrDefault(key) is { IsNull: false } value ? value : null;
+    public DataNode? this[string key] =>
+        (fields ?? throw Wanted("a map of keys and values")).GetValueOrDefault(key) is { IsNull: false } value
+            ? value
+            : null;
 
     public static DataNode Scalar(string file, int line, string? text) => new(file, line, text, null, null);
 
     public static DataNode List(string file, int line) => new(file, line, null, [], null);
 
-    public static DataNode Map(string file, int line) => new(file, line, null, null, new(StringComparer.OrdinalIgnoreCase));
+    public static DataNode Map(string file, int line) =>
+        new(file, line, null, null, new(StringComparer.OrdinalIgnoreCase));
 
     public void Add(DataNode item) => items!.Add(item);
 
@@ -58,9 +69,12 @@ internal sealed class DataNode
     /// <summary>The items of the list under a key; none if it is absent.</summary>
     public IReadOnlyList<DataNode> ItemsOf(string key) => this[key]?.Items ?? [];
 
-    public int Integer(int least, int most) => int.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
-        ? value
-        : throw Wanted($"a whole number from {least} to {most}");
+    public int Integer(int least, int most) =>
+        int.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out int value)
+        && value >= least
+        && value <= most
+            ? value
+            : throw Wanted($"a whole number from {least} to {most}");
 
     /// <summary>Converts its text. A complaint of the converter's is given this file and line.</summary>
     public T Read<T>(Func<string, T> convert)
@@ -90,11 +104,14 @@ internal sealed class DataNode
     {
         if (this["version"] is { } stated && stated.Integer(1, int.MaxValue) != version)
         {
-            throw stated.Error($"this file is of version {stated.Text}, and this manet reads version {version}; update manet");
+            throw stated.Error(
+                $"this file is of version {stated.Text}, and this manet reads version {version}; update manet"
+            );
         }
     }
 
     public InputException Error(string cause) => InputException.At(File, Line, cause);
 
-    private InputException Wanted(string what) => Error(Key.Length == 0 ? $"expected {what} here" : $"'{Key}' takes {what}");
+    private InputException Wanted(string what) =>
+        Error(Key.Length == 0 ? $"expected {what} here" : $"'{Key}' takes {what}");
 }

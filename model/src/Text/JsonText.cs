@@ -22,7 +22,15 @@ internal sealed class JsonText
 
     private DataNode ReadAll()
     {
-        var reader = new Utf8JsonReader(bytes, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = DataNode.MostDepth });
+        var reader = new Utf8JsonReader(
+            bytes,
+            new()
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = DataNode.MostDepth,
+            }
+        );
         try
         {
             reader.Read();
@@ -32,7 +40,8 @@ internal sealed class JsonText
         }
         catch (JsonException malformed)
         {
-            string cause = string.IsNullOrWhiteSpace(file.Text) ? "the file is empty"
+            string cause =
+                string.IsNullOrWhiteSpace(file.Text) ? "the file is empty"
                 : IsCutOff() ? "the JSON stops before its end; the file is cut off"
                 : $"malformed JSON: {malformed.Message.Split(" LineNumber:")[0]}";
             throw file.Error((int)malformed.LineNumber.GetValueOrDefault() + 1, cause);
@@ -45,12 +54,14 @@ internal sealed class JsonText
 
     private bool IsCutOff()
     {
-        var reader = new Utf8JsonReader(bytes, isFinalBlock: false, new(new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }));
+        var reader = new Utf8JsonReader(
+            bytes,
+            isFinalBlock: false,
+            new(new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip })
+        );
         try
         {
-            while (reader.Read())
-            {
-            }
+            while (reader.Read()) { }
 
             return reader.CurrentDepth > 0 || reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray;
         }

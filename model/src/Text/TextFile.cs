@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Manet.Model;
 
-/// <summary>The text of a user's file, with <c>\n</c> line ends however it was saved. Every reader starts from one.</summary>
+/// <summary>
+/// The text of a user's file, with <c>\n</c> line ends however it was saved. Every reader starts from one.
+/// </summary>
 internal sealed class TextFile(string name, string text)
 {
     private static readonly Encoding[] Marked =
@@ -18,17 +20,22 @@ internal sealed class TextFile(string name, string text)
     public string Name { get; } = name;
 
     // Old Windows tools end a file with Ctrl-Z.
-    public string Text { get; } = text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+    public string Text { get; } =
+        text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
 
-    /// <summary>Reads UTF-8, UTF-16 or UTF-32. A legacy code page cannot be told from another, so it is refused unless XML declares it.</summary>
+    /// <summary>
+    /// Reads UTF-8, UTF-16 or UTF-32. A legacy code page cannot be told from another, so it is refused unless XML
+    /// declares it.
+    /// </summary>
     public static TextFile Decode(string name, byte[] bytes)
     {
-        var encoding = Array.Find(Marked, marked => bytes.AsSpan().StartsWith(marked.Preamble)) ?? bytes switch
-        {
-            [not 0, 0, ..] => Marked[2],
-            [0, not 0, ..] => Marked[3],
-            _ => Declared(bytes) ?? Marked[4],
-        };
+        var encoding = Array.Find(Marked, marked => bytes.AsSpan().StartsWith(marked.Preamble))
+            ?? bytes switch
+            {
+                [not 0, 0, ..] => Marked[2],
+                [0, not 0, ..] => Marked[3],
+                _ => Declared(bytes) ?? Marked[4],
+            };
         try
         {
             string text = encoding.GetString(bytes);
@@ -37,7 +44,11 @@ internal sealed class TextFile(string name, string text)
         catch (DecoderFallbackException invalid)
         {
             int line = bytes.AsSpan(0, Math.Clamp(invalid.Index, 0, bytes.Length)).Count((byte)'\n') + 1;
-            throw InputException.At(name, line, $"this is not valid {encoding.WebName.ToUpperInvariant()}; save the file as UTF-8");
+            throw InputException.At(
+                name,
+                line,
+                $"this is not valid {encoding.WebName.ToUpperInvariant()}; save the file as UTF-8"
+            );
         }
     }
 

@@ -1,6 +1,9 @@
 namespace Manet.Model;
 
-/// <summary>Collects the nodes and links of a file, and holds every format to the same limits. Nodes are numbered as they first appear.</summary>
+/// <summary>
+/// Collects the nodes and links of a file, and holds every format to the same limits. Nodes are numbered as they first
+/// appear.
+/// </summary>
 internal sealed class TopologyBuilder(string file)
 {
     public const int MostNodes = 100_000;
@@ -22,7 +25,9 @@ internal sealed class TopologyBuilder(string file)
 
     /// <summary>Refuses a name that is not yet a node's.</summary>
     public string Declared(string name, int line) =>
-        nodes.ContainsKey(name) ? name : throw InputException.At(file, line, InputException.Unknown("node", name, nodes.Keys).Message);
+        nodes.ContainsKey(name)
+            ? name
+            : throw InputException.At(file, line, InputException.Unknown("node", name, nodes.Keys).Message);
 
     public NodeId Node(string name, int line)
     {
@@ -31,7 +36,8 @@ internal sealed class TopologyBuilder(string file)
             return known;
         }
 
-        string? fault = nodes.Count == MostNodes ? $"a network may have at most {MostNodes:N0} nodes" : NodeNames.Fault(name);
+        string? fault =
+            nodes.Count == MostNodes ? $"a network may have at most {MostNodes:N0} nodes" : NodeNames.Fault(name);
         return fault is null ? nodes[name] = new NodeId(nodes.Count) : throw InputException.At(file, line, fault);
     }
 
@@ -46,7 +52,12 @@ internal sealed class TopologyBuilder(string file)
         links.Add((Node(from, line), Node(to, line), twoWay));
     }
 
-    public Topology Build() => nodes.Count == 0
-        ? throw new InputException($"{file}: the network has no nodes")
-        : links.Where(link => link.From != link.To).Aggregate(Topology.Unlinked(new NodeNames(nodes.Keys)), (topology, link) => topology.Link(link.From, link.To, link.TwoWay));
+    public Topology Build() =>
+        nodes.Count == 0
+            ? throw new InputException($"{file}: the network has no nodes")
+            : links
+                .Where(link => link.From != link.To)
+                .Aggregate(Topology.Unlinked(new NodeNames(nodes.Keys)), (topology, link) =>
+                    topology.Link(link.From, link.To, link.TwoWay)
+                );
 }

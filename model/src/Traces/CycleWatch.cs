@@ -1,8 +1,8 @@
 namespace Manet.Model;
 
 /// <summary>
-/// Follows one run and tells when it returns to an earlier state. It keeps a fingerprint of each state, updated only at the
-/// nodes that an event touches, and confirms a match by replay, so a collision changes no answer.
+/// Follows one run and tells when it returns to an earlier state. It keeps a fingerprint of each state, updated only at
+/// the nodes that an event touches, and confirms a match by replay, so a collision changes no answer.
 /// </summary>
 internal sealed class CycleWatch
 {
@@ -28,7 +28,10 @@ internal sealed class CycleWatch
 
     private long Fingerprint => sum + Spread(-1, HashCode.Combine(network.Remaining, network.History.Asked));
 
-    /// <summary>Takes the event that has just happened. If the state was seen before, gives the number of events that led to it then.</summary>
+    /// <summary>
+    /// Takes the event that has just happened. If the state was seen before, gives the number of events that led to it
+    /// then.
+    /// </summary>
     public int? After(NetworkEvent happened)
     {
         events.Add(happened);
@@ -51,7 +54,8 @@ internal sealed class CycleWatch
         return null;
     }
 
-    private static long Spread(int place, int hash) => ((long)HashCode.Combine(place, hash) << 32) + HashCode.Combine(hash, place, 1);
+    private static long Spread(int place, int hash) =>
+        ((long)HashCode.Combine(place, hash) << 32) + HashCode.Combine(hash, place, 1);
 
     private void Rehash(NodeId node)
     {
@@ -67,7 +71,12 @@ internal sealed class CycleWatch
         for (int at = 0; at < inbox.Count; at++)
         {
             var from = inbox[at].From;
-            int place = order switch { DeliveryOrder.Inbox => at, DeliveryOrder.Link => earlier[from], _ => 0 };
+            int place = order switch
+            {
+                DeliveryOrder.Inbox => at,
+                DeliveryOrder.Link => earlier[from],
+                _ => 0,
+            };
             hash += Spread(node.Index, HashCode.Combine(inbox[at], place));
             earlier = earlier.Set(from, earlier[from] + 1);
         }

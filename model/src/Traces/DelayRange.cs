@@ -1,8 +1,9 @@
 namespace Manet.Model;
 
 /// <summary>
-/// How long each hearer's copy of a message takes in a timed run: from <paramref name="Least"/> to <paramref name="Most"/> plus
-/// the jitter that its sender asked for. A copy that may not overtake an earlier one also waits for that one.
+/// How long each hearer's copy of a message takes in a timed run: from <paramref name="Least"/> to
+/// <paramref name="Most"/> plus the jitter that its sender asked for. A copy that may not overtake an earlier one also
+/// waits for that one.
 /// </summary>
 internal readonly record struct DelayRange(Duration Least, Duration Most)
 {
@@ -15,7 +16,9 @@ internal readonly record struct DelayRange(Duration Least, Duration Most)
     {
         if (Least < Duration.Zero || Most > Longest || Least > Most)
         {
-            throw new InputException($"delays cannot be from {this}: the least must not be above the greatest, and both must be from 0 to {Longest}");
+            throw new InputException(
+                $"delays cannot be from {this}: the least must not be above the greatest, and both must be from 0 to {Longest}"
+            );
         }
     }
 

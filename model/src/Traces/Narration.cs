@@ -2,14 +2,22 @@ using System.Text;
 
 namespace Manet.Model;
 
-/// <summary>A table entry that a step added (<c>Before</c> is null), changed, or removed (<c>After</c> is null).</summary>
+/// <summary>
+/// A table entry that a step added (<c>Before</c> is null), changed, or removed (<c>After</c> is null).
+/// </summary>
 internal sealed record RowChange(string Table, string Key, string? Before, string? After)
 {
     public static IEnumerable<RowChange> Between(IEnumerable<StateRow> before, IEnumerable<StateRow> after)
     {
         var (earlier, later) = (Index(before), Index(after));
-        return later.Select(row => new RowChange(row.Key.Table, row.Key.Key, earlier.GetValueOrDefault(row.Key), row.Value)).Where(change => change.Before != change.After)
-            .Concat(earlier.Where(row => !later.ContainsKey(row.Key)).Select(row => new RowChange(row.Key.Table, row.Key.Key, row.Value, null)));
+        return later
+            .Select(row => new RowChange(row.Key.Table, row.Key.Key, earlier.GetValueOrDefault(row.Key), row.Value))
+            .Where(change => change.Before != change.After)
+            .Concat(
+                earlier
+                    .Where(row => !later.ContainsKey(row.Key))
+                    .Select(row => new RowChange(row.Key.Table, row.Key.Key, row.Value, null))
+            );
     }
 
     public override string ToString() =>
@@ -32,7 +40,9 @@ internal static class Narration
 {
     private const int MostLinksShown = 24;
 
-    /// <summary>The setting, a line for each event with the entries that it changed below it, and how the run ends.</summary>
+    /// <summary>
+    /// The setting, a line for each event with the entries that it changed below it, and how the run ends.
+    /// </summary>
     public static string Tell(Replay replay, int? cycleStart)
     {
         var (protocol, scenario) = (replay.End.Protocol, replay.End.Scenario);
@@ -41,19 +51,32 @@ internal static class Narration
         foreach (var (index, step) in replay.Steps.Index())
         {
             story.Append(index == cycleStart ? "from here on the events repeat for ever:\n" : "");
-            story.Append($"{index + 1}".PadLeft(width)).Append("  ").Append(Sentence(step, scenario.Names)).Append('\n');
+            story
+                .Append($"{index + 1}".PadLeft(width))
+                .Append("  ")
+                .Append(Sentence(step, scenario.Names))
+                .Append('\n');
             foreach (var change in Changes(protocol, scenario.Names, step))
             {
-                story.Append(' ', width + 6).Append(scenario.Names[step.Event.Node]).Append("'s ").Append(change).Append('\n');
+                story
+                    .Append(' ', width + 6)
+                    .Append(scenario.Names[step.Event.Node])
+                    .Append("'s ")
+                    .Append(change)
+                    .Append('\n');
             }
         }
 
         return story.Append('\n').Append(Ending(replay)).ToString();
     }
 
-    public static string Ending(Replay replay) => replay.Violation?.Description ?? (replay.Divergence is { } divergence
-        ? $"the protocol no longer follows the trace at event {replay.Steps.Count + 1}: {divergence}"
-        : $"all {replay.Steps.Count} events happen, and {replay.End.Property.Name} is not violated");
+    public static string Ending(Replay replay) =>
+        replay.Violation?.Description
+        ?? (
+            replay.Divergence is { } divergence
+                ? $"the protocol no longer follows the trace at event {replay.Steps.Count + 1}: {divergence}"
+                : $"all {replay.Steps.Count} events happen, and {replay.End.Property.Name} is not violated"
+        );
 
     /// <summary>The protocol and the network, on one line.</summary>
     public static string Setting(Protocol protocol, Scenario scenario)
@@ -64,28 +87,43 @@ internal static class Narration
             $"{Title(protocol)} on {(Math.Max(links, scenario.Topology.Count) <= MostLinksShown ? scenario.Topology : $"{scenario.Topology.Count} nodes with {links} links")}",
             Pairs("requests", scenario.Requests),
             Pairs("flows", scenario.Flows),
-            string.Join(", ", Enum.GetValues<Budget>().Where(budget => scenario.Bounds[budget] > 0).Select(budget => $"{Spelling.Of(budget)} {scenario.Bounds[budget]}")),
+            string.Join(
+                ", ",
+                Enum.GetValues<Budget>()
+                    .Where(budget => scenario.Bounds[budget] > 0)
+                    .Select(budget => $"{Spelling.Of(budget)} {scenario.Bounds[budget]}")
+            ),
             scenario.Order == DeliveryOrder.Link ? "" : $"order {Spelling.Of(scenario.Order)}",
-            scenario.WithheldAtStart.IsEmpty ? "" : $"at the start, chance withholds a broadcast of {scenario.Names.Set([.. scenario.WithheldAtStart.Keys])}",
+            scenario.WithheldAtStart.IsEmpty
+                ? ""
+                : $"at the start, chance withholds a broadcast of {scenario.Names.Set([.. scenario.WithheldAtStart.Keys])}",
             scenario.Start == StartState.Cold ? "" : "from a converged start",
         ];
         return string.Join("; ", parts.Where(part => part.Length > 0));
 
         string Pairs(string what, ValueList<Request> pairs) =>
-            pairs.IsEmpty ? "" : $"{what} {string.Join(" ", pairs.Select(pair => $"{scenario.Names[pair.Source]}:{scenario.Names[pair.Destination]}"))}";
+            pairs.IsEmpty
+                ? ""
+                : $"{what} {string.Join(" ", pairs.Select(pair => $"{scenario.Names[pair.Source]}:{scenario.Names[pair.Destination]}"))}";
     }
 
-    public static string Title(Protocol protocol) => protocol.Settings.IsEmpty ? protocol.Name : $"{protocol.Name} ({string.Join(", ", protocol.Settings)})";
+    public static string Title(Protocol protocol) =>
+        protocol.Settings.IsEmpty ? protocol.Name : $"{protocol.Name} ({string.Join(", ", protocol.Settings)})";
 
     public static IEnumerable<RowChange> Changes(Protocol protocol, NodeNames names, ReplayedEvent step) =>
-        ReferenceEquals(step.Before, step.After) ? [] : RowChange.Between(protocol.RowsOf(step.Before, names), protocol.RowsOf(step.After, names));
+        ReferenceEquals(step.Before, step.After)
+            ? []
+            : RowChange.Between(protocol.RowsOf(step.Before, names), protocol.RowsOf(step.After, names));
 
     /// <summary>What happened, and what the node did about it.</summary>
     public static string Sentence(ReplayedEvent step, NodeNames names)
     {
         var deeds = step.Result.Effects.Select(effect => Deed(effect, names)).OfType<string>();
         string[] byChance = step.Event.Withheld == 0 ? [] : ["by chance withholds a broadcast"];
-        return string.Join("; ", [$"{(step.Event.At is { } at ? $"at {at}, " : "")}{Cause(step, names)}", .. deeds, .. byChance]);
+        return string.Join(
+            "; ",
+            [$"{(step.Event.At is { } at ? $"at {at}, " : "")}{Cause(step, names)}", .. deeds, .. byChance]
+        );
     }
 
     public static string Cause(ReplayedEvent step, NodeNames names)
@@ -94,26 +132,29 @@ internal static class Narration
         return happening.Kind switch
         {
             EventKind.Request => $"{node} wants a route to {peer}",
-            EventKind.Receive when step.Result.Taken is { Addressee.IsNone: false } taken => $"{node} overhears {happening.MessageText} from {peer} to {names[taken.Addressee]}",
+            EventKind.Receive when step.Result.Taken is { Addressee.IsNone: false } taken =>
+                $"{node} overhears {happening.MessageText} from {peer} to {names[taken.Addressee]}",
             EventKind.Receive => $"{node} receives {happening.MessageText} from {peer}",
             EventKind.Lose => $"{happening.MessageText} from {peer} to {node} is lost",
             EventKind.LinkUp => $"the link {node}-{peer} appears",
             EventKind.LinkDown => $"the link {node}-{peer} breaks",
             EventKind.Notice => $"{node} notices that {peer} is gone",
-            EventKind.Timer => $"{node}'s {happening.TimerName} timer{(happening.Peer.IsNone ? "" : $" for {peer}")} runs out",
+            EventKind.Timer =>
+                $"{node}'s {happening.TimerName} timer{(happening.Peer.IsNone ? "" : $" for {peer}")} runs out",
             EventKind.Packet => $"{node} has a packet for {peer}",
             _ => $"{node} reboots",
         };
     }
 
-    private static string? Deed(Effect effect, NodeNames names) => effect.Kind switch
-    {
-        EffectKind.Send when effect.To.IsNone => $"broadcasts {effect.Message!.Describe(names)}",
-        EffectKind.Send => $"sends {effect.Message!.Describe(names)} to {names[effect.To]}",
-        EffectKind.Deliver => "delivers the packet",
-        EffectKind.Drop => $"drops {effect.Message!.Describe(names)} ({Spelling.Of(effect.Cause)})",
-        EffectKind.Note => $"[{effect.Note}]",
-        EffectKind.Witness when Witness.DoubtAmong([effect.Note!]) is not null => "[not by its routes]",
-        _ => null,
-    };
+    private static string? Deed(Effect effect, NodeNames names) =>
+        effect.Kind switch
+        {
+            EffectKind.Send when effect.To.IsNone => $"broadcasts {effect.Message!.Describe(names)}",
+            EffectKind.Send => $"sends {effect.Message!.Describe(names)} to {names[effect.To]}",
+            EffectKind.Deliver => "delivers the packet",
+            EffectKind.Drop => $"drops {effect.Message!.Describe(names)} ({Spelling.Of(effect.Cause)})",
+            EffectKind.Note => $"[{effect.Note}]",
+            EffectKind.Witness when Witness.DoubtAmong([effect.Note!]) is not null => "[not by its routes]",
+            _ => null,
+        };
 }

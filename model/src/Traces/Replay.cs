@@ -3,7 +3,10 @@ namespace Manet.Model;
 /// <summary>One replayed event, with the acting node's state before and after it.</summary>
 internal sealed record ReplayedEvent(NetworkEvent Event, EventResult Result, object Before, object After);
 
-/// <summary>A run of events through the real step function. It stops at the first violation, or at the first event that cannot happen.</summary>
+/// <summary>
+/// A run of events through the real step function. It stops at the first violation, or at the first event that cannot
+/// happen.
+/// </summary>
 /// <param name="Steps">The events that happened.</param>
 /// <param name="End">The network after them.</param>
 /// <param name="Violation">How the property fails there, if it does.</param>
@@ -11,10 +14,23 @@ internal sealed record ReplayedEvent(NetworkEvent Event, EventResult Result, obj
 internal sealed record Replay(IReadOnlyList<ReplayedEvent> Steps, Network End, Violation? Violation, string? Divergence)
 {
     public static Replay Of(Protocol protocol, Trace trace, Watchdog? watchdog = null) =>
-        Of(protocol, trace.Scenario, Property.Find(protocol, trace.PropertyName), trace.Events, trace.CycleStart, watchdog);
+        Of(
+            protocol,
+            trace.Scenario,
+            Property.Find(protocol, trace.PropertyName),
+            trace.Events,
+            trace.CycleStart,
+            watchdog
+        );
 
-    public static Replay Of(Protocol protocol, Scenario scenario, Property property, IEnumerable<NetworkEvent> events, int? cycleStart = null, Watchdog? watchdog = null) =>
-        From(new Network(StepAudit.Without(protocol), scenario, property, watchdog), events, cycleStart);
+    public static Replay Of(
+        Protocol protocol,
+        Scenario scenario,
+        Property property,
+        IEnumerable<NetworkEvent> events,
+        int? cycleStart = null,
+        Watchdog? watchdog = null
+    ) => From(new Network(StepAudit.Without(protocol), scenario, property, watchdog), events, cycleStart);
 
     /// <summary>Runs events on a copy of a network in which none has happened.</summary>
     public static Replay From(Network start, IEnumerable<NetworkEvent> events, int? cycleStart = null)
@@ -42,7 +58,10 @@ internal sealed record Replay(IReadOnlyList<ReplayedEvent> Steps, Network End, V
         if (start.Property.When == Moment.Eventually && cycleEntry is not null && cycleEntry.Equals(network.Snapshot()))
         {
             NodeSet members = [.. steps.Skip(cycleStart!.Value).Select(step => step.Event.Node)];
-            violation = new($"messages circulate for ever among {start.Names.Set(members)}: events {cycleStart + 1} to {steps.Count} repeat", [.. members]);
+            violation = new(
+                $"messages circulate for ever among {start.Names.Set(members)}: events {cycleStart + 1} to {steps.Count} repeat",
+                [.. members]
+            );
         }
 
         return new(steps, network, violation, null);
@@ -55,6 +74,8 @@ internal sealed record Replay(IReadOnlyList<ReplayedEvent> Steps, Network End, V
         string? text = result.Taken?.Message.Describe(network.Names);
         return happening.MessageText is null || happening.MessageText == text
             ? new(happening with { MessageText = text }, result, before, network.StateOf(happening.Node))
-            : throw new ImpossibleEventException($"the trace has {happening.MessageText} from {network.Names[happening.Peer]}, but the protocol now sends {text}");
+            : throw new ImpossibleEventException(
+                $"the trace has {happening.MessageText} from {network.Names[happening.Peer]}, but the protocol now sends {text}"
+            );
     }
 }

@@ -1,10 +1,17 @@
 namespace Manet.Model;
 
-/// <summary>A run that violates a property, with all that is needed to run it again. Every engine gives this one form.</summary>
+/// <summary>
+/// A run that violates a property, with all that is needed to run it again. Every engine gives this one form.
+/// </summary>
 public sealed record Trace
 {
-    internal Trace(string protocol, ValueList<string> settings, Scenario scenario, string property, ValueList<NetworkEvent> events) =>
-        (ProtocolName, Settings, Scenario, PropertyName, Events) = (protocol, settings, scenario, property, events);
+    internal Trace(
+        string protocol,
+        ValueList<string> settings,
+        Scenario scenario,
+        string property,
+        ValueList<NetworkEvent> events
+    ) => (ProtocolName, Settings, Scenario, PropertyName, Events) = (protocol, settings, scenario, property, events);
 
     /// <summary>The protocol's registered name.</summary>
     public string ProtocolName { get; }
@@ -43,8 +50,9 @@ public sealed record Trace
     public string ToJson() => TraceJson.Write(this);
 
     /// <summary>
-    /// Runs the events again, on this protocol or a changed one: violated if the violation recurs, passed if every event happens
-    /// without it, and undecided, with the event and the reason, if the protocol no longer follows the trace.
+    /// Runs the events again, on this protocol or a changed one: violated if the violation recurs, passed if every
+    /// event happens without it, and undecided, with the event and the reason, if the protocol no longer follows the
+    /// trace.
     /// </summary>
     public Verdict RunOn(Protocol protocol) => Verdict.Replayed(Replay.Of(protocol, this), this);
 }

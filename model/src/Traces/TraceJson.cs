@@ -9,7 +9,9 @@ internal static class TraceJson
     public static string Write(Trace trace)
     {
         var (scenario, names) = (trace.Scenario, trace.Scenario.Names);
-        var bounds = Enum.GetValues<Budget>().Where(budget => scenario.Bounds[budget] > 0).Select(budget => $"\"{Spelling.Of(budget)}\": {scenario.Bounds[budget]}");
+        var bounds = Enum.GetValues<Budget>()
+            .Where(budget => scenario.Bounds[budget] > 0)
+            .Select(budget => $"\"{Spelling.Of(budget)}\": {scenario.Bounds[budget]}");
         var masks = scenario.WithheldAtStart.Select(node => $"[{JsonText.Quote(names[node.Key])}, {node.Value}]");
         string withheld = scenario.WithheldAtStart.IsEmpty ? "" : $",\n    \"withheld_at_start\": {List(masks)}";
         return $$"""
@@ -23,8 +25,12 @@ internal static class TraceJson
               "found_by": {{JsonText.Quote(trace.FoundBy)}},
               "scenario": {
                 "nodes": {{List(names.All.Select(JsonText.Quote))}},
-                "links": {{List(scenario.Topology.Links.Where(link => link.TwoWay).Select(link => Pair(link.From, link.To)))}},
-                "one_way_links": {{List(scenario.Topology.Links.Where(link => !link.TwoWay).Select(link => Pair(link.From, link.To)))}},
+                "links": {{List(
+                scenario.Topology.Links.Where(link => link.TwoWay).Select(link => Pair(link.From, link.To))
+            )}},
+                "one_way_links": {{List(
+                scenario.Topology.Links.Where(link => !link.TwoWay).Select(link => Pair(link.From, link.To))
+            )}},
                 "requests": {{List(scenario.Requests.Select(request => Pair(request.Source, request.Destination)))}},
                 "flows": {{List(scenario.Flows.Select(flow => Pair(flow.Source, flow.Destination)))}},
                 "bounds": {{{string.Join(", ", bounds)}}},
@@ -45,7 +51,8 @@ internal static class TraceJson
     }
 
     /// <summary>Whether a file looks like a trace, sound or not.</summary>
-    public static bool IsTrace(TextFile file) => file.Text.AsSpan().TrimStart().StartsWith('{') && file.Text.Contains($"\"{Format}\"", StringComparison.Ordinal);
+    public static bool IsTrace(TextFile file) =>
+        file.Text.AsSpan().TrimStart().StartsWith('{') && file.Text.Contains($"\"{Format}\"", StringComparison.Ordinal);
 
     public static Trace Read(TextFile file)
     {
@@ -57,10 +64,31 @@ internal static class TraceJson
 
         root.Required("version");
         root.RequireVersion(Version);
-        root.AllowOnly("format", "version", "protocol", "settings", "property", "finding", "found_by", "scenario", "delays", "cycle_start", "events");
+        root.AllowOnly(
+            "format",
+            "version",
+            "protocol",
+            "settings",
+            "property",
+            "finding",
+            "found_by",
+            "scenario",
+            "delays",
+            "cycle_start",
+            "events"
+        );
         var scenario = ReadScenario(root.Required("scenario"));
-        ValueList<NetworkEvent> events = [.. root.Required("events").Items.Select(item => ReadEvent(item, scenario.Names))];
-        return new(root.Required("protocol").Text, [.. root.ItemsOf("settings").Select(item => item.Text)], scenario, root.Required("property").Text, events)
+        ValueList<NetworkEvent> events =
+        [
+            .. root.Required("events").Items.Select(item => ReadEvent(item, scenario.Names)),
+        ];
+        return new(
+            root.Required("protocol").Text,
+            [.. root.ItemsOf("settings").Select(item => item.Text)],
+            scenario,
+            root.Required("property").Text,
+            events
+        )
         {
             CycleStart = root["cycle_start"]?.Integer(0, events.Count - 1),
             Delays = root["delays"] is { } delays ? ReadDelays(delays) : null,
@@ -88,7 +116,17 @@ internal static class TraceJson
 
     private static Scenario ReadScenario(DataNode scenario)
     {
-        scenario.AllowOnly("nodes", "links", "one_way_links", "requests", "flows", "bounds", "order", "start", "withheld_at_start");
+        scenario.AllowOnly(
+            "nodes",
+            "links",
+            "one_way_links",
+            "requests",
+            "flows",
+            "bounds",
+            "order",
+            "start",
+            "withheld_at_start"
+        );
         var builder = new TopologyBuilder(scenario.File);
         foreach (var node in scenario.Required("nodes").Items)
         {
@@ -99,32 +137,45 @@ internal static class TraceJson
         foreach (var link in scenario.ItemsOf("links").Concat(scenario.ItemsOf("one_way_links")))
         {
             var (from, to) = ReadPair(link, names);
-            builder.Link(names[from], names[to], link.Line, twoWay: link.Key.Equals("links", StringComparison.OrdinalIgnoreCase));
+            builder.Link(
+                names[from],
+                names[to],
+                link.Line,
+                twoWay: link.Key.Equals("links", StringComparison.OrdinalIgnoreCase)
+            );
         }
 
         return new(builder.Build())
         {
             Requests = [.. scenario.ItemsOf("requests").Select(pair => ReadPair(pair, names))],
             Flows = [.. scenario.ItemsOf("flows").Select(pair => ReadPair(pair, names))],
-            Bounds = (scenario["bounds"]?.Fields ?? []).Aggregate(
-                default(Bounds), (bounds, bound) => bounds.With(bound.Read(_ => Spelling.Parse<Budget>("bound", bound.Key)), bound.Integer(0, int.MaxValue))),
+            Bounds = (scenario["bounds"]?.Fields ?? []).Aggregate(default(Bounds), (bounds, bound) =>
+                bounds.With(bound.Read(_ => Spelling.Parse<Budget>("bound", bound.Key)), bound.Integer(0, int.MaxValue))
+            ),
             Order = scenario["order"]?.Read(text => Spelling.Parse<DeliveryOrder>("order", text)) ?? default,
             Start = scenario["start"]?.Read(text => Spelling.Parse<StartState>("start", text)) ?? default,
-            WithheldAtStart = scenario.ItemsOf("withheld_at_start").Aggregate(default(NodeMap<int>), (masks, item) => item.Items is [var node, var mask]
-                ? masks.Set(node.Read(names.Find), mask.Integer(int.MinValue, int.MaxValue))
-                : throw item.Error("each of 'withheld_at_start' is a list of a node and a number")),
+            WithheldAtStart = scenario
+                .ItemsOf("withheld_at_start")
+                .Aggregate(default(NodeMap<int>), (masks, item) =>
+                    item.Items is [var node, var mask]
+                        ? masks.Set(node.Read(names.Find), mask.Integer(int.MinValue, int.MaxValue))
+                        : throw item.Error("each of 'withheld_at_start' is a list of a node and a number")
+                ),
         };
     }
 
-    private static Request ReadPair(DataNode pair, NodeNames names) => pair.Items is [var one, var another] && one.Text != another.Text
-        ? new(one.Read(names.Find), another.Read(names.Find))
-        : throw pair.Error($"each of '{pair.Key}' is a list of two different nodes");
+    private static Request ReadPair(DataNode pair, NodeNames names) =>
+        pair.Items is [var one, var another] && one.Text != another.Text
+            ? new(one.Read(names.Find), another.Read(names.Find))
+            : throw pair.Error($"each of '{pair.Key}' is a list of two different nodes");
 
-    private static DelayRange ReadDelays(DataNode delays) => delays.Items is [var least, var most] && least.Read(ParseTime) <= most.Read(ParseTime)
-        ? new(least.Read(ParseTime), most.Read(ParseTime))
-        : throw delays.Error("'delays' is a list of the least and the greatest delay, such as [\"1ms\", \"40ms\"]");
+    private static DelayRange ReadDelays(DataNode delays) =>
+        delays.Items is [var least, var most] && least.Read(ParseTime) <= most.Read(ParseTime)
+            ? new(least.Read(ParseTime), most.Read(ParseTime))
+            : throw delays.Error("'delays' is a list of the least and the greatest delay, such as [\"1ms\", \"40ms\"]");
 
-    private static Duration ParseTime(string text) => Duration.TryParse(text, out var time) ? time : throw new InputException($"'{text}' is not a time such as 1.5s");
+    private static Duration ParseTime(string text) =>
+        Duration.TryParse(text, out var time) ? time : throw new InputException($"'{text}' is not a time such as 1.5s");
 
     private static NetworkEvent ReadEvent(DataNode item, NodeNames names)
     {

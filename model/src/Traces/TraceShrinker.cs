@@ -1,10 +1,16 @@
 namespace Manet.Model;
 
 /// <summary>
-/// Shortens a sampled counterexample, knowing nothing of the protocol. A candidate is a script: its events that can no longer
-/// happen are skipped, and then the network is left to finish what it owes. The result is short, but not always the shortest.
+/// Shortens a sampled counterexample, knowing nothing of the protocol. A candidate is a script: its events that can no
+/// longer happen are skipped, and then the network is left to finish what it owes. The result is short, but not always
+/// the shortest.
 /// </summary>
-internal sealed class TraceShrinker(Protocol protocol, Scenario scenario, Property property, Func<bool>? isCancelled = null)
+internal sealed class TraceShrinker(
+    Protocol protocol,
+    Scenario scenario,
+    Property property,
+    Func<bool>? isCancelled = null
+)
 {
     private const int LongestForPairs = 48;
 
@@ -18,8 +24,11 @@ internal sealed class TraceShrinker(Protocol protocol, Scenario scenario, Proper
     /// <summary>A counterexample that is no longer than the given one. Its events carry no times.</summary>
     public Counterexample Shrink(Counterexample found)
     {
-        var best = found with { Events = [.. found.Events.Select(happening => happening with { At = null, MessageText = null })] };
-        for (int before = int.MaxValue; best.Events.Count < before && !IsSpent;)
+        var best = found with
+        {
+            Events = [.. found.Events.Select(happening => happening with { At = null, MessageText = null })],
+        };
+        for (int before = int.MaxValue; best.Events.Count < before && !IsSpent; )
         {
             before = best.Events.Count;
             best = WithoutRuns(WithoutGroups(best));
@@ -29,7 +38,10 @@ internal sealed class TraceShrinker(Protocol protocol, Scenario scenario, Proper
         return best;
     }
 
-    /// <summary>Follows a script, then what the network owes, up to a violation; null if there is none within <paramref name="mostEvents"/>.</summary>
+    /// <summary>
+    /// Follows a script, then what the network owes, up to a violation; null if there is none within
+    /// <paramref name="mostEvents"/>.
+    /// </summary>
     public Counterexample? Follow(IEnumerable<NetworkEvent> script, int mostEvents)
     {
         try
@@ -98,8 +110,10 @@ internal sealed class TraceShrinker(Protocol protocol, Scenario scenario, Proper
     private static bool TryApply(Network network, NetworkEvent happening)
     {
         // Most skipped events are of these kinds, and asking is far cheaper than an exception.
-        if (happening.Kind is EventKind.Receive or EventKind.Lose
-            && !network.Owed(happening.Node).Contains(happening with { Kind = EventKind.Receive, Withheld = 0 }))
+        if (
+            happening.Kind is EventKind.Receive or EventKind.Lose
+            && !network.Owed(happening.Node).Contains(happening with { Kind = EventKind.Receive, Withheld = 0 })
+        )
         {
             return false;
         }
@@ -115,16 +129,23 @@ internal sealed class TraceShrinker(Protocol protocol, Scenario scenario, Proper
         }
     }
 
-    /// <summary>Each pair of events left out, and each event moved: what gets a short trace out of a local minimum.</summary>
+    /// <summary>
+    /// Each pair of events left out, and each event moved: what gets a short trace out of a local minimum.
+    /// </summary>
     private static IEnumerable<IEnumerable<NetworkEvent>> Rearrangements(IReadOnlyList<NetworkEvent> events)
     {
         int[] places = [.. Enumerable.Range(0, events.Count <= LongestForPairs ? events.Count : 0)];
-        var pairs = from first in places from second in places where first < second select events.Where((_, at) => at != first && at != second);
-        var moves = from source in places
-                    from target in places
-                    where source != target
-                    let rest = events.Where((_, at) => at != source)
-                    select rest.Take(target).Append(events[source]).Concat(rest.Skip(target));
+        var pairs =
+            from first in places
+            from second in places
+            where first < second
+            select events.Where((_, at) => at != first && at != second);
+        var moves =
+            from source in places
+            from target in places
+            where source != target
+            let rest = events.Where((_, at) => at != source)
+            select rest.Take(target).Append(events[source]).Concat(rest.Skip(target));
         return pairs.Concat(moves);
     }
 
@@ -140,7 +161,11 @@ internal sealed class TraceShrinker(Protocol protocol, Scenario scenario, Proper
     }
 
     private Counterexample FirstShorter(Counterexample best, params IEnumerable<IEnumerable<NetworkEvent>> scripts) =>
-        scripts.TakeWhile(_ => !IsSpent).Select(script => Follow(script, best.Events.Count - 1)).FirstOrDefault(found => found is not null) ?? best;
+        scripts
+            .TakeWhile(_ => !IsSpent)
+            .Select(script => Follow(script, best.Events.Count - 1))
+            .FirstOrDefault(found => found is not null)
+        ?? best;
 
     /// <summary>Leaves out all events of one kind, and all events at one node.</summary>
     private Counterexample WithoutGroups(Counterexample best)
@@ -163,7 +188,7 @@ internal sealed class TraceShrinker(Protocol protocol, Scenario scenario, Proper
     {
         for (int length = Math.Max(1, best.Events.Count / 2); length > 0; length /= 2)
         {
-            for (int start = 0; start < best.Events.Count && !IsSpent;)
+            for (int start = 0; start < best.Events.Count && !IsSpent; )
             {
                 var shorter = FirstShorter(best, best.Events.Take(start).Concat(best.Events.Skip(start + length)));
                 start += ReferenceEquals(shorter, best) ? length : 0;

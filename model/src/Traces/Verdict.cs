@@ -22,7 +22,8 @@ public enum Outcome
 /// <summary>An engine's answer about one property.</summary>
 public sealed record Verdict
 {
-    private Verdict(Outcome outcome, Property property, string summary) => (Outcome, PropertyName, Summary) = (outcome, property.Name, summary);
+    private Verdict(Outcome outcome, Property property, string summary) =>
+        (Outcome, PropertyName, Summary) = (outcome, property.Name, summary);
 
     /// <summary>The conclusion.</summary>
     public Outcome Outcome { get; }
@@ -54,7 +55,10 @@ public sealed record Verdict
     /// <summary>In words, the network or the networks that it is about.</summary>
     public string NetworkDescription { get; internal init; } = "any";
 
-    /// <summary>Whether the engine finished its work and met no violation. The outcome may still be undecided, for want of a witness.</summary>
+    /// <summary>
+    /// Whether the engine finished its work and met no violation. The outcome may still be undecided, for want of a
+    /// witness.
+    /// </summary>
     internal bool FoundNothing => Scope is not null;
 
     /// <summary>What was covered, if <see cref="FoundNothing"/>.</summary>
@@ -66,16 +70,29 @@ public sealed record Verdict
     /// <summary>The narration of the trace.</summary>
     private string? Story { get; init; }
 
-    /// <summary>All that the command line prints: for a violation, each event with the table entries that it changed.</summary>
+    /// <summary>
+    /// All that the command line prints: for a violation, each event with the table entries that it changed.
+    /// </summary>
     public string Explain()
     {
-        string[] lines = [$"network: {NetworkDescription}", .. Details, .. Witnesses.IsEmpty ? [] : (string[])[$"seen to happen: {string.Join(", ", Witnesses)}"]];
-        return string.Join("\n", Story is null ? [ToString(), .. lines] : (string[])[$"violated: {PropertyName}, in {Trace!.Length} events", .. lines, "", Story]);
+        string[] lines =
+        [
+            $"network: {NetworkDescription}",
+            .. Details,
+            .. Witnesses.IsEmpty ? [] : (string[])[$"seen to happen: {string.Join(", ", Witnesses)}"],
+        ];
+        return string.Join(
+            "\n",
+            Story is null
+                ? [ToString(), .. lines]
+                : (string[])[$"violated: {PropertyName}, in {Trace!.Length} events", .. lines, "", Story]
+        );
     }
 
     /// <summary>For tests: gives this verdict back if it has the outcome.</summary>
     /// <exception cref="UnexpectedVerdictException">It has another.</exception>
-    public Verdict Expect(Outcome outcome) => Outcome == outcome ? this : throw new UnexpectedVerdictException(outcome, this);
+    public Verdict Expect(Outcome outcome) =>
+        Outcome == outcome ? this : throw new UnexpectedVerdictException(outcome, this);
 
     /// <summary>The outcome, the property and the summary.</summary>
     public override string ToString() => $"{Spelling.Of(Outcome)}: {PropertyName}: {Summary}";
@@ -84,45 +101,88 @@ public sealed record Verdict
 
     internal static Verdict Undecided(Property property, string reason) => new(Outcome.Undecided, property, reason);
 
-    /// <summary>Holds or passed, unless a run raised a doubt, or so little happened that the property was never put to the test.</summary>
+    /// <summary>
+    /// Holds or passed, unless a run raised a doubt, or so little happened that the property was never put to the test.
+    /// </summary>
     internal static Verdict Good(Outcome outcome, Property property, string summary, IEnumerable<string> witnesses)
     {
         ValueList<string> seen = [.. witnesses.Distinct().Order(StringComparer.Ordinal)];
         bool trustsRoutes = property == Property.LoopFree || seen.Contains(Witness.RoutesRead);
-        string? obstacle = trustsRoutes && Witness.DoubtAmong(seen) is { } doubt
-            ? $"{doubt}, so what is true of its routes says nothing of its packets"
-            : Vacuity.Of(property, seen);
+        string? obstacle =
+            trustsRoutes && Witness.DoubtAmong(seen) is { } doubt
+                ? $"{doubt}, so what is true of its routes says nothing of its packets"
+                : Vacuity.Of(property, seen);
         var verdict = obstacle is null ? new Verdict(outcome, property, summary) : Undecided(property, obstacle);
         return verdict with { Witnesses = [.. seen.Where(Witness.IsListed)], Seen = seen, Scope = summary };
     }
 
-    /// <summary>The only way to say violated: the events are replayed first, and the trace ends where the violation begins.</summary>
-    /// <exception cref="InvalidOperationException">The events do not show a violation, which is a fault of the engine.</exception>
-    internal static Verdict Violated(Protocol protocol, Scenario scenario, Property property, IEnumerable<NetworkEvent> events, string foundBy, int? cycleStart = null, DelayRange? delays = null, Watchdog? watchdog = null) =>
-        Violated(Replay.Of(protocol, scenario, property, events, cycleStart, watchdog?.WithGrace()), foundBy, cycleStart, delays);
+    /// <summary>
+    /// The only way to say violated: the events are replayed first, and the trace ends where the violation begins.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// The events do not show a violation, which is a fault of the engine.
+    /// </exception>
+    internal static Verdict Violated(
+        Protocol protocol,
+        Scenario scenario,
+        Property property,
+        IEnumerable<NetworkEvent> events,
+        string foundBy,
+        int? cycleStart = null,
+        DelayRange? delays = null,
+        Watchdog? watchdog = null
+    ) =>
+        Violated(
+            Replay.Of(protocol, scenario, property, events, cycleStart, watchdog?.WithGrace()),
+            foundBy,
+            cycleStart,
+            delays
+        );
 
     private static Verdict Violated(Replay replay, string foundBy, int? cycleStart, DelayRange? delays)
     {
         var (protocol, scenario, property) = (replay.End.Protocol, replay.End.Scenario, replay.End.Property);
-        var violation = replay.Violation ?? throw new InvalidOperationException(
-            $"{foundBy} gave a counterexample that does not replay: after event {replay.Steps.Count}, {replay.Divergence ?? "the property is true"}");
-        var trace = new Trace(protocol.Name, protocol.Settings, scenario, property.Name, [.. replay.Steps.Select(step => step.Event)])
+        var violation = replay.Violation
+            ?? throw new InvalidOperationException(
+                $"{foundBy} gave a counterexample that does not replay: after event {replay.Steps.Count}, {replay.Divergence ?? "the property is true"}"
+            );
+        var trace = new Trace(
+            protocol.Name,
+            protocol.Settings,
+            scenario,
+            property.Name,
+            [.. replay.Steps.Select(step => step.Event)]
+        )
         {
             CycleStart = cycleStart,
             Delays = delays,
             FoundBy = foundBy,
             Finding = violation.Description,
         };
-        return new Verdict(Outcome.Violated, property, violation.Description) { Trace = trace, Story = Narration.Tell(replay, cycleStart) }.On(scenario.Topology);
+        return new Verdict(Outcome.Violated, property, violation.Description)
+        {
+            Trace = trace,
+            Story = Narration.Tell(replay, cycleStart),
+        }.On(scenario.Topology);
     }
 
-    /// <summary>A kept trace that runs to its end with no violation is one run that passed. One that can no longer be followed settles nothing.</summary>
+    /// <summary>
+    /// A kept trace that runs to its end with no violation is one run that passed. One that can no longer be followed
+    /// settles nothing.
+    /// </summary>
     internal static Verdict Replayed(Replay replay, Trace trace)
     {
         var property = replay.End.Property;
         return replay.Violation is not null
             ? Violated(replay, trace.FoundBy, trace.CycleStart, trace.Delays)
-            : new Verdict(replay.Divergence is null ? Outcome.Passed : Outcome.Undecided, property, Narration.Ending(replay)) { Details = ["", Narration.Tell(replay, cycleStart: null)] }.On(trace.Scenario.Topology);
+            : new Verdict(
+                replay.Divergence is null ? Outcome.Passed : Outcome.Undecided,
+                property,
+                Narration.Ending(replay)
+            )
+            {
+                Details = ["", Narration.Tell(replay, cycleStart: null)],
+            }.On(trace.Scenario.Topology);
     }
 
     /// <summary>An engine's verdict, or undecided if Ctrl-C ends a phase that has nothing to show for itself.</summary>

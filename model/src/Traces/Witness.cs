@@ -1,6 +1,8 @@
 namespace Manet.Model;
 
-/// <summary>The things that a good verdict shows to have happened: those named here, and each protocol's own notes.</summary>
+/// <summary>
+/// The things that a good verdict shows to have happened: those named here, and each protocol's own notes.
+/// </summary>
 internal static class Witness
 {
     public const string MessageSent = "message-sent";
@@ -30,12 +32,24 @@ internal static class Witness
     {
         foreach (var node in start.Nodes)
         {
-            Collect(start.Protocol, before: null, start.StateOf(node), start.EffectsAtStart.ElementAtOrDefault(node.Index) ?? [], seen);
+            Collect(
+                start.Protocol,
+                before: null,
+                start.StateOf(node),
+                start.EffectsAtStart.ElementAtOrDefault(node.Index) ?? [],
+                seen
+            );
         }
     }
 
     /// <summary>Adds what one step shows. <paramref name="before"/> is null at a start.</summary>
-    public static void Collect(Protocol protocol, object? before, object after, IEnumerable<Effect> effects, ISet<string> seen)
+    public static void Collect(
+        Protocol protocol,
+        object? before,
+        object after,
+        IEnumerable<Effect> effects,
+        ISet<string> seen
+    )
     {
         foreach (var effect in effects)
         {
@@ -51,7 +65,11 @@ internal static class Witness
             seen.Add(RouteFound);
         }
 
-        if (before is not null && !seen.Contains(RouteInvalidated) && Destinations(protocol, before).Any(destination => !protocol.HasRouteIn(after, destination)))
+        if (
+            before is not null
+            && !seen.Contains(RouteInvalidated)
+            && Destinations(protocol, before).Any(destination => !protocol.HasRouteIn(after, destination))
+        )
         {
             seen.Add(RouteInvalidated);
         }
@@ -66,16 +84,21 @@ internal static class Witness
         }
     }
 
-    private static string? Of(in Effect effect) => effect.Kind switch
-    {
-        EffectKind.Send => MessageSent,
-        EffectKind.Deliver => PacketDelivered,
+    private static string? Of(in Effect effect) =>
+        effect.Kind switch
+        {
+            EffectKind.Send => MessageSent,
+            EffectKind.Deliver => PacketDelivered,
 
-        // A protocol's word is no evidence of what engines see for themselves.
-        EffectKind.Note when effect.Note is MessageSent or RouteFound or RouteInvalidated or PacketDelivered => null,
-        _ => effect.Note,
-    };
+            // A protocol's word is no evidence of what engines see for themselves.
+            EffectKind.Note when effect.Note is MessageSent or RouteFound or RouteInvalidated or PacketDelivered =>
+                null,
+            _ => effect.Note,
+        };
 
     private static IEnumerable<NodeId> Destinations(Protocol protocol, object state) =>
-        protocol.RoutesOf(state).Hops.Select(route => route.Key).Concat(protocol.SourceRoutesOf(state).Select(path => path[^1]));
+        protocol
+            .RoutesOf(state)
+            .Hops.Select(route => route.Key)
+            .Concat(protocol.SourceRoutesOf(state).Select(path => path[^1]));
 }

@@ -23,7 +23,9 @@ public readonly record struct Duration(long Nanoseconds) : IComparable<Duration>
     /// <summary>The shorter of two durations.</summary>
     public static Duration Min(Duration first, Duration second) => first < second ? first : second;
 
-    /// <summary>Reads <c>3s</c>, <c>40ms</c>, <c>20us</c> or a bare number of seconds, from zero to a million seconds.</summary>
+    /// <summary>
+    /// Reads <c>3s</c>, <c>40ms</c>, <c>20us</c> or a bare number of seconds, from zero to a million seconds.
+    /// </summary>
     public static bool TryParse(string text, out Duration duration)
     {
         text = text.Trim().ToLowerInvariant();
@@ -34,7 +36,9 @@ public readonly record struct Duration(long Nanoseconds) : IComparable<Duration>
             [.. var rest, 's'] => (rest, 1.0),
             _ => (text, 1.0),
         };
-        bool valid = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value * unit is >= 0 and <= 1e6;
+        bool valid =
+            double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value * unit is >= 0 and <= 1e6;
         duration = valid ? Seconds(value * unit) : Zero;
         return valid;
     }
@@ -43,18 +47,26 @@ public readonly record struct Duration(long Nanoseconds) : IComparable<Duration>
     public int CompareTo(Duration other) => Nanoseconds.CompareTo(other.Nanoseconds);
 
     /// <inheritdoc/>
-    public override string ToString() => Nanoseconds is 0 or >= 1_000_000_000
-        ? string.Create(CultureInfo.InvariantCulture, $"{Nanoseconds / 1e9m:0.#########}s")
-        : string.Create(CultureInfo.InvariantCulture, $"{Nanoseconds / 1e6m:0.######}ms");
+    public override string ToString() =>
+        Nanoseconds is 0 or >= 1_000_000_000
+            ? string.Create(CultureInfo.InvariantCulture, $"{Nanoseconds / 1e9m:0.#########}s")
+            : string.Create(CultureInfo.InvariantCulture, $"{Nanoseconds / 1e6m:0.######}ms");
 
 #pragma warning disable CS1591 // Arithmetic and order mean what they say.
     public static Duration operator +(Duration left, Duration right) => new(left.Nanoseconds + right.Nanoseconds);
+
     public static Duration operator -(Duration left, Duration right) => new(left.Nanoseconds - right.Nanoseconds);
+
     public static Duration operator *(Duration left, long factor) => new(left.Nanoseconds * factor);
+
     public static Duration operator /(Duration left, long divisor) => new(left.Nanoseconds / divisor);
+
     public static bool operator <(Duration left, Duration right) => left.Nanoseconds < right.Nanoseconds;
+
     public static bool operator >(Duration left, Duration right) => left.Nanoseconds > right.Nanoseconds;
+
     public static bool operator <=(Duration left, Duration right) => left.Nanoseconds <= right.Nanoseconds;
+
     public static bool operator >=(Duration left, Duration right) => left.Nanoseconds >= right.Nanoseconds;
 #pragma warning restore CS1591
 }

@@ -12,7 +12,9 @@ public sealed class InputException(string message) : Exception(message)
     {
         if (given < least || given > most)
         {
-            throw new InputException($"{what} must be {(given < least ? $"at least {least}" : $"at most {most}")}, not {given}");
+            throw new InputException(
+                $"{what} must be {(given < least ? $"at least {least}" : $"at most {most}")}, not {given}"
+            );
         }
     }
 

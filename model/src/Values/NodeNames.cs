@@ -44,11 +44,17 @@ public sealed class NodeNames
 
     /// <summary>The node with this name.</summary>
     /// <exception cref="InputException">No node has it.</exception>
-    public NodeId Find(string name) => ids.TryGetValue(name, out var id) ? id : throw InputException.Unknown("node", name, names);
+    public NodeId Find(string name) =>
+        ids.TryGetValue(name, out var id) ? id : throw InputException.Unknown("node", name, names);
 
-    /// <summary>Why a text cannot be a name, if it cannot. A control character could forge a line of a trace or drive a terminal.</summary>
-    internal static string? Fault(string name) => name.Length is 0 or > LongestName ? $"a node's name must have 1 to {LongestName} characters"
-        : name.Any(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029' or >= '\uFFFE') ? "a node's name cannot hold a control character or a line break"
+    /// <summary>
+    /// Why a text cannot be a name, if it cannot. A control character could forge a line of a trace or drive a
+    /// terminal.
+    /// </summary>
+    internal static string? Fault(string name) =>
+        name.Length is 0 or > LongestName ? $"a node's name must have 1 to {LongestName} characters"
+        : name.Any(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029' or >= '\uFFFE')
+            ? "a node's name cannot hold a control character or a line break"
         : null;
 
     internal static NodeNames Numbered(int count) => new(Enumerable.Range(0, count).Select(index => $"{index}"));

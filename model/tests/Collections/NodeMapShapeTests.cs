@@ -26,7 +26,9 @@ public class NodeMapShapeTests
                 expected[key] = value;
             }
 
-            var rebuilt = expected.Reverse().Aggregate(default(NodeMap<string>), (built, entry) => built.Set(new(entry.Key), entry.Value));
+            var rebuilt = expected
+                .Reverse()
+                .Aggregate(default(NodeMap<string>), (built, entry) => built.Set(new(entry.Key), entry.Value));
             List<NodeId> differences = [];
             rebuilt.AddDifferences(earlier, (one, another) => one == another, differences);
             Assert.True(expected.SequenceEqual(map.Select(entry => KeyValuePair.Create(entry.Key.Index, entry.Value))));

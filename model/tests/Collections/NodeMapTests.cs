@@ -6,50 +6,59 @@ namespace Manet.Model.Tests.Collections;
 public sealed class NodeMapTests
 {
     // A value of zero stands for a removal.
-    private static readonly Gen<(NodeId Node, int Value)[]> Edits = Seeded.Ids.Zip(Gen.Choose(0, 2)).Select(pair => (pair.Item1, pair.Item2)).ArrayOf();
+    private static readonly Gen<(NodeId Node, int Value)[]> Edits = Seeded
+        .Ids.Zip(Gen.Choose(0, 2))
+        .Select(pair => (pair.Item1, pair.Item2))
+        .ArrayOf();
 
     private static NodeMap<int> Apply(IEnumerable<(NodeId Node, int Value)> edits, NodeMap<int> start = default) =>
         edits.Aggregate(start, (map, edit) => edit.Value == 0 ? map.Remove(edit.Node) : map.Set(edit.Node, edit.Value));
 
     private static (NodeId Node, int Value)[] Survivors((NodeId Node, int Value)[] edits) =>
-        [.. edits.GroupBy(edit => edit.Node).Select(group => group.Last()).Where(edit => edit.Value != 0).OrderBy(edit => edit.Node.Index)];
+        [
+            .. edits
+                .GroupBy(edit => edit.Node)
+                .Select(group => group.Last())
+                .Where(edit => edit.Value != 0)
+                .OrderBy(edit => edit.Node.Index),
+        ];
 
     [Fact]
     public void It_holds_the_last_value_of_each_node_by_rising_id() => Seeded.ForAll(Edits, edits =>
-    {
-        var (map, expected) = (Apply(edits), Survivors(edits));
-
-        Assert.Equal(expected, map.Select(entry => (entry.Key, entry.Value)));
-        Assert.Equal(expected.Select(edit => edit.Node), map.Keys);
-        Assert.Equal((expected.Length, expected.Length == 0), (map.Count, map.IsEmpty));
-        foreach (var (node, _) in edits)
         {
-            int value = expected.FirstOrDefault(edit => edit.Node == node).Value;
-            Assert.Equal((value, value != 0, value != 0), (map[node], map.Contains(node), map.TryGet(node, out _)));
-        }
-    });
+            var (map, expected) = (Apply(edits), Survivors(edits));
+
+            Assert.Equal(expected, map.Select(entry => (entry.Key, entry.Value)));
+            Assert.Equal(expected.Select(edit => edit.Node), map.Keys);
+            Assert.Equal((expected.Length, expected.Length == 0), (map.Count, map.IsEmpty));
+            foreach (var (node, _) in edits)
+            {
+                int value = expected.FirstOrDefault(edit => edit.Node == node).Value;
+                Assert.Equal((value, value != 0, value != 0), (map[node], map.Contains(node), map.TryGet(node, out _)));
+            }
+        });
 
     [Fact]
     public void Equality_does_not_depend_on_how_it_was_built() => Seeded.ForAll(Edits, edits =>
-    {
-        var (map, direct) = (Apply(edits), Apply(Survivors(edits).Reverse()));
+        {
+            var (map, direct) = (Apply(edits), Apply(Survivors(edits).Reverse()));
 
-        Assert.True(map == direct);
-        Assert.Equal(map.GetHashCode(), direct.GetHashCode());
-        Assert.All(edits, edit => Assert.False(map == map.Set(edit.Node, 9)));
-    });
+            Assert.True(map == direct);
+            Assert.Equal(map.GetHashCode(), direct.GetHashCode());
+            Assert.All(edits, edit => Assert.False(map == map.Set(edit.Node, 9)));
+        });
 
     [Fact]
     public void Differences_are_the_nodes_whose_values_differ() => Seeded.ForAll(Edits.Two(), pair =>
-    {
-        var before = Apply(pair.Item1);
-        var after = Apply(pair.Item2, before);
-        List<NodeId> found = [];
+        {
+            var before = Apply(pair.Item1);
+            var after = Apply(pair.Item2, before);
+            List<NodeId> found = [];
 
-        after.AddDifferences(before, (one, another) => one == another, found);
+            after.AddDifferences(before, (one, another) => one == another, found);
 
-        Assert.Equal(before.Keys.Union(after.Keys).Where(node => before[node] != after[node]), found);
-    });
+            Assert.Equal(before.Keys.Union(after.Keys).Where(node => before[node] != after[node]), found);
+        });
 
     [Fact]
     public void Updating_one_of_ten_thousand_entries_copies_under_a_kilobyte()

@@ -15,14 +15,15 @@ public sealed class NodeSetTests
 
     [Fact]
     public void Its_operations_are_those_of_sets() => Seeded.ForAll(Seeded.Ids.ArrayOf().Two(), pair =>
-    {
-        var (left, right) = pair;
-        NodeSet one = [.. left], another = [.. right];
+        {
+            var (left, right) = pair;
+            NodeSet one = [.. left],
+                another = [.. right];
 
-        AssertMembers(left.Union(right), one.Union(another));
-        AssertMembers(left.Intersect(right), one.Intersect(another));
-        AssertMembers(left.Except(right), one.Except(another));
-        AssertMembers(left.Except(right), right.Aggregate(one, (set, node) => set.Remove(node)));
-        Assert.All(right, node => Assert.Equal(left.Contains(node), one.Contains(node)));
-    });
+            AssertMembers(left.Union(right), one.Union(another));
+            AssertMembers(left.Intersect(right), one.Intersect(another));
+            AssertMembers(left.Except(right), one.Except(another));
+            AssertMembers(left.Except(right), right.Aggregate(one, (set, node) => set.Remove(node)));
+            Assert.All(right, node => Assert.Equal(left.Contains(node), one.Contains(node)));
+        });
 }

@@ -14,7 +14,17 @@ public sealed class ValueListTests
     }
 
     [Fact]
-    public void Edits_leave_the_original_alone() => Assert.Equal(
-        ["[1, 9, 2, 3]", "[1, 9, 3]", "[1, 3]", "[2]", "[2, 3]", "[1, 2, 3]"],
-        new[] { List.Insert(1, 9), List.SetItem(1, 9), List.RemoveAt(1), List.RemoveAll(item => item % 2 == 1), List[1..], List }.Select(list => list.ToString()));
+    public void Edits_leave_the_original_alone() =>
+        Assert.Equal(
+            ["[1, 9, 2, 3]", "[1, 9, 3]", "[1, 3]", "[2]", "[2, 3]", "[1, 2, 3]"],
+            new[]
+            {
+                List.Insert(1, 9),
+                List.SetItem(1, 9),
+                List.RemoveAt(1),
+                List.RemoveAll(item => item % 2 == 1),
+                List[1..],
+                List,
+            }.Select(list => list.ToString())
+        );
 }

@@ -1,9 +1,15 @@
 namespace Manet.Model.Tests.Networks;
 
-/// <summary>A protocol that writes down each input. Asked for a route, it broadcasts two words; it takes a word's sender as a neighbour.</summary>
+/// <summary>
+/// A protocol that writes down each input. Asked for a route, it broadcasts two words; it takes a word's sender as a
+/// neighbour.
+/// </summary>
 internal sealed class Diary(double chance = 1, bool overhears = false, bool resends = false) : Protocol<Diary.Page>
 {
-    private static readonly TimerKind[] Timers = [.. Enum.GetValues<TimerRole>().Select(role => new TimerKind(Spelling.Of(role), role))];
+    private static readonly TimerKind[] Timers =
+    [
+        .. Enum.GetValues<TimerRole>().Select(role => new TimerKind(Spelling.Of(role), role)),
+    ];
 
     public override bool Overhears => overhears;
 
@@ -17,7 +23,10 @@ internal sealed class Diary(double chance = 1, bool overhears = false, bool rese
     }
 
     protected override Page OnMessage(NodeContext node, Page state, NodeId from, Message message) =>
-        state.Write(message.Kind) with { Routes = new(state.Routes.Table.Set(from, new Hop(from, 1))) };
+        state.Write(message.Kind) with
+        {
+            Routes = new(state.Routes.Table.Set(from, new Hop(from, 1))),
+        };
 
     protected override Page OnPacket(NodeContext node, Page state, NodeId from, DataPacket packet)
     {
@@ -33,7 +42,11 @@ internal sealed class Diary(double chance = 1, bool overhears = false, bool rese
 
     protected override Page OnTimer(NodeContext node, Page state, TimerId timer) => state.Write(timer.Kind.Name);
 
-    protected override Page OnNeighbourLost(NodeContext node, Page state, NodeId neighbour) => state with { Routes = new(state.Routes.Table.Remove(neighbour)) };
+    protected override Page OnNeighbourLost(NodeContext node, Page state, NodeId neighbour) =>
+        state with
+        {
+            Routes = new(state.Routes.Table.Remove(neighbour)),
+        };
 
     protected override Page OnSendFailed(NodeContext node, Page state, NodeId neighbour, Message message)
     {
@@ -46,7 +59,8 @@ internal sealed class Diary(double chance = 1, bool overhears = false, bool rese
         return state;
     }
 
-    protected override Page OnOverhear(NodeContext node, Page state, NodeId from, NodeId to, Message message) => state.Write("overheard");
+    protected override Page OnOverhear(NodeContext node, Page state, NodeId from, NodeId to, Message message) =>
+        state.Write("overheard");
 
     protected override Forwarding Routes(Page state) => state.Routes;
 

@@ -24,22 +24,35 @@ public sealed class MisuseTests
     [Fact]
     public void No_run_that_passes_the_audit_loops()
     {
-        var endings = (from seed in Enumerable.Range(0, Protocols)
-                       let protocol = new Misuser(seed)
-                       let audited = Run(protocol, seed)
-                       select (seed, protocol.Slip, audited, free: audited == Ending.Refused
-                           ? Run(StepAudit.Without(protocol), seed)
-                           : audited)).ToList();
+        var endings = (
+            from seed in Enumerable.Range(0, Protocols)
+            let protocol = new Misuser(seed)
+            let audited = Run(protocol, seed)
+            select (
+                seed,
+                protocol.Slip,
+                audited,
+                free: audited == Ending.Refused ? Run(StepAudit.Without(protocol), seed) : audited
+            )
+        ).ToList();
 
         Assert.DoesNotContain(endings, run => run.audited == Ending.Loop);
 
         // The audit lets unusual but lawful steps through, and what it refuses does make loops.
         Assert.All(endings.Where(run => run.Slip >= Slip.InvalidatesAfterSending), run =>
-            Assert.Equal(Ending.Clean, run.audited));
+            Assert.Equal(Ending.Clean, run.audited)
+        );
         Assert.All(
-            [Slip.ThrowsTableAway, Slip.CreditsAnother, Slip.Echoes, Slip.RollsBack, Slip.StartsAfresh,
-                Slip.ForgesSelf],
-            slip => Assert.Contains(endings, run => run.Slip == slip && run.free == Ending.Loop));
+            [
+                Slip.ThrowsTableAway,
+                Slip.CreditsAnother,
+                Slip.Echoes,
+                Slip.RollsBack,
+                Slip.StartsAfresh,
+                Slip.ForgesSelf,
+            ],
+            slip => Assert.Contains(endings, run => run.Slip == slip && run.free == Ending.Loop)
+        );
     }
 
     private static Ending Run(Protocol protocol, int seed)
@@ -65,8 +78,8 @@ public sealed class MisuseTests
 
             return Ending.Clean;
         }
-        catch (InputException refusal) when (
-            refusal.Message.Contains("steps outside its route rules", StringComparison.Ordinal))
+        catch (InputException refusal)
+            when (refusal.Message.Contains("steps outside its route rules", StringComparison.Ordinal))
         {
             return Ending.Refused;
         }

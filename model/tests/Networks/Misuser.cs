@@ -34,13 +34,18 @@ internal sealed class Misuser(int seed) : Protocol<Misuser.State>
 
     public Slip Slip { get; } = (Slip)(seed % Enum.GetValues<Slip>().Length);
 
-    public override RouteReading Reading { get; } = new Random(seed).Next(3) switch
-    {
-        0 => new(),
-        1 => new() { Broken = BrokenRule.Keep },
-        _ => new() { EqualNumber = EqualNumberRule.ShorterOrInvalid, Unnumbered = UnnumberedRule.KeepNumber,
-            Error = ErrorRule.CopyIfNewer },
-    };
+    public override RouteReading Reading { get; } =
+        new Random(seed).Next(3) switch
+        {
+            0 => new(),
+            1 => new() { Broken = BrokenRule.Keep },
+            _ => new()
+            {
+                EqualNumber = EqualNumberRule.ShorterOrInvalid,
+                Unnumbered = UnnumberedRule.KeepNumber,
+                Error = ErrorRule.CopyIfNewer,
+            },
+        };
 
     public override bool Overhears => true;
 
@@ -69,7 +74,11 @@ internal sealed class Misuser(int seed) : Protocol<Misuser.State>
             }
         }
 
-        return state with { Table = table, Old = table };
+        return state with
+        {
+            Table = table,
+            Old = table,
+        };
     }
 
     protected override State OnMessage(NodeContext node, State state, NodeId from, Message message) =>
@@ -114,28 +123,40 @@ internal sealed class Misuser(int seed) : Protocol<Misuser.State>
             node.Broadcast(new Update(advertisement));
         }
 
-        return state with { Table = table, Stored = heard };
+        return state with
+        {
+            Table = table,
+            Stored = heard,
+        };
     }
 
     protected override State OnSendFailed(NodeContext node, State state, NodeId neighbour, Message message)
     {
         state = OnNeighbourLost(node, state, neighbour);
         return Slip == Slip.TakesFailedSend
-            ? state with { Table = state.Table.Accept(neighbour, ((Update)message).Route) }
+            ? state with
+            {
+                Table = state.Table.Accept(neighbour, ((Update)message).Route),
+            }
             : state;
     }
 
     protected override State OnNeighbourLost(NodeContext node, State state, NodeId neighbour) =>
-        state with { Table = state.Table.Through(neighbour)
-            .Aggregate(state.Table, (table, destination) => table.Invalidate(destination)) };
+        state with
+        {
+            Table = state
+                .Table.Through(neighbour)
+                .Aggregate(state.Table, (table, destination) => table.Invalidate(destination)),
+        };
 
     protected override State OnPacket(NodeContext node, State state, NodeId from, DataPacket packet) => state;
 
     protected override Forwarding Routes(State state) => state.Table;
 
     private bool Slips(NodeId node, NodeId from, Advertisement heard) =>
-        new Random(seed + (node.Index * 7919) + (from.Index * 613) + ((int)heard.Number.Value * 104_729) + (
-            heard.Hops * 31)).Next(2 + (seed % 5)) == 0;
+        new Random(
+            seed + (node.Index * 7919) + (from.Index * 613) + ((int)heard.Number.Value * 104_729) + (heard.Hops * 31)
+        ).Next(2 + (seed % 5)) == 0;
 
     internal sealed record State(RouteTable Table, RouteTable Old, Advertisement? Stored);
 

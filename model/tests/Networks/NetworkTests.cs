@@ -3,10 +3,25 @@ namespace Manet.Model.Tests.Networks;
 /// <summary>What each event means, on the line A-B-C where A and C may ask for each other.</summary>
 public sealed class NetworkTests
 {
-    private static readonly NodeId A = new(0), B = new(1), C = new(2);
+    private static readonly NodeId A = new(0),
+        B = new(1),
+        C = new(2);
 
-    private static Network Line(Bounds bounds = default, DeliveryOrder order = default, Diary? protocol = null, Property? property = null) =>
-        new(protocol ?? new Diary(), Scenario.Parse("A-B,B-C", "A:C", "C:A") with { Bounds = bounds, Order = order }, property ?? Property.LoopFree);
+    private static Network Line(
+        Bounds bounds = default,
+        DeliveryOrder order = default,
+        Diary? protocol = null,
+        Property? property = null
+    ) =>
+        new(
+            protocol ?? new Diary(),
+            Scenario.Parse("A-B,B-C", "A:C", "C:A") with
+            {
+                Bounds = bounds,
+                Order = order,
+            },
+            property ?? Property.LoopFree
+        );
 
     private static Network After(Network network, params (EventKind Kind, NodeId Node, NodeId Peer)[] events)
     {
@@ -16,7 +31,8 @@ public sealed class NetworkTests
 
     private static string[] Lines(Network network, NodeId node) => [.. network.State<Diary.Page>(node).Lines];
 
-    private static NetworkEvent[] Enabled(Network network, EventKind kind) => [.. network.Enabled().Where(happening => happening.Kind == kind)];
+    private static NetworkEvent[] Enabled(Network network, EventKind kind) =>
+        [.. network.Enabled().Where(happening => happening.Kind == kind)];
 
     [Theory]
     [InlineData(DeliveryOrder.Inbox, 1, false)]
@@ -52,7 +68,13 @@ public sealed class NetworkTests
     [Fact]
     public void Queued_messages_outlive_their_link_and_the_loss_must_be_noticed_before_rest()
     {
-        var network = After(Line(new(Changes: 1)), (EventKind.Request, A, C), (EventKind.LinkDown, A, B), (EventKind.Receive, B, A), (EventKind.Receive, B, A));
+        var network = After(
+            Line(new(Changes: 1)),
+            (EventKind.Request, A, C),
+            (EventKind.LinkDown, A, B),
+            (EventKind.Receive, B, A),
+            (EventKind.Receive, B, A)
+        );
 
         Assert.Equal(["one", "two"], Lines(network, B));
         Assert.False(network.IsAtRest);
@@ -78,9 +100,15 @@ public sealed class NetworkTests
     }
 
     [Fact]
-    public void A_protocol_that_repeats_a_failed_unicast_for_ever_is_refused() => Assert.Contains(
-        "node A keeps sending to C",
-        Assert.Throws<InputException>(() => After(Line(new(Packets: 1), protocol: new Diary(resends: true)), (EventKind.Packet, A, C))).Message);
+    public void A_protocol_that_repeats_a_failed_unicast_for_ever_is_refused() =>
+        Assert.Contains(
+            "node A keeps sending to C",
+            Assert
+                .Throws<InputException>(() =>
+                    After(Line(new(Packets: 1), protocol: new Diary(resends: true)), (EventKind.Packet, A, C))
+                )
+                .Message
+        );
 
     [Theory]
     [InlineData(false, new string[0])]
@@ -110,25 +138,42 @@ public sealed class NetworkTests
     [Fact]
     public void A_reboot_forgets_state_and_timers()
     {
-        var network = After(Line(new(Packets: 1, Reboots: 1)), (EventKind.Packet, A, C), (EventKind.Reboot, A, NodeId.None));
+        var network = After(
+            Line(new(Packets: 1, Reboots: 1)),
+            (EventKind.Packet, A, C),
+            (EventKind.Reboot, A, NodeId.None)
+        );
 
         Assert.Empty(Lines(network, A));
         Assert.Empty(network.Node(A).Timers);
     }
 
     [Fact]
-    public void A_search_takes_both_outcomes_of_a_chance() => Assert.Equal(
-        [2, 1],
-        Line(protocol: new Diary(chance: 0.5)).Successors().Where(next => next.Event.Node == A).Select(next => next.Next.InFlight.Count()));
+    public void A_search_takes_both_outcomes_of_a_chance() =>
+        Assert.Equal(
+            [2, 1],
+            Line(protocol: new Diary(chance: 0.5))
+                .Successors()
+                .Where(next => next.Event.Node == A)
+                .Select(next => next.Next.InFlight.Count())
+        );
 
     [Theory]
     [InlineData("discovery", EventKind.Receive, true)]
     [InlineData("discovery", EventKind.Lose, false)]
     [InlineData("recovery", EventKind.Receive, true)]
     [InlineData("recovery", EventKind.Lose, false)]
-    internal void A_request_is_starved_only_at_rest_and_with_no_later_disturbance(string property, EventKind last, bool isStarved)
+    internal void A_request_is_starved_only_at_rest_and_with_no_later_disturbance(
+        string property,
+        EventKind last,
+        bool isStarved
+    )
     {
-        var network = After(Line(new(Losses: 1), property: Property.Find(new Diary(), property)), (EventKind.Request, A, C), (EventKind.Receive, B, A));
+        var network = After(
+            Line(new(Losses: 1), property: Property.Find(new Diary(), property)),
+            (EventKind.Request, A, C),
+            (EventKind.Receive, B, A)
+        );
 
         Assert.Null(network.Check());
         Assert.Equal(isStarved, After(network, (last, B, A)).Check() is not null);
@@ -139,7 +184,11 @@ public sealed class NetworkTests
     [InlineData(EventKind.LinkDown, 1, false)]
     internal void Recovery_owes_a_route_after_a_change_only_if_one_exists(EventKind change, int peer, bool isStarved)
     {
-        var network = After(Line(new(Changes: 1), property: Property.Recovery), (change, A, new(peer)), (EventKind.Request, A, C));
+        var network = After(
+            Line(new(Changes: 1), property: Property.Recovery),
+            (change, A, new(peer)),
+            (EventKind.Request, A, C)
+        );
         while (Enabled(network, EventKind.Receive) is [var next, ..])
         {
             network.Apply(next);
@@ -150,12 +199,17 @@ public sealed class NetworkTests
 
     [Fact]
     public void A_run_that_shows_nothing_is_never_reported_as_a_violation() =>
-        Assert.Throws<InvalidOperationException>(() => Verdict.Violated(new Diary(), Line().Scenario, Property.LoopFree, [new(EventKind.Request, A, C)], "test"));
+        Assert.Throws<InvalidOperationException>(() =>
+            Verdict.Violated(new Diary(), Line().Scenario, Property.LoopFree, [new(EventKind.Request, A, C)], "test")
+        );
 
     [Fact]
     public void A_good_verdict_needs_a_route_to_have_been_found()
     {
-        Assert.Equal(Outcome.Undecided, Verdict.Good(Outcome.Holds, Property.LoopFree, "", [Witness.MessageSent]).Outcome);
+        Assert.Equal(
+            Outcome.Undecided,
+            Verdict.Good(Outcome.Holds, Property.LoopFree, "", [Witness.MessageSent]).Outcome
+        );
         Assert.Equal(Outcome.Holds, Verdict.Good(Outcome.Holds, Property.LoopFree, "", [Witness.RouteFound]).Outcome);
     }
 }

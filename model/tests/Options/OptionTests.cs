@@ -7,9 +7,22 @@ public sealed class OptionTests
     [Fact]
     public void Settings_change_a_copy_and_are_recorded_in_one_spelling()
     {
-        var (knobs, settings) = Option.Apply(Preset, ["wait=0.5", " Order = ANY ", "max-hops=3", "is-loud=yes", "share=0.5"], "toy");
+        var (knobs, settings) = Option.Apply(
+            Preset,
+            ["wait=0.5", " Order = ANY ", "max-hops=3", "is-loud=yes", "share=0.5"],
+            "toy"
+        );
 
-        Assert.Equal(new Knobs { Wait = Duration.Milliseconds(500), Order = DeliveryOrder.Any, MaxHops = 3, IsLoud = true }, knobs);
+        Assert.Equal(
+            new Knobs
+            {
+                Wait = Duration.Milliseconds(500),
+                Order = DeliveryOrder.Any,
+                MaxHops = 3,
+                IsLoud = true,
+            },
+            knobs
+        );
         Assert.Equal(["is-loud=on", "max-hops=3", "order=any", "wait=500ms"], settings);
         Assert.Equal(new Knobs(), Preset);
     }

@@ -28,40 +28,72 @@ public class RouteTableOperationTests
         from sender in Gen.Elements(A, B)
         from number in Gen.Choose(1, 4)
         from hops in Gen.Choose(0, 2)
-        select new Step(rule, rule is Rule.Hello or Rule.Unnumbered ? destination : sender, Advert(destination, (uint)number, hops))).ArrayOf(12);
+        select new Step(
+            rule,
+            rule is Rule.Hello or Rule.Unnumbered ? destination : sender,
+            Advert(destination, (uint)number, hops)
+        )
+    ).ArrayOf(12);
 
     private static RouteTable Empty => new(Self, Reading);
 
     [Fact]
-    public void An_operation_applies_its_rule_to_one_entry_and_keeps_the_precursors() => ForEachStep((before, step, after) =>
-    {
-        var (destination, entry) = (step.Heard.Destination, before.EntryFor(step.Heard.Destination));
-        var expected = destination == Self ? entry : RouteRules<Execution, bool, SeqNo, int, NodeId>.Apply(step.Rule, Reading, entry, step.Heard.AdvertisedDistance, step.From);
+    public void An_operation_applies_its_rule_to_one_entry_and_keeps_the_precursors() =>
+        ForEachStep(
+            (before, step, after) =>
+            {
+                var (destination, entry) = (step.Heard.Destination, before.EntryFor(step.Heard.Destination));
+                var expected =
+                    destination == Self
+                        ? entry
+                        : RouteRules<Execution, bool, SeqNo, int, NodeId>.Apply(
+                            step.Rule,
+                            Reading,
+                            entry,
+                            step.Heard.AdvertisedDistance,
+                            step.From
+                        );
 
-        Assert.Equal(expected, after.EntryFor(destination));
-        Assert.Equal(expected.Exists, after[destination] is not null);
-        Assert.Equal(expected == entry, ReferenceEquals(before, after));
-        Assert.Equal(before.Entries.Remove(destination), after.Entries.Remove(destination));
-        Assert.Equal(expected.Exists ? before[destination]?.Precursors ?? default : default, after[destination]?.Precursors ?? default);
-    });
+                Assert.Equal(expected, after.EntryFor(destination));
+                Assert.Equal(expected.Exists, after[destination] is not null);
+                Assert.Equal(expected == entry, ReferenceEquals(before, after));
+                Assert.Equal(before.Entries.Remove(destination), after.Entries.Remove(destination));
+                Assert.Equal(
+                    expected.Exists ? before[destination]?.Precursors ?? default : default,
+                    after[destination]?.Precursors ?? default
+                );
+            }
+        );
 
     [Fact]
-    public void Every_view_of_a_table_shows_its_valid_routes_and_no_others() => ForEachStep((before, _, table) =>
-    {
-        NodeId[] valid = [.. Names.Ids.Where(node => table.EntryFor(node).Valid)];
-        List<NodeId> changed = [];
-        table.AddChangesSince(before, changed);
+    public void Every_view_of_a_table_shows_its_valid_routes_and_no_others() =>
+        ForEachStep(
+            (before, _, table) =>
+            {
+                NodeId[] valid = [.. Names.Ids.Where(node => table.EntryFor(node).Valid)];
+                List<NodeId> changed = [];
+                table.AddChangesSince(before, changed);
 
-        Assert.Equal(valid.Select(node => KeyValuePair.Create(node, new Hop(table[node]!.NextHop, table[node]!.Hops))), table.Hops);
-        Assert.Equal(Names.Ids.Where(node => before.NextHop(node) != table.NextHop(node)), changed.OrderBy(node => node.Index));
-        foreach (var node in Names.Ids)
-        {
-            var entry = table.EntryFor(node);
-            Assert.Equal(entry.Valid ? entry.Next : NodeId.None, table.NextHop(node));
-            Assert.Equal(valid.Where(destination => table[destination]!.NextHop == node), table.Through(node));
-            Assert.Equal(entry is { Valid: true, Numbered: true } ? Advert(node, entry.Number.Value, entry.Hops) : null, table.Advertise(node));
-        }
-    });
+                Assert.Equal(
+                    valid.Select(node => KeyValuePair.Create(node, new Hop(table[node]!.NextHop, table[node]!.Hops))),
+                    table.Hops
+                );
+                Assert.Equal(
+                    Names.Ids.Where(node => before.NextHop(node) != table.NextHop(node)),
+                    changed.OrderBy(node => node.Index)
+                );
+                foreach (var node in Names.Ids)
+                {
+                    var entry = table.EntryFor(node);
+                    Assert.Equal(entry.Valid ? entry.Next : NodeId.None, table.NextHop(node));
+                    Assert.Equal(valid.Where(destination => table[destination]!.NextHop == node), table.Through(node));
+                    Assert.Equal(
+                        entry is { Valid: true, Numbered: true } ? Advert(node, entry.Number.Value, entry.Hops) : null,
+                        table.Advertise(node)
+                    );
+                }
+            }
+        );
 
     [Fact]
     public void What_was_heard_is_passed_on_only_by_a_table_that_stands_behind_it()
@@ -104,47 +136,68 @@ public class RouteTableOperationTests
     {
         RouteTable[] Different() => [Empty, new(A, Reading), Empty.RaiseOwnNumber(new(2)), Empty.HearUnnumbered(A)];
 
-        Assert.All(Different(), (table, at) => Assert.Equal(Different().Select((_, other) => other == at), Different().Select(other => table.Equals((object)other))));
-        Assert.Equal(Different().Select(table => table.GetHashCode()), Different().Select(table => table.GetHashCode()));
+        Assert.All(Different(), (table, at) =>
+            Assert.Equal(
+                Different().Select((_, other) => other == at),
+                Different().Select(other => table.Equals((object)other))
+            )
+        );
+        Assert.Equal(
+            Different().Select(table => table.GetHashCode()),
+            Different().Select(table => table.GetHashCode())
+        );
         Assert.False(Empty.Equals(null));
     }
 
     [Fact]
     public void A_row_says_all_that_an_entry_holds()
     {
-        var table = Empty.HearUnnumbered(A).HearHello(Advert(B, 3, 0)).HearUnnumbered(B).Accept(A, Advert(D, 5, 1)).AddPrecursors(D, [B]);
+        var table = Empty
+            .HearUnnumbered(A)
+            .HearHello(Advert(B, 3, 0))
+            .HearUnnumbered(B)
+            .Accept(A, Advert(D, 5, 1))
+            .AddPrecursors(D, [B]);
 
         Assert.Equal(
-            [new("own number", "", "1"), new("route", "A", "via A, 1 hop, no number"), new("route", "B", "via B, 1 hop, seq 3 unconfirmed"), new StateRow("route", "D", "via A, 2 hops, seq 5, precursors {B}")],
-            table.Describe(Names));
+            [
+                new("own number", "", "1"),
+                new("route", "A", "via A, 1 hop, no number"),
+                new("route", "B", "via B, 1 hop, seq 3 unconfirmed"),
+                new StateRow("route", "D", "via A, 2 hops, seq 5, precursors {B}"),
+            ],
+            table.Describe(Names)
+        );
         Assert.Equal("invalid, infinite hops, seq 6, precursors {B}", table.Invalidate(D).Describe(Names).Last().Value);
     }
 
-    private static Advertisement Advert(NodeId destination, uint number, int hops) => new(destination, new(new(number), hops));
+    private static Advertisement Advert(NodeId destination, uint number, int hops) =>
+        new(destination, new(new(number), hops));
 
     private static void ForEachStep(Action<RouteTable, Step, RouteTable> assert) => Seeded.ForAll(Histories, history =>
-    {
-        var table = Empty;
-        foreach (var step in history)
         {
-            var after = step.On(table);
-            assert(table, step, after);
-            table = after.AddPrecursors(step.Heard.Destination, [step.From]);
-        }
-    });
+            var table = Empty;
+            foreach (var step in history)
+            {
+                var after = step.On(table);
+                assert(table, step, after);
+                table = after.AddPrecursors(step.Heard.Destination, [step.From]);
+            }
+        });
 
     private sealed record Step(Rule Rule, NodeId From, Advertisement Heard)
     {
-        public RouteTable On(RouteTable table) => Rule switch
-        {
-            Rule.Accept => table.Accept(From, Heard),
-            Rule.Reverse => table.AcceptReverse(From, Heard),
-            Rule.Hello => table.HearHello(Heard),
-            Rule.Unnumbered => table.HearUnnumbered(Heard.Destination),
-            Rule.Invalidate => table.Invalidate(Heard.Destination),
-            Rule.Error => table.HearError(Heard.Destination, Heard.Number),
-            Rule.Expire => table.Expire(Heard.Destination),
-            _ => table.Delete(Heard.Destination),
-        };
+        public RouteTable On(RouteTable table) =>
+            Rule switch
+            {
+                Rule.Accept => table.Accept(From, Heard),
+                Rule.Reverse => table.AcceptReverse(From, Heard),
+                Rule.Hello => table.HearHello(Heard),
+                Rule.Unnumbered => table.HearUnnumbered(Heard.Destination),
+                Rule.Invalidate => table.Invalidate(Heard.Destination),
+                Rule.Error => table.HearError(Heard.Destination, Heard.Number),
+                Rule.Expire => table.Expire(Heard.Destination),
+                _ => table.Delete(Heard.Destination),
+            };
     }
 }

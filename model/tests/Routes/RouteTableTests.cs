@@ -4,13 +4,18 @@ namespace Manet.Model.Tests.Routes;
 public sealed class RouteTableTests
 {
     private static readonly NodeNames Names = new(["x", "m", "n", "D"]);
-    private static readonly NodeId X = new(0), M = new(1), N = new(2), D = new(3);
+    private static readonly NodeId X = new(0),
+        M = new(1),
+        N = new(2),
+        D = new(3);
     private static readonly RouteReading Rfc = new() { EqualNumber = EqualNumberRule.ShorterOrInvalid };
 
-    private static Advertisement Advert(uint number, int hops, NodeId? destination = null) => new(destination ?? D, new(new SeqNo(number), hops));
+    private static Advertisement Advert(uint number, int hops, NodeId? destination = null) =>
+        new(destination ?? D, new(new SeqNo(number), hops));
 
     /// <summary>A table whose route to D goes by m, with number 5 and 3 hops.</summary>
-    private static RouteTable Table(RouteReading? reading = null) => new RouteTable(X, reading ?? new()).Accept(M, Advert(5, 2));
+    private static RouteTable Table(RouteReading? reading = null) =>
+        new RouteTable(X, reading ?? new()).Accept(M, Advert(5, 2));
 
     private static string? Entry(RouteTable table) => table.Describe(Names).FirstOrDefault(row => row.Key == "D").Value;
 
@@ -22,7 +27,12 @@ public sealed class RouteTableTests
     [InlineData(4u, 0, false, false)]
     [InlineData(2147483652u, 9, true, true)]
     [InlineData(2147483654u, 0, false, false)]
-    public void A_valid_route_yields_to_a_newer_number_or_at_equal_numbers_to_a_closer_sender_or_a_shorter_route(uint number, int hops, bool senderCloser, bool shorter)
+    public void A_valid_route_yields_to_a_newer_number_or_at_equal_numbers_to_a_closer_sender_or_a_shorter_route(
+        uint number,
+        int hops,
+        bool senderCloser,
+        bool shorter
+    )
     {
         Assert.Equal(senderCloser ? N : M, Table().Accept(N, Advert(number, hops)).NextHop(D));
         Assert.Equal(shorter ? N : M, Table(Rfc).Accept(N, Advert(number, hops)).NextHop(D));
@@ -35,7 +45,12 @@ public sealed class RouteTableTests
     [InlineData(EqualNumberRule.ShorterOrInvalid, BrokenRule.Keep, "invalid, 3 hops, seq 5", true)]
     [InlineData(EqualNumberRule.ShorterOrInvalid, BrokenRule.Infinite, "invalid, infinite hops, seq 5", true)]
     [InlineData(EqualNumberRule.ShorterOrInvalid, BrokenRule.Bump, "invalid, 3 hops, seq 6", false)]
-    public void Invalidation_happens_once_and_decides_whether_a_longer_route_with_the_old_number_is_taken(EqualNumberRule equal, BrokenRule broken, string entry, bool isTaken)
+    public void Invalidation_happens_once_and_decides_whether_a_longer_route_with_the_old_number_is_taken(
+        EqualNumberRule equal,
+        BrokenRule broken,
+        string entry,
+        bool isTaken
+    )
     {
         var table = Table(new() { EqualNumber = equal, Broken = broken }).Invalidate(D);
 
@@ -48,7 +63,8 @@ public sealed class RouteTableTests
     [InlineData(ExpiryRule.Delete, null)]
     [InlineData(ExpiryRule.Lapse, "invalid, 3 hops, seq 5")]
     [InlineData(ExpiryRule.Invalidate, "invalid, infinite hops, seq 6")]
-    public void Expiry_follows_its_reading(ExpiryRule rule, string? entry) => Assert.Equal(entry, Entry(Table(new() { Expiry = rule }).Expire(D)));
+    public void Expiry_follows_its_reading(ExpiryRule rule, string? entry) =>
+        Assert.Equal(entry, Entry(Table(new() { Expiry = rule }).Expire(D)));
 
     [Fact]
     public void Only_an_invalid_entry_is_deleted_and_only_if_the_reading_allows()
@@ -68,9 +84,13 @@ public sealed class RouteTableTests
     [InlineData(ErrorRule.BumpMax, "6 6 9")]
     [InlineData(ErrorRule.BumpMaxIfNotOlder, "valid 6 9")]
     [InlineData(ErrorRule.CopyIfNewer, "valid valid 9")]
-    public void An_error_with_an_older_equal_or_newer_number_follows_its_reading(ErrorRule rule, string outcomes) => Assert.Equal(
-        outcomes.Split(' '),
-        new uint[] { 4, 5, 9 }.Select(reported => Table(new() { Error = rule }).HearError(D, new(reported))[D]!).Select(route => route.IsValid ? "valid" : $"{route.Number}"));
+    public void An_error_with_an_older_equal_or_newer_number_follows_its_reading(ErrorRule rule, string outcomes) =>
+        Assert.Equal(
+            outcomes.Split(' '),
+            new uint[] { 4, 5, 9 }
+                .Select(reported => Table(new() { Error = rule }).HearError(D, new(reported))[D]!)
+                .Select(route => route.IsValid ? "valid" : $"{route.Number}")
+        );
 
     [Theory]
     [InlineData(UnnumberedRule.Unused, "via m, 3 hops, seq 5")]
@@ -82,7 +102,14 @@ public sealed class RouteTableTests
     [Fact]
     public void An_entry_with_no_number_is_not_advertised_or_incremented_and_takes_any_number()
     {
-        var table = new RouteTable(X, Rfc with { Unnumbered = UnnumberedRule.KeepNumber, Error = ErrorRule.CopyIfNewer }).HearUnnumbered(D);
+        var table = new RouteTable(
+            X,
+            Rfc with
+            {
+                Unnumbered = UnnumberedRule.KeepNumber,
+                Error = ErrorRule.CopyIfNewer,
+            }
+        ).HearUnnumbered(D);
 
         Assert.Null(table.Advertise(D));
         Assert.Equal((false, 0u), (table.Invalidate(D)[D]!.HasNumber, table.Invalidate(D)[D]!.Number.Value));
@@ -104,9 +131,15 @@ public sealed class RouteTableTests
     [Fact]
     public void Hellos_and_reverse_routes_overwrite_only_if_their_own_reading_says_so()
     {
-        var (hello, reverse) = (Table(new() { Hello = InstallRule.Overwrite }), Table(new() { Reverse = InstallRule.Overwrite }));
+        var (hello, reverse) = (
+            Table(new() { Hello = InstallRule.Overwrite }),
+            Table(new() { Reverse = InstallRule.Overwrite })
+        );
 
-        Assert.Equal(("via D, 1 hop, seq 4", "via n, 2 hops, seq 4"), (Entry(hello.HearHello(Advert(4, 0))), Entry(reverse.AcceptReverse(N, Advert(4, 1)))));
+        Assert.Equal(
+            ("via D, 1 hop, seq 4", "via n, 2 hops, seq 4"),
+            (Entry(hello.HearHello(Advert(4, 0))), Entry(reverse.AcceptReverse(N, Advert(4, 1))))
+        );
         Assert.Same(hello, hello.AcceptReverse(N, Advert(4, 1)));
         Assert.Same(reverse, reverse.HearHello(Advert(4, 0)));
     }
@@ -123,7 +156,10 @@ public sealed class RouteTableTests
     {
         var raised = Table().RaiseOwnNumber(new(7));
 
-        Assert.Equal((Advert(5, 3), null, null), (raised.Advertise(D), raised.Invalidate(D).Advertise(D), raised.Advertise(N)));
+        Assert.Equal(
+            (Advert(5, 3), null, null),
+            (raised.Advertise(D), raised.Invalidate(D).Advertise(D), raised.Advertise(N))
+        );
         Assert.Equal((Advert(1, 0, X), Advert(7, 0, X)), (Table().AdvertiseSelf(), raised.AdvertiseSelf()));
         Assert.Same(raised, raised.RaiseOwnNumber(new(6)));
         Assert.NotEqual(Table(), raised);

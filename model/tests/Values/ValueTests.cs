@@ -28,25 +28,29 @@ public sealed class ValueTests
     [Theory]
     [InlineData("A-B, B-D ,Z", "A-B,B-D,Z")]
     [InlineData("A>B,B>A,B>C", "A-B,B>C")]
-    public void Links_are_shown_as_they_are_read(string text, string shown) => Assert.Equal(shown, Topology.Parse(text).ToString());
+    public void Links_are_shown_as_they_are_read(string text, string shown) =>
+        Assert.Equal(shown, Topology.Parse(text).ToString());
 
     [Theory]
     [InlineData("", "no nodes")]
     [InlineData("A-B-C", "'A-B-C' is not a link")]
     [InlineData("A-", "'A-' is not a link")]
     [InlineData("A-A", "linked to itself")]
-    public void Bad_links_are_refused(string text, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(() => Topology.Parse(text)).Message);
+    public void Bad_links_are_refused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Topology.Parse(text)).Message);
 
     [Theory]
     [InlineData("A:d", "did you mean 'D'")]
     [InlineData("AD", "SOURCE:DESTINATION")]
     [InlineData("A:A", "the source is the destination")]
-    public void Bad_requests_are_refused(string text, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(() => Scenario.Parse("A-D", text)).Message);
+    public void Bad_requests_are_refused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Scenario.Parse("A-D", text)).Message);
 
     [Fact]
     public void A_request_may_name_IPv6_addresses() =>
         Assert.Equal(new Request(new(1), new(0)), Scenario.Parse("fe80::1-fe80::2", "fe80::2:fe80::1").Requests[0]);
 
     [Fact]
-    public void Distances_use_only_two_way_links() => Assert.Equal("{0: 0, 1: 1, 2: 2}", Topology.Parse("A-B,B-C,A>C,C>D").Distances(new(0)).ToString());
+    public void Distances_use_only_two_way_links() =>
+        Assert.Equal("{0: 0, 1: 1, 2: 2}", Topology.Parse("A-B,B-C,A>C,C>D").Distances(new(0)).ToString());
 }

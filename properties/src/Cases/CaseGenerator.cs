@@ -5,8 +5,8 @@ using Manet.Sim;
 namespace Manet.Properties;
 
 /// <summary>
-/// Generates runs. Routing faults need things to meet, so most traffic in a run goes to one destination, and most of it starts
-/// close to one of a few moments.
+/// Generates runs. Routing faults need things to meet, so most traffic in a run goes to one destination, and most of it
+/// starts close to one of a few moments.
 /// </summary>
 internal sealed class CaseGenerator(Protocol protocol, Model.Property property, FuzzOptions options)
 {
@@ -18,10 +18,14 @@ internal sealed class CaseGenerator(Protocol protocol, Model.Property property, 
         // Networks reach their full size a third of the way through, so that small failures are met first.
         int mostNodes = (int)Math.Min(options.MaxNodes, 4 + (3L * options.MaxNodes * (run + 1) / options.Runs));
         var seed = new Rnd((ulong)new SplitMix64(options.Seed, Purpose.Flows, run).Below(long.MaxValue));
-        return Gen.Choose(Math.Min(3, mostNodes), mostNodes).SelectMany(Case).Sample(numberOfSamples: 1, seed: seed, size: mostNodes)[0];
+        return Gen.Choose(Math.Min(3, mostNodes), mostNodes)
+            .SelectMany(Case)
+            .Sample(numberOfSamples: 1, seed: seed, size: mostNodes)[0];
     }
 
-    private static Gen<Duration> UpTo(Duration most) => Gen.Choose(0, (int)Math.Min(most.Nanoseconds / 1_000_000, int.MaxValue - 1)).Select(count => Duration.Milliseconds(count));
+    private static Gen<Duration> UpTo(Duration most) =>
+        Gen.Choose(0, (int)Math.Min(most.Nanoseconds / 1_000_000, int.MaxValue - 1))
+            .Select(count => Duration.Milliseconds(count));
 
     private static Gen<ValueList<T>> Some<T>(Gen<T> item, int least, int most) =>
         Gen.Choose(least, most).SelectMany(count => item.ArrayOf(count)).Select(items => ValueList.Create<T>(items));
@@ -36,18 +40,31 @@ internal sealed class CaseGenerator(Protocol protocol, Model.Property property, 
     /// <summary>A link that breaks, or a new one, which may change back later.</summary>
     private static Gen<LinkChange[]> Flap(Graph graph, Gen<Duration> time, Duration window)
     {
-        var anyPair = Towards(Node(graph.Nodes), graph.Nodes).Select(pair => (One: pair.Source.Index, Another: pair.Destination.Index));
-        return from link in graph.Links.IsEmpty ? anyPair : Gen.Frequency((2, Gen.Elements(graph.Links.AsEnumerable())), (1, anyPair))
-               from at in time
-               from lasts in UpTo(window / 2)
-               from changesBack in Gen.Elements(false, true)
-               let first = new LinkChange(at, new NodeId(link.One), new NodeId(link.Another), Up: !graph.Links.Contains(link) && !graph.Links.Contains((link.Another, link.One)))
-               select changesBack ? [first, first with { At = at + lasts, Up = !first.Up }] : new[] { first };
+        var anyPair = Towards(Node(graph.Nodes), graph.Nodes)
+            .Select(pair => (One: pair.Source.Index, Another: pair.Destination.Index));
+        return from link in graph.Links.IsEmpty
+                ? anyPair
+                : Gen.Frequency((2, Gen.Elements(graph.Links.AsEnumerable())), (1, anyPair))
+            from at in time
+            from lasts in UpTo(window / 2)
+            from changesBack in Gen.Elements(false, true)
+            let first = new LinkChange(
+                at,
+                new NodeId(link.One),
+                new NodeId(link.Another),
+                Up: !graph.Links.Contains(link) && !graph.Links.Contains((link.Another, link.One))
+            )
+            select changesBack ? [first, first with { At = at + lasts, Up = !first.Up }] : new[] { first };
     }
 
-    private static Gen<(Graph Start, ValueList<LinkChange> Changes)> Still(int nodes) => Topologies.Any(nodes).Select(graph => (graph, default(ValueList<LinkChange>)));
+    private static Gen<(Graph Start, ValueList<LinkChange> Changes)> Still(int nodes) =>
+        Topologies.Any(nodes).Select(graph => (graph, default(ValueList<LinkChange>)));
 
-    private static Gen<(Graph Start, ValueList<LinkChange> Changes)> Flapping(int nodes, Gen<Duration> time, Duration window) =>
+    private static Gen<(Graph Start, ValueList<LinkChange> Changes)> Flapping(
+        int nodes,
+        Gen<Duration> time,
+        Duration window
+    ) =>
         from graph in Topologies.Any(nodes)
         from flaps in Some(Flap(graph, time, window), 1, 4)
         select (graph, (ValueList<LinkChange>)[.. flaps.SelectMany(flap => flap).OrderBy(change => change.At)]);
@@ -65,28 +82,41 @@ internal sealed class CaseGenerator(Protocol protocol, Model.Property property, 
         bool isCalm = property.Reads.HasFlag(Reads.Requests);
         var window = Duration.Max(LeastWindow, protocol.ConvergenceTime(nodes));
         return from delay in MostDelay()
-               from moments in Some(Gen.Frequency((1, Gen.Constant(Duration.Zero)), (3, UpTo(window))), 1, isCalm ? 1 : 3)
-               let near = Gen.Elements(moments.AsEnumerable()).Zip(UpTo((delay + Duration.Milliseconds(5)) * nodes / 2), (moment, offset) => moment + offset)
-               let time = isCalm ? near : Gen.Frequency((3, near), (1, UpTo(window)))
-               from network in isCalm ? Still(nodes) : Gen.OneOf(Still(nodes), Flapping(nodes, time, window), Topologies.Moving(nodes, window))
-               from popular in Node(nodes)
-               let pair = Towards(Gen.Frequency((4, Gen.Constant(popular)), (1, Node(nodes))), nodes)
-               from requests in Some(pair.Zip(time, (ends, at) => new RouteRequest(at, ends.Source, ends.Destination)), 1, 5)
-               from flows in Some(Traffic(pair, time), 0, 2)
-               from reboots in Some(time.Zip(Node(nodes), (at, node) => new Reboot(at, node)), 0, isCalm ? 0 : options.Reboots)
-               from loss in isCalm ? Gen.Constant(0.0) : Gen.Elements(0, 0, 0, 0.02, 0.1, 0.3)
-               from seed in Gen.Choose(0, 1 << 30)
-               select new FuzzCase(network.Start, seed)
-               {
-                   Changes = network.Changes,
-                   Requests = requests,
-                   Flows = flows,
-                   Reboots = reboots,
-                   MostDelay = delay,
-                   Loss = loss,
-                   Overtaking = options.Overtaking,
-               };
+            from moments in Some(Gen.Frequency((1, Gen.Constant(Duration.Zero)), (3, UpTo(window))), 1, isCalm ? 1 : 3)
+            let near = Gen.Elements(moments.AsEnumerable())
+                .Zip(UpTo((delay + Duration.Milliseconds(5)) * nodes / 2), (moment, offset) => moment + offset)
+            let time = isCalm ? near : Gen.Frequency((3, near), (1, UpTo(window)))
+            from network in isCalm
+                ? Still(nodes)
+                : Gen.OneOf(Still(nodes), Flapping(nodes, time, window), Topologies.Moving(nodes, window))
+            from popular in Node(nodes)
+            let pair = Towards(Gen.Frequency((4, Gen.Constant(popular)), (1, Node(nodes))), nodes)
+            from requests in Some(
+                pair.Zip(time, (ends, at) => new RouteRequest(at, ends.Source, ends.Destination)),
+                1,
+                5
+            )
+            from flows in Some(Traffic(pair, time), 0, 2)
+            from reboots in Some(
+                time.Zip(Node(nodes), (at, node) => new Reboot(at, node)),
+                0,
+                isCalm ? 0 : options.Reboots
+            )
+            from loss in isCalm ? Gen.Constant(0.0) : Gen.Elements(0, 0, 0, 0.02, 0.1, 0.3)
+            from seed in Gen.Choose(0, 1 << 30)
+            select new FuzzCase(network.Start, seed)
+            {
+                Changes = network.Changes,
+                Requests = requests,
+                Flows = flows,
+                Reboots = reboots,
+                MostDelay = delay,
+                Loss = loss,
+                Overtaking = options.Overtaking,
+            };
     }
 
-    private Gen<Duration> MostDelay() => Gen.Elements(1, 5, 20, 20, 100, 500, 60_000).Select(most => Duration.Min(Duration.Milliseconds(most), options.MaxDelay));
+    private Gen<Duration> MostDelay() =>
+        Gen.Elements(1, 5, 20, 20, 100, 500, 60_000)
+            .Select(most => Duration.Min(Duration.Milliseconds(most), options.MaxDelay));
 }

@@ -2,7 +2,10 @@ using Manet.Sim;
 
 namespace Manet.Properties;
 
-/// <summary>One generated run: a network, its radio, and what happens to it. Movement is kept as the link changes that it causes.</summary>
+/// <summary>
+/// One generated run: a network, its radio, and what happens to it. Movement is kept as the link changes that it
+/// causes.
+/// </summary>
 /// <param name="Graph">The links at the start.</param>
 /// <param name="Seed">For the simulator's own draws: jitter, delays and losses.</param>
 internal sealed record FuzzCase(Graph Graph, int Seed)
@@ -24,26 +27,58 @@ internal sealed record FuzzCase(Graph Graph, int Seed)
 
     public bool Overtaking { get; init; }
 
-    public IdealRadio Radio => new() { Delay = LeastDelay, DelaySpread = MostDelay - LeastDelay, Loss = Loss, KeepsOrder = !Overtaking };
+    public IdealRadio Radio =>
+        new()
+        {
+            Delay = LeastDelay,
+            DelaySpread = MostDelay - LeastDelay,
+            Loss = Loss,
+            KeepsOrder = !Overtaking,
+        };
 
     /// <summary>After this only the protocol acts.</summary>
-    public Duration ScriptEnd => Requests.Select(request => request.At)
-        .Concat(Flows.Select(flow => flow.Stop))
-        .Concat(Changes.Select(change => change.At))
-        .Concat(Reboots.Select(reboot => reboot.At))
-        .Append(Duration.Zero).Max();
+    public Duration ScriptEnd =>
+        Requests
+            .Select(request => request.At)
+            .Concat(Flows.Select(flow => flow.Stop))
+            .Concat(Changes.Select(change => change.At))
+            .Concat(Reboots.Select(reboot => reboot.At))
+            .Append(Duration.Zero)
+            .Max();
 
-    /// <summary>At most this many events make up one flood: each node sends once, and each neighbour takes its copy.</summary>
-    public int FloodEvents => Graph.Nodes + (2 * Math.Min(Graph.Links.Count + Changes.Count(change => change.Up), Graph.Nodes * (Graph.Nodes - 1) / 2));
+    /// <summary>
+    /// At most this many events make up one flood: each node sends once, and each neighbour takes its copy.
+    /// </summary>
+    public int FloodEvents =>
+        Graph.Nodes
+        + (2 * Math.Min(Graph.Links.Count + Changes.Count(change => change.Up), Graph.Nodes * (Graph.Nodes - 1) / 2));
 
     public TimedScenario ToScenario(Duration tail) =>
-        new(Graph.ToTopology(), ScriptEnd + tail) { Requests = Requests, Flows = Flows, LinkChanges = Changes, Reboots = Reboots };
+        new(Graph.ToTopology(), ScriptEnd + tail)
+        {
+            Requests = Requests,
+            Flows = Flows,
+            LinkChanges = Changes,
+            Reboots = Reboots,
+        };
 
     public override string ToString()
     {
         (int Count, string Noun)[] parts =
-            [(Graph.Nodes, "node"), (Graph.Links.Count, "link"), (Requests.Count, "request"), (Flows.Count, "flow"), (Changes.Count, "link change"), (Reboots.Count, "reboot")];
-        return string.Join(", ", parts.Where(part => part.Count > 0).Select(part => $"{part.Count} {part.Noun}{(part.Count == 1 ? "" : "s")}"))
+        [
+            (Graph.Nodes, "node"),
+            (Graph.Links.Count, "link"),
+            (Requests.Count, "request"),
+            (Flows.Count, "flow"),
+            (Changes.Count, "link change"),
+            (Reboots.Count, "reboot"),
+        ];
+        return string.Join(
+                ", ",
+                parts
+                    .Where(part => part.Count > 0)
+                    .Select(part => $"{part.Count} {part.Noun}{(part.Count == 1 ? "" : "s")}")
+            )
             + (Loss > 0 ? FormattableString.Invariant($", {Loss * 100:0}% loss") : "")
             + $", delays up to {MostDelay}";
     }

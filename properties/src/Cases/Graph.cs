@@ -4,48 +4,72 @@ namespace Manet.Properties;
 internal sealed record Graph
 {
     public Graph(int nodes, IEnumerable<(int One, int Another)> links) =>
-        (Nodes, Links) = (nodes, [.. links.Where(link => link.One != link.Another).Select(link => (Math.Min(link.One, link.Another), Math.Max(link.One, link.Another))).Distinct().Order()]);
+        (Nodes, Links) = (
+            nodes,
+            [
+                .. links
+                    .Where(link => link.One != link.Another)
+                    .Select(link => (Math.Min(link.One, link.Another), Math.Max(link.One, link.Another)))
+                    .Distinct()
+                    .Order(),
+            ]
+        );
 
     public int Nodes { get; }
 
     /// <summary>Each link once, lower end first, in order.</summary>
     public ValueList<(int One, int Another)> Links { get; }
 
-    public static Graph Of(Topology topology) => new(topology.Count, topology.Links.Select(link => (link.From.Index, link.To.Index)));
+    public static Graph Of(Topology topology) =>
+        new(topology.Count, topology.Links.Select(link => (link.From.Index, link.To.Index)));
 
     /// <summary>The nodes are named A, B, C and so on, or by number if the alphabet is too short.</summary>
     public Topology ToTopology()
     {
-        var names = Nodes > 26 ? NodeNames.Numbered(Nodes) : new NodeNames(Enumerable.Range('A', Nodes).Select(letter => $"{(char)letter}"));
-        return Links.Aggregate(Topology.Unlinked(names), (topology, link) => topology.Link(new NodeId(link.One), new NodeId(link.Another)));
+        var names =
+            Nodes > 26
+                ? NodeNames.Numbered(Nodes)
+                : new NodeNames(Enumerable.Range('A', Nodes).Select(letter => $"{(char)letter}"));
+        return Links.Aggregate(Topology.Unlinked(names), (topology, link) =>
+            topology.Link(new NodeId(link.One), new NodeId(link.Another))
+        );
     }
 
-    /// <summary>The graphs with one node fewer: each node left out, and then each merged into a neighbour, which shortens a path without cutting it.</summary>
+    /// <summary>
+    /// The graphs with one node fewer: each node left out, and then each merged into a neighbour, which shortens a path
+    /// without cutting it.
+    /// </summary>
     public IEnumerable<Removal> Removals()
     {
         var nodes = Enumerable.Range(0, Nodes > 2 ? Nodes : 0).Reverse();
-        var merges = from node in nodes
-                     from link in Links
-                     where link.One == node || link.Another == node
-                     select new Removal(node, link.One + link.Another - node);
+        var merges =
+            from node in nodes
+            from link in Links
+            where link.One == node || link.Another == node
+            select new Removal(node, link.One + link.Another - node);
         return nodes.Select(node => new Removal(node, Heir: null)).Concat(merges);
     }
 
-    public Graph Without(Removal removal) => new(
-        Nodes - 1,
-        from link in Links
-        let ends = removal.Map(new NodeId(link.One), new NodeId(link.Another))
-        where ends is not null
-        select (ends.Value.One.Index, ends.Value.Another.Index));
+    public Graph Without(Removal removal) =>
+        new(
+            Nodes - 1,
+            from link in Links
+            let ends = removal.Map(new NodeId(link.One), new NodeId(link.Another))
+            where ends is not null
+            select (ends.Value.One.Index, ends.Value.Another.Index)
+        );
 
     public IEnumerable<Graph> WithoutALink() => Links.Select((_, at) => new Graph(Nodes, Links.RemoveAt(at)));
 }
 
-/// <summary>A node is taken out and the later ones move up. Its heir, if it has one, takes over its links and its part.</summary>
+/// <summary>
+/// A node is taken out and the later ones move up. Its heir, if it has one, takes over its links and its part.
+/// </summary>
 internal sealed record Removal(int Node, int? Heir)
 {
     /// <summary>The new id of a node; null if it is gone.</summary>
-    public NodeId? Map(NodeId node) => (node.Index == Node ? Heir : node.Index) is { } index ? new NodeId(index > Node ? index - 1 : index) : null;
+    public NodeId? Map(NodeId node) =>
+        (node.Index == Node ? Heir : node.Index) is { } index ? new NodeId(index > Node ? index - 1 : index) : null;
 
     /// <summary>The new ids of two nodes; null if one is gone or they have become one.</summary>
     public (NodeId One, NodeId Another)? Map(NodeId one, NodeId another) =>

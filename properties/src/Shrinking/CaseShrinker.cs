@@ -15,10 +15,17 @@ internal static class CaseShrinker
     // A smaller case draws other delays, so a failure that needs some luck gets a few chances.
     private const int SeedsTried = 2;
 
-    public static (FuzzCase Case, Failure Failure) Shrink(FuzzCase failing, Failure failure, Func<FuzzCase, Trial> run, CancellationToken cancellation)
+    public static (FuzzCase Case, Failure Failure) Shrink(
+        FuzzCase failing,
+        Failure failure,
+        Func<FuzzCase, Trial> run,
+        CancellationToken cancellation
+    )
     {
         var (best, eventsLeft) = ((failing, failure), MostEvents);
-        var cases = Arb.From(Gen.Constant(failing), larger => Smaller(larger).TakeWhile(_ => eventsLeft > 0 && !cancellation.IsCancellationRequested));
+        var cases = Arb.From(Gen.Constant(failing), larger =>
+            Smaller(larger).TakeWhile(_ => eventsLeft > 0 && !cancellation.IsCancellationRequested)
+        );
         Check.One(Config.Default.WithMaxTest(1).WithRunner(new QuietRunner()), Prop.ForAll(cases, Passes));
         return best;
 
@@ -46,7 +53,9 @@ internal static class CaseShrinker
             larger.Graph.Removals().Select(removal => Without(larger, removal)),
             Fewer(larger.Changes).Select(changes => larger with { Changes = changes }),
             larger.Graph.WithoutALink().Select(graph => larger with { Graph = graph }),
-            larger.MostDelay > FuzzCase.LeastDelay ? [larger with { MostDelay = Duration.Max(FuzzCase.LeastDelay, larger.MostDelay / 4) }] : [],
+            larger.MostDelay > FuzzCase.LeastDelay
+                ? [larger with { MostDelay = Duration.Max(FuzzCase.LeastDelay, larger.MostDelay / 4) }]
+                : [],
         ];
         return steps.SelectMany(step => step);
     }
@@ -63,35 +72,59 @@ internal static class CaseShrinker
         }
     }
 
-    private static FuzzCase Without(FuzzCase larger, Removal removal) => larger with
-    {
-        Graph = larger.Graph.Without(removal),
-        Requests = Kept(larger.Requests, request => removal.Map(request.Source, request.Destination), (request, one, another) => request with { Source = one, Destination = another }),
-        Flows = Kept(larger.Flows, flow => removal.Map(flow.Source, flow.Destination), (flow, one, another) => flow with { Source = one, Destination = another }),
-        Changes = Kept(larger.Changes, change => removal.Map(change.One, change.Another), (change, one, another) => change with { One = one, Another = another }),
-        Reboots = [.. from reboot in larger.Reboots let node = removal.Map(reboot.Node) where node is not null select new Reboot(reboot.At, node.Value)],
-    };
+    private static FuzzCase Without(FuzzCase larger, Removal removal) =>
+        larger with
+        {
+            Graph = larger.Graph.Without(removal),
+            Requests = Kept(
+                larger.Requests,
+                request => removal.Map(request.Source, request.Destination),
+                (request, one, another) => request with { Source = one, Destination = another }
+            ),
+            Flows = Kept(
+                larger.Flows,
+                flow => removal.Map(flow.Source, flow.Destination),
+                (flow, one, another) => flow with { Source = one, Destination = another }
+            ),
+            Changes = Kept(
+                larger.Changes,
+                change => removal.Map(change.One, change.Another),
+                (change, one, another) => change with { One = one, Another = another }
+            ),
+            Reboots =
+            [
+                .. from reboot in larger.Reboots
+                let node = removal.Map(reboot.Node)
+                where node is not null
+                select new Reboot(reboot.At, node.Value),
+            ],
+        };
 
-    private static ValueList<T> Kept<T>(ValueList<T> items, Func<T, (NodeId One, NodeId Another)?> map, Func<T, NodeId, NodeId, T> move) =>
-        [.. from item in items let ends = map(item) where ends is not null select move(item, ends.Value.One, ends.Value.Another)];
+    private static ValueList<T> Kept<T>(
+        ValueList<T> items,
+        Func<T, (NodeId One, NodeId Another)?> map,
+        Func<T, NodeId, NodeId, T> move
+    ) =>
+        [
+            .. from item in items
+            let ends = map(item)
+            where ends is not null
+            select move(item, ends.Value.One, ends.Value.Another),
+        ];
 
     /// <summary>FsCheck's own runners print to the console.</summary>
     private sealed class QuietRunner : IRunner
     {
-        public void OnStartFixture(Type fixture)
-        {
-        }
+        public void OnStartFixture(Type fixture) { }
 
-        public void OnArguments(int test, FSharpList<object> arguments, FSharpFunc<int, FSharpFunc<FSharpList<object>, string>> show)
-        {
-        }
+        public void OnArguments(
+            int test,
+            FSharpList<object> arguments,
+            FSharpFunc<int, FSharpFunc<FSharpList<object>, string>> show
+        ) { }
 
-        public void OnShrink(FSharpList<object> arguments, FSharpFunc<FSharpList<object>, string> show)
-        {
-        }
+        public void OnShrink(FSharpList<object> arguments, FSharpFunc<FSharpList<object>, string> show) { }
 
-        public void OnFinished(string name, TestResult result)
-        {
-        }
+        public void OnFinished(string name, TestResult result) { }
     }
 }

@@ -1,6 +1,9 @@
 namespace Manet.Protocols.Adara;
 
-/// <summary>ADARA's signalling packets (section 3.1). The paper gives no layout: sizes follow RFC 3561's, with four bytes for each added field.</summary>
+/// <summary>
+/// ADARA's signalling packets (section 3.1). The paper gives no layout: sizes follow RFC 3561's, with four bytes for
+/// each added field.
+/// </summary>
 /// <param name="Hsn">The hello sequence number: the sender's advertisement of itself.</param>
 public abstract record AdaraMessage(Advertisement Hsn) : Message
 {
@@ -27,9 +30,12 @@ public sealed record AdaraHello(Advertisement Hsn) : AdaraMessage(Hsn)
 /// <param name="Origin">o, on and ho.</param>
 /// <param name="Destination">d.</param>
 /// <param name="Wanted">dn, the oldest number that will do; null for any.</param>
-public sealed record AdaraRequest(Advertisement Hsn, SeqNo Id, Advertisement Origin, NodeId Destination, SeqNo? Wanted) : AdaraMessage(Hsn)
+public sealed record AdaraRequest(Advertisement Hsn, SeqNo Id, Advertisement Origin, NodeId Destination, SeqNo? Wanted)
+    : AdaraMessage(Hsn)
 {
-    /// <summary>A flag that the repair adds: waiting for another request has failed, so this one must not be held back.</summary>
+    /// <summary>
+    /// A flag that the repair adds: waiting for another request has failed, so this one must not be held back.
+    /// </summary>
     public bool IsUrgent { get; init; }
 
     /// <inheritdoc/>
@@ -46,13 +52,19 @@ public sealed record AdaraRequest(Advertisement Hsn, SeqNo Id, Advertisement Ori
         $"RREQ({names[Origin.Destination]}#{Id} for {names[Destination]}, dn {Wanted ?? default}, on {Origin.Number}, hops {Origin.Hops}, hsn {Hsn.Number}{(IsUrgent ? ", urgent" : "")})";
 }
 
-/// <summary>The packet that the repair adds: "I wait for the reply to this origin's request too." It travels that request's path backwards.</summary>
+/// <summary>
+/// The packet that the repair adds: "I wait for the reply to this origin's request too." It travels that request's path
+/// backwards.
+/// </summary>
 /// <param name="Hsn">HSN.</param>
 /// <param name="Leader">The origin of the request that is joined.</param>
 /// <param name="Destination">Its destination.</param>
 /// <param name="Wanted">The oldest number that will do for the sender; null for any.</param>
-/// <param name="Upstream">The neighbour that the request came from. None from the origin itself, whom any neighbour with a route answers.</param>
-public sealed record AdaraJoin(Advertisement Hsn, NodeId Leader, NodeId Destination, SeqNo? Wanted, NodeId Upstream) : AdaraMessage(Hsn)
+/// <param name="Upstream">
+/// The neighbour that the request came from. None from the origin itself, whom any neighbour with a route answers.
+/// </param>
+public sealed record AdaraJoin(Advertisement Hsn, NodeId Leader, NodeId Destination, SeqNo? Wanted, NodeId Upstream)
+    : AdaraMessage(Hsn)
 {
     /// <inheritdoc/>
     public override string Kind => "JOIN";

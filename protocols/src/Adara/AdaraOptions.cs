@@ -52,7 +52,9 @@ public enum ForwardRule
     /// <summary>Any node with a pending tuple (section 4), which floods the reply.</summary>
     Pending,
 
-    /// <summary>The designated neighbours, and the nodes that a held request has joined to the one that it waits for.</summary>
+    /// <summary>
+    /// The designated neighbours, and the nodes that a held request has joined to the one that it waits for.
+    /// </summary>
     Joined,
 }
 
@@ -62,7 +64,9 @@ public enum CoverRule
     /// <summary>Any for its destination, until a forwarded reply clears the entry (Algorithms 3 and 4).</summary>
     Any,
 
-    /// <summary>Those that its reply is sure to answer: first tries that want no newer number, while it is unanswered.</summary>
+    /// <summary>
+    /// Those that its reply is sure to answer: first tries that want no newer number, while it is unanswered.
+    /// </summary>
     Answerable,
 }
 
@@ -76,7 +80,9 @@ public enum EmptyRule
     Send,
 }
 
-/// <summary>The readings of ADARA. The defaults are Algorithms 1-5, with RFC 3561's timers where the paper gives none.</summary>
+/// <summary>
+/// The readings of ADARA. The defaults are Algorithms 1-5, with RFC 3561's timers where the paper gives none.
+/// </summary>
 public sealed record AdaraOptions
 {
 #pragma warning disable CS1591 // Each option's summary is in its attribute.
@@ -134,7 +140,11 @@ public sealed record AdaraOptions
     [Option("how long a router takes no part in routing after a reboot")]
     public Duration? QuietTime { get; init; }
 
-    [Option("how far a request raises its origin's number; N stands for N requests, of which only the last is heard", Min = 1, Max = int.MaxValue)]
+    [Option(
+        "how far a request raises its origin's number; N stands for N requests, of which only the last is heard",
+        Min = 1,
+        Max = int.MaxValue
+    )]
     public int NumberStep { get; init; } = 1;
 
     [Option("how long a source waits for a reply; it doubles with each retry", Min = 0.001, Max = 1000)]
@@ -156,13 +166,14 @@ public sealed record AdaraOptions
     public Duration Jitter { get; init; } = Duration.Milliseconds(10);
 #pragma warning restore CS1591
 
-    internal RouteReading Reading => new()
-    {
-        EqualNumber = EqualNumberRule.SenderCloser,
-        Hello = Hello == HelloRule.Overwrite ? InstallRule.Overwrite : InstallRule.Fresher,
-        Expiry = Expiry == LifetimeRule.Delete ? ExpiryRule.Delete : ExpiryRule.Invalidate,
-        Broken = Broken,
-        Reverse = Reverse,
-        DeletesInvalid = HoldDown is not null,
-    };
+    internal RouteReading Reading =>
+        new()
+        {
+            EqualNumber = EqualNumberRule.SenderCloser,
+            Hello = Hello == HelloRule.Overwrite ? InstallRule.Overwrite : InstallRule.Fresher,
+            Expiry = Expiry == LifetimeRule.Delete ? ExpiryRule.Delete : ExpiryRule.Invalidate,
+            Broken = Broken,
+            Reverse = Reverse,
+            DeletesInvalid = HoldDown is not null,
+        };
 }

@@ -3,7 +3,10 @@ namespace Manet.Protocols.Adara;
 // Data forwarding. The paper leaves most of it to AODV, so RFC 3561 is cited.
 public partial class AdaraProtocol
 {
-    /// <summary>Section 3.4 and RFC 3561, 6.2: forward by a valid route; without one a source asks, and a relay reports an error.</summary>
+    /// <summary>
+    /// Section 3.4 and RFC 3561, 6.2: forward by a valid route; without one a source asks, and a relay reports an
+    /// error.
+    /// </summary>
     protected override AdaraState OnPacket(NodeContext node, AdaraState state, NodeId from, DataPacket packet)
     {
         var destination = packet.Destination;

@@ -19,12 +19,22 @@ public partial class AdaraProtocol
 
         request = Covers ? request with { Wanted = UsableNumber(state, destination, request.Wanted) } : request;
         var leader = kind == RequestKind.Aggregated ? LeaderFor(state, request) : NodeId.None;
-        state = Learn(node, state, state.Routes.AcceptReverse(from, request.Origin), from, request.Origin, Options.ActiveRouteTimeout);
+        state = Learn(
+            node,
+            state,
+            state.Routes.AcceptReverse(from, request.Origin),
+            from,
+            request.Origin,
+            Options.ActiveRouteTimeout
+        );
         var answer = Answer(node, ref state, destination, request.Wanted);
         bool isJoined = !state.Pending[destination][origin].Followers.IsEmpty;
         if (kind != RequestKind.Duplicate)
         {
-            var status = answer is not null && Covers && !isJoined ? TupleStatus.Answered : !leader.IsNone && Joins ? TupleStatus.Held : TupleStatus.Sent;
+            var status =
+                answer is not null && Covers && !isJoined ? TupleStatus.Answered
+                : !leader.IsNone && Joins ? TupleStatus.Held
+                : TupleStatus.Sent;
             state = Record(node, state, from, request, status, prolongs: leader.IsNone);
         }
 
@@ -53,9 +63,13 @@ public partial class AdaraProtocol
         return state;
     }
 
-    /// <summary>Algorithm 3: the origin of the pending request that this one is aggregated with, or none if it is to be sent on.</summary>
+    /// <summary>
+    /// Algorithm 3: the origin of the pending request that this one is aggregated with, or none if it is to be sent on.
+    /// </summary>
     protected virtual NodeId LeaderFor(AdaraState state, AdaraRequest request) =>
-        Options.Aggregate && !request.IsUrgent ? state.Pending.Leader(request.Destination, Covers ? request.Wanted : null) : NodeId.None;
+        Options.Aggregate && !request.IsUrgent
+            ? state.Pending.Leader(request.Destination, Covers ? request.Wanted : null)
+            : NodeId.None;
 
     /// <summary>Algorithm 2: a valid route answers a request if its number is at least the one asked for.</summary>
     protected virtual bool CanAnswer(Advertisement route, SeqNo? wanted) => PendingTuple.Meets(route.Number, wanted);
@@ -70,8 +84,22 @@ public partial class AdaraProtocol
         }
 
         bool isDesignated = reply.Designated.Contains(node.Id);
-        state = Learn(node, state, state.Routes.Accept(from, reply.Route), from, reply.Route, Options.ReplyRouteTimeout);
-        if ((Options.Relay == RelayRule.Own ? state.Routes.Advertise(destination) : Relay(node, state.Routes, reply.Route)) is { } route)
+        state = Learn(
+            node,
+            state,
+            state.Routes.Accept(from, reply.Route),
+            from,
+            reply.Route,
+            Options.ReplyRouteTimeout
+        );
+        if (
+            (
+                Options.Relay == RelayRule.Own
+                    ? state.Routes.Advertise(destination)
+                    : Relay(node, state.Routes, reply.Route)
+            ) is
+            { } route
+        )
         {
             state = PassOn(node, state, route, isDesignated);
         }
@@ -80,19 +108,25 @@ public partial class AdaraProtocol
     }
 
     /// <summary>Algorithm 4: whether a router passes a reply on.</summary>
-    protected virtual bool ForwardsReply(bool isDesignated, int pendingTuples, bool isJoined) => Options.Forward switch
-    {
-        ForwardRule.Designated => isDesignated,
-        ForwardRule.DesignatedOrMany => isDesignated || pendingTuples > 1,
-        ForwardRule.Pending => pendingTuples > 0,
-        _ => isDesignated || isJoined,
-    };
+    protected virtual bool ForwardsReply(bool isDesignated, int pendingTuples, bool isJoined) =>
+        Options.Forward switch
+        {
+            ForwardRule.Designated => isDesignated,
+            ForwardRule.DesignatedOrMany => isDesignated || pendingTuples > 1,
+            ForwardRule.Pending => pendingTuples > 0,
+            _ => isDesignated || isJoined,
+        };
 
-    /// <summary>Algorithm 4, its second half: the reply goes to the neighbours that wait, and their tuples end.</summary>
+    /// <summary>
+    /// Algorithm 4, its second half: the reply goes to the neighbours that wait, and their tuples end.
+    /// </summary>
     private AdaraState PassOn(NodeContext node, AdaraState state, Advertisement route, bool isDesignated)
     {
         var settled = state.Pending.Settle(route.Destination, route.Number, out var precursors, out var followers);
-        if ((Covers && precursors.IsEmpty) || !ForwardsReply(isDesignated, state.Pending[route.Destination].Count, isJoined: !followers.IsEmpty))
+        if (
+            (Covers && precursors.IsEmpty)
+            || !ForwardsReply(isDesignated, state.Pending[route.Destination].Count, isJoined: !followers.IsEmpty)
+        )
         {
             return state;
         }
@@ -102,7 +136,9 @@ public partial class AdaraProtocol
         return waiting.IsEmpty && Options.Empty == EmptyRule.Skip ? state : Reply(node, state, route, waiting);
     }
 
-    /// <summary>What this router could answer with. A destination first raises its number to the one asked for.</summary>
+    /// <summary>
+    /// What this router could answer with. A destination first raises its number to the one asked for.
+    /// </summary>
     private Advertisement? Answer(NodeContext node, ref AdaraState state, NodeId destination, SeqNo? wanted)
     {
         if (destination != node.Id)
@@ -115,28 +151,67 @@ public partial class AdaraProtocol
     }
 
     /// <summary>Section 3.3: the origin retransmits when its wait ends, backing off as RFC 3561, 6.3 does.</summary>
-    private AdaraState Retry(NodeContext node, AdaraState state, NodeId destination) => state.Retries[destination] < Options.RequestRetries
-        ? Ask(node, state, destination, state.Retries[destination] + 1)
-        : state with { Retries = state.Retries.Remove(destination), Buffer = state.Buffer.GiveUp(node, destination) };
+    private AdaraState Retry(NodeContext node, AdaraState state, NodeId destination) =>
+        state.Retries[destination] < Options.RequestRetries
+            ? Ask(node, state, destination, state.Retries[destination] + 1)
+            : state with
+            {
+                Retries = state.Retries.Remove(destination),
+                Buffer = state.Buffer.GiveUp(node, destination),
+            };
 
     private AdaraState Ask(NodeContext node, AdaraState state, NodeId destination, int retries)
     {
         node.SetTimer(RetryTimer.For(destination), Options.NetTraversalTime * (1L << retries));
-        state = state with { Retries = retries == 0 ? state.Retries.Remove(destination) : state.Retries.Set(destination, retries) };
+        state = state with
+        {
+            Retries = retries == 0 ? state.Retries.Remove(destination) : state.Retries.Set(destination, retries),
+        };
         return Originate(node, state, destination, wanted: null, isUrgent: Covers && retries > 0);
     }
 
     private AdaraState Originate(NodeContext node, AdaraState state, NodeId destination, SeqNo? wanted, bool isUrgent)
     {
-        var routes = state.Routes.RaiseOwnNumber(new(unchecked(state.Routes.OwnNumber.Value + (uint)Options.NumberStep)));
+        var routes = state.Routes.RaiseOwnNumber(
+            new(unchecked(state.Routes.OwnNumber.Value + (uint)Options.NumberStep))
+        );
         var self = routes.AdvertiseSelf();
-        var request = new AdaraRequest(self, state.LastRequestId.Next, self, destination, UsableNumber(state, destination, wanted)) { IsUrgent = isUrgent };
+        var request = new AdaraRequest(
+            self,
+            state.LastRequestId.Next,
+            self,
+            destination,
+            UsableNumber(state, destination, wanted)
+        )
+        {
+            IsUrgent = isUrgent,
+        };
         Broadcast(node, request);
-        return Record(node, state with { Routes = routes, LastRequestId = request.Id }, node.Id, request, TupleStatus.Sent, prolongs: true);
+        return Record(
+            node,
+            state with
+            {
+                Routes = routes,
+                LastRequestId = request.Id,
+            },
+            node.Id,
+            request,
+            TupleStatus.Sent,
+            prolongs: true
+        );
     }
 
-    /// <summary>An aggregated request does not prolong the entry, or a busy destination's stale entry would never go.</summary>
-    private AdaraState Record(NodeContext node, AdaraState state, NodeId from, AdaraRequest request, TupleStatus status, bool prolongs)
+    /// <summary>
+    /// An aggregated request does not prolong the entry, or a busy destination's stale entry would never go.
+    /// </summary>
+    private AdaraState Record(
+        NodeContext node,
+        AdaraState state,
+        NodeId from,
+        AdaraRequest request,
+        TupleStatus status,
+        bool prolongs
+    )
     {
         var (origin, destination) = (request.Origin.Destination, request.Destination);
         if (prolongs)
@@ -144,13 +219,20 @@ public partial class AdaraProtocol
             node.SetTimer(PendingTimer.For(destination), Options.PendingLifetime);
         }
 
-        var tuple = new PendingTuple(request.Id, from) { Status = status, Followers = state.Pending[destination][origin].Followers };
+        var tuple = new PendingTuple(request.Id, from)
+        {
+            Status = status,
+            Followers = state.Pending[destination][origin].Followers,
+        };
         if (Covers && status != TupleStatus.Answered)
         {
             tuple = tuple with { Wanted = request.Wanted, IsUrgent = request.IsUrgent && origin == node.Id };
         }
 
-        return state with { Pending = state.Pending.Record(destination, origin, tuple) };
+        return state with
+        {
+            Pending = state.Pending.Record(destination, origin, tuple),
+        };
     }
 
     private static AdaraState ClearPending(NodeContext node, AdaraState state, NodeId destination)

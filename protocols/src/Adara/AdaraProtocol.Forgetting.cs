@@ -7,16 +7,22 @@ public partial class AdaraProtocol
     private static readonly TimerKind HoldDownTimer = new("hold-down", TimerRole.Timeout);
     private static readonly TimerKind QuietTimer = new("quiet", TimerRole.Timeout);
 
-    /// <summary>A reply carries no lifetime, so a route may outlive its next hop's by a whole lifetime of its own.</summary>
-    public override RouteTiming? Timing => Options is { HoldDown: null, QuietTime: null } ? null
-        : new(Duration.Max(Options.ReplyRouteTimeout, Options.ActiveRouteTimeout), Options.ActiveRouteTimeout)
-        {
-            HoldDown = Options.HoldDown,
-            QuietTime = Options.QuietTime,
-            Jitter = Options.Jitter,
-        };
+    /// <summary>
+    /// A reply carries no lifetime, so a route may outlive its next hop's by a whole lifetime of its own.
+    /// </summary>
+    public override RouteTiming? Timing =>
+        Options is { HoldDown: null, QuietTime: null }
+            ? null
+            : new(Duration.Max(Options.ReplyRouteTimeout, Options.ActiveRouteTimeout), Options.ActiveRouteTimeout)
+            {
+                HoldDown = Options.HoldDown,
+                QuietTime = Options.QuietTime,
+                Jitter = Options.Jitter,
+            };
 
-    /// <summary>RFC 3561, 6.13, except that the router learns no route while it waits: that route could lead back through it.</summary>
+    /// <summary>
+    /// RFC 3561, 6.13, except that the router learns no route while it waits: that route could lead back through it.
+    /// </summary>
     protected override AdaraState Restart(NodeContext node)
     {
         if (Options.QuietTime is not { } quietTime)
@@ -28,7 +34,10 @@ public partial class AdaraProtocol
         return new(new RouteTable(node.Id, Reading)) { IsQuiet = true };
     }
 
-    /// <summary>RFC 3561, 6.13: a neighbour's packet shows that it still has a route through this router, so the wait starts again.</summary>
+    /// <summary>
+    /// RFC 3561, 6.13: a neighbour's packet shows that it still has a route through this router, so the wait starts
+    /// again.
+    /// </summary>
     private AdaraState RefuseWhileQuiet(NodeContext node, AdaraState state, NodeId from, DataPacket packet)
     {
         node.Drop(packet, DropCause.NoRoute);
@@ -41,7 +50,9 @@ public partial class AdaraProtocol
         return state;
     }
 
-    /// <summary>RFC 3561, 6.11: starts the wait after which an entry is forgotten, or starts it again, if the entry is invalid.</summary>
+    /// <summary>
+    /// RFC 3561, 6.11: starts the wait after which an entry is forgotten, or starts it again, if the entry is invalid.
+    /// </summary>
     private RouteTable HoldDown(NodeContext node, RouteTable routes, NodeId destination)
     {
         if (Options.HoldDown is { } holdDown && routes[destination] is { IsValid: false })
@@ -52,6 +63,9 @@ public partial class AdaraProtocol
         return routes;
     }
 
-    /// <summary>Whoever takes a relayed advertisement gets a new route that rests on this router's entry, even an invalid one.</summary>
-    private Advertisement? Relay(NodeContext node, RouteTable routes, Advertisement heard) => HoldDown(node, routes, heard.Destination).Relay(heard);
+    /// <summary>
+    /// Whoever takes a relayed advertisement gets a new route that rests on this router's entry, even an invalid one.
+    /// </summary>
+    private Advertisement? Relay(NodeContext node, RouteTable routes, Advertisement heard) =>
+        HoldDown(node, routes, heard.Destination).Relay(heard);
 }

@@ -137,8 +137,18 @@ public partial class AdaraProtocol(AdaraOptions options) : Protocol<AdaraState>
         return state.With(routes);
     }
 
-    /// <summary>Takes a table that has been offered an advertisement. A route that now stands on it lives longer, and frees what waited for it.</summary>
-    private static AdaraState Learn(NodeContext node, AdaraState state, RouteTable routes, NodeId from, Advertisement heard, Duration lifetime)
+    /// <summary>
+    /// Takes a table that has been offered an advertisement. A route that now stands on it lives longer, and frees what
+    /// waited for it.
+    /// </summary>
+    private static AdaraState Learn(
+        NodeContext node,
+        AdaraState state,
+        RouteTable routes,
+        NodeId from,
+        Advertisement heard,
+        Duration lifetime
+    )
     {
         var destination = heard.Destination;
         if (routes.Valid(destination) is not { } route || route.NextHop != from || route.Number != heard.Number)
@@ -153,6 +163,11 @@ public partial class AdaraProtocol(AdaraOptions options) : Protocol<AdaraState>
         }
 
         node.CancelTimer(RetryTimer.For(destination));
-        return state with { Routes = routes, Retries = state.Retries.Remove(destination), Buffer = state.Buffer.Forward(node, destination, from) };
+        return state with
+        {
+            Routes = routes,
+            Retries = state.Retries.Remove(destination),
+            Buffer = state.Buffer.Forward(node, destination, from),
+        };
     }
 }

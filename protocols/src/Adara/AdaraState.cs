@@ -19,5 +19,6 @@ public sealed record AdaraState(RouteTable Routes)
     /// <summary>Whether the router is waiting out its quiet time after a reboot.</summary>
     public bool IsQuiet { get; init; }
 
-    internal AdaraState With(RouteTable routes) => ReferenceEquals(routes, Routes) ? this : this with { Routes = routes };
+    internal AdaraState With(RouteTable routes) =>
+        ReferenceEquals(routes, Routes) ? this : this with { Routes = routes };
 }

@@ -21,7 +21,10 @@ internal enum LifetimeEnd
 /// <summary>What a message does to the route to its sender, if it does not state the sender's number.</summary>
 internal enum PreviousHopRule
 {
-    /// <summary>As <see cref="KeepNumber"/>, but a broken route waits for a fresh number, so that repeated breaks cannot outrun the destination's own.</summary>
+    /// <summary>
+    /// As <see cref="KeepNumber"/>, but a broken route waits for a fresh number, so that repeated breaks cannot outrun
+    /// the destination's own.
+    /// </summary>
     UnlessBroken,
 
     /// <summary>The route becomes one hop, and its number stays, flagged as unconfirmed.</summary>
@@ -74,16 +77,23 @@ internal enum AckRule
 /// <summary>Who is told of a broken route.</summary>
 internal enum ErrorAudience
 {
-    /// <summary>The neighbours that were sent a reply for it, or that have sent data by it, since they were last told.</summary>
+    /// <summary>
+    /// The neighbours that were sent a reply for it, or that have sent data by it, since they were last told.
+    /// </summary>
     Users,
 
     /// <summary>The neighbours that were ever sent a reply for it (6.2, 6.11).</summary>
     Precursors,
 
-    /// <summary>Those precursors that the router has a route to. They are told of every route through the lost neighbour, even an invalid one.</summary>
+    /// <summary>
+    /// Those precursors that the router has a route to. They are told of every route through the lost neighbour, even
+    /// an invalid one.
+    /// </summary>
     Reachable,
 
-    /// <summary>Every neighbour of the router that finds the break; others pass it on, by broadcast, if they have precursors.</summary>
+    /// <summary>
+    /// Every neighbour of the router that finds the break; others pass it on, by broadcast, if they have precursors.
+    /// </summary>
     Neighbours,
 
     /// <summary>Every neighbour, at every router.</summary>
@@ -119,7 +129,10 @@ internal enum NeighbourEvidence
     /// <summary>Any packet from it (6.9).</summary>
     AnyPacket,
 
-    /// <summary>Its hellos, new requests and replies, and relayed data. Only a neighbour so watched can be lost, even by link-layer feedback.</summary>
+    /// <summary>
+    /// Its hellos, new requests and replies, and relayed data. Only a neighbour so watched can be lost, even by
+    /// link-layer feedback.
+    /// </summary>
     NewsAndUse,
 }
 
@@ -161,7 +174,9 @@ internal enum RepairRule
     /// <summary>Those within MAX_REPAIR_TTL of the destination, with the TTL of 6.12.</summary>
     NearDestination,
 
-    /// <summary>Those nearer the destination than the source. The router then searches as a source does, and tells nobody.</summary>
+    /// <summary>
+    /// Those nearer the destination than the source. The router then searches as a source does, and tells nobody.
+    /// </summary>
     PastMidpoint,
 }
 

@@ -1,6 +1,8 @@
 namespace Manet.Protocols.Aodv;
 
-/// <summary>The flags of a request, with their bits on the wire. The U flag is a null <see cref="AodvRequest.Wanted"/>.</summary>
+/// <summary>
+/// The flags of a request, with their bits on the wire. The U flag is a null <see cref="AodvRequest.Wanted"/>.
+/// </summary>
 [Flags]
 internal enum RequestMarks : byte
 {
@@ -84,7 +86,8 @@ internal sealed record AodvHello(Advertisement Self, Duration Lifetime) : Messag
 
     public override IEnumerable<Advertisement> Advertisements => [Self];
 
-    public override Datagram Encode(Duration? carried) => new AodvReply(Self, Self.Destination, Ttl: 1, Lifetime).Encode(carried);
+    public override Datagram Encode(Duration? carried) =>
+        new AodvReply(Self, Self.Destination, Ttl: 1, Lifetime).Encode(carried);
 
     public override string Describe(NodeNames names) => $"HELLO(sn {Self.Number})";
 }

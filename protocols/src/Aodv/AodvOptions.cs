@@ -1,6 +1,9 @@
 namespace Manet.Protocols.Aodv;
 
-/// <summary>The readings, variants and parameters of AODV. The defaults are the sound reading, with the parameters of RFC 3561, section 10.</summary>
+/// <summary>
+/// The readings, variants and parameters of AODV. The defaults are the sound reading, with the parameters of RFC 3561,
+/// section 10.
+/// </summary>
 internal sealed record AodvOptions
 {
     [Option("whether a link break increments a route's sequence number")]
@@ -93,7 +96,9 @@ internal sealed record AodvOptions
     [Option("what shows that a neighbour is still there")]
     public NeighbourEvidence Evidence { get; init; }
 
-    [Option("whether silent neighbours are given up only when a new one is heard, a send fails, or a hello interval has passed")]
+    [Option(
+        "whether silent neighbours are given up only when a new one is heard, a send fails, or a hello interval has passed"
+    )]
     public bool LazyTimeouts { get; init; }
 
     [Option("which failed unicasts break a link")]
@@ -123,7 +128,11 @@ internal sealed record AodvOptions
     [Option("how many hops are added to a ring's TTL to give its wait", Max = 255)]
     public int TimeoutBuffer { get; init; } = 2;
 
-    [Option("kappa: how many hops a localized request may stray from the last route; the second try doubles it", Min = 1, Max = 127)]
+    [Option(
+        "kappa: how many hops a localized request may stray from the last route; the second try doubles it",
+        Min = 1,
+        Max = 127
+    )]
     public int Locality { get; init; } = 2;
 
     [Option("tau: how long a node counts as part of the last route", Min = 0.001)]
@@ -216,33 +225,46 @@ internal sealed record AodvOptions
 
     public Duration HelloLifetime => HelloInterval * AllowedHelloLoss;
 
-    /// <summary>Whether a repair leaves an entry invalid with its number unchanged, which the proof must allow for.</summary>
+    /// <summary>
+    /// Whether a repair leaves an entry invalid with its number unchanged, which the proof must allow for.
+    /// </summary>
     public bool RepairLapses => LocalRepair != RepairRule.Off && RepairNumber == RepairNumber.Same;
 
-    public RouteReading Reading => new()
-    {
-        EqualNumber = EqualNumberRule.ShorterOrInvalid,
-        UnconfirmedYields = UnconfirmedYields,
-        Hello = HelloNumber,
-        Reverse = Reverse,
-        Unnumbered = PreviousHop switch
+    public RouteReading Reading =>
+        new()
         {
-            PreviousHopRule.Ignore => UnnumberedRule.Unused,
-            PreviousHopRule.ForgetNumber or PreviousHopRule.ForgetOnRequest => UnnumberedRule.ForgetNumber,
-            _ => UnnumberedRule.KeepNumber,
-        },
-        Broken = Broken == BreakRule.Bump ? BrokenRule.Bump : BrokenRule.Keep,
-        Error = Error,
-        Expiry = Expiry == LifetimeEnd.Lapse || RepairLapses ? ExpiryRule.Lapse : ExpiryRule.Invalidate,
-        DeletesInvalid = HoldDown is not null,
-        SelfRoutes = SelfRoutes,
-    };
+            EqualNumber = EqualNumberRule.ShorterOrInvalid,
+            UnconfirmedYields = UnconfirmedYields,
+            Hello = HelloNumber,
+            Reverse = Reverse,
+            Unnumbered = PreviousHop switch
+            {
+                PreviousHopRule.Ignore => UnnumberedRule.Unused,
+                PreviousHopRule.ForgetNumber or PreviousHopRule.ForgetOnRequest => UnnumberedRule.ForgetNumber,
+                _ => UnnumberedRule.KeepNumber,
+            },
+            Broken = Broken == BreakRule.Bump ? BrokenRule.Bump : BrokenRule.Keep,
+            Error = Error,
+            Expiry = Expiry == LifetimeEnd.Lapse || RepairLapses ? ExpiryRule.Lapse : ExpiryRule.Invalidate,
+            DeletesInvalid = HoldDown is not null,
+            SelfRoutes = SelfRoutes,
+        };
 
     // A router's reply carries what is left of its own route, so any of the four lifetimes can reach the next router.
-    public RouteTiming? Timing => HoldDown is null && QuietTime is null
-        ? null
-        : new(new[] { MyRouteTimeout, ReverseLifetime(hops: 1), ActiveRouteTimeout, HelloLifetime }.Max(), ActiveRouteTimeout) { HoldDown = HoldDown, QuietTime = QuietTime, Jitter = Jitter };
+    public RouteTiming? Timing =>
+        HoldDown is null && QuietTime is null
+            ? null
+            : new(
+                new[] { MyRouteTimeout, ReverseLifetime(hops: 1), ActiveRouteTimeout, HelloLifetime }.Max(),
+                ActiveRouteTimeout
+            )
+            {
+                HoldDown = HoldDown,
+                QuietTime = QuietTime,
+                Jitter = Jitter,
+            };
 
     /// <summary>MinimalLifetime of 6.5.</summary>
-    public Duration ReverseLifetime(int hops) => ReverseRouteTimeout ?? (PathDiscoveryTime - (NodeTraversalTime * (2 * hops)));
+    public Duration ReverseLifetime(int hops) =>
+        ReverseRouteTimeout ?? (PathDiscoveryTime - (NodeTraversalTime * (2 * hops)));
 }

@@ -4,14 +4,18 @@ namespace Manet.Protocols.Aodv;
 internal sealed partial class AodvProtocol
 {
     /// <summary>Only a flood that any router may answer can stand for another.</summary>
-    private bool Aggregates(AodvRequest request) => options.Aggregate
+    private bool Aggregates(AodvRequest request) =>
+        options.Aggregate
         && request.Ttl + request.Origin.Hops == options.NetDiameter
         && request.Locality == 0
         && !request.Has(RequestMarks.DestinationOnly | RequestMarks.Answered);
 
-    /// <summary>Algorithm 3: a first try waits if another originator's request is out whose reply will be new enough.</summary>
+    /// <summary>
+    /// Algorithm 3: a first try waits if another originator's request is out whose reply will be new enough.
+    /// </summary>
     private static bool WaitsForAnother(AodvState state, AodvRequest request) =>
-        state.Session.Pending.Classify(request.Destination, request.Origin.Destination, request.Id, RetryRule.Different) == RequestKind.Aggregated
+        state.Session.Pending.Classify(request.Destination, request.Origin.Destination, request.Id, RetryRule.Different)
+            == RequestKind.Aggregated
         && !state.Session.Pending.Leader(request.Destination, request.Wanted).IsNone;
 
     private static AodvState Hold(NodeContext node, AodvState state, NodeId from, AodvRequest request)
@@ -20,10 +24,17 @@ internal sealed partial class AodvProtocol
         return Record(state, from, request, TupleStatus.Held);
     }
 
-    private static AodvState Record(AodvState state, NodeId from, AodvRequest request, TupleStatus status) => state.With(state.Session with
-    {
-        Pending = state.Session.Pending.Record(request.Destination, request.Origin.Destination, new PendingTuple(request.Id, from) { Wanted = request.Wanted, Status = status }),
-    });
+    private static AodvState Record(AodvState state, NodeId from, AodvRequest request, TupleStatus status) =>
+        state.With(
+            state.Session with
+            {
+                Pending = state.Session.Pending.Record(
+                    request.Destination,
+                    request.Origin.Destination,
+                    new PendingTuple(request.Id, from) { Wanted = request.Wanted, Status = status }
+                ),
+            }
+        );
 
     private AodvState RecordSent(NodeContext node, AodvState state, NodeId from, AodvRequest request)
     {
@@ -42,7 +53,12 @@ internal sealed partial class AodvProtocol
         var pending = state.Session.Pending;
         foreach (var (origin, tuple) in pending[destination])
         {
-            if (tuple.Status == TupleStatus.Held && origin != alreadyAnswered && PendingTuple.Meets(route.Number, tuple.Wanted) && state.Routes.Valid(origin) is not null)
+            if (
+                tuple.Status == TupleStatus.Held
+                && origin != alreadyAnswered
+                && PendingTuple.Meets(route.Number, tuple.Wanted)
+                && state.Routes.Valid(origin) is not null
+            )
             {
                 state = Answer(node, state, route, origin);
             }

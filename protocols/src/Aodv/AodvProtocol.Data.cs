@@ -46,7 +46,9 @@ internal sealed partial class AodvProtocol
     protected override AodvState OnSendFailed(NodeContext node, AodvState state, NodeId neighbour, Message message)
     {
         SweepSoon(node);
-        bool isFeedback = options.LinkFeedback == FeedbackRule.All || (options.LinkFeedback == FeedbackRule.Data && message is DataPacket);
+        bool isFeedback =
+            options.LinkFeedback == FeedbackRule.All
+            || (options.LinkFeedback == FeedbackRule.Data && message is DataPacket);
         if (!isFeedback || (WatchesByUse && !state.Session.Neighbours.Contains(neighbour)))
         {
             return base.OnSendFailed(node, state, neighbour, message);
@@ -54,7 +56,9 @@ internal sealed partial class AodvProtocol
 
         if (message is DataPacket packet && Rescue(node, state, neighbour, packet) is { } repairing)
         {
-            return options.LocalRepair == RepairRule.PastMidpoint ? repairing : OnNeighbourLost(node, repairing, neighbour);
+            return options.LocalRepair == RepairRule.PastMidpoint
+                ? repairing
+                : OnNeighbourLost(node, repairing, neighbour);
         }
 
         state = message is AodvReply && options.Blacklist ? Blacklist(node, state, neighbour) : state;
@@ -62,9 +66,16 @@ internal sealed partial class AodvProtocol
     }
 
     private AodvState Buffer(NodeContext node, AodvState state, DataPacket packet) =>
-        state.With(state.Session with { Buffer = state.Session.Buffer.Add(node, packet, options.BufferPackets, options.BufferTimeout) });
+        state.With(
+            state.Session with
+            {
+                Buffer = state.Session.Buffer.Add(node, packet, options.BufferPackets, options.BufferTimeout),
+            }
+        );
 
-    /// <summary>6.2: sends a packet by a valid route, which then lives longer, as does the route to the next hop.</summary>
+    /// <summary>
+    /// 6.2: sends a packet by a valid route, which then lives longer, as does the route to the next hop.
+    /// </summary>
     private AodvState Forward(NodeContext node, AodvState state, NodeId from, DataPacket packet)
     {
         var destination = packet.Destination;
@@ -88,7 +99,9 @@ internal sealed partial class AodvProtocol
         return CarryTraffic(node, JoinRoute(node, state, destination), from, packet);
     }
 
-    /// <summary>6.2: traffic keeps a node active and, in the RFC's reading, keeps up the routes to its source and previous hop.</summary>
+    /// <summary>
+    /// 6.2: traffic keeps a node active and, in the RFC's reading, keeps up the routes to its source and previous hop.
+    /// </summary>
     private AodvState CarryTraffic(NodeContext node, AodvState state, NodeId from, DataPacket packet)
     {
         if (options.Refresh == RefreshRule.BothWays && !from.IsNone)
@@ -100,7 +113,9 @@ internal sealed partial class AodvProtocol
         return BecomeActive(node, from.IsNone ? state : WatchUsed(node, state, state.Routes.NextHop(packet.Source)));
     }
 
-    /// <summary>Query localization: a node that has handled a reply or a packet for a destination is on its route for tau.</summary>
+    /// <summary>
+    /// Query localization: a node that has handled a reply or a packet for a destination is on its route for tau.
+    /// </summary>
     private AodvState JoinRoute(NodeContext node, AodvState state, NodeId destination)
     {
         if (options.Search != SearchRule.Localized)
@@ -109,6 +124,8 @@ internal sealed partial class AodvProtocol
         }
 
         node.SetTimer(OnRouteTimer.For(destination), options.LocalityTime);
-        return state.Session.OnRouteTo.Contains(destination) ? state : state.With(state.Session with { OnRouteTo = state.Session.OnRouteTo.Add(destination) });
+        return state.Session.OnRouteTo.Contains(destination)
+            ? state
+            : state.With(state.Session with { OnRouteTo = state.Session.OnRouteTo.Add(destination) });
     }
 }

@@ -18,7 +18,13 @@ internal sealed partial class AodvProtocol
             }
         }
 
-        return Report(node, StopWatching(node, state.With(routes), neighbour), broken, isFirstToKnow: true, except: options.Errors == ErrorAudience.Reachable ? null : neighbour);
+        return Report(
+            node,
+            StopWatching(node, state.With(routes), neighbour),
+            broken,
+            isFirstToKnow: true,
+            except: options.Errors == ErrorAudience.Reachable ? null : neighbour
+        );
     }
 
     /// <summary>6.11, case (iii).</summary>
@@ -73,7 +79,8 @@ internal sealed partial class AodvProtocol
             : Report(node, state, [packet.Destination], isFirstToKnow: true);
     }
 
-    private bool IsBrokenBy(NodeId neighbour, Route route) => route.NextHop == neighbour && (route.IsValid || options.Errors == ErrorAudience.Reachable);
+    private bool IsBrokenBy(NodeId neighbour, Route route) =>
+        route.NextHop == neighbour && (route.IsValid || options.Errors == ErrorAudience.Reachable);
 
     private RouteTable Withdraw(NodeContext node, RouteTable before, RouteTable after, NodeId destination)
     {
@@ -85,17 +92,30 @@ internal sealed partial class AodvProtocol
         return after;
     }
 
-    private static Unreachable Lost(AodvState state, NodeId destination) => new(destination, KnownNumber(state, destination) ?? default);
+    private static Unreachable Lost(AodvState state, NodeId destination) =>
+        new(destination, KnownNumber(state, destination) ?? default);
 
-    /// <summary>6.11: a RERR lists the destinations that have precursors. It is unicast if there is only one of those, else broadcast.</summary>
-    private AodvState Report(NodeContext node, AodvState state, NodeSet destinations, bool isFirstToKnow, NodeId? except = null, bool noDelete = false)
+    /// <summary>
+    /// 6.11: a RERR lists the destinations that have precursors. It is unicast if there is only one of those, else
+    /// broadcast.
+    /// </summary>
+    private AodvState Report(
+        NodeContext node,
+        AodvState state,
+        NodeSet destinations,
+        bool isFirstToKnow,
+        NodeId? except = null,
+        bool noDelete = false
+    )
     {
         if (destinations.IsEmpty || state.Session.IsQuiet)
         {
             return state;
         }
 
-        bool listsAll = options.Errors is ErrorAudience.Everyone or ErrorAudience.Reachable || (options.Errors == ErrorAudience.Neighbours && isFirstToKnow);
+        bool listsAll =
+            options.Errors is ErrorAudience.Everyone or ErrorAudience.Reachable
+            || (options.Errors == ErrorAudience.Neighbours && isFirstToKnow);
         bool forgetsTheTold = !noDelete && options.Errors is not (ErrorAudience.Precursors or ErrorAudience.Reachable);
         List<Unreachable> listed = [];
         NodeSet audience = default;
@@ -111,12 +131,18 @@ internal sealed partial class AodvProtocol
             state = forgetsTheTold ? state.With(state.Routes.SetPrecursors(destination, default)) : state;
         }
 
-        if (options.Errors == ErrorAudience.Reachable && !audience.Any(precursor => state.Routes.Valid(precursor) is not null))
+        if (
+            options.Errors == ErrorAudience.Reachable
+            && !audience.Any(precursor => state.Routes.Valid(precursor) is not null)
+        )
         {
             return state;
         }
 
-        var to = audience.Count == 1 && options.Errors is not (ErrorAudience.Neighbours or ErrorAudience.Everyone) ? audience.First() : NodeId.None;
+        var to =
+            audience.Count == 1 && options.Errors is not (ErrorAudience.Neighbours or ErrorAudience.Everyone)
+                ? audience.First()
+                : NodeId.None;
         foreach (var part in listed.Chunk(AodvError.MostDestinations))
         {
             state = SendError(node, state, [.. part], to, noDelete);
@@ -126,7 +152,13 @@ internal sealed partial class AodvProtocol
     }
 
     /// <summary>6.11: RERR_RATELIMIT. <paramref name="to"/> is none for a broadcast.</summary>
-    private AodvState SendError(NodeContext node, AodvState state, ValueList<Unreachable> destinations, NodeId to, bool noDelete = false)
+    private AodvState SendError(
+        NodeContext node,
+        AodvState state,
+        ValueList<Unreachable> destinations,
+        NodeId to,
+        bool noDelete = false
+    )
     {
         if (options.ErrorRateLimit > 0)
         {

@@ -22,8 +22,17 @@ internal sealed partial class AodvProtocol
         return Activate(node, state, routes, from);
     }
 
-    /// <summary>6.5 and 6.7: a message gives a route to its sender, without a number. <paramref name="stated"/> is the node that it advertised.</summary>
-    private AodvState HearPreviousHop(NodeContext node, AodvState state, NodeId from, NodeId? stated = null, bool isNewRequest = false)
+    /// <summary>
+    /// 6.5 and 6.7: a message gives a route to its sender, without a number. <paramref name="stated"/> is the node that
+    /// it advertised.
+    /// </summary>
+    private AodvState HearPreviousHop(
+        NodeContext node,
+        AodvState state,
+        NodeId from,
+        NodeId? stated = null,
+        bool isNewRequest = false
+    )
     {
         if (options.PreviousHop == PreviousHopRule.Ignore)
         {
@@ -47,9 +56,14 @@ internal sealed partial class AodvProtocol
         return staysAsItIs ? state : Activate(node, state, Replaced(state.Routes.HearUnnumbered(from), from), from);
     }
 
-    /// <summary>6.9: any packet shows that its sender is there. Where every node sends hellos, one that has sent none yet is watched too.</summary>
+    /// <summary>
+    /// 6.9: any packet shows that its sender is there. Where every node sends hellos, one that has sent none yet is
+    /// watched too.
+    /// </summary>
     private AodvState Heard(NodeContext node, AodvState state, NodeId from) =>
-        options.Hellos != HelloPolicy.Off && options.Evidence == NeighbourEvidence.AnyPacket && (options.Hellos == HelloPolicy.Always || state.Session.Neighbours.Contains(from))
+        options.Hellos != HelloPolicy.Off
+        && options.Evidence == NeighbourEvidence.AnyPacket
+        && (options.Hellos == HelloPolicy.Always || state.Session.Neighbours.Contains(from))
             ? Watch(node, state, from, HelloTimeout)
             : state;
 
@@ -62,7 +76,9 @@ internal sealed partial class AodvProtocol
         var session = state.Session;
         if (session.Neighbours.Contains(neighbour))
         {
-            return session.Overdue.Contains(neighbour) ? state.With(session with { Overdue = session.Overdue.Remove(neighbour) }) : state;
+            return session.Overdue.Contains(neighbour)
+                ? state.With(session with { Overdue = session.Overdue.Remove(neighbour) })
+                : state;
         }
 
         SweepSoon(node);
@@ -70,7 +86,9 @@ internal sealed partial class AodvProtocol
     }
 
     private AodvState TimeOut(NodeContext node, AodvState state, NodeId neighbour) =>
-        options.LazyTimeouts ? state.With(state.Session with { Overdue = state.Session.Overdue.Add(neighbour) }) : OnNeighbourLost(node, state, neighbour);
+        options.LazyTimeouts
+            ? state.With(state.Session with { Overdue = state.Session.Overdue.Add(neighbour) })
+            : OnNeighbourLost(node, state, neighbour);
 
     private void SweepSoon(NodeContext node)
     {
@@ -99,7 +117,13 @@ internal sealed partial class AodvProtocol
         }
 
         node.CancelTimer(NeighbourTimer.For(neighbour));
-        return state.With(state.Session with { Neighbours = state.Session.Neighbours.Remove(neighbour), Overdue = state.Session.Overdue.Remove(neighbour) });
+        return state.With(
+            state.Session with
+            {
+                Neighbours = state.Session.Neighbours.Remove(neighbour),
+                Overdue = state.Session.Overdue.Remove(neighbour),
+            }
+        );
     }
 
     /// <summary>6.9: a node is part of an active route for ACTIVE_ROUTE_TIMEOUT after it handles a packet.</summary>
@@ -120,7 +144,8 @@ internal sealed partial class AodvProtocol
         return state.With(state.Session with { IsActive = true });
     }
 
-    private void StartHellos(NodeContext node) => node.SetTimer(HelloTimer.Only, Duration.Zero, jitter: options.HelloInterval);
+    private void StartHellos(NodeContext node) =>
+        node.SetTimer(HelloTimer.Only, Duration.Zero, jitter: options.HelloInterval);
 
     private static AodvState StopHellos(NodeContext node, AodvState state)
     {

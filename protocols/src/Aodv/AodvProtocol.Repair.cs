@@ -3,9 +3,13 @@ namespace Manet.Protocols.Aodv;
 // 6.12, and section III-C of "Ad Hoc On-Demand Distance-Vector Routing Scalability": local repair.
 internal sealed partial class AodvProtocol
 {
-    private static bool IsRepairing(AodvState state, NodeId destination) => state.Session.Searches[destination].IsRepair;
+    private static bool IsRepairing(AodvState state, NodeId destination) =>
+        state.Session.Searches[destination].IsRepair;
 
-    /// <summary>Keeps a packet that did not reach its next hop, repairing its route if need be. Null if the packet must be dropped.</summary>
+    /// <summary>
+    /// Keeps a packet that did not reach its next hop, repairing its route if need be. Null if the packet must be
+    /// dropped.
+    /// </summary>
     private AodvState? Rescue(NodeContext node, AodvState state, NodeId neighbour, DataPacket packet)
     {
         var destination = packet.Destination;
@@ -32,7 +36,9 @@ internal sealed partial class AodvProtocol
         // The increment keeps the routers upstream, whose routes lead here, from answering.
         node.Note("local-repair");
         Retire(node, destination);
-        state = state.With(options.RepairLapses ? state.Routes.Expire(destination) : state.Routes.Invalidate(destination));
+        state = state.With(
+            options.RepairLapses ? state.Routes.Expire(destination) : state.Routes.Invalidate(destination)
+        );
         return Ask(node, Buffer(node, state, packet), destination, attempt with { BrokenHops = route.Hops });
     }
 
@@ -43,7 +49,9 @@ internal sealed partial class AodvProtocol
         return options.LocalRepair switch
         {
             RepairRule.Anywhere => Within(hopsAhead + options.LocalAddTtl),
-            RepairRule.NearDestination when hopsAhead <= options.NetDiameter * 3 / 10 => Within(Math.Max(hopsAhead, hopsBehind / 2) + options.LocalAddTtl),
+            RepairRule.NearDestination when hopsAhead <= options.NetDiameter * 3 / 10 => Within(
+                Math.Max(hopsAhead, hopsBehind / 2) + options.LocalAddTtl
+            ),
             RepairRule.PastMidpoint when hopsBehind > hopsAhead => FirstAttempt(state, packet.Destination),
             _ => null,
         };
@@ -52,11 +60,16 @@ internal sealed partial class AodvProtocol
     private AodvState FinishRepair(NodeContext node, AodvState state, NodeId destination, Search repair)
     {
         node.Note("local-repair-succeeded");
-        bool tells = options.RepairNotice == RepairNotice.Always || (options.RepairNotice == RepairNotice.IfLonger && state.Routes[destination]!.Hops > repair.BrokenHops);
+        bool tells =
+            options.RepairNotice == RepairNotice.Always
+            || (options.RepairNotice == RepairNotice.IfLonger && state.Routes[destination]!.Hops > repair.BrokenHops);
         return tells ? Report(node, state, [destination], isFirstToKnow: true, noDelete: true) : state;
     }
 
-    /// <summary>6.12: a RERR with the N flag deletes nothing. It goes on upstream, and a source looks for a better route while it keeps sending.</summary>
+    /// <summary>
+    /// 6.12: a RERR with the N flag deletes nothing. It goes on upstream, and a source looks for a better route while
+    /// it keeps sending.
+    /// </summary>
     private AodvState ProcessRepairNotice(NodeContext node, AodvState state, NodeId from, AodvError notice)
     {
         foreach (var (destination, number) in notice.Destinations)
@@ -72,7 +85,13 @@ internal sealed partial class AodvProtocol
                 // The repaired route has the reported number, so only a newer one can displace it.
                 node.Note("route-rediscovery");
                 state = state.With(state.Session with { SourceFor = state.Session.SourceFor.Remove(destination) });
-                state = Originate(node, state, destination, SeqNo.Newest(number, state.Routes[destination]!.Number).Next, FirstAttempt(state, destination));
+                state = Originate(
+                    node,
+                    state,
+                    destination,
+                    SeqNo.Newest(number, state.Routes[destination]!.Number).Next,
+                    FirstAttempt(state, destination)
+                );
             }
         }
 

@@ -42,12 +42,15 @@ internal sealed partial class AodvProtocol
     }
 
     /// <summary>What a forwarded reply states; null if the reply ends here.</summary>
-    private Advertisement? Onward(NodeContext node, AodvState state, Advertisement heard, bool isUpdated) => options.ForwardReplies switch
-    {
-        ReplyForwarding.Always => heard.Destination == node.Id ? state.Routes.AdvertiseSelf() : state.Routes.Advertise(heard.Destination),
-        ReplyForwarding.IfUpdated when !isUpdated => null,
-        _ => state.Routes.Relay(heard),
-    };
+    private Advertisement? Onward(NodeContext node, AodvState state, Advertisement heard, bool isUpdated) =>
+        options.ForwardReplies switch
+        {
+            ReplyForwarding.Always => heard.Destination == node.Id
+                ? state.Routes.AdvertiseSelf()
+                : state.Routes.Advertise(heard.Destination),
+            ReplyForwarding.IfUpdated when !isUpdated => null,
+            _ => state.Routes.Relay(heard),
+        };
 
     /// <summary>6.7, its last two paragraphs.</summary>
     private AodvState PassOn(NodeContext node, AodvState state, Advertisement route, AodvReply heard)
@@ -79,7 +82,9 @@ internal sealed partial class AodvProtocol
         {
             case { IsValid: true } ahead:
                 state = AddPrecursor(state, ahead.NextHop, back.NextHop);
-                return options.VolatilePrecursors ? AddPrecursor(AddPrecursor(state, heard.Origin, ahead.NextHop), back.NextHop, ahead.NextHop) : state;
+                return options.VolatilePrecursors
+                    ? AddPrecursor(AddPrecursor(state, heard.Origin, ahead.NextHop), back.NextHop, ahead.NextHop)
+                    : state;
             case not null when options.HoldDownRestarts:
                 // Those who take the reply will route through this node, so its entry must outlast theirs.
                 HoldDown(node, route.Destination);
@@ -89,16 +94,35 @@ internal sealed partial class AodvProtocol
         return state;
     }
 
-    private Route? WayBack(AodvState state, NodeId origin) => options.InvalidReverse ? state.Routes[origin] : state.Routes.Valid(origin);
+    private Route? WayBack(AodvState state, NodeId origin) =>
+        options.InvalidReverse ? state.Routes[origin] : state.Routes.Valid(origin);
 
     /// <summary>6.6: starts a reply on its way to a node to which there is a way back.</summary>
-    private AodvState Answer(NodeContext node, AodvState state, Advertisement route, NodeId origin, Duration stamp = default, bool wantsAck = false)
+    private AodvState Answer(
+        NodeContext node,
+        AodvState state,
+        Advertisement route,
+        NodeId origin,
+        Duration stamp = default,
+        bool wantsAck = false
+    )
     {
         var back = state.Routes[origin]!;
-        return SendReply(node, state, back.NextHop, new AodvReply(route, origin, options.ExactReplyTtl ? back.Hops : options.DataTtl, options.MyRouteTimeout) { WantsAck = wantsAck, Stamp = stamp });
+        return SendReply(
+            node,
+            state,
+            back.NextHop,
+            new AodvReply(route, origin, options.ExactReplyTtl ? back.Hops : options.DataTtl, options.MyRouteTimeout)
+            {
+                WantsAck = wantsAck,
+                Stamp = stamp,
+            }
+        );
     }
 
-    /// <summary>6.6.2 and 6.7: a reply carries what is left of the route's lifetime, and its receiver becomes a precursor.</summary>
+    /// <summary>
+    /// 6.6.2 and 6.7: a reply carries what is left of the route's lifetime, and its receiver becomes a precursor.
+    /// </summary>
     private AodvState SendReply(NodeContext node, AodvState state, NodeId to, AodvReply reply, TimerId? lifetime = null)
     {
         var destination = reply.Route.Destination;
@@ -131,7 +155,10 @@ internal sealed partial class AodvProtocol
         return HearPreviousHop(node, WatchUsed(node, state, state.Routes.NextHop(from)), from);
     }
 
-    /// <summary>6.8: a neighbour that a reply did not reach is ignored for BLACKLIST_TIMEOUT, so that the next request comes another way.</summary>
+    /// <summary>
+    /// 6.8: a neighbour that a reply did not reach is ignored for BLACKLIST_TIMEOUT, so that the next request comes
+    /// another way.
+    /// </summary>
     private AodvState Blacklist(NodeContext node, AodvState state, NodeId neighbour)
     {
         node.Note("blacklisted");
@@ -140,7 +167,8 @@ internal sealed partial class AodvProtocol
         return state.With(state.Session with { Blacklist = state.Session.Blacklist.Add(neighbour) });
     }
 
-    private RouteTable Replaced(RouteTable routes, NodeId destination) => options.VolatilePrecursors ? routes.SetPrecursors(destination, default) : routes;
+    private RouteTable Replaced(RouteTable routes, NodeId destination) =>
+        options.VolatilePrecursors ? routes.SetPrecursors(destination, default) : routes;
 
     private static AodvState AddPrecursor(AodvState state, NodeId destination, NodeId neighbour) =>
         state.Routes[destination] is { } route && !route.Precursors.Contains(neighbour)

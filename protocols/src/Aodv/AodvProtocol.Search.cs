@@ -8,7 +8,12 @@ internal sealed partial class AodvProtocol
         if (state.Session.Searches.TryGet(destination, out var search))
         {
             // An untimed search may never fire the retry timer, so a repeated request must not wait for it.
-            return Ask(node, state, destination, search.Phase == SearchPhase.Resting ? FirstAttempt(state, destination) : search);
+            return Ask(
+                node,
+                state,
+                destination,
+                search.Phase == SearchPhase.Resting ? FirstAttempt(state, destination) : search
+            );
         }
 
         node.Note(state.Routes[destination] is null ? "route-discovery" : "route-rediscovery");
@@ -28,7 +33,8 @@ internal sealed partial class AodvProtocol
         : search.Phase == SearchPhase.Due ? Retry(node, state, destination)
         : state;
 
-    private static SeqNo? KnownNumber(AodvState state, NodeId destination) => state.Routes[destination] is { HasNumber: true } known ? known.Number : null;
+    private static SeqNo? KnownNumber(AodvState state, NodeId destination) =>
+        state.Routes[destination] is { HasNumber: true } known ? known.Number : null;
 
     private static AodvState Remember(AodvState state, NodeId destination, Search search) =>
         state.With(state.Session with { Searches = state.Session.Searches.Set(destination, search) });
@@ -36,13 +42,19 @@ internal sealed partial class AodvProtocol
     private static AodvState Remember(AodvState state, NodeId destination, Latency latency) =>
         state.With(state.Session with { Latencies = state.Session.Latencies.Set(destination, latency) });
 
-    private Search FirstAttempt(AodvState state, NodeId destination) => options.Search switch
-    {
-        SearchRule.Ring when state.Routes[destination] is null => Within(options.TtlStart),
-        SearchRule.Ring when state.Routes[destination]!.Hops is var hops && !(options.FloodIfFar && hops >= options.TtlThreshold) => Within(hops + options.TtlMargin),
-        SearchRule.Localized when state.Session.OnRouteTo.Contains(destination) => new(options.NetDiameter) { Locality = options.Locality },
-        _ => new(options.NetDiameter),
-    };
+    private Search FirstAttempt(AodvState state, NodeId destination) =>
+        options.Search switch
+        {
+            SearchRule.Ring when state.Routes[destination] is null => Within(options.TtlStart),
+            SearchRule.Ring
+                when state.Routes[destination]!.Hops is var hops
+                    && !(options.FloodIfFar && hops >= options.TtlThreshold) => Within(hops + options.TtlMargin),
+            SearchRule.Localized when state.Session.OnRouteTo.Contains(destination) => new(options.NetDiameter)
+            {
+                Locality = options.Locality,
+            },
+            _ => new(options.NetDiameter),
+        };
 
     private Search Within(int ttl) => new(Math.Min(ttl, options.NetDiameter));
 
@@ -63,10 +75,14 @@ internal sealed partial class AodvProtocol
     /// <summary>RING_TRAVERSAL_TIME, or NET_TRAVERSAL_TIME with its back-off.</summary>
     private Duration WaitFor(Search search, Duration? measuredPerHop)
     {
-        long hops = search.Ttl < options.NetDiameter
-            ? search.Ttl + options.TimeoutBuffer
-            : options.NetDiameter * (options.Backoff == BackoffRule.Exponential ? 1L << search.Retries : search.Retries + 1);
-        return measuredPerHop is { } perHop ? Duration.Min(perHop * (2 * hops), Latency.Longest) : options.NodeTraversalTime * (2 * hops);
+        long hops =
+            search.Ttl < options.NetDiameter
+                ? search.Ttl + options.TimeoutBuffer
+                : options.NetDiameter
+                    * (options.Backoff == BackoffRule.Exponential ? 1L << search.Retries : search.Retries + 1);
+        return measuredPerHop is { } perHop
+            ? Duration.Min(perHop * (2 * hops), Latency.Longest)
+            : options.NodeTraversalTime * (2 * hops);
     }
 
     private static AodvState Count(NodeContext node, AodvState state, NodeId destination, Latency latency)
@@ -79,7 +95,8 @@ internal sealed partial class AodvProtocol
         return Remember(state, destination, latency);
     }
 
-    private bool MayAsk(AodvSession session) => !session.IsQuiet && (options.RequestRateLimit == 0 || session.Requests < options.RequestRateLimit);
+    private bool MayAsk(AodvSession session) =>
+        !session.IsQuiet && (options.RequestRateLimit == 0 || session.Requests < options.RequestRateLimit);
 
     private AodvState Ask(NodeContext node, AodvState state, NodeId destination, Search search)
     {
@@ -97,7 +114,9 @@ internal sealed partial class AodvProtocol
     /// <summary>6.3: each request has the next RREQ ID and the originator's next sequence number.</summary>
     private AodvState Originate(NodeContext node, AodvState state, NodeId destination, SeqNo? wanted, Search search)
     {
-        state = options.MeasuredWait ? Count(node, state, destination, state.Session.Latencies[destination].Restart()) : state;
+        state = options.MeasuredWait
+            ? Count(node, state, destination, state.Session.Latencies[destination].Restart())
+            : state;
         var routes = state.Routes.RaiseOwnNumber(state.Routes.OwnNumber.Next);
         var session = state.Session with { LastRequestId = state.Session.LastRequestId.Next };
         if (options.RequestRateLimit > 0)
@@ -108,7 +127,9 @@ internal sealed partial class AodvProtocol
 
         var request = new AodvRequest(session.LastRequestId, routes.AdvertiseSelf(), destination, wanted, search.Ttl)
         {
-            Marks = (options.Gratuitous ? RequestMarks.Gratuitous : 0) | (options.DestinationOnly ? RequestMarks.DestinationOnly : 0),
+            Marks =
+                (options.Gratuitous ? RequestMarks.Gratuitous : 0)
+                | (options.DestinationOnly ? RequestMarks.DestinationOnly : 0),
             Locality = search.Locality,
             Stamp = session.Latencies[destination].Stamp,
         };
@@ -145,7 +166,12 @@ internal sealed partial class AodvProtocol
         if (search.IsRepair && options.LocalRepair != RepairRule.PastMidpoint)
         {
             // 6.12: a repair has one attempt, and then the break is reported after all.
-            return Report(node, GiveUp(node, state, destination, "local-repair-failed"), [destination], isFirstToKnow: true);
+            return Report(
+                node,
+                GiveUp(node, state, destination, "local-repair-failed"),
+                [destination],
+                isFirstToKnow: true
+            );
         }
 
         if (NextAttempt(search) is { } next)
@@ -167,7 +193,13 @@ internal sealed partial class AodvProtocol
     {
         node.Note(note);
         node.CancelTimer(RetryTimer.For(destination));
-        return state.With(state.Session with { Searches = state.Session.Searches.Remove(destination), Buffer = state.Session.Buffer.GiveUp(node, destination) });
+        return state.With(
+            state.Session with
+            {
+                Searches = state.Session.Searches.Remove(destination),
+                Buffer = state.Session.Buffer.GiveUp(node, destination),
+            }
+        );
     }
 
     /// <summary>6.2: a new route carries the packets that waited for it, whichever message brought it.</summary>
@@ -175,11 +207,19 @@ internal sealed partial class AodvProtocol
     {
         node.CancelTimer(RetryTimer.For(destination));
         var buffer = state.Session.Buffer.Take(node, destination, out var packets);
-        state = state.With(state.Session with { Searches = state.Session.Searches.Remove(destination), Buffer = buffer });
+        state = state.With(
+            state.Session with
+            {
+                Searches = state.Session.Searches.Remove(destination),
+                Buffer = buffer,
+            }
+        );
         foreach (var packet in packets)
         {
             bool waits = options.ReleaseGap > Duration.Zero;
-            state = waits ? state.With(state.Session with { Leaving = state.Session.Leaving.Add(packet) }) : Forward(node, state, NodeId.None, packet);
+            state = waits
+                ? state.With(state.Session with { Leaving = state.Session.Leaving.Add(packet) })
+                : Forward(node, state, NodeId.None, packet);
             if (state.Session.Leaving.Count == 1)
             {
                 node.SetTimer(ReleaseTimer.Only, Duration.Zero);

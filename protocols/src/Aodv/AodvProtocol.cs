@@ -1,8 +1,8 @@
 namespace Manet.Protocols.Aodv;
 
 /// <summary>
-/// Ad hoc On-Demand Distance Vector routing. Sections are those of RFC 3561. This file takes each input to its handler, and
-/// keeps up the lifetimes of routes.
+/// Ad hoc On-Demand Distance Vector routing. Sections are those of RFC 3561. This file takes each input to its handler,
+/// and keeps up the lifetimes of routes.
 /// </summary>
 internal sealed partial class AodvProtocol(AodvOptions options) : Protocol<AodvState>
 {
@@ -99,15 +99,21 @@ internal sealed partial class AodvProtocol(AodvOptions options) : Protocol<AodvS
 
     protected override Forwarding Routes(AodvState state) => state.Routes;
 
-    protected override IEnumerable<DataPacket> Buffered(AodvState state) => state.Session.Buffer.Packets.Concat(state.Session.Leaving);
+    protected override IEnumerable<DataPacket> Buffered(AodvState state) =>
+        state.Session.Buffer.Packets.Concat(state.Session.Leaving);
 
-    protected override IEnumerable<StateRow> Describe(AodvState state, NodeNames names) => [.. state.Routes.Describe(names), .. state.Session.Describe(names)];
+    protected override IEnumerable<StateRow> Describe(AodvState state, NodeNames names) =>
+        [.. state.Routes.Describe(names), .. state.Session.Describe(names)];
 
-    /// <summary>Whether the valid route to an advertised destination goes through the advertiser, with that number.</summary>
+    /// <summary>
+    /// Whether the valid route to an advertised destination goes through the advertiser, with that number.
+    /// </summary>
     private static bool StandsOn(RouteTable routes, NodeId from, Advertisement heard) =>
         routes.Valid(heard.Destination) is { } route && route.NextHop == from && route.Number == heard.Number;
 
-    /// <summary>6.2: takes a table that has a valid route to a destination. If the route is new, it ends the search for it.</summary>
+    /// <summary>
+    /// 6.2: takes a table that has a valid route to a destination. If the route is new, it ends the search for it.
+    /// </summary>
     private AodvState Activate(NodeContext node, AodvState state, RouteTable routes, NodeId destination)
     {
         if (ReferenceEquals(routes, state.Routes) || state.Routes.Valid(destination) is not null)
@@ -120,7 +126,9 @@ internal sealed partial class AodvProtocol(AodvOptions options) : Protocol<AodvS
             node.CancelTimer(HoldDownTimer.For(destination));
         }
 
-        return state.Session.Searches.TryGet(destination, out var search) ? EndSearch(node, state.With(routes), destination, search) : state.With(routes);
+        return state.Session.Searches.TryGet(destination, out var search)
+            ? EndSearch(node, state.With(routes), destination, search)
+            : state.With(routes);
     }
 
     /// <summary>6.2: a valid route lives for at least another ACTIVE_ROUTE_TIMEOUT.</summary>
@@ -135,10 +143,16 @@ internal sealed partial class AodvProtocol(AodvOptions options) : Protocol<AodvS
     private AodvState Expire(NodeContext node, AodvState state, NodeId destination)
     {
         HoldDown(node, destination);
-        return state.With(options.Expiry == LifetimeEnd.Lapse ? state.Routes.Expire(destination) : state.Routes.Invalidate(destination));
+        return state.With(
+            options.Expiry == LifetimeEnd.Lapse
+                ? state.Routes.Expire(destination)
+                : state.Routes.Invalidate(destination)
+        );
     }
 
-    /// <summary>6.11: the lifetime of a route that has become invalid turns into the time until it is deleted.</summary>
+    /// <summary>
+    /// 6.11: the lifetime of a route that has become invalid turns into the time until it is deleted.
+    /// </summary>
     private void Retire(NodeContext node, NodeId destination)
     {
         node.CancelTimer(RouteTimer.For(destination));

@@ -1,6 +1,9 @@
 namespace Manet.Protocols.Aodv;
 
-/// <summary>An AODV node's state. What a flood changes is here, and the rest is behind one reference, so that a step copies little.</summary>
+/// <summary>
+/// An AODV node's state. What a flood changes is here, and the rest is behind one reference, so that a step copies
+/// little.
+/// </summary>
 /// <param name="Routes">The route table, with the node's own sequence number.</param>
 internal sealed record AodvState(RouteTable Routes)
 {
@@ -63,13 +66,20 @@ internal sealed record AodvSession
 
     public IEnumerable<StateRow> Describe(NodeNames names)
     {
-        (string Table, NodeSet Members)[] sets = [("neighbours", Neighbours), ("overdue", Overdue), ("blacklist", Blacklist), ("on route to", OnRouteTo)];
+        (string Table, NodeSet Members)[] sets =
+        [
+            ("neighbours", Neighbours),
+            ("overdue", Overdue),
+            ("blacklist", Blacklist),
+            ("on route to", OnRouteTo),
+        ];
         return
         [
             .. Searches.Select(search => new StateRow("search", names[search.Key], search.Value.ToString())),
             .. Pending.Describe(names),
             .. Buffer.Describe(names),
-            .. sets.Where(set => !set.Members.IsEmpty).Select(set => new StateRow(set.Table, "", names.Set(set.Members))),
+            .. sets.Where(set => !set.Members.IsEmpty)
+                .Select(set => new StateRow(set.Table, "", names.Set(set.Members))),
             .. IsQuiet ? [new StateRow("quiet", "", "after a reboot")] : Array.Empty<StateRow>(),
         ];
     }
@@ -107,24 +117,33 @@ internal readonly record struct Search(int Ttl)
 
     public bool IsRepair => BrokenHops > 0;
 
-    public override string ToString() => Phase == SearchPhase.Resting
-        ? "resting"
-        : $"{(IsRepair ? "repair, " : "")}ttl {Ttl}{(Locality > 0 ? $", within {Locality}" : "")}{(Retries > 0 ? $", retry {Retries}" : "")}{(Phase == SearchPhase.Postponed ? ", postponed" : Phase == SearchPhase.Due ? ", due" : "")}";
+    public override string ToString() =>
+        Phase == SearchPhase.Resting
+            ? "resting"
+            : $"{(IsRepair ? "repair, " : "")}ttl {Ttl}{(Locality > 0 ? $", within {Locality}" : "")}{(Retries > 0 ? $", retry {Retries}" : "")}{(Phase == SearchPhase.Postponed ? ", postponed" : Phase == SearchPhase.Due ? ", due" : "")}";
 }
 
-/// <summary>One originator's recent RREQ IDs, as a sliding window. An ID from before the window counts as seen. The default value has none.</summary>
+/// <summary>
+/// One originator's recent RREQ IDs, as a sliding window. An ID from before the window counts as seen. The default
+/// value has none.
+/// </summary>
 /// <param name="Newest">The newest ID.</param>
 /// <param name="Window">Bit i is set if the ID i before the newest has been seen.</param>
 internal readonly record struct SeenIds(SeqNo Newest, uint Window)
 {
     private const int Width = 32;
 
-    public bool Contains(SeqNo id) => !IsBeyond(id) && (Distance(id, Newest) >= Width || ((Window >> (int)Distance(id, Newest)) & 1) != 0);
+    public bool Contains(SeqNo id) =>
+        !IsBeyond(id) && (Distance(id, Newest) >= Width || ((Window >> (int)Distance(id, Newest)) & 1) != 0);
 
     /// <summary>Adds an ID that it does not contain.</summary>
-    public SeenIds Add(SeqNo id) => IsBeyond(id)
-        ? new(id, (Distance(Newest, id) < Width ? Window << (int)Distance(Newest, id) : 0) | 1)
-        : this with { Window = Window | (1u << (int)Distance(id, Newest)) };
+    public SeenIds Add(SeqNo id) =>
+        IsBeyond(id)
+            ? new(id, (Distance(Newest, id) < Width ? Window << (int)Distance(Newest, id) : 0) | 1)
+            : this with
+            {
+                Window = Window | (1u << (int)Distance(id, Newest)),
+            };
 
     private static uint Distance(SeqNo from, SeqNo to) => unchecked(to.Value - from.Value);
 

@@ -18,12 +18,16 @@ internal readonly record struct Leg(NodeId Goal, NodeId Gateway, int Hops)
 /// <param name="Links">Those that hear it too.</param>
 /// <param name="Heads">Those of the links that are heads.</param>
 /// <param name="AdjacentHeads">The heads two hops from it.</param>
-internal sealed record CbrpHello(ClusterRole Role, NodeSet Heard, NodeSet Links, NodeSet Heads, NodeSet AdjacentHeads) : Message
+internal sealed record CbrpHello(ClusterRole Role, NodeSet Heard, NodeSet Links, NodeSet Heads, NodeSet AdjacentHeads)
+    : Message
 {
     public override string Kind => "HELLO";
 
     // Besides its address, each neighbour takes two bits for its link and its role.
-    public override int Bytes => PathMessage.HeaderBytes + ((Heard.Count + 3) / 4) + (PathMessage.AddressBytes * (Heard.Count + AdjacentHeads.Count));
+    public override int Bytes =>
+        PathMessage.HeaderBytes
+        + ((Heard.Count + 3) / 4)
+        + (PathMessage.AddressBytes * (Heard.Count + AdjacentHeads.Count));
 
     public override string Describe(NodeNames names) =>
         $"HELLO({Role.ToString().ToLowerInvariant()}, hears {names.Set(Heard)}, links {names.Set(Links)}, heads {names.Set(Heads)}, adjacent {names.Set(AdjacentHeads)})";
@@ -44,7 +48,8 @@ internal sealed record CbrpRequest(SeqNo Id, ValueList<NodeId> Record, NodeId Ta
     public override string Kind => "RREQ";
 
     // A leg adds only its gateway: its head is among the covered.
-    public override int Bytes => PathMessage.HeaderBytes + 8 + (PathMessage.AddressBytes * (Record.Count - 1 + Legs.Count + Covered.Count));
+    public override int Bytes =>
+        PathMessage.HeaderBytes + 8 + (PathMessage.AddressBytes * (Record.Count - 1 + Legs.Count + Covered.Count));
 
     public override string Describe(NodeNames names) =>
         $"RREQ({names[Record[0]]}#{Id} for {names[Target]}, record {Record.Describe(names)}{string.Concat(Legs.Select(leg => $", {names[leg.Goal]} via {names[leg.Gateway]}"))})";
@@ -62,5 +67,6 @@ internal sealed record CbrpReply(ValueList<NodeId> Record, ValueList<NodeId> Fou
 
     public override IEnumerable<ValueList<NodeId>> Paths => [Found];
 
-    public override string Describe(NodeNames names) => $"RREP({Found.Describe(names)}, record {Record.Describe(names)})";
+    public override string Describe(NodeNames names) =>
+        $"RREP({Found.Describe(names)}, record {Record.Describe(names)})";
 }

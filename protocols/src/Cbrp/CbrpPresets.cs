@@ -3,7 +3,12 @@ namespace Manet.Protocols.Cbrp;
 internal static class CbrpPresets
 {
     public static ProtocolPreset[] All =>
-    [
-        ProtocolPreset.Of("cbrp", "the Cluster Based Routing Protocol: source routes, discovered through cluster heads", new CbrpOptions(), options => new CbrpProtocol(options)),
-    ];
+        [
+            ProtocolPreset.Of(
+                "cbrp",
+                "the Cluster Based Routing Protocol: source routes, discovered through cluster heads",
+                new CbrpOptions(),
+                options => new CbrpProtocol(options)
+            ),
+        ];
 }

@@ -24,12 +24,15 @@ internal partial class CbrpProtocol
     /// <summary>The clusters that a head passes a request to.</summary>
     protected virtual IEnumerable<Leg> ClustersToAsk(Neighbourhood around) => around.AdjacentClusters();
 
-    /// <summary>Puts this node at the start of a route. A reply may pass a gateway twice, and the loop between is then cut out.</summary>
-    protected virtual ValueList<NodeId> Prepend(NodeId self, ValueList<NodeId> found) => [self, .. found[(found.IndexOf(self) + 1)..]];
+    /// <summary>
+    /// Puts this node at the start of a route. A reply may pass a gateway twice, and the loop between is then cut out.
+    /// </summary>
+    protected virtual ValueList<NodeId> Prepend(NodeId self, ValueList<NodeId> found) =>
+        [self, .. found[(found.IndexOf(self) + 1)..]];
 
     /// <summary>
-    /// An undecided node has no head to act for it, so it acts as one: before clusters form, a request is flooded. So does a
-    /// member that is addressed as a head, since news of a resignation takes three hellos to spread.
+    /// An undecided node has no head to act for it, so it acts as one: before clusters form, a request is flooded. So
+    /// does a member that is addressed as a head, since news of a resignation takes three hellos to spread.
     /// </summary>
     private CbrpState ProcessRequest(NodeContext node, CbrpState state, NodeId from, CbrpRequest request)
     {
@@ -41,7 +44,11 @@ internal partial class CbrpProtocol
         {
             ActAsGateway(node, state.Around, request);
         }
-        else if (!request.Record.Contains(node.Id) && CanReturn(state.Around, from, request) && IsNew(ref state, request.Record[0], request.Id, request.Target))
+        else if (
+            !request.Record.Contains(node.Id)
+            && CanReturn(state.Around, from, request)
+            && IsNew(ref state, request.Record[0], request.Id, request.Target)
+        )
         {
             ActAsHead(node, state, request with { Record = request.Record.Add(node.Id) });
         }
@@ -49,13 +56,16 @@ internal partial class CbrpProtocol
         return state;
     }
 
-    /// <summary>A broadcast may have come over a one-way link, and must not use up the request. A gateway sends only over two-way links.</summary>
+    /// <summary>
+    /// A broadcast may have come over a one-way link, and must not use up the request. A gateway sends only over
+    /// two-way links.
+    /// </summary>
     private static bool CanReturn(Neighbourhood around, NodeId from, CbrpRequest request) =>
         from != request.Record[^1] || around.Links.Contains(from) || !around.Hellos.Contains(from);
 
     /// <summary>
-    /// Passes a request to the target if it is a neighbour, else to each adjacent cluster that it is not known to reach anyway.
-    /// A head unicasts, so that it learns if a gateway has gone.
+    /// Passes a request to the target if it is a neighbour, else to each adjacent cluster that it is not known to reach
+    /// anyway. A head unicasts, so that it learns if a gateway has gone.
     /// </summary>
     private void ActAsHead(NodeContext node, CbrpState state, CbrpRequest request)
     {
@@ -65,7 +75,11 @@ internal partial class CbrpProtocol
             return;
         }
 
-        ValueList<Leg> legs = [.. ClustersToAsk(state.Around).Where(leg => !request.Covered.Contains(leg.Goal) && !request.Record.Contains(leg.Goal))];
+        ValueList<Leg> legs =
+        [
+            .. ClustersToAsk(state.Around)
+                .Where(leg => !request.Covered.Contains(leg.Goal) && !request.Record.Contains(leg.Goal)),
+        ];
         request = request with { Legs = legs, Covered = [.. legs.Select(leg => leg.Goal)] };
         if (state.Role == ClusterRole.Undecided)
         {
@@ -79,14 +93,22 @@ internal partial class CbrpProtocol
 
     private static void ActAsGateway(NodeContext node, Neighbourhood around, CbrpRequest request)
     {
-        if (request.Legs.Where(leg => leg.Gateway == node.Id).Select(leg => around.Towards(leg.Goal, leg.Hops - 1)).ToList() is [_, ..] onward)
+        if (
+            request
+                .Legs.Where(leg => leg.Gateway == node.Id)
+                .Select(leg => around.Towards(leg.Goal, leg.Hops - 1))
+                .ToList()
+            is [_, ..] onward
+        )
         {
             node.Note("gateway-used");
             Dispatch(node, request, onward);
         }
     }
 
-    /// <summary>Sends each gateway one copy, with its own legs. A leg that the tables no longer show is null, and is given up.</summary>
+    /// <summary>
+    /// Sends each gateway one copy, with its own legs. A leg that the tables no longer show is null, and is given up.
+    /// </summary>
     private static void Dispatch(NodeContext node, CbrpRequest request, IEnumerable<Leg?> legs)
     {
         foreach (var through in legs.OfType<Leg>().GroupBy(leg => leg.Gateway))
@@ -95,7 +117,10 @@ internal partial class CbrpProtocol
         }
     }
 
-    /// <summary>A request or a reply that did not reach a neighbour takes another gateway, which may be one hop more if it had none.</summary>
+    /// <summary>
+    /// A request or a reply that did not reach a neighbour takes another gateway, which may be one hop more if it had
+    /// none.
+    /// </summary>
     private void Redirect(NodeContext node, CbrpState state, Message failed)
     {
         switch (failed)
@@ -104,10 +129,24 @@ internal partial class CbrpProtocol
                 ActAsHead(node, state, toTarget);
                 break;
             case CbrpRequest request:
-                Dispatch(node, request, request.Legs.Select(leg => state.Around.Towards(leg.Goal, Math.Max(leg.Hops, 2))));
+                Dispatch(
+                    node,
+                    request,
+                    request.Legs.Select(leg => state.Around.Towards(leg.Goal, Math.Max(leg.Hops, 2)))
+                );
                 break;
-            case CbrpReply reply when state.Around.Towards(reply.Record[^1], Math.Max(reply.HopsLeft + 1, 2)) is { } leg:
-                SendReply(node, state, reply with { Found = Prepend(node.Id, reply.Found), HopsLeft = leg.Hops }, jitter: default);
+            case CbrpReply reply
+                when state.Around.Towards(reply.Record[^1], Math.Max(reply.HopsLeft + 1, 2)) is { } leg:
+                SendReply(
+                    node,
+                    state,
+                    reply with
+                    {
+                        Found = Prepend(node.Id, reply.Found),
+                        HopsLeft = leg.Hops,
+                    },
+                    jitter: default
+                );
                 break;
         }
     }
@@ -117,20 +156,35 @@ internal partial class CbrpProtocol
         reply = reply with { Found = Prepend(node.Id, reply.Found) };
         if (reply.Record[0] != node.Id)
         {
-            SendReply(node, state, reply.Record[^1] == node.Id ? reply with { Record = reply.Record[..^1], HopsLeft = Leg.Longest } : reply, jitter: default);
+            SendReply(
+                node,
+                state,
+                reply.Record[^1] == node.Id
+                    ? reply with
+                    {
+                        Record = reply.Record[..^1],
+                        HopsLeft = Leg.Longest,
+                    }
+                    : reply,
+                jitter: default
+            );
         }
 
         return Learn(node, state, reply.Found.AsSpan());
     }
 
     /// <summary>
-    /// Sends a reply, whose route starts with this node, towards the next head. A head leaves itself out if the nodes before and
-    /// after it are neighbours. A node that its tables do not show is tried directly: it may be a neighbour whose hello is yet to come.
+    /// Sends a reply, whose route starts with this node, towards the next head. A head leaves itself out if the nodes
+    /// before and after it are neighbours. A node that its tables do not show is tried directly: it may be a neighbour
+    /// whose hello is yet to come.
     /// </summary>
     private static void SendReply(NodeContext node, CbrpState state, CbrpReply reply, Duration jitter)
     {
         var (goal, found) = (reply.Record[^1], reply.Found);
-        var bypasses = state.Role == ClusterRole.Head && found.Count > 1 && state.Around.Hellos[found[1]] is { } previous ? previous.Links.Add(found[1]) : default;
+        var bypasses =
+            state.Role == ClusterRole.Head && found.Count > 1 && state.Around.Hellos[found[1]] is { } previous
+                ? previous.Links.Add(found[1])
+                : default;
         var leg = state.Around.Towards(goal, reply.HopsLeft, preferred: bypasses) ?? new Leg(goal, goal, Hops: 1);
         if (bypasses.Contains(leg.Gateway))
         {

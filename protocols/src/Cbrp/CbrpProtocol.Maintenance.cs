@@ -5,10 +5,12 @@ namespace Manet.Protocols.Cbrp;
 // Paragraph 5: source routing as in DSR, with the neighbour table used to shorten and to repair.
 internal partial class CbrpProtocol
 {
-    protected override bool HasRoute(CbrpState state, NodeId destination) => state.Around.Links.Contains(destination) || base.HasRoute(state, destination);
+    protected override bool HasRoute(CbrpState state, NodeId destination) =>
+        state.Around.Links.Contains(destination) || base.HasRoute(state, destination);
 
     protected override IEnumerable<ValueList<NodeId>> SourceRoutes(CbrpState state) =>
-        base.SourceRoutes(state).Concat(state.Around.Links.Select(neighbour => (ValueList<NodeId>)[state.Around.Self, neighbour]));
+        base.SourceRoutes(state)
+            .Concat(state.Around.Links.Select(neighbour => (ValueList<NodeId>)[state.Around.Self, neighbour]));
 
     protected override ValueList<NodeId> ChooseRoute(NodeContext node, CbrpState state, NodeId destination) =>
         state.Around.Links.Contains(destination) ? [node.Id, destination] : base.ChooseRoute(node, state, destination);
@@ -25,14 +27,18 @@ internal partial class CbrpProtocol
         base.Forward(node, state, packet, route);
     }
 
-    /// <summary>The source hears of a break at once. If the route could be repaired, the error carries the new one and no discovery is needed.</summary>
+    /// <summary>
+    /// The source hears of a break at once. If the route could be repaired, the error carries the new one and no
+    /// discovery is needed.
+    /// </summary>
     protected override CbrpState OnSendFailed(NodeContext node, CbrpState state, NodeId neighbour, Message message)
     {
         bool wasLink = state.Around.Links.Contains(neighbour);
         state = BreakLink(node, state, neighbour);
         if (message is not DataPacket { Header: SourceRoute route } packet)
         {
-            // Each redirection must use up a link, or two nodes with stale tables would pass a reply to and fro for ever.
+            // Each redirection must use up a link, or two nodes with stale tables would pass a reply to and fro for
+            // ever.
             if (wasLink)
             {
                 Redirect(node, state, message);
@@ -72,7 +78,10 @@ internal partial class CbrpProtocol
         return null;
     }
 
-    /// <summary>Rejoins the route, as far along as possible, through a neighbour that the packet has not passed. The route stays simple.</summary>
+    /// <summary>
+    /// Rejoins the route, as far along as possible, through a neighbour that the packet has not passed. The route stays
+    /// simple.
+    /// </summary>
     private static SourceRoute? Detour(Neighbourhood around, SourceRoute route)
     {
         for (int at = route.Path.Count - 1; at >= route.Position; at--)

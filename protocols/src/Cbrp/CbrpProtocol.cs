@@ -3,8 +3,9 @@ using Manet.Protocols.SourceRouting;
 namespace Manet.Protocols.Cbrp;
 
 /// <summary>
-/// The Cluster Based Routing Protocol, from section 2.3 of "Performance Comparison and Analysis of Ad Hoc Routing Algorithms".
-/// Paragraphs are that section's. This file takes each input to its handler, and forms the clusters (paragraph 2).
+/// The Cluster Based Routing Protocol, from section 2.3 of "Performance Comparison and Analysis of Ad Hoc Routing
+/// Algorithms". Paragraphs are that section's. This file takes each input to its handler, and forms the clusters
+/// (paragraph 2).
 /// </summary>
 internal partial class CbrpProtocol(CbrpOptions options) : SourceRoutingProtocol<CbrpState>(options)
 {
@@ -18,11 +19,13 @@ internal partial class CbrpProtocol(CbrpOptions options) : SourceRoutingProtocol
     private CbrpOptions Options { get; } = options;
 
     /// <summary>
-    /// Lost neighbours time out. Links take two hellos, elections run down a chain at no more than two hellos a node, and the
-    /// adjacency tables take three. Then a source that is backing off gets one more try.
+    /// Lost neighbours time out. Links take two hellos, elections run down a chain at no more than two hellos a node,
+    /// and the adjacency tables take three. Then a source that is backing off gets one more try.
     /// </summary>
     public override Duration ConvergenceTime(int nodes) =>
-        Options.NeighbourHoldTime + (Options.HelloInterval * (2 + Options.ElectionHellos + (2 * nodes) + 3)) + Options.MaxRequestPeriod;
+        Options.NeighbourHoldTime
+        + (Options.HelloInterval * (2 + Options.ElectionHellos + (2 * nodes) + 3))
+        + Options.MaxRequestPeriod;
 
     protected override CbrpState Start(NodeContext node)
     {
@@ -30,19 +33,22 @@ internal partial class CbrpProtocol(CbrpOptions options) : SourceRoutingProtocol
         return new(new Neighbourhood(node.Id));
     }
 
-    protected override CbrpState OnMessage(NodeContext node, CbrpState state, NodeId from, Message message) => message switch
-    {
-        CbrpHello hello => ProcessHello(node, state, from, hello),
-        CbrpRequest request => ProcessRequest(node, state, from, request),
-        CbrpReply reply => ProcessReply(node, state, reply),
-        _ => ProcessError(node, state, (RouteError)message),
-    };
+    protected override CbrpState OnMessage(NodeContext node, CbrpState state, NodeId from, Message message) =>
+        message switch
+        {
+            CbrpHello hello => ProcessHello(node, state, from, hello),
+            CbrpRequest request => ProcessRequest(node, state, from, request),
+            CbrpReply reply => ProcessReply(node, state, reply),
+            _ => ProcessError(node, state, (RouteError)message),
+        };
 
     protected override CbrpState OnTimer(NodeContext node, CbrpState state, TimerId timer)
     {
         if (timer.Kind != HelloTimer)
         {
-            return timer.Kind == NeighbourTimer ? OnNeighbourLost(node, state, timer.Subject) : base.OnTimer(node, state, timer);
+            return timer.Kind == NeighbourTimer
+                ? OnNeighbourLost(node, state, timer.Subject)
+                : base.OnTimer(node, state, timer);
         }
 
         state = state.Role == ClusterRole.Undecided ? StandForElection(node, state) : state;
@@ -60,18 +66,34 @@ internal partial class CbrpProtocol(CbrpOptions options) : SourceRoutingProtocol
     protected override NodeSet NeighboursReliedOn(CbrpState state) => state.Around.Hellos.Keys;
 
     protected override IEnumerable<StateRow> Describe(CbrpState state, NodeNames names) =>
-    [
-        new("role", "", state.Role == ClusterRole.Member ? $"member of {names.Set(state.Around.Heads)}" : state.Role.ToString().ToLowerInvariant()),
-        .. state.Around.Hellos.Select(heard => new StateRow(
-            "neighbour", names[heard.Key], state.Around.Links.Contains(heard.Key) ? $"links {names.Set(heard.Value.Links)}" : "one-way")),
-        .. state.Around.AdjacentClusters().Select(leg => new StateRow("cluster", names[leg.Goal], $"via {names[leg.Gateway]}, {leg.Hops} hops")),
-        .. base.Describe(state, names),
-    ];
+        [
+            new(
+                "role",
+                "",
+                state.Role == ClusterRole.Member
+                    ? $"member of {names.Set(state.Around.Heads)}"
+                    : state.Role.ToString().ToLowerInvariant()
+            ),
+            .. state.Around.Hellos.Select(heard => new StateRow(
+                "neighbour",
+                names[heard.Key],
+                state.Around.Links.Contains(heard.Key) ? $"links {names.Set(heard.Value.Links)}" : "one-way"
+            )),
+            .. state
+                .Around.AdjacentClusters()
+                .Select(leg => new StateRow("cluster", names[leg.Goal], $"via {names[leg.Gateway]}, {leg.Hops} hops")),
+            .. base.Describe(state, names),
+        ];
 
-    /// <summary>The paper does not say what two heads do when they meet. The lower address stays, as in an election.</summary>
-    protected virtual bool StaysHead(NodeId self, NodeSet neighbouringHeads) => neighbouringHeads.All(head => head.Index > self.Index);
+    /// <summary>
+    /// The paper does not say what two heads do when they meet. The lower address stays, as in an election.
+    /// </summary>
+    protected virtual bool StaysHead(NodeId self, NodeSet neighbouringHeads) =>
+        neighbouringHeads.All(head => head.Index > self.Index);
 
-    /// <summary>A neighbour that has joined another cluster will never be a head for this node, so only the undecided compete.</summary>
+    /// <summary>
+    /// A neighbour that has joined another cluster will never be a head for this node, so only the undecided compete.
+    /// </summary>
     protected virtual bool Competes(ClusterRole neighbour) => neighbour == ClusterRole.Undecided;
 
     /// <summary>A head answers an undecided node's hello at once with its own.</summary>
@@ -92,13 +114,21 @@ internal partial class CbrpProtocol(CbrpOptions options) : SourceRoutingProtocol
         return state;
     }
 
-    /// <summary>A node next to a head is a member, and a member that has lost all its heads is undecided again.</summary>
+    /// <summary>
+    /// A node next to a head is a member, and a member that has lost all its heads is undecided again.
+    /// </summary>
     private CbrpState Regroup(NodeContext node, CbrpState state, Neighbourhood around)
     {
-        var role = state.Role == ClusterRole.Head && StaysHead(node.Id, around.Heads) ? ClusterRole.Head
+        var role =
+            state.Role == ClusterRole.Head && StaysHead(node.Id, around.Heads) ? ClusterRole.Head
             : around.Heads.IsEmpty ? ClusterRole.Undecided
             : ClusterRole.Member;
-        return state with { Around = around, Role = role, Searches = role == ClusterRole.Undecided ? state.Searches : 0 };
+        return state with
+        {
+            Around = around,
+            Role = role,
+            Searches = role == ClusterRole.Undecided ? state.Searches : 0,
+        };
     }
 
     /// <summary>After a while, the node with the lowest address among its neighbours elects itself.</summary>

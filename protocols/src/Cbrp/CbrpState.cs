@@ -13,6 +13,8 @@ internal sealed record CbrpState(Neighbourhood Around) : SourceRoutingState
 {
     public ClusterRole Role { get; init; }
 
-    /// <summary>How many hellos the node has sent since it became undecided, up to the number that an election needs.</summary>
+    /// <summary>
+    /// How many hellos the node has sent since it became undecided, up to the number that an election needs.
+    /// </summary>
     public int Searches { get; init; }
 }

@@ -1,6 +1,8 @@
 namespace Manet.Protocols.Cbrp;
 
-/// <summary>What a node knows from its neighbours' latest hellos: who is within two hops, and which heads are within three.</summary>
+/// <summary>
+/// What a node knows from its neighbours' latest hellos: who is within two hops, and which heads are within three.
+/// </summary>
 /// <param name="Self">The node.</param>
 internal sealed record Neighbourhood(NodeId Self)
 {
@@ -23,16 +25,27 @@ internal sealed record Neighbourhood(NodeId Self)
         };
     }
 
-    public Neighbourhood Without(NodeId neighbour) => this with { Hellos = Hellos.Remove(neighbour), Links = Links.Remove(neighbour), Heads = Heads.Remove(neighbour) };
+    public Neighbourhood Without(NodeId neighbour) =>
+        this with
+        {
+            Hellos = Hellos.Remove(neighbour),
+            Links = Links.Remove(neighbour),
+            Heads = Heads.Remove(neighbour),
+        };
 
     /// <summary>The hello that states this neighbourhood.</summary>
-    public CbrpHello Announce(ClusterRole role) => new(role, Hellos.Keys, Links, Heads, HeadsNamedIn(static hello => hello.Heads));
+    public CbrpHello Announce(ClusterRole role) =>
+        new(role, Hellos.Keys, Links, Heads, HeadsNamedIn(static hello => hello.Heads));
 
     /// <summary>The cluster adjacency table: a gateway to each head that is two or three hops away.</summary>
     public IEnumerable<Leg> AdjacentClusters() =>
-        HeadsNamedIn(static hello => hello.Heads.Union(hello.AdjacentHeads)).Select(head => Towards(head, Leg.Longest)!.Value);
+        HeadsNamedIn(static hello => hello.Heads.Union(hello.AdjacentHeads))
+            .Select(head => Towards(head, Leg.Longest)!.Value);
 
-    /// <summary>The shortest known way to a node within some hops. Its gateway is a preferred one if any will do, else the lowest.</summary>
+    /// <summary>
+    /// The shortest known way to a node within some hops. Its gateway is a preferred one if any will do, else the
+    /// lowest.
+    /// </summary>
     public Leg? Towards(NodeId goal, int mostHops, NodeSet preferred = default)
     {
         for (int hops = 1; hops <= mostHops; hops++)
@@ -53,7 +66,10 @@ internal sealed record Neighbourhood(NodeId Self)
         NodeSet gateways = default;
         foreach (var neighbour in Links)
         {
-            bool leadsThere = hops == 1 ? neighbour == goal : (hops == 2 ? Hellos[neighbour]!.Links : Hellos[neighbour]!.AdjacentHeads).Contains(goal);
+            bool leadsThere =
+                hops == 1
+                    ? neighbour == goal
+                    : (hops == 2 ? Hellos[neighbour]!.Links : Hellos[neighbour]!.AdjacentHeads).Contains(goal);
             gateways = leadsThere ? gateways.Add(neighbour) : gateways;
         }
 

@@ -31,25 +31,35 @@ public enum RequestKind
 /// <param name="Precursor">The neighbour that it came from, or the node itself for its own.</param>
 public readonly record struct PendingTuple(SeqNo Id, NodeId Precursor)
 {
-    /// <summary>The oldest destination number that answers it. Null if any does, or if the protocol does not keep track.</summary>
+    /// <summary>
+    /// The oldest destination number that answers it. Null if any does, or if the protocol does not keep track.
+    /// </summary>
     public SeqNo? Wanted { get; init; }
 
     /// <summary>What has become of it, if the protocol keeps track.</summary>
     public TupleStatus Status { get; init; }
 
-    /// <summary>The neighbours that have joined it and are owed its reply, and the node itself if it holds a request back for it.</summary>
+    /// <summary>
+    /// The neighbours that have joined it and are owed its reply, and the node itself if it holds a request back for
+    /// it.
+    /// </summary>
     public NodeSet Followers { get; init; }
 
     /// <summary>Whether it is the node's own request, and one that no router may hold back.</summary>
     public bool IsUrgent { get; init; }
 
     /// <summary>Whether a destination number is as new as one that is wanted. Null is older than any number.</summary>
-    public static bool Meets(SeqNo? number, SeqNo? wanted) => wanted is not { } least || (number is { } offered && !least.IsNewerThan(offered));
+    public static bool Meets(SeqNo? number, SeqNo? wanted) =>
+        wanted is not { } least || (number is { } offered && !least.IsNewerThan(offered));
 
     internal string Describe(NodeId origin, NodeNames names) =>
         $"{names[origin]}#{Id} from {names[Precursor]}"
         + (Wanted is null ? "" : $" dn {Wanted}")
-        + (Status == TupleStatus.Sent ? "" : Status == TupleStatus.Held ? " held" : " answered")
+        + (
+            Status == TupleStatus.Sent ? ""
+            : Status == TupleStatus.Held ? " held"
+            : " answered"
+        )
         + (Followers.IsEmpty ? "" : $" joined by {names.Set(Followers)}");
 }
 
@@ -96,7 +106,10 @@ public readonly record struct PendingRequests
         return tuples.IsEmpty ? RequestKind.First : RequestKind.Aggregated;
     }
 
-    /// <summary>The origin of a request that was sent on, and whose reply will be new enough for <paramref name="wanted"/>; or none.</summary>
+    /// <summary>
+    /// The origin of a request that was sent on, and whose reply will be new enough for <paramref name="wanted"/>; or
+    /// none.
+    /// </summary>
     public NodeId Leader(NodeId destination, SeqNo? wanted)
     {
         foreach (var (origin, tuple) in this[destination])
@@ -110,7 +123,9 @@ public readonly record struct PendingRequests
         return NodeId.None;
     }
 
-    /// <summary>Marks as answered the tuples that a destination number meets, and gives those who wait for them.</summary>
+    /// <summary>
+    /// Marks as answered the tuples that a destination number meets, and gives those who wait for them.
+    /// </summary>
     public PendingRequests Settle(NodeId destination, SeqNo number, out NodeSet precursors, out NodeSet followers)
     {
         (precursors, followers) = (default, default);
@@ -120,7 +135,11 @@ public readonly record struct PendingRequests
             if (tuple.Status != TupleStatus.Answered && PendingTuple.Meets(number, tuple.Wanted))
             {
                 (precursors, followers) = (precursors.Add(tuple.Precursor), followers.Union(tuple.Followers));
-                settled = settled.Record(destination, origin, new PendingTuple(tuple.Id, tuple.Precursor) { Status = TupleStatus.Answered });
+                settled = settled.Record(
+                    destination,
+                    origin,
+                    new PendingTuple(tuple.Id, tuple.Precursor) { Status = TupleStatus.Answered }
+                );
             }
         }
 
@@ -128,14 +147,17 @@ public readonly record struct PendingRequests
     }
 
     /// <summary>Adds or replaces an origin's tuple.</summary>
-    public PendingRequests Record(NodeId destination, NodeId origin, PendingTuple tuple) => new(Entries.Set(destination, this[destination].Set(origin, tuple)));
+    public PendingRequests Record(NodeId destination, NodeId origin, PendingTuple tuple) =>
+        new(Entries.Set(destination, this[destination].Set(origin, tuple)));
 
     /// <summary>Forgets a destination's tuples.</summary>
     public PendingRequests Clear(NodeId destination) => new(Entries.Remove(destination));
 
     /// <summary>One row for each destination.</summary>
-    public IEnumerable<StateRow> Describe(NodeNames names) => Entries.Select(entry => new StateRow(
-        "pending",
-        names[entry.Key],
-        string.Join(", ", entry.Value.Select(tuple => tuple.Value.Describe(tuple.Key, names)))));
+    public IEnumerable<StateRow> Describe(NodeNames names) =>
+        Entries.Select(entry => new StateRow(
+            "pending",
+            names[entry.Key],
+            string.Join(", ", entry.Value.Select(tuple => tuple.Value.Describe(tuple.Key, names)))
+        ));
 }

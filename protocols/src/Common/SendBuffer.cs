@@ -86,7 +86,9 @@ public readonly record struct SendBuffer
 
     /// <summary>One row for each destination.</summary>
     public IEnumerable<StateRow> Describe(NodeNames names) =>
-        Packets.CountBy(packet => packet.Destination).Select(waiting => new StateRow("buffered", names[waiting.Key], $"{waiting.Value}"));
+        Packets
+            .CountBy(packet => packet.Destination)
+            .Select(waiting => new StateRow("buffered", names[waiting.Key], $"{waiting.Value}"));
 
     private SendBuffer TakeHeld(NodeContext node, NodeId destination, out ValueList<DataPacket> packets)
     {

@@ -35,7 +35,10 @@ internal sealed record DsdvOptions
     [Option("whether a newer infinite metric is believed from anyone, or only from the next hop as in ns-3")]
     public WithdrawalRule Withdrawal { get; init; }
 
-    [Option("the first estimate of a route's settling time; a longer route is advertised after twice the estimate", Max = 1000)]
+    [Option(
+        "the first estimate of a route's settling time; a longer route is advertised after twice the estimate",
+        Max = 1000
+    )]
     public Duration SettlingTime { get; init; } = Duration.Seconds(5);
 
     [Option("the old estimate's weight in the average settling time; 1 keeps it fixed", Max = 1)]

@@ -1,46 +1,57 @@
 namespace Manet.Protocols.Dsdv;
 
-/// <summary>What DSDV promises besides loop freedom. Shortest routes are not among it: each new number may come first by a longer path.</summary>
+/// <summary>
+/// What DSDV promises besides loop freedom. Shortest routes are not among it: each new number may come first by a
+/// longer path.
+/// </summary>
 internal static class DsdvProperties
 {
-    public static Property NumberParity { get; } = new(
-        "number-parity",
-        "own numbers and those of valid routes are even, and those of broken routes odd",
-        Moment.Always,
-        Reads.None,
-        FindWrongParity)
-    {
-        Premise = new(
-            "number-in-use",
-            "a node took a new number or learnt one; add --hellos",
-            network => network.Nodes.Select(node => network.State<DsdvState>(node).Routes)
-                .Any(table => table.OwnNumber.Value != 0 || !table.Entries.IsEmpty)),
-        Needs = "route-found",
-    };
+    public static Property NumberParity { get; } =
+        new(
+            "number-parity",
+            "own numbers and those of valid routes are even, and those of broken routes odd",
+            Moment.Always,
+            Reads.None,
+            FindWrongParity
+        )
+        {
+            Premise = new("number-in-use", "a node took a new number or learnt one; add --hellos", network =>
+                network
+                    .Nodes.Select(node => network.State<DsdvState>(node).Routes)
+                    .Any(table => table.OwnNumber.Value != 0 || !table.Entries.IsEmpty)
+            ),
+            Needs = "route-found",
+        };
 
-    public static Property ConvergedRoutes { get; } = new(
-        "converged-routes",
-        "after convergence next hops lead to every node that two-way links reach, and there is no other route",
-        Moment.Converged,
-        Reads.Links,
-        FindDeadEnd)
-    {
-        Premise = new(
-            "route-owed-or-held",
-            "a node had a route, or was owed one, after convergence; add a two-way link",
-            network => network.Nodes.Any(node =>
-                network.Links.Distances(node).Count > 1 || network.Routes(node).Hops.Any())),
-    };
+    public static Property ConvergedRoutes { get; } =
+        new(
+            "converged-routes",
+            "after convergence next hops lead to every node that two-way links reach, and there is no other route",
+            Moment.Converged,
+            Reads.Links,
+            FindDeadEnd
+        )
+        {
+            Premise = new(
+                "route-owed-or-held",
+                "a node had a route, or was owed one, after convergence; add a two-way link",
+                network =>
+                    network.Nodes.Any(node =>
+                        network.Links.Distances(node).Count > 1 || network.Routes(node).Hops.Any()
+                    )
+            ),
+        };
 
     /// <summary>Routes converge without this, since each new number changes every entry, but later.</summary>
-    public static Property FullDump { get; } = Property.OfStep(
-        "full-dump",
-        "a full dump carries the node's own number and every entry of its table, valid or broken, with its number",
-        new(
-            "table-dumped",
-            "a node with an entry in its table sent a full dump; add --hellos",
-            step => FullUpdates(step).Any() && !step.After<DsdvState>().Routes.Entries.IsEmpty),
-        FindOmitted);
+    public static Property FullDump { get; } =
+        Property.OfStep(
+            "full-dump",
+            "a full dump carries the node's own number and every entry of its table, valid or broken, with its number",
+            new("table-dumped", "a node with an entry in its table sent a full dump; add --hellos", step =>
+                FullUpdates(step).Any() && !step.After<DsdvState>().Routes.Entries.IsEmpty
+            ),
+            FindOmitted
+        );
 
     private static IEnumerable<DsdvUpdate> FullUpdates(StepView step) =>
         step.Sent.Select(sent => sent.Message).OfType<DsdvUpdate>().Where(update => update.IsFull);
@@ -49,11 +60,14 @@ internal static class DsdvProperties
     {
         var names = step.Names;
         var table = step.After<DsdvState>().Routes;
-        var valid = FullUpdates(step).SelectMany(update => update.Routes)
+        var valid = FullUpdates(step)
+            .SelectMany(update => update.Routes)
             .Select(route => (route.Destination, route.Number, true));
-        var broken = FullUpdates(step).SelectMany(update => update.Broken)
+        var broken = FullUpdates(step)
+            .SelectMany(update => update.Broken)
             .Select(route => (route.Destination, route.Number, false));
-        var owed = table.Entries.Select(entry => (Destination: entry.Key, entry.Value.Number, entry.Value.IsValid))
+        var owed = table
+            .Entries.Select(entry => (Destination: entry.Key, entry.Value.Number, entry.Value.IsValid))
             .Prepend((Destination: step.Node, Number: table.OwnNumber, IsValid: true));
         NodeSet omitted = [.. owed.Except(valid).Except(broken).Select(entry => entry.Item1)];
         return omitted.IsEmpty
@@ -76,7 +90,11 @@ internal static class DsdvProperties
             {
                 if (uint.IsOddInteger(route.Number.Value) == route.IsValid)
                 {
-                    return new($"{names[node]}'s {(route.IsValid ? "valid" : "broken")} route to {names[destination]} has number {route.Number}", [node], destination);
+                    return new(
+                        $"{names[node]}'s {(route.IsValid ? "valid" : "broken")} route to {names[destination]} has number {route.Number}",
+                        [node],
+                        destination
+                    );
                 }
             }
         }
@@ -92,7 +110,11 @@ internal static class DsdvProperties
             var connected = network.Links.Distances(destination);
             foreach (var node in network.Nodes)
             {
-                if (connected.Contains(node) ? !Arrives(network, node, destination) : network.HasRoute(node, destination))
+                if (
+                    connected.Contains(node)
+                        ? !Arrives(network, node, destination)
+                        : network.HasRoute(node, destination)
+                )
                 {
                     string fault = connected.Contains(node)
                         ? $"has no working route to {names[destination]}"
@@ -107,7 +129,7 @@ internal static class DsdvProperties
 
     private static bool Arrives(NetworkView network, NodeId node, NodeId destination)
     {
-        for (NodeSet visited = default; node != destination;)
+        for (NodeSet visited = default; node != destination; )
         {
             var next = network.Routes(node).NextHop(destination);
             if (visited.Contains(node) || !network.Links.Reaches(node, next))

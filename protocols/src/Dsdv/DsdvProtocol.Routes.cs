@@ -8,8 +8,12 @@ internal partial class DsdvProtocol
     {
         var (destination, routes) = (heard.Destination, state.Routes.Accept(from, heard));
 
-        // Only the word that a route stands on keeps it alive. Were the hops not compared, a loop left by a reboot would never expire.
-        if (routes.Valid(destination) is not { } route || (route.NextHop, route.Number, route.Hops) != (from, heard.Number, heard.Hops + 1))
+        // Only the word that a route stands on keeps it alive. Were the hops not compared, a loop left by a reboot
+        // would never expire.
+        if (
+            routes.Valid(destination) is not { } route
+            || (route.NextHop, route.Number, route.Hops) != (from, heard.Number, heard.Hops + 1)
+        )
         {
             return state;
         }
@@ -22,13 +26,20 @@ internal partial class DsdvProtocol
 
         var before = state.Routes.Valid(destination);
         var settling = Measure(state, destination, isNewNumber: before?.Number != route.Number);
-        state = state with { Routes = routes, Changed = state.Changed.Add(destination), SettlingTimes = state.SettlingTimes.Set(destination, settling) };
+        state = state with
+        {
+            Routes = routes,
+            Changed = state.Changed.Add(destination),
+            SettlingTimes = state.SettlingTimes.Set(destination, settling),
+        };
         return before is null
             ? Trigger(node, state with { Buffer = state.Buffer.Forward(node, destination, from) })
             : Damp(node, state, destination, before.Hops, route.Hops);
     }
 
-    /// <summary>An infinite metric with a newer number breaks the route. One with an older number is answered with the route.</summary>
+    /// <summary>
+    /// An infinite metric with a newer number breaks the route. One with an older number is answered with the route.
+    /// </summary>
     private DsdvState HearBroken(NodeContext node, DsdvState state, NodeId from, BrokenRoute broken)
     {
         if (state.Routes.Valid(broken.Destination) is not { } route)
@@ -46,12 +57,17 @@ internal partial class DsdvProtocol
             : state;
     }
 
-    /// <summary>A node that is reported broken, or that has forgotten its number in a reboot, outbids what it hears of itself.</summary>
-    private DsdvState HearOwnNumber(NodeContext node, DsdvState state, SeqNo number) => number.IsNewerThan(state.Routes.OwnNumber)
-        ? Trigger(node, state with { Routes = state.Routes.RaiseOwnNumber(OwnNumberAfter(number)) })
-        : state;
+    /// <summary>
+    /// A node that is reported broken, or that has forgotten its number in a reboot, outbids what it hears of itself.
+    /// </summary>
+    private DsdvState HearOwnNumber(NodeContext node, DsdvState state, SeqNo number) =>
+        number.IsNewerThan(state.Routes.OwnNumber)
+            ? Trigger(node, state with { Routes = state.Routes.RaiseOwnNumber(OwnNumberAfter(number)) })
+            : state;
 
-    /// <summary>Takes a table in which a route has just broken, and tells the neighbours without waiting for it to settle.</summary>
+    /// <summary>
+    /// Takes a table in which a route has just broken, and tells the neighbours without waiting for it to settle.
+    /// </summary>
     private DsdvState Withdraw(NodeContext node, DsdvState state, RouteTable routes, NodeId destination)
     {
         node.CancelTimer(RouteTimer.For(destination));
@@ -59,8 +75,8 @@ internal partial class DsdvProtocol
     }
 
     /// <summary>
-    /// A new number often comes first by a longer path. Such a route is not advertised for twice the average settling time, and if
-    /// one as short as before arrives meanwhile, there is no news.
+    /// A new number often comes first by a longer path. Such a route is not advertised for twice the average settling
+    /// time, and if one as short as before arrives meanwhile, there is no news.
     /// </summary>
     private DsdvState Damp(NodeContext node, DsdvState state, NodeId destination, int hopsBefore, int hops)
     {
@@ -68,7 +84,9 @@ internal partial class DsdvProtocol
         settledHops = isUnsettled ? settledHops : hopsBefore;
         if (hops <= settledHops)
         {
-            return hops < settledHops || Options.Trigger == TriggerRule.Number ? Announce(node, state, destination) : Settle(node, state, destination);
+            return hops < settledHops || Options.Trigger == TriggerRule.Number
+                ? Announce(node, state, destination)
+                : Settle(node, state, destination);
         }
 
         if (isUnsettled)
@@ -95,7 +113,11 @@ internal partial class DsdvProtocol
         }
 
         var (weight, took) = (Options.SettlingWeight, Options.Tick * (last.BestAt - last.FirstAt));
-        return new(Duration.Seconds((weight * last.Average.TotalSeconds) + ((1 - weight) * took.TotalSeconds)), state.Ticks, state.Ticks);
+        return new(
+            Duration.Seconds((weight * last.Average.TotalSeconds) + ((1 - weight) * took.TotalSeconds)),
+            state.Ticks,
+            state.Ticks
+        );
     }
 
     private DsdvState Announce(NodeContext node, DsdvState state, NodeId destination) =>

@@ -1,8 +1,9 @@
 namespace Manet.Protocols.Dsdv;
 
 /// <summary>
-/// Destination-Sequenced Distance-Vector routing, by Perkins and Bhagwat. A destination gives itself even numbers, and a node
-/// that loses a route gives it the next odd one. This file takes each input to its handler, sends dumps and forwards data.
+/// Destination-Sequenced Distance-Vector routing, by Perkins and Bhagwat. A destination gives itself even numbers, and
+/// a node that loses a route gives it the next odd one. This file takes each input to its handler, sends dumps and
+/// forwards data.
 /// </summary>
 internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
 {
@@ -13,28 +14,43 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
     private static readonly TimerKind TickTimer = new("tick", TimerRole.Timeout);
 
     public static ProtocolPreset Preset { get; } =
-        ProtocolPreset.Of("dsdv", "DSDV, with full and incremental dumps and settling times", new DsdvOptions(), options => new DsdvProtocol(options));
+        ProtocolPreset.Of(
+            "dsdv",
+            "DSDV, with full and incremental dumps and settling times",
+            new DsdvOptions(),
+            options => new DsdvProtocol(options)
+        );
 
-    /// <summary>A newer number wins, then a shorter route. A break adds one to the number, and an infinite metric counts only if it is newer.</summary>
-    public override RouteReading Reading { get; } = new()
-    {
-        EqualNumber = EqualNumberRule.ShorterOrInvalid,
-        Broken = BrokenRule.Bump,
-        Error = ErrorRule.CopyIfNewer,
-        Expiry = ExpiryRule.Invalidate,
-    };
+    /// <summary>
+    /// A newer number wins, then a shorter route. A break adds one to the number, and an infinite metric counts only if
+    /// it is newer.
+    /// </summary>
+    public override RouteReading Reading { get; } =
+        new()
+        {
+            EqualNumber = EqualNumberRule.ShorterOrInvalid,
+            Broken = BrokenRule.Bump,
+            Error = ErrorRule.CopyIfNewer,
+            Expiry = ExpiryRule.Invalidate,
+        };
 
     public override IEnumerable<Property> OwnProperties =>
         [DsdvProperties.NumberParity, DsdvProperties.ConvergedRoutes, DsdvProperties.FullDump];
 
     private DsdvOptions Options { get; } = options;
 
-    /// <summary>Stale routes expire; then a destination takes a new number, which at worst waits for a full dump at every hop.</summary>
+    /// <summary>
+    /// Stale routes expire; then a destination takes a new number, which at worst waits for a full dump at every hop.
+    /// </summary>
     public override Duration ConvergenceTime(int nodes) => Options.HoldTime + (Options.UpdateInterval * (nodes + 1));
 
     protected override DsdvState Start(NodeContext node)
     {
-        node.SetTimer(DumpTimer.Only, Duration.Zero, jitter: Duration.Min(Options.TriggerDelay, Options.UpdateInterval));
+        node.SetTimer(
+            DumpTimer.Only,
+            Duration.Zero,
+            jitter: Duration.Min(Options.TriggerDelay, Options.UpdateInterval)
+        );
         WindClock(node);
         return new(new RouteTable(node.Id, Reading, new SeqNo(0)));
     }
@@ -44,12 +60,18 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
         var update = (DsdvUpdate)message;
         foreach (var heard in update.Routes)
         {
-            state = heard.Destination == node.Id ? HearOwnNumber(node, state, heard.Number) : HearRoute(node, state, from, heard);
+            state =
+                heard.Destination == node.Id
+                    ? HearOwnNumber(node, state, heard.Number)
+                    : HearRoute(node, state, from, heard);
         }
 
         foreach (var broken in update.Broken)
         {
-            state = broken.Destination == node.Id ? HearOwnNumber(node, state, broken.Number) : HearBroken(node, state, from, broken);
+            state =
+                broken.Destination == node.Id
+                    ? HearOwnNumber(node, state, broken.Number)
+                    : HearBroken(node, state, from, broken);
         }
 
         return state;
@@ -81,7 +103,10 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
         {
             node.Forward(route.NextHop, packet);
         }
-        else if (state.Buffer.Packets.Count(waiting => waiting.Destination == packet.Destination) >= Options.BufferPerDestination)
+        else if (
+            state.Buffer.Packets.Count(waiting => waiting.Destination == packet.Destination)
+            >= Options.BufferPerDestination
+        )
         {
             node.Drop(packet, DropCause.BufferFull);
         }
@@ -119,12 +144,20 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
     /// <summary>The first even number after a given one.</summary>
     protected virtual SeqNo OwnNumberAfter(SeqNo number) => new SeqNo(number.Value | 1).Next;
 
-    /// <summary>Only this dump takes a new number. If triggered ones did too, each could trigger the next for ever.</summary>
+    /// <summary>
+    /// Only this dump takes a new number. If triggered ones did too, each could trigger the next for ever.
+    /// </summary>
     private DsdvState SendPeriodicUpdate(NodeContext node, DsdvState state)
     {
         var jitter = Options.UpdateInterval / 4;
         node.SetTimer(DumpTimer.Only, Options.UpdateInterval - jitter, jitter);
-        return SendFullDump(node, state with { Routes = state.Routes.RaiseOwnNumber(OwnNumberAfter(state.Routes.OwnNumber)) });
+        return SendFullDump(
+            node,
+            state with
+            {
+                Routes = state.Routes.RaiseOwnNumber(OwnNumberAfter(state.Routes.OwnNumber)),
+            }
+        );
     }
 
     /// <summary>An incremental dump, which must fit in one packet beside the node's own entry.</summary>
@@ -138,7 +171,11 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
         }
 
         Dump(node, state.Routes, destinations, isFull: false);
-        return state with { IsTriggered = false, Changed = Options.RepeatChanges ? state.Changed : state.Changed.Except(destinations) };
+        return state with
+        {
+            IsTriggered = false,
+            Changed = Options.RepeatChanges ? state.Changed : state.Changed.Except(destinations),
+        };
     }
 
     /// <summary>A full dump tells all, so nothing is left to trigger or to wait for.</summary>
@@ -151,7 +188,12 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
             node.CancelTimer(SettlingTimer.For(destination));
         }
 
-        return state with { Changed = default, Unsettled = default, IsTriggered = false };
+        return state with
+        {
+            Changed = default,
+            Unsettled = default,
+            IsTriggered = false,
+        };
     }
 
     private void Dump(NodeContext node, RouteTable table, NodeSet destinations, bool isFull)

@@ -10,10 +10,14 @@ internal sealed record SettlingTime(Duration Average, int FirstAt, int BestAt);
 /// <param name="Routes">The forwarding table, with the node's own sequence number.</param>
 internal sealed record DsdvState(RouteTable Routes)
 {
-    /// <summary>The entries that the next incremental dump carries: those that have changed since the last full dump.</summary>
+    /// <summary>
+    /// The entries that the next incremental dump carries: those that have changed since the last full dump.
+    /// </summary>
     public NodeSet Changed { get; init; }
 
-    /// <summary>The routes that have grown longer and are not advertised yet, each with the hops that it had before.</summary>
+    /// <summary>
+    /// The routes that have grown longer and are not advertised yet, each with the hops that it had before.
+    /// </summary>
     public NodeMap<int> Unsettled { get; init; }
 
     public NodeMap<SettlingTime> SettlingTimes { get; init; }
@@ -27,9 +31,13 @@ internal sealed record DsdvState(RouteTable Routes)
     public SendBuffer Buffer { get; init; }
 
     public IEnumerable<StateRow> Describe(NodeNames names) =>
-    [
-        .. Routes.Describe(names),
-        .. Changed.Select(destination => new StateRow("to advertise", names[destination], Unsettled.Contains(destination) ? "once settled" : "yes")),
-        .. Buffer.Describe(names),
-    ];
+        [
+            .. Routes.Describe(names),
+            .. Changed.Select(destination => new StateRow(
+                "to advertise",
+                names[destination],
+                Unsettled.Contains(destination) ? "once settled" : "yes"
+            )),
+            .. Buffer.Describe(names),
+        ];
 }

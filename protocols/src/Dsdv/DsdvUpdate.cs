@@ -3,7 +3,10 @@ namespace Manet.Protocols.Dsdv;
 /// <summary>An entry with an infinite metric and an odd number.</summary>
 internal readonly record struct BrokenRoute(NodeId Destination, SeqNo Number);
 
-/// <summary>One packet of a full or an incremental dump. Each entry is an address, a sequence number and a metric, of four bytes each.</summary>
+/// <summary>
+/// One packet of a full or an incremental dump. Each entry is an address, a sequence number and a metric, of four bytes
+/// each.
+/// </summary>
 internal sealed record DsdvUpdate(bool IsFull, ValueList<Advertisement> Routes, ValueList<BrokenRoute> Broken) : Message
 {
     public override string Kind => IsFull ? "FULL" : "INCREMENTAL";

@@ -19,7 +19,8 @@ internal sealed record DsrRequest(SeqNo Id, ValueList<NodeId> Record, NodeId Tar
 
     public override string Kind => "RREQ";
 
-    public override int Bytes => HeaderBytes + 8 + (AddressBytes * (Record.Count - 1)) + (Broken is null ? 0 : RouteError.OptionBytes);
+    public override int Bytes =>
+        HeaderBytes + 8 + (AddressBytes * (Record.Count - 1)) + (Broken is null ? 0 : RouteError.OptionBytes);
 
     public override IEnumerable<ValueList<NodeId>> Paths => [Record];
 

@@ -1,12 +1,14 @@
 namespace Manet.Protocols.Dsr;
 
-// dsr-agg: ADARA's pending request table (its Algorithm 3) under DSR. A reply follows one route record, so it may never come
-// near a node that holds a request back. That node therefore waits only as long as the other request is pending.
+// dsr-agg: ADARA's pending request table (its Algorithm 3) under DSR. A reply follows one route record, so it may never
+// come near a node that holds a request back. That node therefore waits only as long as the other request is pending.
 internal partial class DsrProtocol
 {
     private static readonly TimerKind PendingTimer = new("pending", TimerRole.Deferred);
 
-    /// <summary>A route to a pending target, however it was learnt, answers the requests that are held for it.</summary>
+    /// <summary>
+    /// A route to a pending target, however it was learnt, answers the requests that are held for it.
+    /// </summary>
     protected override DsrState OnRoutesGained(NodeContext node, DsrState state)
     {
         state = base.OnRoutesGained(node, state);
@@ -23,7 +25,9 @@ internal partial class DsrProtocol
     }
 
     private static bool MustWait(DsrState state, DsrRequest request) =>
-        !request.IsUrgent && state.Pending.Classify(request.Target, request.Source, request.Id, RetryRule.Different) == RequestKind.Aggregated;
+        !request.IsUrgent
+        && state.Pending.Classify(request.Target, request.Source, request.Id, RetryRule.Different)
+            == RequestKind.Aggregated;
 
     private static DsrState Hold(NodeContext node, DsrState state, DsrRequest request)
     {
@@ -40,7 +44,10 @@ internal partial class DsrProtocol
         }
 
         var precursor = request.Record[Math.Max(request.Record.Count - 2, 0)];
-        return state with { Pending = state.Pending.Record(request.Target, request.Source, new PendingTuple(request.Id, precursor)) };
+        return state with
+        {
+            Pending = state.Pending.Record(request.Target, request.Source, new PendingTuple(request.Id, precursor)),
+        };
     }
 
     private DsrState EndPending(NodeContext node, DsrState state, NodeId target)
@@ -54,6 +61,10 @@ internal partial class DsrProtocol
             }
         }
 
-        return state with { Pending = state.Pending.Clear(target), Held = state.Held.RemoveAll(held => held.Target == target) };
+        return state with
+        {
+            Pending = state.Pending.Clear(target),
+            Held = state.Held.RemoveAll(held => held.Target == target),
+        };
     }
 }

@@ -3,8 +3,8 @@ using Manet.Protocols.SourceRouting;
 namespace Manet.Protocols.Dsr;
 
 /// <summary>
-/// Dynamic Source Routing over a MAC that needs two-way links and reports failed unicasts. Sections are those of RFC 4728.
-/// This file takes each input to its handler, and maintains routes.
+/// Dynamic Source Routing over a MAC that needs two-way links and reports failed unicasts. Sections are those of RFC
+/// 4728. This file takes each input to its handler, and maintains routes.
 /// </summary>
 internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<DsrState>(options)
 {
@@ -29,7 +29,12 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
         var routed = (RoutedMessage)message;
         Relay(node, routed);
         state = Inspect(node, state, from, routed);
-        return Options.SpreadErrors && routed is RouteError { Route.IsAtEnd: true } error ? state with { LastError = error.Broken } : state;
+        return Options.SpreadErrors && routed is RouteError { Route.IsAtEnd: true } error
+            ? state with
+            {
+                LastError = error.Broken,
+            }
+            : state;
     }
 
     /// <summary>8.1.4: what is overheard teaches as much as what is received.</summary>
@@ -48,7 +53,10 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
         if (timer.Kind == HoldoffTimer)
         {
             var rest = state.Offered[timer.Subject].Remove(new NodeId(timer.Tag));
-            return state with { Offered = rest.IsEmpty ? state.Offered.Remove(timer.Subject) : state.Offered.Set(timer.Subject, rest) };
+            return state with
+            {
+                Offered = rest.IsEmpty ? state.Offered.Remove(timer.Subject) : state.Offered.Set(timer.Subject, rest),
+            };
         }
 
         return timer.Kind == NeighboursTimer ? Flood(node, state, timer.Subject, earlier: 0)
@@ -56,7 +64,10 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
             : base.OnTimer(node, state, timer);
     }
 
-    /// <summary>8.3.1, 8.3.4 and 8.3.6: the link is forgotten and reported. Only data is salvaged: a reply must test its own route.</summary>
+    /// <summary>
+    /// 8.3.1, 8.3.4 and 8.3.6: the link is forgotten and reported. Only data is salvaged: a reply must test its own
+    /// route.
+    /// </summary>
     protected override DsrState OnSendFailed(NodeContext node, DsrState state, NodeId neighbour, Message message)
     {
         state = BreakLink(node, state, neighbour);
@@ -66,7 +77,13 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
         }
 
         state = ReportBreak(node, state, route);
-        if (route.IsAtSource || (route.Salvages < Options.MaxSalvages && (Options.SalvageByDiscovery || HasRoute(state, packet.Destination))))
+        if (
+            route.IsAtSource
+            || (
+                route.Salvages < Options.MaxSalvages
+                && (Options.SalvageByDiscovery || HasRoute(state, packet.Destination))
+            )
+        )
         {
             return Originate(node, state, packet);
         }
@@ -75,7 +92,9 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
         return state;
     }
 
-    /// <summary>8.3.6: a salvaged packet's route starts here and says nothing of where it has been, so it may lead back there.</summary>
+    /// <summary>
+    /// 8.3.6: a salvaged packet's route starts here and says nothing of where it has been, so it may lead back there.
+    /// </summary>
     protected override SourceRoute RouteFor(NodeContext node, DataPacket packet, ValueList<NodeId> path)
     {
         if (packet.Header is not SourceRoute { IsAtSource: false } failed)
@@ -88,19 +107,34 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
     }
 
     protected override IEnumerable<StateRow> Describe(DsrState state, NodeNames names) =>
-    [
-        .. base.Describe(state, names),
-        .. state.Offered.Select(source => new StateRow("short-cut", names[source.Key], $"after {names.Set(source.Value)}")),
-        .. state.Pending.Describe(names),
-        .. state.Held.Select(held => new StateRow("held", $"{names[held.Source]}#{held.Id}", $"for {names[held.Target]}")),
-    ];
+        [
+            .. base.Describe(state, names),
+            .. state.Offered.Select(source => new StateRow(
+                "short-cut",
+                names[source.Key],
+                $"after {names.Set(source.Value)}"
+            )),
+            .. state.Pending.Describe(names),
+            .. state.Held.Select(held => new StateRow(
+                "held",
+                $"{names[held.Source]}#{held.Id}",
+                $"for {names[held.Target]}"
+            )),
+        ];
 
-    /// <summary>8.3.5, and 3.3.1: of a reply, only the links between its sender and the target are cached, since the rest are untested.</summary>
-    private DsrState Inspect(NodeContext node, DsrState state, NodeId from, RoutedMessage message) => message is DsrReply reply
-        ? Learn(node, state, reply.Found.AsSpan()[reply.Found.IndexOf(from)..])
-        : Learn(node, Forget(node, state, ((RouteError)message).Broken), message.Route);
+    /// <summary>
+    /// 8.3.5, and 3.3.1: of a reply, only the links between its sender and the target are cached, since the rest are
+    /// untested.
+    /// </summary>
+    private DsrState Inspect(NodeContext node, DsrState state, NodeId from, RoutedMessage message) =>
+        message is DsrReply reply
+            ? Learn(node, state, reply.Found.AsSpan()[reply.Found.IndexOf(from)..])
+            : Learn(node, Forget(node, state, ((RouteError)message).Broken), message.Route);
 
-    /// <summary>3.4.3 and 8.1.5: a node that hears a packet before its turn sends the source the route without the nodes between.</summary>
+    /// <summary>
+    /// 3.4.3 and 8.1.5: a node that hears a packet before its turn sends the source the route without the nodes
+    /// between.
+    /// </summary>
     private DsrState OfferShortCut(NodeContext node, DsrState state, NodeId from, SourceRoute route)
     {
         var (source, turn) = (route.Path[0], route.Path.IndexOf(node.Id));

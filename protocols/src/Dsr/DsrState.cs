@@ -4,7 +4,10 @@ namespace Manet.Protocols.Dsr;
 
 internal sealed record DsrState : SourceRoutingState
 {
-    /// <summary>The gratuitous reply table (RFC 4728, 4.4): for each source, the overheard nodes for which it was lately sent a short cut.</summary>
+    /// <summary>
+    /// The gratuitous reply table (RFC 4728, 4.4): for each source, the overheard nodes for which it was lately sent a
+    /// short cut.
+    /// </summary>
     public NodeMap<NodeSet> Offered { get; init; }
 
     /// <summary>The broken link that the next flood will name (3.4.4).</summary>

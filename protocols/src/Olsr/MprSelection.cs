@@ -6,7 +6,9 @@ internal static class MprSelection
     public static NodeSet Select(NodeMap<Neighbour> neighbours)
     {
         var oneHop = neighbours.Keys;
-        NodeSet reached = default, reachedTwice = default, mprs = default;
+        NodeSet reached = default,
+            reachedTwice = default,
+            mprs = default;
         foreach (var (_, neighbour) in neighbours)
         {
             reachedTwice = reachedTwice.Union(reached.Intersect(neighbour.Reaches));
@@ -50,7 +52,8 @@ internal static class MprSelection
     /// <summary>The strict two-hop neighbours that a willing neighbour reaches and none of these MPRs does.</summary>
     private static NodeSet Uncovered(NodeMap<Neighbour> neighbours, NodeSet mprs)
     {
-        NodeSet reached = default, covered = neighbours.Keys;
+        NodeSet reached = default,
+            covered = neighbours.Keys;
         foreach (var (address, neighbour) in neighbours)
         {
             reached = reached.Union(neighbour.Reaches);

@@ -30,12 +30,23 @@ internal sealed record OlsrHello(int Willingness)
     /// <summary>Whether links of one code share a header.</summary>
     public bool IsGrouped { get; init; } = true;
 
-    public int Bytes => OlsrPacket.MessageHeaderBytes + 4
-        + LinkBytes(Symmetric.Count - Mprs.Count) + LinkBytes(Mprs.Count) + LinkBytes(Asymmetric.Count) + LinkBytes(Lost.Count);
+    public int Bytes =>
+        OlsrPacket.MessageHeaderBytes
+        + 4
+        + LinkBytes(Symmetric.Count - Mprs.Count)
+        + LinkBytes(Mprs.Count)
+        + LinkBytes(Asymmetric.Count)
+        + LinkBytes(Lost.Count);
 
     public string Describe(NodeNames names)
     {
-        (string Code, NodeSet Nodes)[] links = [("sym", Symmetric.Except(Mprs)), ("mpr", Mprs), ("asym", Asymmetric), ("lost", Lost)];
+        (string Code, NodeSet Nodes)[] links =
+        [
+            ("sym", Symmetric.Except(Mprs)),
+            ("mpr", Mprs),
+            ("asym", Asymmetric),
+            ("lost", Lost),
+        ];
         return $"HELLO({string.Join(", ", links.Where(link => !link.Nodes.IsEmpty).Select(link => $"{link.Code} {names.Set(link.Nodes)}"))})";
     }
 
@@ -43,11 +54,18 @@ internal sealed record OlsrHello(int Willingness)
 }
 
 /// <summary>Section 9.1, with the fields of the message header that flooding uses (section 3.3.2).</summary>
-internal sealed record OlsrTc(NodeId Originator, OlsrNumber Number, OlsrNumber Ansn, NodeSet Advertised, int Ttl = byte.MaxValue)
+internal sealed record OlsrTc(
+    NodeId Originator,
+    OlsrNumber Number,
+    OlsrNumber Ansn,
+    NodeSet Advertised,
+    int Ttl = byte.MaxValue
+)
 {
     public int Bytes => OlsrPacket.MessageHeaderBytes + 4 + (4 * Advertised.Count);
 
-    public string Describe(NodeNames names) => $"TC({names[Originator]}#{Number}, ansn {Ansn}, {names.Set(Advertised)})";
+    public string Describe(NodeNames names) =>
+        $"TC({names[Originator]}#{Number}, ansn {Ansn}, {names.Set(Advertised)})";
 }
 
 /// <summary>Section 3.3: the messages that share one transmission. It counts as a hello if it has one.</summary>

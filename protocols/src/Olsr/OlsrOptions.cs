@@ -32,7 +32,10 @@ internal sealed record OlsrOptions
     [Option("a node's willingness to relay, from 0 (never) to 7 (always)", Max = Neighbour.WillAlways)]
     public int Willingness { get; init; } = 3;
 
-    [Option("for a mixed network: what each node adds to the willingness of the one before it, modulo 8", Max = Neighbour.WillAlways)]
+    [Option(
+        "for a mixed network: what each node adds to the willingness of the one before it, modulo 8",
+        Max = Neighbour.WillAlways
+    )]
     public int WillingnessStep { get; init; }
 
     [Option("whether an MPR that the others make needless is removed")]
@@ -47,7 +50,9 @@ internal sealed record OlsrOptions
     [Option("whether a node with nothing left to advertise withdraws its links by empty TCs; ns-3 lets them expire")]
     public bool EmptyTcs { get; init; } = true;
 
-    [Option("whether all nodes' timers start together and keep exact intervals, with jitter delaying only the sending, as in ns-3")]
+    [Option(
+        "whether all nodes' timers start together and keep exact intervals, with jitter delaying only the sending, as in ns-3"
+    )]
     public bool InStep { get; init; }
 
     [Option("whether a packet that the link layer cannot deliver breaks the link")]
@@ -59,7 +64,10 @@ internal sealed record OlsrOptions
     [Option("the size up to which messages share a packet, IP header included", Max = 65_535)]
     public int PacketBytes { get; init; } = 1500;
 
-    [Option("where the ANSN and the message sequence number start; try 65535 to see them wrap around", Max = ushort.MaxValue)]
+    [Option(
+        "where the ANSN and the message sequence number start; try 65535 to see them wrap around",
+        Max = ushort.MaxValue
+    )]
     public int FirstNumber { get; init; }
 
     public Duration NeighbourHoldTime => HelloInterval * NeighbourHold;
@@ -68,5 +76,6 @@ internal sealed record OlsrOptions
 
     public Duration MaxJitter => Duration.Seconds(Duration.Min(HelloInterval, TcInterval).TotalSeconds * Jitter);
 
-    public int WillingnessOf(NodeId node) => (Willingness + (node.Index * WillingnessStep)) % (Neighbour.WillAlways + 1);
+    public int WillingnessOf(NodeId node) =>
+        (Willingness + (node.Index * WillingnessStep)) % (Neighbour.WillAlways + 1);
 }

@@ -3,75 +3,95 @@ namespace Manet.Protocols.Olsr;
 /// <summary>What OLSR promises. Loop freedom at every instant is not among it.</summary>
 internal static class OlsrProperties
 {
-    public static Property MprCover { get; } = new(
-        "mpr-cover",
-        "each node's MPRs are symmetric neighbours, and cover every strict two-hop neighbour that it knows of",
-        Moment.Always,
-        Reads.None,
-        network => AtAnyNode(network, node => FindUncovered(network, node, network.State<OlsrState>(node).Neighbours)))
-    {
-        Premise = new(
-            "mpr-needed",
-            "a node had an MPR, or knew of a strict two-hop neighbour; add --hellos or --start converged",
-            network => network.Nodes.Any(node => NeedsMprs(network, node, network.State<OlsrState>(node).Neighbours))),
-    };
+    public static Property MprCover { get; } =
+        new(
+            "mpr-cover",
+            "each node's MPRs are symmetric neighbours, and cover every strict two-hop neighbour that it knows of",
+            Moment.Always,
+            Reads.None,
+            network =>
+                AtAnyNode(network, node => FindUncovered(network, node, network.State<OlsrState>(node).Neighbours))
+        )
+        {
+            Premise = new(
+                "mpr-needed",
+                "a node had an MPR, or knew of a strict two-hop neighbour; add --hellos or --start converged",
+                network =>
+                    network.Nodes.Any(node => NeedsMprs(network, node, network.State<OlsrState>(node).Neighbours))
+            ),
+        };
 
-    public static Property ConvergedMprs { get; } = new(
-        "converged-mprs",
-        "after convergence each node's MPRs are neighbours, and cover every node two hops away by a willing relay",
-        Moment.Converged,
-        Reads.Links,
-        network => AtAnyNode(network, node => FindUncovered(network, node, TrueNeighbours(network, node))))
-    {
-        Premise = new(
-            "mpr-needed",
-            "a node had an MPR, or a node two hops away, after convergence; add a path of two hops",
-            network => network.Nodes.Any(node => NeedsMprs(network, node, TrueNeighbours(network, node)))),
-    };
+    public static Property ConvergedMprs { get; } =
+        new(
+            "converged-mprs",
+            "after convergence each node's MPRs are neighbours, and cover every node two hops away by a willing relay",
+            Moment.Converged,
+            Reads.Links,
+            network => AtAnyNode(network, node => FindUncovered(network, node, TrueNeighbours(network, node)))
+        )
+        {
+            Premise = new(
+                "mpr-needed",
+                "a node had an MPR, or a node two hops away, after convergence; add a path of two hops",
+                network => network.Nodes.Any(node => NeedsMprs(network, node, TrueNeighbours(network, node)))
+            ),
+        };
 
-    public static Property ShortestRoutes { get; } = new(
-        "shortest-routes",
-        "after convergence each node has a shortest route to every node that it can reach, and no other; so there is no loop",
-        Moment.Converged,
-        Reads.Links,
-        network => AtAnyNode(network, destination => FindDetour(network, destination)))
-    {
-        Premise = new(
-            "route-owed-or-held",
-            "a node had a route, or was owed one, after convergence; add a two-way link",
-            network => network.Nodes.Any(node => !TwoWay(network, node).IsEmpty || network.Routes(node).Hops.Any())),
-    };
+    public static Property ShortestRoutes { get; } =
+        new(
+            "shortest-routes",
+            "after convergence each node has a shortest route to every node that it can reach, and no other; so there is no loop",
+            Moment.Converged,
+            Reads.Links,
+            network => AtAnyNode(network, destination => FindDetour(network, destination))
+        )
+        {
+            Premise = new(
+                "route-owed-or-held",
+                "a node had a route, or was owed one, after convergence; add a two-way link",
+                network => network.Nodes.Any(node => !TwoWay(network, node).IsEmpty || network.Routes(node).Hops.Any())
+            ),
+        };
 
     /// <summary>
     /// Convergence waits for stale tuples to expire, so it would hide a TC that is wrongly discarded.
     /// A reboot uses numbers again, and an early expiry forgets the ANSN that keeps an older TC out.
     /// </summary>
-    public static Property LatestTc { get; } = new(
-        "latest-tc",
-        "with no expiry or reboot, a node that has seen an originator's latest TC, with links in it, "
-            + "holds no other links for it",
-        Moment.Always,
-        Reads.Disturbances,
-        network => AtAnyNode(network, node => AtAnyNode(network, originator => FindOutdated(network, node, originator))))
-    {
-        Premise = new(
-            "latest-tc-seen",
-            "a node saw an originator's latest TC, with links in it, before any expiry or reboot; add --hellos",
-            network => (network.Disturbances & (Disturbances.Expiry | Disturbances.Reboot)) == Disturbances.None
-                && network.Nodes.Any(node =>
-                    network.Nodes.Any(originator => HasSeenLatest(network, node, originator)))),
-    };
+    public static Property LatestTc { get; } =
+        new(
+            "latest-tc",
+            "with no expiry or reboot, a node that has seen an originator's latest TC, with links in it, "
+                + "holds no other links for it",
+            Moment.Always,
+            Reads.Disturbances,
+            network =>
+                AtAnyNode(network, node => AtAnyNode(network, originator => FindOutdated(network, node, originator)))
+        )
+        {
+            Premise = new(
+                "latest-tc-seen",
+                "a node saw an originator's latest TC, with links in it, before any expiry or reboot; add --hellos",
+                network =>
+                    (network.Disturbances & (Disturbances.Expiry | Disturbances.Reboot)) == Disturbances.None
+                    && network.Nodes.Any(node =>
+                        network.Nodes.Any(originator => HasSeenLatest(network, node, originator))
+                    )
+            ),
+        };
 
     /// <summary>Section 7.1.1, step 2.2. A breach lasts only if a two-way link turns one-way.</summary>
-    public static Property LinkSensing { get; } = Property.OfStep(
-        "link-sensing",
-        "a hello that does not list its hearer as heard makes no link symmetric, "
-            + "and one that lists it as lost ends the symmetry",
-        new(
-            "hello-unconfirming",
-            "a node received a hello that did not list it as heard; add --hellos, from a cold start",
-            step => HelloIn(step) is { } hello && !hello.Symmetric.Union(hello.Asymmetric).Contains(step.Node)),
-        FindFalseSymmetry);
+    public static Property LinkSensing { get; } =
+        Property.OfStep(
+            "link-sensing",
+            "a hello that does not list its hearer as heard makes no link symmetric, "
+                + "and one that lists it as lost ends the symmetry",
+            new(
+                "hello-unconfirming",
+                "a node received a hello that did not list it as heard; add --hellos, from a cold start",
+                step => HelloIn(step) is { } hello && !hello.Symmetric.Union(hello.Asymmetric).Contains(step.Node)
+            ),
+            FindFalseSymmetry
+        );
 
     private static OlsrHello? HelloIn(StepView step) =>
         step.Input == InputKind.Receive ? (step.Message as OlsrPacket)?.Hello : null;
@@ -88,7 +108,8 @@ internal static class OlsrProperties
         return new(
             $"{step.Names[step.Node]} takes its link to {step.Names[step.Peer]} for symmetric, "
                 + $"after a hello that {listing}",
-            [step.Node, step.Peer]);
+            [step.Node, step.Peer]
+        );
 
         bool IsSymmetric(OlsrState state) =>
             state.Links.TryGet(step.Peer, out var status) && status == LinkStatus.Symmetric;
@@ -102,7 +123,8 @@ internal static class OlsrProperties
         network.State<OlsrState>(originator).LastTc is { Advertised.IsEmpty: false } latest
         && network.State<OlsrState>(node).Duplicates[originator].Contains(latest.Number);
 
-    private static Violation? AtAnyNode(NetworkView network, Func<NodeId, Violation?> find) => network.Nodes.Select(find).OfType<Violation>().FirstOrDefault();
+    private static Violation? AtAnyNode(NetworkView network, Func<NodeId, Violation?> find) =>
+        network.Nodes.Select(find).OfType<Violation>().FirstOrDefault();
 
     // This shares no code with the selection that it judges.
     private static Violation? FindUncovered(NetworkView network, NodeId node, NodeMap<Neighbour> neighbours)
@@ -112,24 +134,48 @@ internal static class OlsrProperties
         NodeSet twoHop = [.. relays.SelectMany(relay => relay.Value.TwoHop)];
         NodeSet covered = [.. relays.Where(relay => mprs.Contains(relay.Key)).SelectMany(relay => relay.Value.TwoHop)];
         var (strangers, uncovered) = (mprs.Except(neighbours.Keys), twoHop.Except(neighbours.Keys).Except(covered));
-        return !strangers.IsEmpty ? new($"{names[node]}'s MPRs {names.Set(strangers)} are not its symmetric neighbours", [node, .. strangers])
-            : !uncovered.IsEmpty ? new($"{names[node]}'s MPRs {names.Set(mprs)} do not cover its two-hop neighbours {names.Set(uncovered)}", [node, .. uncovered])
+        return !strangers.IsEmpty
+                ? new(
+                    $"{names[node]}'s MPRs {names.Set(strangers)} are not its symmetric neighbours",
+                    [node, .. strangers]
+                )
+            : !uncovered.IsEmpty
+                ? new(
+                    $"{names[node]}'s MPRs {names.Set(mprs)} do not cover its two-hop neighbours {names.Set(uncovered)}",
+                    [node, .. uncovered]
+                )
             : null;
     }
 
     private static Violation? FindOutdated(NetworkView network, NodeId node, NodeId originator)
     {
-        var (names, state, latest) = (network.Names, network.State<OlsrState>(node), network.State<OlsrState>(originator).LastTc);
-        return HasSeenLatest(network, node, originator)
+        var (names, state, latest) = (
+            network.Names,
+            network.State<OlsrState>(node),
+            network.State<OlsrState>(originator).LastTc
+        );
+        return
+            HasSeenLatest(network, node, originator)
             && state.Topology[originator] is { } held
             && held.Destinations != latest.Advertised
-            ? new($"{names[node]} has seen {latest.Describe(names)}, but holds {names.Set(held.Destinations)}", [node, originator])
+            ? new(
+                $"{names[node]} has seen {latest.Describe(names)}, but holds {names.Set(held.Destinations)}",
+                [node, originator]
+            )
             : null;
     }
 
-    private static NodeMap<Neighbour> TrueNeighbours(NetworkView network, NodeId node) => TwoWay(network, node).Aggregate(
-        default(NodeMap<Neighbour>),
-        (found, neighbour) => found.Set(neighbour, new Neighbour(network.State<OlsrState>(neighbour).Willingness, TwoWay(network, neighbour).Remove(node))));
+    private static NodeMap<Neighbour> TrueNeighbours(NetworkView network, NodeId node) =>
+        TwoWay(network, node)
+            .Aggregate(default(NodeMap<Neighbour>), (found, neighbour) =>
+                found.Set(
+                    neighbour,
+                    new Neighbour(
+                        network.State<OlsrState>(neighbour).Willingness,
+                        TwoWay(network, neighbour).Remove(node)
+                    )
+                )
+            );
 
     private static Violation? FindDetour(NetworkView network, NodeId destination)
     {
@@ -138,7 +184,11 @@ internal static class OlsrProperties
         {
             if (Fault(network, node, destination, distances) is { } fault)
             {
-                return new($"after convergence {network.Names[node]}'s route to {network.Names[destination]} {fault}", [node], destination);
+                return new(
+                    $"after convergence {network.Names[node]}'s route to {network.Names[destination]} {fault}",
+                    [node],
+                    destination
+                );
             }
         }
 
@@ -159,7 +209,10 @@ internal static class OlsrProperties
             return $"is missing, though the distance is {distance}";
         }
 
-        bool isNearer = TwoWay(network, node).Contains(hop.Next) && Carries(network, hop.Next, destination) && distances[hop.Next] == distance - 1;
+        bool isNearer =
+            TwoWay(network, node).Contains(hop.Next)
+            && Carries(network, hop.Next, destination)
+            && distances[hop.Next] == distance - 1;
         return !isNearer ? $"goes via {network.Names[hop.Next]}, which is not on a shortest path"
             : hop.Distance != distance ? $"has length {hop.Distance}, though the distance is {distance}"
             : null;
@@ -169,10 +222,16 @@ internal static class OlsrProperties
     private static NodeMap<int> DistancesTo(NetworkView network, NodeId destination)
     {
         var distances = default(NodeMap<int>).Set(destination, 0);
-        for (List<NodeId> ring = [destination]; ring.Count > 0;)
+        for (List<NodeId> ring = [destination]; ring.Count > 0; )
         {
             int distance = distances[ring[0]] + 1;
-            ring = [.. ring.Where(node => Carries(network, node, destination)).SelectMany(node => TwoWay(network, node)).Distinct().Except(distances.Keys)];
+            ring =
+            [
+                .. ring.Where(node => Carries(network, node, destination))
+                    .SelectMany(node => TwoWay(network, node))
+                    .Distinct()
+                    .Except(distances.Keys),
+            ];
             distances = ring.Aggregate(distances, (known, node) => known.Set(node, distance));
         }
 
@@ -182,5 +241,6 @@ internal static class OlsrProperties
     private static bool Carries(NetworkView network, NodeId node, NodeId destination) =>
         node == destination || network.State<OlsrState>(node).Willingness != Neighbour.WillNever;
 
-    private static NodeSet TwoWay(NetworkView network, NodeId node) => [.. network.Links.Neighbours(node).Where(neighbour => network.Links.Reaches(neighbour, node))];
+    private static NodeSet TwoWay(NetworkView network, NodeId node) =>
+        [.. network.Links.Neighbours(node).Where(neighbour => network.Links.Reaches(neighbour, node))];
 }

@@ -4,9 +4,12 @@ namespace Manet.Protocols.Olsr;
 internal partial class OlsrProtocol
 {
     /// <summary>Section 7.1.1, step 2.2.2: whether the sender of a hello says that it hears this node.</summary>
-    protected virtual bool Confirms(OlsrHello hello, NodeId self) => hello.Symmetric.Contains(self) || hello.Asymmetric.Contains(self);
+    protected virtual bool Confirms(OlsrHello hello, NodeId self) =>
+        hello.Symmetric.Contains(self) || hello.Asymmetric.Contains(self);
 
-    /// <summary>Section 8.5: a neighbour that is no longer symmetric takes its two-hop tuples and its MPR selection with it.</summary>
+    /// <summary>
+    /// Section 8.5: a neighbour that is no longer symmetric takes its two-hop tuples and its MPR selection with it.
+    /// </summary>
     private OlsrState LoseSymmetry(NodeContext node, OlsrState state, NodeId neighbour)
     {
         if (!state.Neighbours.Contains(neighbour))
@@ -22,7 +25,11 @@ internal partial class OlsrProtocol
             node.SetTimer(TcTimer.Only, Duration.Zero, Options.MaxJitter);
         }
 
-        state = state with { Links = state.Links.Set(neighbour, LinkStatus.Asymmetric), Selectors = state.Selectors.Remove(neighbour) };
+        state = state with
+        {
+            Links = state.Links.Set(neighbour, LinkStatus.Asymmetric),
+            Selectors = state.Selectors.Remove(neighbour),
+        };
         return SetNeighbour(node, state, neighbour, tuple: null);
     }
 
@@ -50,7 +57,8 @@ internal partial class OlsrProtocol
             return state;
         }
 
-        // A hello lists every link, and a lost one for as long as its tuple could live here, so two-hop tuples need no timers.
+        // A hello lists every link, and a lost one for as long as its tuple could live here, so two-hop tuples need no
+        // timers.
         var twoHop = hello.Symmetric.Remove(node.Id);
         if (state.Neighbours[from] is not { } known || known.TwoHop != twoHop || known.Willingness != hello.Willingness)
         {
@@ -83,7 +91,8 @@ internal partial class OlsrProtocol
         return state.Neighbours.Contains(from) ? state : WithLink(state, from, LinkStatus.Asymmetric);
     }
 
-    // L_SYM_time never ends after L_ASYM_time, nor that after L_time. A search may fire them in any order, so each ends the earlier ones.
+    // L_SYM_time never ends after L_ASYM_time, nor that after L_time. A search may fire them in any order, so each ends
+    // the earlier ones.
     private OlsrState LoseLink(NodeContext node, OlsrState state, NodeId neighbour)
     {
         node.CancelTimer(HeardTimer.For(neighbour));
@@ -91,10 +100,18 @@ internal partial class OlsrProtocol
     }
 
     private OlsrState ForgetLink(NodeContext node, OlsrState state, NodeId neighbour) =>
-        LoseLink(node, state, neighbour) with { Links = state.Links.Remove(neighbour) };
+        LoseLink(node, state, neighbour) with
+        {
+            Links = state.Links.Remove(neighbour),
+        };
 
     private static OlsrState WithLink(OlsrState state, NodeId neighbour, LinkStatus status) =>
-        state.Links.TryGet(neighbour, out var known) && known == status ? state : state with { Links = state.Links.Set(neighbour, status) };
+        state.Links.TryGet(neighbour, out var known) && known == status
+            ? state
+            : state with
+            {
+                Links = state.Links.Set(neighbour, status),
+            };
 
     private static NodeSet LinksThatAre(LinkStatus wanted, OlsrState state)
     {

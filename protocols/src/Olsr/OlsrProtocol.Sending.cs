@@ -30,12 +30,17 @@ internal partial class OlsrProtocol
 
     /// <summary>Sends the waiting TCs now if another message would not fit in their packet.</summary>
     private OlsrState MakeRoom(NodeContext node, OlsrState state, int bytes) =>
-        !state.Outbox.IsEmpty && new OlsrPacket(null, state.Outbox).Bytes + bytes > Options.PacketBytes ? Flush(node, state, hello: null) : state;
+        !state.Outbox.IsEmpty && new OlsrPacket(null, state.Outbox).Bytes + bytes > Options.PacketBytes
+            ? Flush(node, state, hello: null)
+            : state;
 
     /// <summary>Whatever waits to be forwarded rides on the next packet.</summary>
     private OlsrState Flush(NodeContext node, OlsrState state, OlsrHello? hello)
     {
-        node.Broadcast(new OlsrPacket(hello, state.Outbox), Options.InStep && hello is not null ? Options.MaxJitter : Duration.Zero);
+        node.Broadcast(
+            new OlsrPacket(hello, state.Outbox),
+            Options.InStep && hello is not null ? Options.MaxJitter : Duration.Zero
+        );
         node.CancelTimer(ForwardTimer.Only);
         return state with { Outbox = default };
     }

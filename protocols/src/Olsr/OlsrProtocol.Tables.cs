@@ -22,23 +22,40 @@ internal partial class OlsrProtocol
             node.Note(MprSelected);
         }
 
-        bool isAffected = state.Neighbours[address] is not { } known || known.Willingness != tuple?.Willingness
+        bool isAffected =
+            state.Neighbours[address] is not { } known
+            || known.Willingness != tuple?.Willingness
             || RouteCalculation.IsAffected(node.Id, state, state.Routes.Table[address]!, known.Reaches, tuple.Reaches);
         state = StartAdvertising(node, state with { Neighbours = neighbours, Mprs = mprs });
         return isAffected ? Reroute(node, state) : state;
     }
 
-    private OlsrState SetSelectors(NodeContext node, OlsrState state, NodeSet selectors) => Reroute(node, StartAdvertising(node, state with { Selectors = selectors }));
+    private OlsrState SetSelectors(NodeContext node, OlsrState state, NodeSet selectors) =>
+        Reroute(node, StartAdvertising(node, state with { Selectors = selectors }));
 
-    /// <summary>Replaces the topology tuples with one last hop, or removes them. Routes use them only from two hops away.</summary>
+    /// <summary>
+    /// Replaces the topology tuples with one last hop, or removes them. Routes use them only from two hops away.
+    /// </summary>
     private static OlsrState SetTopology(NodeContext node, OlsrState state, NodeId last, AdvertisedLinks? links)
     {
-        bool isAffected = state.Routes.Table[last] is { Distance: > 1 } toLast
-            && RouteCalculation.IsAffected(node.Id, state, toLast, state.Topology[last]?.Destinations ?? default, links?.Destinations ?? default);
+        bool isAffected =
+            state.Routes.Table[last] is { Distance: > 1 } toLast
+            && RouteCalculation.IsAffected(
+                node.Id,
+                state,
+                toLast,
+                state.Topology[last]?.Destinations ?? default,
+                links?.Destinations ?? default
+            );
         state = state with { Topology = links is null ? state.Topology.Remove(last) : state.Topology.Set(last, links) };
         return isAffected ? Reroute(node, state) : state;
     }
 
     private static OlsrState Reroute(NodeContext node, OlsrState state) =>
-        RouteCalculation.Run(node.Id, state) is var routes && ReferenceEquals(routes, state.Routes) ? state : state with { Routes = routes };
+        RouteCalculation.Run(node.Id, state) is var routes && ReferenceEquals(routes, state.Routes)
+            ? state
+            : state with
+            {
+                Routes = routes,
+            };
 }

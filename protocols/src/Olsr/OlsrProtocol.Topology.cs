@@ -4,21 +4,30 @@ namespace Manet.Protocols.Olsr;
 internal partial class OlsrProtocol
 {
     /// <summary>Section 3.4.1, step 4.</summary>
-    protected virtual bool Retransmits(OlsrState state, NodeId from, OlsrTc tc) => state.Selectors.Contains(from) && tc.Ttl > 1;
+    protected virtual bool Retransmits(OlsrState state, NodeId from, OlsrTc tc) =>
+        state.Selectors.Contains(from) && tc.Ttl > 1;
 
-    /// <summary>Sections 9.2 and 15.1. A node that never relays uses no redundancy, or routes would be found through it.</summary>
-    private NodeSet AdvertisedSet(OlsrState state) => Options.TcRedundancy switch
-    {
-        _ when state.Willingness == Neighbour.WillNever => state.Selectors,
-        TcRedundancy.Selectors => state.Selectors,
-        TcRedundancy.SelectorsAndMprs => state.Selectors.Union(state.Mprs),
-        _ => state.Neighbours.Keys,
-    };
+    /// <summary>
+    /// Sections 9.2 and 15.1. A node that never relays uses no redundancy, or routes would be found through it.
+    /// </summary>
+    private NodeSet AdvertisedSet(OlsrState state) =>
+        Options.TcRedundancy switch
+        {
+            _ when state.Willingness == Neighbour.WillNever => state.Selectors,
+            TcRedundancy.Selectors => state.Selectors,
+            TcRedundancy.SelectorsAndMprs => state.Selectors.Union(state.Mprs),
+            _ => state.Neighbours.Keys,
+        };
 
-    /// <summary>Section 3.4, steps 3.1 and 4.1. On one interface a message is considered only once, even if it was not forwarded then.</summary>
+    /// <summary>
+    /// Section 3.4, steps 3.1 and 4.1. On one interface a message is considered only once, even if it was not forwarded
+    /// then.
+    /// </summary>
     private static bool IsDuplicate(OlsrState state, OlsrTc tc) => state.Duplicates[tc.Originator].Contains(tc.Number);
 
-    /// <summary>Section 9.5, steps 2 to 4. A TC lists the whole advertised set, so it replaces its originator's tuples.</summary>
+    /// <summary>
+    /// Section 9.5, steps 2 to 4. A TC lists the whole advertised set, so it replaces its originator's tuples.
+    /// </summary>
     private OlsrState ProcessTc(NodeContext node, OlsrState state, OlsrTc tc)
     {
         var stored = state.Topology[tc.Originator];
@@ -38,7 +47,9 @@ internal partial class OlsrProtocol
         return links == stored ? state : SetTopology(node, state, tc.Originator, links);
     }
 
-    /// <summary>The first TC comes at a random point of the interval, as it would from a timer that had run all along.</summary>
+    /// <summary>
+    /// The first TC comes at a random point of the interval, as it would from a timer that had run all along.
+    /// </summary>
     private OlsrState StartAdvertising(NodeContext node, OlsrState state)
     {
         if (state.IsAdvertising || AdvertisedSet(state).IsEmpty)
@@ -66,12 +77,26 @@ internal partial class OlsrProtocol
             return state;
         }
 
-        var tc = new OlsrTc(node.Id, last.Number.Next, advertised == last.Advertised ? last.Ansn : last.Ansn.Next, advertised);
-        state = state with { LastTc = tc, EmptyTcsOwed = advertised.IsEmpty ? state.EmptyTcsOwed - 1 : Options.EmptyTcs ? Options.TopologyHold : 0 };
+        var tc = new OlsrTc(
+            node.Id,
+            last.Number.Next,
+            advertised == last.Advertised ? last.Ansn : last.Ansn.Next,
+            advertised
+        );
+        state = state with
+        {
+            LastTc = tc,
+            EmptyTcsOwed =
+                advertised.IsEmpty ? state.EmptyTcsOwed - 1
+                : Options.EmptyTcs ? Options.TopologyHold
+                : 0,
+        };
         return Options.InStep ? Queue(node, state, tc) : Flush(node, Append(node, state, tc), hello: null);
     }
 
-    /// <summary>Sections 3.4 and 3.4.1. A TC from a neighbour that is not symmetric is not even recorded as seen.</summary>
+    /// <summary>
+    /// Sections 3.4 and 3.4.1. A TC from a neighbour that is not symmetric is not even recorded as seen.
+    /// </summary>
     private OlsrState ReceiveTc(NodeContext node, OlsrState state, NodeId from, OlsrTc tc)
     {
         if (tc.Originator == node.Id || IsDuplicate(state, tc) || !state.Neighbours.Contains(from))
@@ -99,13 +124,19 @@ internal partial class OlsrProtocol
             at++;
         }
 
-        return state with { Duplicates = state.Duplicates.Set(tc.Originator, seen.Insert(at, tc.Number)) };
+        return state with
+        {
+            Duplicates = state.Duplicates.Set(tc.Originator, seen.Insert(at, tc.Number)),
+        };
     }
 
     private static OlsrState ForgetDuplicate(OlsrState state, NodeId originator, OlsrNumber number)
     {
         var seen = state.Duplicates[originator];
         var rest = seen.RemoveAt(seen.IndexOf(number));
-        return state with { Duplicates = rest.IsEmpty ? state.Duplicates.Remove(originator) : state.Duplicates.Set(originator, rest) };
+        return state with
+        {
+            Duplicates = rest.IsEmpty ? state.Duplicates.Remove(originator) : state.Duplicates.Set(originator, rest),
+        };
     }
 }

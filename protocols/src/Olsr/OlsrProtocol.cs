@@ -17,25 +17,32 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
     private static readonly TimerKind TopologyTimer = new("topology", TimerRole.Expiry);
 
     public static ProtocolPreset Preset { get; } =
-        ProtocolPreset.Of("olsr", "OLSR (RFC 3626) on one interface", new OlsrOptions(), options => new OlsrProtocol(options));
+        ProtocolPreset.Of("olsr", "OLSR (RFC 3626) on one interface", new OlsrOptions(), options => new OlsrProtocol(
+            options
+        ));
 
     public override IEnumerable<Property> OwnProperties =>
-    [
-        OlsrProperties.MprCover,
-        OlsrProperties.ConvergedMprs,
-        OlsrProperties.ShortestRoutes,
-        OlsrProperties.LatestTc,
-        OlsrProperties.LinkSensing,
-    ];
+        [
+            OlsrProperties.MprCover,
+            OlsrProperties.ConvergedMprs,
+            OlsrProperties.ShortestRoutes,
+            OlsrProperties.LatestTc,
+            OlsrProperties.LinkSensing,
+        ];
 
     private OlsrOptions Options { get; } = options;
 
     /// <summary>
-    /// A link that now works one way stays symmetric for two hold times, four hellos take a new link as far as an MPR selection, and a
-    /// former selector is held once more. What is left of older TCs then has to expire, and a fresh one to cross the network.
+    /// A link that now works one way stays symmetric for two hold times, four hellos take a new link as far as an MPR
+    /// selection, and a former selector is held once more. What is left of older TCs then has to expire, and a fresh
+    /// one to cross the network.
     /// </summary>
-    public override Duration ConvergenceTime(int nodes) => (Options.NeighbourHoldTime * 3) + (Options.HelloInterval * 4)
-        + Duration.Max(Options.TopologyHoldTime, Options.DuplicateHold) + Options.TcInterval + (Options.MaxJitter * (2 * nodes));
+    public override Duration ConvergenceTime(int nodes) =>
+        (Options.NeighbourHoldTime * 3)
+        + (Options.HelloInterval * 4)
+        + Duration.Max(Options.TopologyHoldTime, Options.DuplicateHold)
+        + Options.TcInterval
+        + (Options.MaxJitter * (2 * nodes));
 
     protected override OlsrState Start(NodeContext node)
     {
@@ -46,7 +53,10 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
         }
 
         var first = new OlsrNumber((ushort)Options.FirstNumber);
-        return new(Options.WillingnessOf(node.Id), new OlsrTc(node.Id, first, first, Advertised: [])) { IsAdvertising = Options.InStep };
+        return new(Options.WillingnessOf(node.Id), new OlsrTc(node.Id, first, first, Advertised: []))
+        {
+            IsAdvertising = Options.InStep,
+        };
     }
 
     /// <summary>Section 3.4: the messages of a packet are taken in turn.</summary>
@@ -110,7 +120,8 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
 
     protected override Forwarding Routes(OlsrState state) => state.Routes;
 
-    protected override NodeSet NeighboursReliedOn(OlsrState state) => [.. state.Links.Where(link => link.Value != LinkStatus.Lost).Select(link => link.Key)];
+    protected override NodeSet NeighboursReliedOn(OlsrState state) =>
+        [.. state.Links.Where(link => link.Value != LinkStatus.Lost).Select(link => link.Key)];
 
     protected override IEnumerable<StateRow> Describe(OlsrState state, NodeNames names) => state.Describe(names);
 }

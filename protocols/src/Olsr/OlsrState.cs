@@ -23,7 +23,9 @@ internal sealed record AdvertisedLinks(OlsrNumber Ansn, NodeSet Destinations);
 
 /// <summary>An OLSR node's repositories (section 4). The engine holds each tuple's time, as a timer.</summary>
 /// <param name="Willingness">Its own willingness.</param>
-/// <param name="LastTc">The latest TC that it originated; before the first, one with no links and the first numbers.</param>
+/// <param name="LastTc">
+/// The latest TC that it originated; before the first, one with no links and the first numbers.
+/// </param>
 internal sealed record OlsrState(int Willingness, OlsrTc LastTc)
 {
     public NodeMap<LinkStatus> Links { get; init; }
@@ -39,7 +41,9 @@ internal sealed record OlsrState(int Willingness, OlsrTc LastTc)
     /// <summary>The duplicate set (section 3.4): each originator's message numbers, lowest value first.</summary>
     public NodeMap<ValueList<OlsrNumber>> Duplicates { get; init; }
 
-    /// <summary>Whether the TC timer runs. It does so only while there is something to advertise or to withdraw.</summary>
+    /// <summary>
+    /// Whether the TC timer runs. It does so only while there is something to advertise or to withdraw.
+    /// </summary>
     public bool IsAdvertising { get; init; }
 
     /// <summary>How many empty TCs would still have links to withdraw (section 9.3).</summary>
@@ -51,16 +55,27 @@ internal sealed record OlsrState(int Willingness, OlsrTc LastTc)
     public NextHops Routes { get; init; } = NextHops.Empty;
 
     public IEnumerable<StateRow> Describe(NodeNames names) =>
-    [
-        .. Routes.Describe(names),
-        .. Links.Select(link => new StateRow("link", names[link.Key], DescribeLink(link.Key, link.Value))),
-        .. Neighbours.Where(neighbour => !neighbour.Value.TwoHop.IsEmpty)
-            .Select(neighbour => new StateRow("two-hop", names[neighbour.Key], names.Set(neighbour.Value.TwoHop))),
-        .. Topology.Select(last => new StateRow("topology", names[last.Key], $"{names.Set(last.Value.Destinations)}, ansn {last.Value.Ansn}")),
-        .. Duplicates.Select(seen => new StateRow("duplicate", names[seen.Key], string.Join(", ", seen.Value))),
-        .. Outbox.Select(tc => new StateRow("to forward", $"{names[tc.Originator]}#{tc.Number}", tc.Describe(names))),
-    ];
+        [
+            .. Routes.Describe(names),
+            .. Links.Select(link => new StateRow("link", names[link.Key], DescribeLink(link.Key, link.Value))),
+            .. Neighbours
+                .Where(neighbour => !neighbour.Value.TwoHop.IsEmpty)
+                .Select(neighbour => new StateRow("two-hop", names[neighbour.Key], names.Set(neighbour.Value.TwoHop))),
+            .. Topology.Select(last => new StateRow(
+                "topology",
+                names[last.Key],
+                $"{names.Set(last.Value.Destinations)}, ansn {last.Value.Ansn}"
+            )),
+            .. Duplicates.Select(seen => new StateRow("duplicate", names[seen.Key], string.Join(", ", seen.Value))),
+            .. Outbox.Select(tc => new StateRow(
+                "to forward",
+                $"{names[tc.Originator]}#{tc.Number}",
+                tc.Describe(names)
+            )),
+        ];
 
     private string DescribeLink(NodeId neighbour, LinkStatus status) =>
-        status.ToString().ToLowerInvariant() + (Mprs.Contains(neighbour) ? ", MPR" : "") + (Selectors.Contains(neighbour) ? ", MPR selector" : "");
+        status.ToString().ToLowerInvariant()
+        + (Mprs.Contains(neighbour) ? ", MPR" : "")
+        + (Selectors.Contains(neighbour) ? ", MPR selector" : "");
 }

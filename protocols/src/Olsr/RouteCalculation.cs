@@ -8,7 +8,10 @@ namespace Manet.Protocols.Olsr;
 /// </summary>
 internal static class RouteCalculation
 {
-    /// <summary>The node's routes. They share every unchanged entry with its present ones, so that engines find the changes quickly.</summary>
+    /// <summary>
+    /// The node's routes. They share every unchanged entry with its present ones, so that engines find the changes
+    /// quickly.
+    /// </summary>
     public static NextHops Run(NodeId self, OlsrState state)
     {
         var table = state.Routes.Table;
@@ -28,7 +31,11 @@ internal static class RouteCalculation
                 table = table.Set(last, new Hop(next, distance));
             }
 
-            foreach (var destination in distance == 1 ? state.Neighbours[last]!.Reaches : state.Topology[last]?.Destinations ?? default)
+            foreach (
+                var destination in distance == 1
+                    ? state.Neighbours[last]!.Reaches
+                    : state.Topology[last]?.Destinations ?? default
+            )
             {
                 if (seen.Add(destination))
                 {
@@ -46,8 +53,8 @@ internal static class RouteCalculation
     }
 
     /// <summary>
-    /// Whether a change to the links from the end of a route could change any route: a lost link may have carried one, or a new link gives
-    /// a better one. Most news is of neither kind, and needs no search.
+    /// Whether a change to the links from the end of a route could change any route: a lost link may have carried one,
+    /// or a new link gives a better one. Most news is of neither kind, and needs no search.
     /// </summary>
     public static bool IsAffected(NodeId self, OlsrState state, Hop toLast, NodeSet before, NodeSet after)
     {
@@ -62,9 +69,11 @@ internal static class RouteCalculation
 
         foreach (var destination in after.Except(before).Remove(self))
         {
-            if (state.Routes.Table[destination] is not { } hop
+            if (
+                state.Routes.Table[destination] is not { } hop
                 || hop.Distance > distance
-                || (hop.Distance == distance && Rank(state, hop.Next) < Rank(state, toLast.Next)))
+                || (hop.Distance == distance && Rank(state, hop.Next) < Rank(state, toLast.Next))
+            )
             {
                 return true;
             }
@@ -73,9 +82,12 @@ internal static class RouteCalculation
         return false;
     }
 
-    /// <summary>What breaks ties (step 3.2): higher willingness, then being an MPR selector, then a lower address.</summary>
+    /// <summary>
+    /// What breaks ties (step 3.2): higher willingness, then being an MPR selector, then a lower address.
+    /// </summary>
     private static long Rank(OlsrState state, NodeId neighbour) =>
-        (((2L * state.Neighbours[neighbour]!.Willingness) + (state.Selectors.Contains(neighbour) ? 1 : 0)) << 32) - neighbour.Index;
+        (((2L * state.Neighbours[neighbour]!.Willingness) + (state.Selectors.Contains(neighbour) ? 1 : 0)) << 32)
+        - neighbour.Index;
 
     private static List<Reached> FirstHops(OlsrState state)
     {
@@ -96,7 +108,9 @@ internal static class RouteCalculation
 
     private readonly record struct Reached(NodeId Node, NodeId Next, int Distance);
 
-    /// <summary>A mutable set of nodes. A <see cref="NodeSet"/> would be copied for each one added in a large network.</summary>
+    /// <summary>
+    /// A mutable set of nodes. A <see cref="NodeSet"/> would be copied for each one added in a large network.
+    /// </summary>
     private struct Marks()
     {
         private bool[] marked = new bool[64];

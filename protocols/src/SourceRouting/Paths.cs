@@ -20,5 +20,6 @@ internal static class Paths
     }
 
     /// <summary>Shows a path as <c>A-B-D</c>.</summary>
-    public static string Describe(this ValueList<NodeId> path, NodeNames names) => string.Join('-', path.Select(node => names[node]));
+    public static string Describe(this ValueList<NodeId> path, NodeNames names) =>
+        string.Join('-', path.Select(node => names[node]));
 }

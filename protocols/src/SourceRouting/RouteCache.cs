@@ -1,8 +1,8 @@
 namespace Manet.Protocols.SourceRouting;
 
 /// <summary>
-/// A path cache (RFC 4728, 4.1). Each prefix of a path is kept under its own last node, so a look-up, or hearing a known
-/// path again, compares a few paths however many are cached. The default value is empty.
+/// A path cache (RFC 4728, 4.1). Each prefix of a path is kept under its own last node, so a look-up, or hearing a
+/// known path again, compares a few paths however many are cached. The default value is empty.
 /// </summary>
 internal readonly record struct RouteCache
 {
@@ -11,7 +11,8 @@ internal readonly record struct RouteCache
     /// <summary>The timer that ends one path's life. Pass it to <see cref="Expire"/>.</summary>
     public static TimerKind Timer { get; } = new("route", TimerRole.Expiry);
 
-    public IEnumerable<ValueList<NodeId>> Paths => Entries.SelectMany(destination => destination.Value.Select(entry => entry.Path));
+    public IEnumerable<ValueList<NodeId>> Paths =>
+        Entries.SelectMany(destination => destination.Value.Select(entry => entry.Path));
 
     // Each destination's paths, newest first. No list is empty.
     private NodeMap<ValueList<Entry>> Entries { get; }
@@ -21,7 +22,8 @@ internal readonly record struct RouteCache
     public bool IsSameAs(RouteCache other) => Entries.IsSameAs(other.Entries);
 
     /// <summary>The newest of the shortest paths to a destination, or an empty one.</summary>
-    public ValueList<NodeId> Find(NodeId destination) => Entries.TryGet(destination, out var known) ? known[Best(known)].Path : default;
+    public ValueList<NodeId> Find(NodeId destination) =>
+        Entries.TryGet(destination, out var known) ? known[Best(known)].Path : default;
 
     /// <summary>As <see cref="Find"/>, for a packet that will take the path, which starts its lifetime again.</summary>
     public ValueList<NodeId> Use(NodeContext node, NodeId destination, Duration lifetime)
@@ -79,8 +81,12 @@ internal readonly record struct RouteCache
         return new(rest.IsEmpty ? Entries.Remove(timer.Subject) : Entries.Set(timer.Subject, rest));
     }
 
-    public IEnumerable<StateRow> Describe(NodeNames names) => Entries.Select(destination =>
-        new StateRow("cache", names[destination.Key], string.Join(", ", destination.Value.Select(entry => entry.Path.Describe(names)))));
+    public IEnumerable<StateRow> Describe(NodeNames names) =>
+        Entries.Select(destination => new StateRow(
+            "cache",
+            names[destination.Key],
+            string.Join(", ", destination.Value.Select(entry => entry.Path.Describe(names)))
+        ));
 
     private static bool Holds(ValueList<Entry> known, ReadOnlySpan<NodeId> path)
     {
@@ -107,7 +113,8 @@ internal readonly record struct RouteCache
     }
 
     // The oldest path goes, unless it is the one in use: what a node overhears must not push out a route that works.
-    private static int Victim(ValueList<Entry> known) => known.Count > 1 && Best(known) == known.Count - 1 ? known.Count - 2 : known.Count - 1;
+    private static int Victim(ValueList<Entry> known) =>
+        known.Count > 1 && Best(known) == known.Count - 1 ? known.Count - 2 : known.Count - 1;
 
     private static int FreeSlot(ValueList<Entry> known)
     {

@@ -23,7 +23,10 @@ internal sealed record SourceRoute(ValueList<NodeId> Path, int Position = 1) : P
     /// <summary>How often the packet has been given a new route on its way.</summary>
     public int Salvages { get; init; }
 
-    /// <summary>The nodes that the packet passed on its earlier routes. It is not on the wire: only <see cref="SourceRoutingProperties.NoRevisit"/> acts on it.</summary>
+    /// <summary>
+    /// The nodes that the packet passed on its earlier routes. It is not on the wire: only
+    /// <see cref="SourceRoutingProperties.NoRevisit"/> acts on it.
+    /// </summary>
     public NodeSet Passed { get; init; }
 
     public NodeId Addressee => Path[Position];
@@ -38,8 +41,11 @@ internal sealed record SourceRoute(ValueList<NodeId> Path, int Position = 1) : P
 
     public SourceRoute Next => this with { Position = Position + 1 };
 
-    /// <summary>The IP header holds the two ends, so one hop needs no option. A salvaging node lists itself (8.3.6).</summary>
-    public int OptionBytes => Path.Count - (Salvages == 0 ? 2 : 1) is var listed and > 0 ? 4 + (AddressBytes * listed) : 0;
+    /// <summary>
+    /// The IP header holds the two ends, so one hop needs no option. A salvaging node lists itself (8.3.6).
+    /// </summary>
+    public int OptionBytes =>
+        Path.Count - (Salvages == 0 ? 2 : 1) is var listed and > 0 ? 4 + (AddressBytes * listed) : 0;
 
     public override string Kind => "ROUTE";
 
@@ -47,7 +53,8 @@ internal sealed record SourceRoute(ValueList<NodeId> Path, int Position = 1) : P
 
     public override IEnumerable<ValueList<NodeId>> Paths => [Path];
 
-    public override string Describe(NodeNames names) => $"by {Path.Describe(names)}{(Salvages == 0 ? "" : $", salvage {Salvages}")}";
+    public override string Describe(NodeNames names) =>
+        $"by {Path.Describe(names)}{(Salvages == 0 ? "" : $", salvage {Salvages}")}";
 }
 
 /// <summary>A routing message that follows a source route.</summary>

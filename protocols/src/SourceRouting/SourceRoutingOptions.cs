@@ -1,6 +1,8 @@
 namespace Manet.Protocols.SourceRouting;
 
-/// <summary>The settings that DSR and CBRP share. The defaults are those of RFC 4728, section 9, where it gives one.</summary>
+/// <summary>
+/// The settings that DSR and CBRP share. The defaults are those of RFC 4728, section 9, where it gives one.
+/// </summary>
 internal abstract record SourceRoutingOptions
 {
     [Option("how many paths to each destination are cached", Min = 1, Max = 30)]

@@ -1,29 +1,37 @@
 namespace Manet.Protocols.SourceRouting;
 
 /// <summary>
-/// What DSR and CBRP do alike: cache paths, buffer packets, ask with back-off, forward by the header and report broken links.
-/// Sections are those of RFC 4728.
+/// What DSR and CBRP do alike: cache paths, buffer packets, ask with back-off, forward by the header and report broken
+/// links. Sections are those of RFC 4728.
 /// </summary>
 internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions options) : Protocol<TState>
     where TState : SourceRoutingState, IEquatable<TState>
 {
     private static readonly TimerKind RetryTimer = new("retry", TimerRole.Retry);
 
-    public override IEnumerable<Property> OwnProperties => [SourceRoutingProperties.SourceRoutes, SourceRoutingProperties.NoRevisit];
+    public override IEnumerable<Property> OwnProperties =>
+        [SourceRoutingProperties.SourceRoutes, SourceRoutingProperties.NoRevisit];
 
-    /// <summary>Sends a request with the id <see cref="SourceRoutingState.LastRequestId"/> through the whole network.</summary>
+    /// <summary>
+    /// Sends a request with the id <see cref="SourceRoutingState.LastRequestId"/> through the whole network.
+    /// </summary>
     protected abstract TState SendRequest(NodeContext node, TState state, NodeId target);
 
     /// <summary>The route for a packet that starts here, or an empty one.</summary>
-    protected virtual ValueList<NodeId> ChooseRoute(NodeContext node, TState state, NodeId destination) => state.Cache.Use(node, destination, options.RouteCacheTimeout);
+    protected virtual ValueList<NodeId> ChooseRoute(NodeContext node, TState state, NodeId destination) =>
+        state.Cache.Use(node, destination, options.RouteCacheTimeout);
 
     /// <summary>8.1.3: the header with which a packet takes a route that starts here.</summary>
     protected virtual SourceRoute RouteFor(NodeContext node, DataPacket packet, ValueList<NodeId> path) => new(path);
 
     /// <summary>8.1.5: sends a packet on the hop that its route has reached.</summary>
-    protected virtual void Forward(NodeContext node, TState state, DataPacket packet, SourceRoute route) => node.Forward(route.Addressee, packet with { Header = route });
+    protected virtual void Forward(NodeContext node, TState state, DataPacket packet, SourceRoute route) =>
+        node.Forward(route.Addressee, packet with { Header = route });
 
-    /// <summary>8.1.1 and 8.1.4: a source sends by its cache or waits for a route; any other node learns from the header and obeys it.</summary>
+    /// <summary>
+    /// 8.1.1 and 8.1.4: a source sends by its cache or waits for a route; any other node learns from the header and
+    /// obeys it.
+    /// </summary>
     protected override TState OnPacket(NodeContext node, TState state, NodeId from, DataPacket packet)
     {
         if (packet.Header is not SourceRoute route)
@@ -43,7 +51,8 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
         return Learn(node, state.Reported.IsEmpty ? state : state with { Reported = default }, route);
     }
 
-    protected override TState OnRouteWanted(NodeContext node, TState state, NodeId destination) => Flood(node, state, destination, earlier: 0);
+    protected override TState OnRouteWanted(NodeContext node, TState state, NodeId destination) =>
+        Flood(node, state, destination, earlier: 0);
 
     protected override TState OnTimer(NodeContext node, TState state, TimerId timer)
     {
@@ -67,10 +76,14 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
             state = state.Buffer.Holds(target) && !buffer.Holds(target) ? StopAsking(node, state, target) : state;
         }
 
-        return state with { Buffer = buffer };
+        return state with
+        {
+            Buffer = buffer,
+        };
     }
 
-    protected override TState OnNeighbourLost(NodeContext node, TState state, NodeId neighbour) => Forget(node, state, new Link(node.Id, neighbour));
+    protected override TState OnNeighbourLost(NodeContext node, TState state, NodeId neighbour) =>
+        Forget(node, state, new Link(node.Id, neighbour));
 
     protected override Forwarding Routes(TState state) => NextHops.Empty;
 
@@ -81,11 +94,11 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
     protected override IEnumerable<DataPacket> Buffered(TState state) => state.Buffer.Packets;
 
     protected override IEnumerable<StateRow> Describe(TState state, NodeNames names) =>
-    [
-        .. state.Cache.Describe(names),
-        .. state.Floods.Select(asking => new StateRow("floods", names[asking.Key], $"{asking.Value}")),
-        .. state.Buffer.Describe(names),
-    ];
+        [
+            .. state.Cache.Describe(names),
+            .. state.Floods.Select(asking => new StateRow("floods", names[asking.Key], $"{asking.Value}")),
+            .. state.Buffer.Describe(names),
+        ];
 
     /// <summary>8.1.1, for a packet with no route yet, or one whose route has failed here.</summary>
     protected TState Originate(NodeContext node, TState state, DataPacket packet)
@@ -104,8 +117,19 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
     /// <summary>8.2.1: each flood for a target waits twice as long as the one before.</summary>
     protected TState Flood(NodeContext node, TState state, NodeId target, int earlier)
     {
-        node.SetTimer(RetryTimer.For(target), Duration.Min(options.RequestPeriod * (1L << earlier), options.MaxRequestPeriod));
-        return SendRequest(node, state with { Floods = state.Floods.Set(target, earlier + 1), LastRequestId = state.LastRequestId.Next }, target);
+        node.SetTimer(
+            RetryTimer.For(target),
+            Duration.Min(options.RequestPeriod * (1L << earlier), options.MaxRequestPeriod)
+        );
+        return SendRequest(
+            node,
+            state with
+            {
+                Floods = state.Floods.Set(target, earlier + 1),
+                LastRequestId = state.LastRequestId.Next,
+            },
+            target
+        );
     }
 
     protected virtual TState StopAsking(NodeContext node, TState state, NodeId target)
@@ -123,13 +147,20 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
             return false;
         }
 
-        state = state with { Seen = state.Seen.Set(source, (seen.Count < options.RequestTableIds ? seen : seen[1..]).Add((id, target))) };
+        state = state with
+        {
+            Seen = state.Seen.Set(source, (seen.Count < options.RequestTableIds ? seen : seen[1..]).Add((id, target))),
+        };
         return true;
     }
 
     /// <summary>3.3.1: a source route that is received or overheard is cached in both directions.</summary>
     protected TState Learn(NodeContext node, TState state, SourceRoute route) =>
-        LearnBack(node, Learn(node, state, route.Path.AsSpan()[(route.Position - 1)..]), route.Path.AsSpan()[..route.Position]);
+        LearnBack(
+            node,
+            Learn(node, state, route.Path.AsSpan()[(route.Position - 1)..]),
+            route.Path.AsSpan()[..route.Position]
+        );
 
     /// <summary>Caches the way back along a path that ends at a neighbour.</summary>
     protected TState LearnBack(NodeContext node, TState state, ReadOnlySpan<NodeId> toNeighbour)
@@ -140,7 +171,9 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
         return Learn(node, state, back);
     }
 
-    /// <summary>Caches a path that starts at a neighbour. If this node is on it, only what follows this node counts.</summary>
+    /// <summary>
+    /// Caches a path that starts at a neighbour. If this node is on it, only what follows this node counts.
+    /// </summary>
     protected TState Learn(NodeContext node, TState state, ReadOnlySpan<NodeId> fromNeighbour)
     {
         var onward = fromNeighbour[(fromNeighbour.IndexOf(node.Id) + 1)..];
@@ -172,17 +205,32 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
 
     /// <summary>8.3.5: every path over a broken link goes.</summary>
     protected static TState Forget(NodeContext node, TState state, Link broken) =>
-        state.Cache.Remove(node, broken) is var cache && cache.IsSameAs(state.Cache) ? state : state with { Cache = cache };
+        state.Cache.Remove(node, broken) is var cache && cache.IsSameAs(state.Cache)
+            ? state
+            : state with
+            {
+                Cache = cache,
+            };
 
-    /// <summary>8.3.1 and 3.4.2: a failed unicast breaks its link, and what is still queued for that link comes back too.</summary>
+    /// <summary>
+    /// 8.3.1 and 3.4.2: a failed unicast breaks its link, and what is still queued for that link comes back too.
+    /// </summary>
     protected TState BreakLink(NodeContext node, TState state, NodeId neighbour)
     {
         node.Recall(neighbour);
         return OnNeighbourLost(node, state, neighbour);
     }
 
-    /// <summary>8.3.4: tells the node that chose a route, if that is another, that its present hop has failed. 3.4.2: once for a whole queue.</summary>
-    protected static TState ReportBreak(NodeContext node, TState state, SourceRoute failed, ValueList<NodeId> repaired = default)
+    /// <summary>
+    /// 8.3.4: tells the node that chose a route, if that is another, that its present hop has failed. 3.4.2: once for a
+    /// whole queue.
+    /// </summary>
+    protected static TState ReportBreak(
+        NodeContext node,
+        TState state,
+        SourceRoute failed,
+        ValueList<NodeId> repaired = default
+    )
     {
         var report = (failed.Path[0], failed.Addressee);
         if (failed.Position == 1 || state.Reported.Contains(report))

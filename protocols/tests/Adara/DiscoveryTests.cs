@@ -18,7 +18,11 @@ public sealed class DiscoveryTests
     [InlineData(2, true, "on 2, hops 1")]
     [InlineData(3, true, "on 2, hops 1")]
     [InlineData(3, false, "on 2, hops 4")]
-    public void A_forwarded_request_states_the_routers_own_hops_if_it_has_a_valid_route(uint known, bool isValid, string stated)
+    public void A_forwarded_request_states_the_routers_own_hops_if_it_has_a_valid_route(
+        uint known,
+        bool isValid,
+        string stated
+    )
     {
         var x = new AdaraRouter("adara");
         x.Hello("S", known);
@@ -50,13 +54,19 @@ public sealed class DiscoveryTests
         string[] effects = x.Request("n", "A", wanted: 9);
 
         Assert.Equal((forwarded, "S#1 from m, A#1 from n"), (x.Sent.Length, x.Pending));
-        Assert.Equal((forwarded == 0, forwarded == 1), (effects.Contains("note request-aggregated"), effects.Contains("set pending D 5.6s")));
+        Assert.Equal(
+            (forwarded == 0, forwarded == 1),
+            (effects.Contains("note request-aggregated"), effects.Contains("set pending D 5.6s"))
+        );
     }
 
     [Theory]
     [InlineData("adara", "via n, 2 hops, seq 2")]
     [InlineData("adara-prose", "via m, 4 hops, seq 2")]
-    public void A_duplicate_is_not_sent_on_but_by_the_algorithm_it_updates_the_reverse_route(string protocol, string route)
+    public void A_duplicate_is_not_sent_on_but_by_the_algorithm_it_updates_the_reverse_route(
+        string protocol,
+        string route
+    )
     {
         var x = new AdaraRouter(protocol);
         x.Request("m", "S", hops: 3);
@@ -128,7 +138,10 @@ public sealed class DiscoveryTests
         x.Reply("q", "x");
 
         Assert.Equal(["RREP(D, dn 5, hops 2, LDN {m, n}, hsn 2)"], x.Sent);
-        Assert.Equal(("via q, 2 hops, seq 5, precursors {m, n}", null, null), (x.Route("D"), x.Pending, x.Node.Timer("pending", "D")));
+        Assert.Equal(
+            ("via q, 2 hops, seq 5, precursors {m, n}", null, null),
+            (x.Route("D"), x.Pending, x.Node.Timer("pending", "D"))
+        );
     }
 
     [Theory]

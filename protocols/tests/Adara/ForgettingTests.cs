@@ -46,7 +46,10 @@ public sealed class ForgettingTests
         Assert.Empty(x.Reply("q", "x"));
         Assert.Empty(x.Node.Discover("D"));
         Assert.Equal(["drop DATA(x to D) no-route"], x.Node.Originate("D"));
-        Assert.Equal(["drop DATA(S to D) no-route", "set quiet 20s", "broadcast RERR({D}, hsn 1) ~10ms"], x.Node.Receive("m", x.Node.Packet("S", "D")));
+        Assert.Equal(
+            ["drop DATA(S to D) no-route", "set quiet 20s", "broadcast RERR({D}, hsn 1) ~10ms"],
+            x.Node.Receive("m", x.Node.Packet("S", "D"))
+        );
 
         Assert.Equal(["set hello 0s ~1s"], x.Node.Fire("quiet"));
         x.Reply("q", "");

@@ -6,14 +6,29 @@ namespace Manet.Protocols.Tests.Adara;
 public sealed class PaperExampleTests
 {
     private static Lockstep Run(string protocol, params string[] settings) =>
-        new Lockstep(Presets.Create(protocol, settings), Scenario.Parse("S-m,B-m,m-n,m-o,n-o,A-r,r-o,o-q,q-D,n-p,p-q", "S:D", "A:D", "B:D"))
-            .Ask("S", "D").Round().Ask("A", "D").Ask("B", "D").Drain();
+        new Lockstep(
+            Presets.Create(protocol, settings),
+            Scenario.Parse("S-m,B-m,m-n,m-o,n-o,A-r,r-o,o-q,q-D,n-p,p-q", "S:D", "A:D", "B:D")
+        )
+            .Ask("S", "D")
+            .Round()
+            .Ask("A", "D")
+            .Ask("B", "D")
+            .Drain();
 
     private static string[] Senders(Lockstep run, string origin) =>
-        [.. run.Sent.Where(sent => sent.Message is AdaraRequest request && request.Origin.Destination == run[origin]).Select(sent => sent.Sender)];
+        [
+            .. run
+                .Sent.Where(sent => sent.Message is AdaraRequest request && request.Origin.Destination == run[origin])
+                .Select(sent => sent.Sender),
+        ];
 
     private static string[] Replies(Lockstep run) =>
-        [.. run.Sent.Where(sent => sent.Message is AdaraReply).Select(sent => $"{sent.Sender} {run.Network.Names.Set(((AdaraReply)sent.Message).Designated)}")];
+        [
+            .. run
+                .Sent.Where(sent => sent.Message is AdaraReply)
+                .Select(sent => $"{sent.Sender} {run.Network.Names.Set(((AdaraReply)sent.Message).Designated)}"),
+        ];
 
     [Theory]
     [InlineData("adara")]
@@ -41,5 +56,7 @@ public sealed class PaperExampleTests
 
     [Fact]
     public void Without_aggregation_each_request_is_flooded() =>
-        Assert.All(["S", "A", "B"], origin => Assert.True(Senders(Run("adara-prose", "aggregate=off"), origin).Length >= 6));
+        Assert.All(["S", "A", "B"], origin =>
+            Assert.True(Senders(Run("adara-prose", "aggregate=off"), origin).Length >= 6)
+        );
 }

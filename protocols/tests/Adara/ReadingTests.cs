@@ -1,6 +1,8 @@
 namespace Manet.Protocols.Tests.Adara;
 
-/// <summary>What the repair and the timed proof add stays out of the published protocol, and is there when asked for.</summary>
+/// <summary>
+/// What the repair and the timed proof add stays out of the published protocol, and is there when asked for.
+/// </summary>
 public sealed class ReadingTests
 {
     [Theory]
@@ -43,7 +45,16 @@ public sealed class ReadingTests
         var x = new AdaraRouter("adara-prose");
         x.Request("m", "S");
         x.Reply("q", "x");
-        x.Node.Receive("n", new Protocols.Adara.AdaraRequest(x.Node.Advert("n", 1, 0), new(1), x.Node.Advert("A", 2, 1), x.Node["q"], null));
+        x.Node.Receive(
+            "n",
+            new Protocols.Adara.AdaraRequest(
+                x.Node.Advert("n", 1, 0),
+                new(1),
+                x.Node.Advert("A", 2, 1),
+                x.Node["q"],
+                null
+            )
+        );
         x.Error("q", "q D");
 
         Assert.StartsWith("RERR({q, D}", Assert.Single(x.Sent));
@@ -56,7 +67,14 @@ public sealed class ReadingTests
     {
         var timing = Presets.Create("adara-repaired", "hold-down=15", $"active-route-timeout={active}").Timing;
 
-        Assert.Equal(new(Duration.Seconds(longest), Duration.Seconds(active)) { HoldDown = Duration.Seconds(15), Jitter = Duration.Milliseconds(10) }, timing);
+        Assert.Equal(
+            new(Duration.Seconds(longest), Duration.Seconds(active))
+            {
+                HoldDown = Duration.Seconds(15),
+                Jitter = Duration.Milliseconds(10),
+            },
+            timing
+        );
         Assert.Null(Presets.Create("adara-repaired").Timing);
     }
 }

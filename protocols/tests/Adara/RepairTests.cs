@@ -1,6 +1,8 @@
 namespace Manet.Protocols.Tests.Adara;
 
-/// <summary>What <c>adara-repaired</c> adds. In each test x has sent on S's request for number 3, which came from m.</summary>
+/// <summary>
+/// What <c>adara-repaired</c> adds. In each test x has sent on S's request for number 3, which came from m.
+/// </summary>
 public sealed class RepairTests
 {
     private const string JoinTowardsS = "JOIN(S for D, dn 3, to m, hsn 1)";
@@ -100,7 +102,10 @@ public sealed class RepairTests
     [Theory]
     [InlineData("m", 1)]
     [InlineData("n", 0)]
-    public void Once_its_upstream_neighbour_has_told_all_a_router_passes_on_a_reply_that_it_overhears(string sender, int replies)
+    public void Once_its_upstream_neighbour_has_told_all_a_router_passes_on_a_reply_that_it_overhears(
+        string sender,
+        int replies
+    )
     {
         x.Join(sender, "S", upstream: null);
         x.Reply("q", "n");
@@ -157,7 +162,10 @@ public sealed class RepairTests
         x.Request("n", "A");
         x.Request("q", "S", id: 2, wanted: 3, number: 3, isUrgent: true);
 
-        Assert.Equal(["RREQ(S#2 for D, dn 3, on 3, hops 2, hsn 1, urgent)", "JOIN(S for D, dn 3, to q, hsn 1)"], x.Sent);
+        Assert.Equal(
+            ["RREQ(S#2 for D, dn 3, on 3, hops 2, hsn 1, urgent)", "JOIN(S for D, dn 3, to q, hsn 1)"],
+            x.Sent
+        );
     }
 
     [Fact]
@@ -212,7 +220,10 @@ public sealed class RepairTests
     [Theory]
     [InlineData("adara-repaired", "{m}")]
     [InlineData("adara", "{}")]
-    public void A_router_relies_on_its_upstream_neighbour_even_with_no_route_through_it(string protocol, string reliedOn)
+    public void A_router_relies_on_its_upstream_neighbour_even_with_no_route_through_it(
+        string protocol,
+        string reliedOn
+    )
     {
         var router = new AdaraRouter(protocol);
         router.Node.Discover("D");

@@ -73,7 +73,12 @@ public sealed class UpkeepTests
     [InlineData("q", true, "invalid", 1)]
     [InlineData("q", false, "invalid", 0)]
     [InlineData("n", true, "via q", 0)]
-    public void An_error_counts_only_from_the_next_hop_and_goes_on_only_for_a_precursor(string from, bool hasPrecursor, string route, int errors)
+    public void An_error_counts_only_from_the_next_hop_and_goes_on_only_for_a_precursor(
+        string from,
+        bool hasPrecursor,
+        string route,
+        int errors
+    )
     {
         var x = new AdaraRouter("adara");
         x.Reply("q", "");
@@ -94,7 +99,10 @@ public sealed class UpkeepTests
         var x = new AdaraRouter("adara");
 
         Assert.Equal(["deliver DATA(S to x)"], x.Node.Receive("m", x.Node.Packet("S", "x")));
-        Assert.Equal(["drop DATA(S to D) no-route", "broadcast RERR({D}, hsn 1) ~10ms", "set hello 1s"], x.Node.Receive("m", x.Node.Packet("S", "D")));
+        Assert.Equal(
+            ["drop DATA(S to D) no-route", "broadcast RERR({D}, hsn 1) ~10ms", "set hello 1s"],
+            x.Node.Receive("m", x.Node.Packet("S", "D"))
+        );
         Assert.Empty(x.Node.Buffered);
         x.Reply("q", "");
         Assert.Equal(["extend route D 3s", "to q DATA(S to D)"], x.Node.Receive("m", x.Node.Packet("S", "D")));
@@ -155,6 +163,7 @@ public sealed class UpkeepTests
 
         Assert.Equal(
             [("HELLO", 36, 1), ("RREQ", 56, 2), ("RREP", 52, 2), ("RERR", 48, 1), ("JOIN", 52, 1)],
-            messages.Select(message => (message.Kind, message.Bytes, message.Advertisements.Count())));
+            messages.Select(message => (message.Kind, message.Bytes, message.Advertisements.Count()))
+        );
     }
 }

@@ -19,9 +19,18 @@ public sealed class AggregationTests
         var x = AfterOneRequest();
 
         Assert.Equal(Duration.Seconds(5.6), x.Node.Timer("pending", "D"));
-        Assert.Equal(["set seen A 5.6s", "extend route A 5.44s", "extend route n 3s", "note request-aggregated"], x.Request("n", "A"));
+        Assert.Equal(
+            ["set seen A 5.6s", "extend route A 5.44s", "extend route n 3s", "note request-aggregated"],
+            x.Request("n", "A")
+        );
         Assert.Equal("S#1 from m, A#1 from n held", x.Node.Row("pending", "D"));
-        Assert.Equal(["to m RREP(D for S, dsn 5, hops 2) carrying route D", "to n RREP(D for A, dsn 5, hops 2) carrying route D"], Sends(x.Reply("q")));
+        Assert.Equal(
+            [
+                "to m RREP(D for S, dsn 5, hops 2) carrying route D",
+                "to n RREP(D for A, dsn 5, hops 2) carrying route D",
+            ],
+            Sends(x.Reply("q"))
+        );
         Assert.Equal(["to m RREP(D for S, dsn 6, hops 2) carrying route D"], Sends(x.Reply("q", number: 6)));
     }
 
@@ -70,11 +79,22 @@ public sealed class AggregationTests
         Assert.Single(Sends(AfterOneRequest().Request("n", "A", wanted: 6)));
         Assert.Single(Sends(AfterOneRequest().Request("n", "A", ttl: 5)));
         Assert.Single(Sends(AfterOneRequest().Request("n", "A", change: request => request with { Locality = 2 })));
-        Assert.Single(Sends(AfterOneRequest().Request("n", "A", change: request => request with { Marks = RequestMarks.DestinationOnly })));
-        Assert.Single(Sends(AfterOneRequest().Request("n", "A", change: request => request with { Marks = RequestMarks.Answered })));
+        Assert.Single(
+            Sends(
+                AfterOneRequest()
+                    .Request("n", "A", change: request => request with { Marks = RequestMarks.DestinationOnly })
+            )
+        );
+        Assert.Single(
+            Sends(
+                AfterOneRequest().Request("n", "A", change: request => request with { Marks = RequestMarks.Answered })
+            )
+        );
     }
 
-    /// <summary>Section 4 of the ADARA paper, on the links that its tests assume. docs/aodv.md quotes these counts.</summary>
+    /// <summary>
+    /// Section 4 of the ADARA paper, on the links that its tests assume. docs/aodv.md quotes these counts.
+    /// </summary>
     [Theory]
     [InlineData("aodv", 27, 12, "S A B")]
     [InlineData("aodv-rfc", 27, 6, "S")]
@@ -83,10 +103,23 @@ public sealed class AggregationTests
     [InlineData("adara-prose", 9, 6, "S A B")]
     public void The_papers_example_costs(string protocol, int requests, int replies, string answered)
     {
-        var run = new Lockstep(Presets.Create(protocol), Scenario.Parse("S-m,B-m,m-n,m-o,n-o,A-r,r-o,o-q,q-D,n-p,p-q", "S:D", "A:D", "B:D"))
-            .Ask("S", "D").Round().Ask("A", "D").Ask("B", "D").Drain();
+        var run = new Lockstep(
+            Presets.Create(protocol),
+            Scenario.Parse("S-m,B-m,m-n,m-o,n-o,A-r,r-o,o-q,q-D,n-p,p-q", "S:D", "A:D", "B:D")
+        )
+            .Ask("S", "D")
+            .Round()
+            .Ask("A", "D")
+            .Ask("B", "D")
+            .Drain();
 
-        Assert.Equal((requests, replies), (run.Sent.Count(sent => sent.Message.Kind == "RREQ"), run.Sent.Count(sent => sent.Message.Kind == "RREP")));
-        Assert.Equal(answered.Split(' '), "S A B".Split(' ').Where(source => run.Network.HasRoute(run[source], run["D"])));
+        Assert.Equal(
+            (requests, replies),
+            (run.Sent.Count(sent => sent.Message.Kind == "RREQ"), run.Sent.Count(sent => sent.Message.Kind == "RREP"))
+        );
+        Assert.Equal(
+            answered.Split(' '),
+            "S A B".Split(' ').Where(source => run.Network.HasRoute(run[source], run["D"]))
+        );
     }
 }

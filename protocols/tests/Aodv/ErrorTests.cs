@@ -11,7 +11,16 @@ public sealed class ErrorTests
     {
         var x = OnPath();
 
-        Assert.Equal(["drop DATA(S to D) link-broken", "cancel route q", "cancel route D", "set rate 1s", "to m RERR(q dsn 0, D dsn 6)"], x.FailPacket("q"));
+        Assert.Equal(
+            [
+                "drop DATA(S to D) link-broken",
+                "cancel route q",
+                "cancel route D",
+                "set rate 1s",
+                "to m RERR(q dsn 0, D dsn 6)",
+            ],
+            x.FailPacket("q")
+        );
         Assert.Equal(("invalid, 2 hops, seq 6", "via m, 2 hops, seq 2"), (x.Route("D"), x.Route("S")));
         Assert.Empty(x.Node.LoseNeighbour("q"));
     }
@@ -31,9 +40,27 @@ public sealed class ErrorTests
     [InlineData("users", "to m RERR(q dsn 0, D dsn 6)", null, "to m RERR(D dsn 6)", null)]
     [InlineData("precursors", "to m RERR(q dsn 0, D dsn 6)", null, "to m RERR(D dsn 6)", null)]
     [InlineData("reachable", "to m RERR(A dsn 3, q dsn 0, D dsn 6)", null, "to m RERR(A dsn 6, D dsn 6)", null)]
-    [InlineData("neighbours", "broadcast RERR(A dsn 3, q dsn 0, D dsn 6) ~10ms", "broadcast RERR(S dsn 3, m dsn 0) ~10ms", "broadcast RERR(D dsn 6) ~10ms", null)]
-    [InlineData("everyone", "broadcast RERR(A dsn 3, q dsn 0, D dsn 6) ~10ms", "broadcast RERR(S dsn 3, m dsn 0) ~10ms", "broadcast RERR(A dsn 6, D dsn 6) ~10ms", "broadcast RERR(A dsn 6) ~10ms")]
-    public void The_readings_differ_on_routes_without_precursors(string audience, string ahead, string? behind, string passedOn, string? unusedPassedOn)
+    [InlineData(
+        "neighbours",
+        "broadcast RERR(A dsn 3, q dsn 0, D dsn 6) ~10ms",
+        "broadcast RERR(S dsn 3, m dsn 0) ~10ms",
+        "broadcast RERR(D dsn 6) ~10ms",
+        null
+    )]
+    [InlineData(
+        "everyone",
+        "broadcast RERR(A dsn 3, q dsn 0, D dsn 6) ~10ms",
+        "broadcast RERR(S dsn 3, m dsn 0) ~10ms",
+        "broadcast RERR(A dsn 6, D dsn 6) ~10ms",
+        "broadcast RERR(A dsn 6) ~10ms"
+    )]
+    public void The_readings_differ_on_routes_without_precursors(
+        string audience,
+        string ahead,
+        string? behind,
+        string passedOn,
+        string? unusedPassedOn
+    )
     {
         Assert.Equal(ahead, Told(x => x.Node.LoseNeighbour("q")));
         Assert.Equal(behind, Told(x => x.Node.LoseNeighbour("m")));
@@ -66,7 +93,11 @@ public sealed class ErrorTests
     [InlineData("errors=precursors", "to m RERR(D dsn 6)", null)]
     [InlineData("errors=neighbours", "broadcast RERR(D dsn 6) ~10ms", "broadcast RERR(A dsn 0) ~10ms")]
     [InlineData("error-to-source=on", "to m RERR(D dsn 6)", "to m RERR(A dsn 0)")]
-    public void Case_ii_a_packet_with_no_route_is_dropped_and_reported(string settings, string ifInvalid, string? ifUnknown)
+    public void Case_ii_a_packet_with_no_route_is_dropped_and_reported(
+        string settings,
+        string ifInvalid,
+        string? ifUnknown
+    )
     {
         var x = OnPath(settings);
         x.Node.LoseNeighbour("q");
@@ -87,14 +118,22 @@ public sealed class ErrorTests
     [InlineData("bump-max", 6, 6, 9)]
     [InlineData("bump-max-if-not-older", null, 6, 9)]
     [InlineData("copy-if-newer", null, null, 9)]
-    public void Case_iii_the_readings_differ_on_an_older_equal_or_newer_number(string rule, int? older, int? equal, int? newer)
+    public void Case_iii_the_readings_differ_on_an_older_equal_or_newer_number(
+        string rule,
+        int? older,
+        int? equal,
+        int? newer
+    )
     {
         foreach (var (reported, stored) in new[] { (4u, older), (5u, equal), (9u, newer) })
         {
             var x = OnPath($"error={rule}");
 
             Assert.Equal(stored is null ? [] : [$"to m RERR(D dsn {stored})"], Sends(x.Error("q", reported)));
-            Assert.Equal(stored is null ? "via q, 2 hops, seq 5, precursors {m}" : $"invalid, 2 hops, seq {stored}", x.Route("D"));
+            Assert.Equal(
+                stored is null ? "via q, 2 hops, seq 5, precursors {m}" : $"invalid, 2 hops, seq {stored}",
+                x.Route("D")
+            );
             Assert.Equal(stored is null, x.Node.Timer("route", "D") is not null);
         }
     }
@@ -113,7 +152,11 @@ public sealed class ErrorTests
     [InlineData("all", true, true)]
     [InlineData("data", true, false)]
     [InlineData("off", false, false)]
-    public void Section_6_10_link_layer_feedback_breaks_a_link_as_the_option_says(string rule, bool byPacket, bool byReply)
+    public void Section_6_10_link_layer_feedback_breaks_a_link_as_the_option_says(
+        string rule,
+        bool byPacket,
+        bool byReply
+    )
     {
         string[] effects = OnPath($"link-feedback={rule}").FailPacket("q");
 

@@ -19,10 +19,17 @@ public sealed class LocalRepairTests
 
         Assert.Equal(
             [
-                "note local-repair", "cancel route D", "set buffered-packet 30s", "set retry D 320ms", "set rate 1s",
-                "broadcast RREQ(x#1 for D, dsn 6, osn 2, hops 0, ttl 4) ~10ms", "cancel route q", "to m RERR(q dsn 0)",
+                "note local-repair",
+                "cancel route D",
+                "set buffered-packet 30s",
+                "set retry D 320ms",
+                "set rate 1s",
+                "broadcast RREQ(x#1 for D, dsn 6, osn 2, hops 0, ttl 4) ~10ms",
+                "cancel route q",
+                "to m RERR(q dsn 0)",
             ],
-            x.FailPacket("q"));
+            x.FailPacket("q")
+        );
         Assert.Equal("repair, ttl 4", x.Node.Row("search", "D"));
     }
 
@@ -44,13 +51,23 @@ public sealed class LocalRepairTests
     {
         var x = Repairing();
 
-        Assert.Equal(["note local-repair-failed", "cancel retry D", "cancel buffered-packet", "drop DATA(S to D) no-route", "to m RERR(D dsn 6)"], x.Node.Fire("retry", "D"));
+        Assert.Equal(
+            [
+                "note local-repair-failed",
+                "cancel retry D",
+                "cancel buffered-packet",
+                "drop DATA(S to D) no-route",
+                "to m RERR(D dsn 6)",
+            ],
+            x.Node.Fire("retry", "D")
+        );
         Assert.Equal(["drop DATA(S to D) link-broken"], x.FailPacket("q"));
         Assert.Equal("broadcast RERR(D dsn 6) ~10ms", Repairing("errors=neighbours").Node.Fire("retry", "D")[^1]);
     }
 
     [Fact]
-    public void A_source_does_not_repair() => Assert.Equal("drop DATA(x to D) link-broken", OnPath("", "aodv-lr").FailPacket("q", source: "x")[0]);
+    public void A_source_does_not_repair() =>
+        Assert.Equal("drop DATA(x to D) link-broken", OnPath("", "aodv-lr").FailPacket("q", source: "x")[0]);
 
     [Theory]
     [InlineData("next", "via n")]
@@ -71,7 +88,12 @@ public sealed class LocalRepairTests
     [InlineData("near-destination", 2, 11, "repair, ttl 7")]
     [InlineData("past-midpoint", 3, 4, "repair, ttl 35")]
     [InlineData("past-midpoint", 3, 3, null)]
-    public void Which_breaks_are_repaired_and_how_far_the_request_goes(string rule, int ahead, int behind, string? search)
+    public void Which_breaks_are_repaired_and_how_far_the_request_goes(
+        string rule,
+        int ahead,
+        int behind,
+        string? search
+    )
     {
         var x = new AodvRouter($"local-repair={rule}");
         x.Reply("q", hops: ahead - 1);
@@ -87,7 +109,10 @@ public sealed class LocalRepairTests
         x.FailPacket("q", hops: 3);
 
         Assert.StartsWith("via q", x.Route("q"));
-        Assert.Equal(["broadcast RREQ(x#2 for D, dsn 6, osn 3, hops 0, ttl 35) ~10ms"], Sends(x.Node.Fire("retry", "D")));
+        Assert.Equal(
+            ["broadcast RREQ(x#2 for D, dsn 6, osn 3, hops 0, ttl 35) ~10ms"],
+            Sends(x.Node.Fire("retry", "D"))
+        );
     }
 
     [Theory]
@@ -95,7 +120,11 @@ public sealed class LocalRepairTests
     [InlineData("if-longer", 2, true)]
     [InlineData("if-longer", 1, false)]
     [InlineData("always", 1, true)]
-    public void A_repaired_route_is_reported_with_the_n_flag_and_keeps_its_precursors(string rule, int hops, bool isReported)
+    public void A_repaired_route_is_reported_with_the_n_flag_and_keeps_its_precursors(
+        string rule,
+        int hops,
+        bool isReported
+    )
     {
         var x = Repairing($"repair-notice={rule}");
 
@@ -119,15 +148,23 @@ public sealed class LocalRepairTests
     [InlineData("aodv-lr-notify", "", 3u, "dsn 6")]
     [InlineData("aodv-lr-notify", "request-rate-limit=1", 6u, null)]
     [InlineData("aodv-lr", "", 6u, null)]
-    public void A_source_that_is_told_asks_once_for_a_newer_route_and_keeps_the_old(string protocol, string settings, uint reported, string? wanted)
+    public void A_source_that_is_told_asks_once_for_a_newer_route_and_keeps_the_old(
+        string protocol,
+        string settings,
+        uint reported,
+        string? wanted
+    )
     {
         var x = new AodvRouter(settings, protocol);
         x.Node.Originate("D");
         x.Reply("q", origin: "x");
 
         Assert.Equal(
-            wanted is null ? [] : ["note route-rediscovery", $"broadcast RREQ(x#2 for D, {wanted}, osn 3, hops 0, ttl 35) ~10ms"],
-            x.Error("q", reported, noDelete: true)[1..]);
+            wanted is null
+                ? []
+                : ["note route-rediscovery", $"broadcast RREQ(x#2 for D, {wanted}, osn 3, hops 0, ttl 35) ~10ms"],
+            x.Error("q", reported, noDelete: true)[1..]
+        );
         Assert.Empty(Sends(x.Error("q", reported, noDelete: true)));
         Assert.Equal(["to q DATA(x to D)"], Sends(x.Node.Originate("D")));
     }

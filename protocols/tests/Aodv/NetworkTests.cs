@@ -23,7 +23,10 @@ public sealed class NetworkTests
             network.Apply(owed);
         }
 
-        Array.ForEach<NetworkEvent>([new(EventKind.LinkDown, b, d), new(EventKind.Packet, a, d), new(EventKind.Receive, b, a)], happening => network.Apply(happening));
+        Array.ForEach<NetworkEvent>(
+            [new(EventKind.LinkDown, b, d), new(EventKind.Packet, a, d), new(EventKind.Receive, b, a)],
+            happening => network.Apply(happening)
+        );
         return network;
     }
 
@@ -33,15 +36,30 @@ public sealed class NetworkTests
         var ring = Scenario.Parse("S-D,D-A,A-C,C-B,B-S", "S:D") with { Bounds = new(Expiries: 1) };
         var run = new Lockstep(Presets.Create("aodv"), ring).Ask("S", "D").Drain();
 
-        Assert.Equal("longer route: the network is at rest and A's route to S has 3 hops, where 2 would do", Finding(run, RouteQuality.ShortestRoute));
-        Assert.Null(Finding(run.Apply(new(EventKind.Timer, run["B"], run["C"]) { TimerName = "route" }), RouteQuality.ShortestRoute));
-        Assert.Null(Finding(new Lockstep(Presets.Create("aodv", "forward-answered=on"), ring).Ask("S", "D").Drain(), RouteQuality.ShortestRoute));
+        Assert.Equal(
+            "longer route: the network is at rest and A's route to S has 3 hops, where 2 would do",
+            Finding(run, RouteQuality.ShortestRoute)
+        );
+        Assert.Null(
+            Finding(
+                run.Apply(new(EventKind.Timer, run["B"], run["C"]) { TimerName = "route" }),
+                RouteQuality.ShortestRoute
+            )
+        );
+        Assert.Null(
+            Finding(
+                new Lockstep(Presets.Create("aodv", "forward-answered=on"), ring).Ask("S", "D").Drain(),
+                RouteQuality.ShortestRoute
+            )
+        );
     }
 
     [Fact]
-    public void Source_informed_names_the_source_that_is_not_told() => Assert.Equal(
-        "uninformed source: B dropped A's packet for D, the network is at rest, and A's route still ends there",
-        RouteQuality.SourceInformed.Check(AfterDrop("errors=precursors"))?.Description);
+    public void Source_informed_names_the_source_that_is_not_told() =>
+        Assert.Equal(
+            "uninformed source: B dropped A's packet for D, the network is at rest, and A's route still ends there",
+            RouteQuality.SourceInformed.Check(AfterDrop("errors=precursors"))?.Description
+        );
 
     [Theory]
     [InlineData(false)]
@@ -59,7 +77,14 @@ public sealed class NetworkTests
     [MemberData(nameof(Names))]
     public void Among_moving_nodes_every_step_keeps_to_the_route_rules_and_most_packets_arrive(string name)
     {
-        var scenario = new RandomScenario { Nodes = 15, Width = 900, MinSpeed = 10, Flows = 4, Duration = Duration.Seconds(30) }.Generate(seed: 1);
+        var scenario = new RandomScenario
+        {
+            Nodes = 15,
+            Width = 900,
+            MinSpeed = 10,
+            Flows = 4,
+            Duration = Duration.Seconds(30),
+        }.Generate(seed: 1);
         var result = Simulator.Run(Presets.Create(name), scenario, new() { AuditSteps = true });
 
         Assert.InRange(result.Delivered, 0.8 * result.Sent, result.Sent);
@@ -69,5 +94,18 @@ public sealed class NetworkTests
     [Trait("Category", "Engine")]
     [MemberData(nameof(Names))]
     public void No_message_circulates_for_ever(string name) =>
-        Fuzzer.Fuzz(Presets.Create(name), Property.Terminates, new() { Threads = 1, Runs = 30, MaxNodes = 6, Reboots = 1, Overtaking = true }).Expect(Outcome.Passed);
+        Fuzzer
+            .Fuzz(
+                Presets.Create(name),
+                Property.Terminates,
+                new()
+                {
+                    Threads = 1,
+                    Runs = 30,
+                    MaxNodes = 6,
+                    Reboots = 1,
+                    Overtaking = true,
+                }
+            )
+            .Expect(Outcome.Passed);
 }

@@ -12,11 +12,21 @@ public sealed class ReplyTests
         var x = new AodvRouter();
         x.Request("m");
 
-        Assert.Equal(["inherit route D 6s", "extend route q 3s", "to m RREP(D for S, dsn 5, hops 2) carrying route D"], x.Reply("q"));
+        Assert.Equal(
+            ["inherit route D 6s", "extend route q 3s", "to m RREP(D for S, dsn 5, hops 2) carrying route D"],
+            x.Reply("q")
+        );
         Assert.Equal(8, ((AodvReply)x.Node.Sent[0]).Ttl);
         Assert.Equal(
-            ["own number: 1", "route S: via m, 2 hops, seq 2", "route m: via m, 1 hop, no number", "route q: via q, 1 hop, no number, precursors {m}", "route D: via q, 2 hops, seq 5, precursors {m}"],
-            x.Node.Rows);
+            [
+                "own number: 1",
+                "route S: via m, 2 hops, seq 2",
+                "route m: via m, 1 hop, no number",
+                "route q: via q, 1 hop, no number, precursors {m}",
+                "route D: via q, 2 hops, seq 5, precursors {m}",
+            ],
+            x.Node.Rows
+        );
     }
 
     [Theory]
@@ -50,14 +60,22 @@ public sealed class ReplyTests
     [InlineData("always", 4u, "dsn 5, hops 2")]
     [InlineData("if-updated", 4u, null)]
     [InlineData("if-updated", 6u, "dsn 6, hops 4")]
-    public void Section_6_7_the_readings_differ_on_a_reply_that_changes_nothing(string rule, uint number, string? stated) =>
-        Assert.Equal(stated is null ? [] : [$"to m RREP(D for S, {stated}) carrying route D"], Sends(OnPath($"forward-replies={rule}").Reply("n", number, hops: 3)));
+    public void Section_6_7_the_readings_differ_on_a_reply_that_changes_nothing(
+        string rule,
+        uint number,
+        string? stated
+    ) =>
+        Assert.Equal(
+            stated is null ? [] : [$"to m RREP(D for S, {stated}) carrying route D"],
+            Sends(OnPath($"forward-replies={rule}").Reply("n", number, hops: 3))
+        );
 
     [Fact]
     public void A_reply_that_is_passed_as_received_keeps_its_lifetime_too() =>
         Assert.Equal(
             ["inherit relayed 6s", "to m RREP(D for S, dsn 4, hops 4) carrying relayed", "cancel relayed"],
-            OnPath("forward-replies=as-received").Reply("n", number: 4, hops: 3)[1..]);
+            OnPath("forward-replies=as-received").Reply("n", number: 4, hops: 3)[1..]
+        );
 
     [Fact]
     public void A_reply_ends_where_its_ttl_or_the_reverse_route_does()
@@ -75,7 +93,10 @@ public sealed class ReplyTests
         var x = new AodvRouter(settings);
         x.Request("m", about: "x");
 
-        Assert.Equal((ttl, Duration.Seconds(6)), x.Node.Sent[0] is AodvReply reply ? (reply.Ttl, reply.Lifetime) : default);
+        Assert.Equal(
+            (ttl, Duration.Seconds(6)),
+            x.Node.Sent[0] is AodvReply reply ? (reply.Ttl, reply.Lifetime) : default
+        );
     }
 
     [Fact]
@@ -103,22 +124,30 @@ public sealed class ReplyTests
     [Theory]
     [InlineData("forward", false)]
     [InlineData("control", true)]
-    public void Section_6_7_the_reverse_route_lives_longer_for_a_reply_only_in_the_literal_reading(string refresh, bool isProlonged) =>
-        Assert.Equal(isProlonged, OnPath($"refresh={refresh}").Reply("q", number: 6).Contains("extend route S 3s"));
+    public void Section_6_7_the_reverse_route_lives_longer_for_a_reply_only_in_the_literal_reading(
+        string refresh,
+        bool isProlonged
+    ) => Assert.Equal(isProlonged, OnPath($"refresh={refresh}").Reply("q", number: 6).Contains("extend route S 3s"));
 
     [Fact]
     public void Volatile_precursors_are_added_both_ways_and_lost_with_the_route()
     {
         var x = OnPath("volatile-precursors=on");
 
-        Assert.Equal(("via m, 2 hops, seq 2, precursors {q}", "via m, 1 hop, no number, precursors {q}"), (x.Route("S"), x.Route("m")));
+        Assert.Equal(
+            ("via m, 2 hops, seq 2, precursors {q}", "via m, 1 hop, no number, precursors {q}"),
+            (x.Route("S"), x.Route("m"))
+        );
         x.Reply("m", number: 6, origin: "x");
         Assert.Equal(("via m, 2 hops, seq 6", "via m, 1 hop, no number"), (x.Route("D"), x.Route("m")));
     }
 
     [Fact]
     public void Section_5_4_the_a_flag_is_acknowledged_and_not_passed_on() =>
-        Assert.Equal(["to q RREP-ACK", "to m RREP(D for S, dsn 6, hops 2) carrying route D"], Sends(OnPath().Reply("q", number: 6, wantsAck: true)));
+        Assert.Equal(
+            ["to q RREP-ACK", "to m RREP(D for S, dsn 6, hops 2) carrying route D"],
+            Sends(OnPath().Reply("q", number: 6, wantsAck: true))
+        );
 
     [Theory]
     [InlineData("next-to-destination", 0, true)]
@@ -130,7 +159,10 @@ public sealed class ReplyTests
         var x = new AodvRouter($"reply-ack={rule}");
         x.Reply(hops == 0 ? "D" : "q", hops: hops, origin: "x");
 
-        Assert.Equal($"to m RREP(D for S, dsn 5, hops {hops + 1}{(asks ? ", A" : "")}) carrying route D", x.Request("m")[^1]);
+        Assert.Equal(
+            $"to m RREP(D for S, dsn 5, hops {hops + 1}{(asks ? ", A" : "")}) carrying route D",
+            x.Request("m")[^1]
+        );
     }
 
     [Fact]
@@ -171,8 +203,14 @@ public sealed class ReplyTests
         var lost = new AodvRouter("routed-unicasts=on previous-hop=ignore");
 
         Assert.Equal("extend route m 3s", OnPath("routed-unicasts=on").Reply("q", number: 6)[^1]);
-        Assert.Equal("extend route m 3s", OnPath("routed-unicasts=on error-to-source=on").Packet("n", destination: "A")[^1]);
-        Assert.Equal(["to q RREP-ACK", "broadcast RREQ(x#1 for q, dsn unknown, osn 2, hops 0, ttl 35) ~10ms"], Sends(lost.Reply("q", origin: "x", wantsAck: true)));
+        Assert.Equal(
+            "extend route m 3s",
+            OnPath("routed-unicasts=on error-to-source=on").Packet("n", destination: "A")[^1]
+        );
+        Assert.Equal(
+            ["to q RREP-ACK", "broadcast RREQ(x#1 for q, dsn unknown, osn 2, hops 0, ttl 35) ~10ms"],
+            Sends(lost.Reply("q", origin: "x", wantsAck: true))
+        );
         Assert.Equal(["to q RREP(x for S, dsn 2, hops 0)"], Sends(lost.Request("q", about: "x")));
     }
 }

@@ -6,7 +6,8 @@ namespace Manet.Protocols.Tests.Aodv;
 /// <summary>RFC 3561, 6.5 and 6.6, and the variants that send fewer requests on.</summary>
 public sealed class RequestTests
 {
-    private static Func<AodvRequest, AodvRequest> Marked(RequestMarks marks) => request => request with { Marks = marks };
+    private static Func<AodvRequest, AodvRequest> Marked(RequestMarks marks) =>
+        request => request with { Marks = marks };
 
     [Fact]
     public void Section_6_5_a_new_request_lays_two_routes_and_goes_on_one_hop_longer()
@@ -14,9 +15,18 @@ public sealed class RequestTests
         var x = new AodvRouter();
 
         Assert.Equal(
-            ["set seen S 5.6s", "extend route S 5.44s", "extend route m 3s", "broadcast RREQ(S#1 for D, dsn unknown, osn 2, hops 2, ttl 33) ~10ms"],
-            x.Request("m"));
-        Assert.Equal(["own number: 1", "route S: via m, 2 hops, seq 2", "route m: via m, 1 hop, no number"], x.Node.Rows);
+            [
+                "set seen S 5.6s",
+                "extend route S 5.44s",
+                "extend route m 3s",
+                "broadcast RREQ(S#1 for D, dsn unknown, osn 2, hops 2, ttl 33) ~10ms",
+            ],
+            x.Request("m")
+        );
+        Assert.Equal(
+            ["own number: 1", "route S: via m, 2 hops, seq 2", "route m: via m, 1 hop, no number"],
+            x.Node.Rows
+        );
     }
 
     [Fact]
@@ -43,13 +53,17 @@ public sealed class RequestTests
     {
         var x = new AodvRouter();
 
-        Assert.Equal(handled.Split(' '), ids.Split(' ').Where(id => Sends(x.Request("m", id: uint.Parse(id, provider: null))).Length > 0));
+        Assert.Equal(
+            handled.Split(' '),
+            ids.Split(' ').Where(id => Sends(x.Request("m", id: uint.Parse(id, provider: null))).Length > 0)
+        );
     }
 
     [Theory]
     [InlineData(1, 0)]
     [InlineData(2, 1)]
-    public void Section_6_5_a_request_goes_on_only_with_a_ttl_above_one(int ttl, int sent) => Assert.Equal(sent, Sends(new AodvRouter().Request("m", ttl: ttl)).Length);
+    public void Section_6_5_a_request_goes_on_only_with_a_ttl_above_one(int ttl, int sent) =>
+        Assert.Equal(sent, Sends(new AodvRouter().Request("m", ttl: ttl)).Length);
 
     [Theory]
     [InlineData(null, "6")]
@@ -60,7 +74,10 @@ public sealed class RequestTests
         var x = OnPath();
         x.Node.LoseNeighbour("q");
 
-        Assert.Equal([$"broadcast RREQ(A#1 for D, dsn {sent}, osn 2, hops 2, ttl 33) ~10ms"], Sends(x.Request("n", "A", wanted: wanted)));
+        Assert.Equal(
+            [$"broadcast RREQ(A#1 for D, dsn {sent}, osn 2, hops 2, ttl 33) ~10ms"],
+            Sends(x.Request("n", "A", wanted: wanted))
+        );
         Assert.Equal("invalid, 2 hops, seq 6", x.Route("D"));
     }
 
@@ -68,7 +85,11 @@ public sealed class RequestTests
     [InlineData("", "via m, 2 hops, seq 2", false)]
     [InlineData("refresh=control", "via m, 2 hops, seq 2", true)]
     [InlineData("reverse=overwrite", "via n, 2 hops, seq 1", true)]
-    public void Section_6_2_an_older_request_goes_on_but_does_not_replace_the_reverse_route(string settings, string route, bool isProlonged)
+    public void Section_6_2_an_older_request_goes_on_but_does_not_replace_the_reverse_route(
+        string settings,
+        string route,
+        bool isProlonged
+    )
     {
         var x = new AodvRouter(settings);
         x.Request("m", id: 2);
@@ -100,7 +121,8 @@ public sealed class RequestTests
     }
 
     [Fact]
-    public void Section_6_1_a_request_whose_number_cannot_be_compared_is_discarded() => Assert.Empty(Sends(OnPath().Request("n", id: 2, number: 2 + (1u << 31))));
+    public void Section_6_1_a_request_whose_number_cannot_be_compared_is_discarded() =>
+        Assert.Empty(Sends(OnPath().Request("n", id: 2, number: 2 + (1u << 31))));
 
     [Fact]
     public void Under_invalid_reverse_a_broken_route_is_redirected_but_stays_invalid_and_still_carries_replies()
@@ -125,18 +147,33 @@ public sealed class RequestTests
     [InlineData("if-next", 3u, 1)]
     [InlineData("fresh", null, 2)]
     [InlineData("fresh", 7u, 8)]
-    public void Sections_6_1_and_6_6_1_the_destination_raises_its_number_and_replies(string rule, uint? wanted, int number) =>
-        Assert.Equal([$"to m RREP(x for S, dsn {number}, hops 0)"], Sends(new AodvRouter($"own-number={rule}").Request("m", wanted: wanted, about: "x")));
+    public void Sections_6_1_and_6_6_1_the_destination_raises_its_number_and_replies(
+        string rule,
+        uint? wanted,
+        int number
+    ) =>
+        Assert.Equal(
+            [$"to m RREP(x for S, dsn {number}, hops 0)"],
+            Sends(new AodvRouter($"own-number={rule}").Request("m", wanted: wanted, about: "x"))
+        );
 
     [Theory]
     [InlineData(null)]
     [InlineData(5u)]
-    public void Section_6_6_2_a_fresh_route_answers_with_its_remaining_lifetime_and_both_routes_gain_a_precursor(uint? wanted)
+    public void Section_6_6_2_a_fresh_route_answers_with_its_remaining_lifetime_and_both_routes_gain_a_precursor(
+        uint? wanted
+    )
     {
         var x = OnPath();
 
-        Assert.Equal(["note intermediate-reply", "to n RREP(D for A, dsn 5, hops 2) carrying route D"], x.Request("n", "A", wanted: wanted)[^2..]);
-        Assert.Equal(("via q, 2 hops, seq 5, precursors {m, n}", "via n, 2 hops, seq 2, precursors {q}"), (x.Route("D"), x.Route("A")));
+        Assert.Equal(
+            ["note intermediate-reply", "to n RREP(D for A, dsn 5, hops 2) carrying route D"],
+            x.Request("n", "A", wanted: wanted)[^2..]
+        );
+        Assert.Equal(
+            ("via q, 2 hops, seq 5, precursors {m, n}", "via n, 2 hops, seq 2, precursors {q}"),
+            (x.Route("D"), x.Route("A"))
+        );
     }
 
     [Fact]
@@ -147,15 +184,22 @@ public sealed class RequestTests
         unconfirmed.Ack("D");
 
         Assert.StartsWith("broadcast RREQ(A#1 for D, dsn 6", OnPath().Request("n", "A", wanted: 6)[^1]);
-        Assert.StartsWith("broadcast RREQ(A#1 for D, dsn 5", OnPath().Request("n", "A", change: Marked(RequestMarks.DestinationOnly))[^1]);
+        Assert.StartsWith(
+            "broadcast RREQ(A#1 for D, dsn 5",
+            OnPath().Request("n", "A", change: Marked(RequestMarks.DestinationOnly))[^1]
+        );
         Assert.StartsWith("broadcast RREQ(A#1 for D, dsn 5", unconfirmed.Request("n", "A")[^1]);
     }
 
     [Fact]
     public void Section_6_6_3_the_g_flag_sends_the_destination_a_route_to_the_originator() =>
         Assert.Equal(
-            ["to n RREP(D for A, dsn 5, hops 2) carrying route D", "to q RREP(A for D, dsn 2, hops 2) carrying route A"],
-            Sends(OnPath().Request("n", "A", change: Marked(RequestMarks.Gratuitous))));
+            [
+                "to n RREP(D for A, dsn 5, hops 2) carrying route D",
+                "to q RREP(A for D, dsn 2, hops 2) carrying route A",
+            ],
+            Sends(OnPath().Request("n", "A", change: Marked(RequestMarks.Gratuitous)))
+        );
 
     [Fact]
     public void Under_split_horizon_a_request_from_the_next_hop_is_ignored()
@@ -169,9 +213,18 @@ public sealed class RequestTests
     public void An_answered_request_can_travel_on_and_nobody_answers_it_again()
     {
         Assert.Equal(
-            ["to m RREP(x for S, dsn 1, hops 0)", "broadcast RREQ(S#1 for x, dsn unknown, osn 2, hops 2, ttl 33, G, answered) ~10ms"],
-            Sends(new AodvRouter("forward-answered=on").Request("m", about: "x", change: Marked(RequestMarks.Gratuitous))));
-        Assert.Equal(["broadcast RREQ(A#1 for D, dsn 5, osn 2, hops 2, ttl 33, answered) ~10ms"], Sends(OnPath().Request("n", "A", change: Marked(RequestMarks.Answered))));
+            [
+                "to m RREP(x for S, dsn 1, hops 0)",
+                "broadcast RREQ(S#1 for x, dsn unknown, osn 2, hops 2, ttl 33, G, answered) ~10ms",
+            ],
+            Sends(
+                new AodvRouter("forward-answered=on").Request("m", about: "x", change: Marked(RequestMarks.Gratuitous))
+            )
+        );
+        Assert.Equal(
+            ["broadcast RREQ(A#1 for D, dsn 5, osn 2, hops 2, ttl 33, answered) ~10ms"],
+            Sends(OnPath().Request("n", "A", change: Marked(RequestMarks.Answered)))
+        );
     }
 
     [Theory]
@@ -184,7 +237,17 @@ public sealed class RequestTests
         x.Request("m", hops: 2);
         string[] effects = x.Request("n", hops: hops, number: number);
 
-        Assert.Equal(isHandled ? ["extend route S 5.44s", "extend route n 3s", "broadcast RREQ(S#1 for D, dsn unknown, osn 2, hops 2, ttl 33) ~10ms"] : ["extend route n 3s"], effects);
+        Assert.Equal(
+            isHandled
+                ?
+                [
+                    "extend route S 5.44s",
+                    "extend route n 3s",
+                    "broadcast RREQ(S#1 for D, dsn unknown, osn 2, hops 2, ttl 33) ~10ms",
+                ]
+                : ["extend route n 3s"],
+            effects
+        );
     }
 
     [Theory]
@@ -195,7 +258,10 @@ public sealed class RequestTests
     {
         var x = isOnRoute ? OnPath("", "aodv-ql") : new AodvRouter("", "aodv-ql");
 
-        Assert.Equal(last, x.Request("n", "A", wanted: 9, change: request => request with { Locality = 2, Strayed = strayed })[^1]);
+        Assert.Equal(
+            last,
+            x.Request("n", "A", wanted: 9, change: request => request with { Locality = 2, Strayed = strayed })[^1]
+        );
     }
 
     [Theory]
@@ -203,7 +269,11 @@ public sealed class RequestTests
     [InlineData("density-threshold=2", " p=0.667", false)]
     [InlineData("density-threshold=2 density-factor=0.3", " p=0.2", false)]
     [InlineData("density-threshold=0", "", true)]
-    public void Aodv_ext_forwards_by_chance_among_more_than_d_neighbours(string settings, string chance, bool standsInForHello)
+    public void Aodv_ext_forwards_by_chance_among_more_than_d_neighbours(
+        string settings,
+        string chance,
+        bool standsInForHello
+    )
     {
         var x = new AodvRouter(settings, "aodv-ext");
         x.Hello("n");

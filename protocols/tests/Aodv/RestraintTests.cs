@@ -17,11 +17,16 @@ public sealed class RestraintTests
 
     [Fact]
     public void A_routed_unicast_starts_no_search_for_a_neighbour_that_has_a_route() =>
-        Assert.Equal(["to m RREP(x for S, dsn 1, hops 0)"], Sends(new AodvRouter("routed-unicasts=on").Request("m", about: "x")));
+        Assert.Equal(
+            ["to m RREP(x for S, dsn 1, hops 0)"],
+            Sends(new AodvRouter("routed-unicasts=on").Request("m", about: "x"))
+        );
 
     [Fact]
     public void A_repair_asks_for_the_next_number_even_where_an_expiry_keeps_it() =>
-        Assert.Contains(Sends(OnPath("expiry=lapse", "aodv-lr").FailPacket("q")), sent => sent.StartsWith("broadcast RREQ(x#1 for D, dsn 6,", StringComparison.Ordinal));
+        Assert.Contains(Sends(OnPath("expiry=lapse", "aodv-lr").FailPacket("q")), sent =>
+            sent.StartsWith("broadcast RREQ(x#1 for D, dsn 6,", StringComparison.Ordinal)
+        );
 
     [Fact]
     public void Split_horizon_ends_a_request_even_if_answered_ones_go_on() =>
@@ -35,9 +40,19 @@ public sealed class RestraintTests
 
         Assert.Null(AodvProperties.PrecursorsTold.Check(broken.Network));
         expired.Apply(new(EventKind.Timer, expired["C"], expired["D"]) { TimerName = "route" });
-        broken.Apply(new(EventKind.LinkDown, broken["C"], broken["D"])).Apply(new(EventKind.Notice, broken["C"], broken["D"])).Drain();
+        broken
+            .Apply(new(EventKind.LinkDown, broken["C"], broken["D"]))
+            .Apply(new(EventKind.Notice, broken["C"], broken["D"]))
+            .Drain();
 
-        Assert.Equal(new("C has lost its route to D and has not told its precursor B", [expired["C"], expired["B"]], expired["D"]), AodvProperties.PrecursorsTold.Check(expired.Network));
+        Assert.Equal(
+            new(
+                "C has lost its route to D and has not told its precursor B",
+                [expired["C"], expired["B"]],
+                expired["D"]
+            ),
+            AodvProperties.PrecursorsTold.Check(expired.Network)
+        );
         Assert.Null(AodvProperties.PrecursorsTold.Check(broken.Network));
 
         Lockstep Routed() => new Lockstep(Presets.Create("aodv"), scenario).Ask("A", "D").Drain();

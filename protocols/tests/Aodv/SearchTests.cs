@@ -33,9 +33,18 @@ public sealed class SearchTests
 
         Assert.Empty(x.Node.Started);
         Assert.Equal(
-            ["note route-discovery", "set retry D 2.8s", "set rate 1s", "broadcast RREQ(x#1 for D, dsn unknown, osn 2, hops 0, ttl 35) ~10ms"],
-            x.Node.Discover("D"));
-        Assert.Equal(["set retry D 5.6s", "broadcast RREQ(x#2 for D, dsn unknown, osn 3, hops 0, ttl 35) ~10ms"], x.Node.Fire("retry", "D"));
+            [
+                "note route-discovery",
+                "set retry D 2.8s",
+                "set rate 1s",
+                "broadcast RREQ(x#1 for D, dsn unknown, osn 2, hops 0, ttl 35) ~10ms",
+            ],
+            x.Node.Discover("D")
+        );
+        Assert.Equal(
+            ["set retry D 5.6s", "broadcast RREQ(x#2 for D, dsn unknown, osn 3, hops 0, ttl 35) ~10ms"],
+            x.Node.Fire("retry", "D")
+        );
     }
 
     [Fact]
@@ -49,14 +58,49 @@ public sealed class SearchTests
 
     [Theory]
     [InlineData("aodv", "", "ttl 35: 2.8s", "ttl 35, retry 1: 5.6s", "ttl 35, retry 2: 11.2s")]
-    [InlineData("aodv", "search=ring request-retries=0", "ttl 1: 240ms", "ttl 3: 400ms", "ttl 5: 560ms", "ttl 7: 720ms", "ttl 35: 2.8s")]
+    [InlineData(
+        "aodv",
+        "search=ring request-retries=0",
+        "ttl 1: 240ms",
+        "ttl 3: 400ms",
+        "ttl 5: 560ms",
+        "ttl 7: 720ms",
+        "ttl 35: 2.8s"
+    )]
     [InlineData("aodv", "search=ring request-retries=0 net-diameter=4", "ttl 1: 240ms", "ttl 3: 400ms", "ttl 4: 320ms")]
-    [InlineData("aodv-ers", "request-retries=0", "ttl 1: 80ms", "ttl 3: 240ms", "ttl 5: 400ms", "ttl 7: 560ms", "ttl 35: 2.8s")]
+    [InlineData(
+        "aodv-ers",
+        "request-retries=0",
+        "ttl 1: 80ms",
+        "ttl 3: 240ms",
+        "ttl 5: 400ms",
+        "ttl 7: 560ms",
+        "ttl 35: 2.8s"
+    )]
     [InlineData("aodv-ql", "request-retries=0", "ttl 35: 2.8s")]
-    [InlineData("aodv-ns3", "", "ttl 1: 240ms", "ttl 3: 400ms", "ttl 5: 560ms", "ttl 7: 720ms", "ttl 35: 2.8s", "ttl 35, retry 1: 5.6s")]
-    [InlineData("aodv-ns2", "retry-poll=0 measured-wait=off", "ttl 30: 1.8s", "ttl 30, retry 1: 3.6s", "ttl 30, retry 2: 5.4s", "ttl 30, retry 3: 7.2s")]
-    public void Section_6_4_rings_widen_and_floods_back_off(string protocol, string settings, params string[] expected) =>
-        Assert.Equal(expected, Attempts(new AodvRouter(settings, protocol)));
+    [InlineData(
+        "aodv-ns3",
+        "",
+        "ttl 1: 240ms",
+        "ttl 3: 400ms",
+        "ttl 5: 560ms",
+        "ttl 7: 720ms",
+        "ttl 35: 2.8s",
+        "ttl 35, retry 1: 5.6s"
+    )]
+    [InlineData(
+        "aodv-ns2",
+        "retry-poll=0 measured-wait=off",
+        "ttl 30: 1.8s",
+        "ttl 30, retry 1: 3.6s",
+        "ttl 30, retry 2: 5.4s",
+        "ttl 30, retry 3: 7.2s"
+    )]
+    public void Section_6_4_rings_widen_and_floods_back_off(
+        string protocol,
+        string settings,
+        params string[] expected
+    ) => Assert.Equal(expected, Attempts(new AodvRouter(settings, protocol)));
 
     [Theory]
     [InlineData("aodv", "search=ring", 4, "ttl 6: 640ms", "ttl 35: 2.8s")]
@@ -66,8 +110,12 @@ public sealed class SearchTests
     [InlineData("aodv-ns2", "retry-poll=0", 6, "ttl 8: 480ms", "ttl 30: 1.8s")]
     [InlineData("aodv-ns2", "retry-poll=0", 7, "ttl 30: 1.8s")]
     [InlineData("aodv-ql", "", 3, "ttl 35, within 2: 2.8s", "ttl 35, within 4: 2.8s", "ttl 35: 2.8s")]
-    public void Section_6_4_a_search_after_a_break_starts_from_the_last_route(string protocol, string settings, int distance, params string[] expected) =>
-        Assert.Equal(expected, Attempts(AfterBreak(distance, settings + " request-retries=0", protocol)));
+    public void Section_6_4_a_search_after_a_break_starts_from_the_last_route(
+        string protocol,
+        string settings,
+        int distance,
+        params string[] expected
+    ) => Assert.Equal(expected, Attempts(AfterBreak(distance, settings + " request-retries=0", protocol)));
 
     [Fact]
     public void A_source_localizes_its_query_only_for_tau_after_it_last_used_the_route()
@@ -93,7 +141,10 @@ public sealed class SearchTests
         Assert.Equal(["to q DATA(x to D)", "to q DATA(x to D)"], Sends(x.Reply("q", origin: "x")));
         Assert.Equal([1, 2], x.Node.Sent.Cast<DataPacket>().Select(packet => packet.Id));
         Assert.Null(x.Node.Timer("retry", "D"));
-        Assert.Equal(["own number: 2", "route q: via q, 1 hop, no number", "route D: via q, 2 hops, seq 5"], x.Node.Rows);
+        Assert.Equal(
+            ["own number: 2", "route q: via q, 1 hop, no number", "route D: via q, 2 hops, seq 5"],
+            x.Node.Rows
+        );
     }
 
     [Fact]
@@ -103,7 +154,10 @@ public sealed class SearchTests
         x.Node.Originate("D");
         x.Node.Originate("m");
 
-        Assert.Equal(["to m DATA(x to D)", "to m DATA(x to m)"], Sends(x.Request("m", origin: "D", about: "A", ttl: 1)));
+        Assert.Equal(
+            ["to m DATA(x to D)", "to m DATA(x to m)"],
+            Sends(x.Request("m", origin: "D", about: "A", ttl: 1))
+        );
     }
 
     [Fact]
@@ -112,7 +166,10 @@ public sealed class SearchTests
         var x = new AodvRouter("request-retries=0");
         x.Node.Originate("D");
 
-        Assert.Equal(["note discovery-failed", "cancel retry D", "cancel buffered-packet", "drop DATA(x to D) no-route"], x.Node.Fire("retry", "D"));
+        Assert.Equal(
+            ["note discovery-failed", "cancel retry D", "cancel buffered-packet", "drop DATA(x to D) no-route"],
+            x.Node.Fire("retry", "D")
+        );
         Assert.Equal(["own number: 2"], x.Node.Rows);
     }
 
@@ -149,9 +206,15 @@ public sealed class SearchTests
         x.Node.Discover("D");
         x.Node.Fire("retry", "D");
 
-        Assert.Equal(["set retry D 5.6s", "broadcast RREQ(x#3 for D, dsn unknown, osn 4, hops 0, ttl 35) ~10ms"], x.Node.Discover("D"));
+        Assert.Equal(
+            ["set retry D 5.6s", "broadcast RREQ(x#3 for D, dsn unknown, osn 4, hops 0, ttl 35) ~10ms"],
+            x.Node.Discover("D")
+        );
         x.Node.Fire("retry", "D");
-        Assert.Equal(["set retry D 2.8s", "broadcast RREQ(x#4 for D, dsn unknown, osn 5, hops 0, ttl 35) ~10ms"], x.Node.Discover("D"));
+        Assert.Equal(
+            ["set retry D 2.8s", "broadcast RREQ(x#4 for D, dsn unknown, osn 5, hops 0, ttl 35) ~10ms"],
+            x.Node.Discover("D")
+        );
     }
 
     [Fact]
@@ -163,7 +226,10 @@ public sealed class SearchTests
 
         Assert.Equal(["note route-discovery", "cancel retry D"], x.Node.Discover("D"));
         Assert.Equal("ttl 35, postponed", x.Node.Row("search", "D"));
-        Assert.Equal(["set retry D 2.8s", "set rate 1s", "broadcast RREQ(x#3 for D, dsn unknown, osn 4, hops 0, ttl 35) ~10ms"], x.Node.Fire("rate"));
+        Assert.Equal(
+            ["set retry D 2.8s", "set rate 1s", "broadcast RREQ(x#3 for D, dsn unknown, osn 4, hops 0, ttl 35) ~10ms"],
+            x.Node.Fire("rate")
+        );
         Assert.Equal("ttl 35", x.Node.Row("search", "D"));
     }
 
@@ -187,20 +253,25 @@ public sealed class SearchTests
         var x = new AodvRouter("measured-wait=on");
 
         // With a reply half way through a step of 5 ms: 12.5, 2.5, 7.5 and 2.5 ms for two hops.
-        Assert.Equal(["2.8s", "437.5ms", "262.5ms", "262.5ms", "145.83331ms"], new uint[] { 2, 0, 1, 0, 0 }.Select((ticks, round) =>
-        {
-            x.Node.Discover("D");
-            var (wait, stamp) = (x.Node.Timer("retry", "D"), ((AodvRequest)x.Node.Sent[0]).Stamp);
-            for (int tick = 0; tick < ticks; tick++)
-            {
-                x.Node.Fire("latency", "D");
-            }
+        Assert.Equal(
+            ["2.8s", "437.5ms", "262.5ms", "262.5ms", "145.83331ms"],
+            new uint[] { 2, 0, 1, 0, 0 }.Select(
+                (ticks, round) =>
+                {
+                    x.Node.Discover("D");
+                    var (wait, stamp) = (x.Node.Timer("retry", "D"), ((AodvRequest)x.Node.Sent[0]).Stamp);
+                    for (int tick = 0; tick < ticks; tick++)
+                    {
+                        x.Node.Fire("latency", "D");
+                    }
 
-            x.Reply("q", number: (uint)(10 * (round + 1)), origin: "x", stamp: stamp);
-            x.Reply("q", number: (uint)(10 * (round + 1)) + 1);
-            x.Node.LoseNeighbour("q");
-            return $"{wait}";
-        }));
+                    x.Reply("q", number: (uint)(10 * (round + 1)), origin: "x", stamp: stamp);
+                    x.Reply("q", number: (uint)(10 * (round + 1)) + 1);
+                    x.Node.LoseNeighbour("q");
+                    return $"{wait}";
+                }
+            )
+        );
     }
 
     [Fact]
@@ -242,7 +313,10 @@ public sealed class SearchTests
 
         Assert.Single(x.Reply("q", origin: "x"), "set release 0s");
         Assert.Equal((0, 2), (x.Node.Sent.Length, x.Node.Buffered.Count()));
-        Assert.Equal(["set release 10ms", "extend route D 3s", "extend route q 3s", "to q DATA(x to D)"], x.Node.Fire("release"));
+        Assert.Equal(
+            ["set release 10ms", "extend route D 3s", "extend route q 3s", "to q DATA(x to D)"],
+            x.Node.Fire("release")
+        );
         Assert.Equal(["extend route D 3s", "extend route q 3s", "to q DATA(x to D)"], x.Node.Fire("release"));
         Assert.Empty(x.Node.Buffered);
     }
@@ -250,6 +324,11 @@ public sealed class SearchTests
     [Fact]
     public void With_no_rate_limit_nothing_is_counted() =>
         Assert.Equal(
-            ["note route-discovery", "set retry D 2.8s", "broadcast RREQ(x#1 for D, dsn unknown, osn 2, hops 0, ttl 35) ~10ms"],
-            new AodvRouter("request-rate-limit=0").Node.Discover("D"));
+            [
+                "note route-discovery",
+                "set retry D 2.8s",
+                "broadcast RREQ(x#1 for D, dsn unknown, osn 2, hops 0, ttl 35) ~10ms",
+            ],
+            new AodvRouter("request-rate-limit=0").Node.Discover("D")
+        );
 }

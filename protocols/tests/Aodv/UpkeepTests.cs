@@ -9,7 +9,10 @@ public sealed class UpkeepTests
     public void Section_6_2_a_packet_prolongs_the_routes_ahead_and_in_the_literal_reading_those_behind()
     {
         Assert.Equal(["extend route D 3s", "extend route q 3s", "to q DATA(S to D)"], OnPath().Packet("m"));
-        Assert.Equal(["extend route D 3s", "extend route q 3s", "to q DATA(S to D)", "extend route S 3s", "extend route m 3s"], OnPath("refresh=both-ways").Packet("m"));
+        Assert.Equal(
+            ["extend route D 3s", "extend route q 3s", "to q DATA(S to D)", "extend route S 3s", "extend route m 3s"],
+            OnPath("refresh=both-ways").Packet("m")
+        );
         Assert.Equal(["extend route q 3s", "to q DATA(x to q)"], OnPath("refresh=both-ways").Node.Originate("q"));
         Assert.Equal(["deliver DATA(A to x)", "extend route m 3s"], OnPath("refresh=both-ways").Packet("m", "A", "x"));
     }
@@ -77,14 +80,25 @@ public sealed class UpkeepTests
     [InlineData("forget-number", "no number", "no number", "via m, 1 hop, no number")]
     [InlineData("forget-on-request", "seq 5", "no number", "invalid, 1 hop, seq 6")]
     [InlineData("ignore", "seq 5", "seq 5", "invalid, 1 hop, seq 6")]
-    public void Sections_6_2_and_6_5_the_readings_differ_on_a_sender_that_states_no_number(string rule, string afterError, string afterRequest, string afterBreak)
+    public void Sections_6_2_and_6_5_the_readings_differ_on_a_sender_that_states_no_number(
+        string rule,
+        string afterError,
+        string afterRequest,
+        string afterBreak
+    )
     {
         Assert.Equal("via m, 1 hop, " + afterError, After(x => x.Error("m")).Route("m"));
         Assert.Equal("via m, 1 hop, " + afterRequest, After(x => x.Request("m")).Route("m"));
-        Assert.Equal("via m, 1 hop, " + (rule == "forget-on-request" ? "no number" : "seq 6"), After(x => x.Request("m", origin: "m", number: 6, hops: 0)).Route("m"));
+        Assert.Equal(
+            "via m, 1 hop, " + (rule == "forget-on-request" ? "no number" : "seq 6"),
+            After(x => x.Request("m", origin: "m", number: 6, hops: 0)).Route("m")
+        );
         var broken = After(x => x.Node.LoseNeighbour("m"));
         broken.Error("m");
-        Assert.Equal((afterBreak, afterBreak[0] == 'v'), (broken.Route("m"), broken.Node.Timer("route", "m") is not null));
+        Assert.Equal(
+            (afterBreak, afterBreak[0] == 'v'),
+            (broken.Route("m"), broken.Node.Timer("route", "m") is not null)
+        );
 
         AodvRouter After(Action<AodvRouter> act)
         {
@@ -98,7 +112,11 @@ public sealed class UpkeepTests
     [Theory]
     [InlineData("fresher", "via D, 1 hop, seq 5 unconfirmed", "extend route D 3s")]
     [InlineData("overwrite", "via D, 1 hop, seq 4", "extend route D 2s")]
-    public void Section_6_9_an_older_hello_shortens_the_route_and_read_literally_sets_its_number_back(string rule, string route, string lifetime)
+    public void Section_6_9_an_older_hello_shortens_the_route_and_read_literally_sets_its_number_back(
+        string rule,
+        string route,
+        string lifetime
+    )
     {
         var x = OnPath($"hello-number={rule}");
 
@@ -179,7 +197,10 @@ public sealed class UpkeepTests
         Assert.DoesNotContain("set sweep 0s", x.Hello("m"));
         Assert.Contains("set sweep 0s", x.Hello("n"));
         Assert.Equal(["to m RERR(q dsn 0, D dsn 6)"], Sends(x.Node.Fire("sweep")));
-        Assert.Equal(("{m, n}", null, Duration.Seconds(1)), (x.Node.Row("neighbours"), x.Node.Row("overdue"), x.Node.Timer("sweep")));
+        Assert.Equal(
+            ("{m, n}", null, Duration.Seconds(1)),
+            (x.Node.Row("neighbours"), x.Node.Row("overdue"), x.Node.Timer("sweep"))
+        );
         Assert.Contains("set sweep 0s", x.FailPacket("n"));
     }
 
@@ -200,8 +221,14 @@ public sealed class UpkeepTests
         Assert.Equal(["set quiet 15s", "set hello 0s ~1s"], x.Node.Restart());
         Assert.Empty(x.Request("m"));
         Assert.Empty(Sends([.. x.Node.Fire("hello"), .. x.Node.Originate("D")]));
-        Assert.Equal(["own number: 1", "search D: ttl 35, postponed", "buffered D: 1", "quiet: after a reboot"], x.Node.Rows);
-        Assert.Equal(["broadcast RREQ(x#1 for D, dsn unknown, osn 2, hops 0, ttl 35) ~10ms"], Sends(x.Node.Fire("quiet")));
+        Assert.Equal(
+            ["own number: 1", "search D: ttl 35, postponed", "buffered D: 1", "quiet: after a reboot"],
+            x.Node.Rows
+        );
+        Assert.Equal(
+            ["broadcast RREQ(x#1 for D, dsn unknown, osn 2, hops 0, ttl 35) ~10ms"],
+            Sends(x.Node.Fire("quiet"))
+        );
     }
 
     [Fact]
@@ -210,7 +237,10 @@ public sealed class UpkeepTests
         var x = new AodvRouter("quiet-time=15s");
         x.Node.Restart();
 
-        Assert.Equal(["drop DATA(S to D) no-route", "set quiet 15s", "set rate 1s", "broadcast RERR(D dsn 0) ~10ms"], x.Packet("m"));
+        Assert.Equal(
+            ["drop DATA(S to D) no-route", "set quiet 15s", "set rate 1s", "broadcast RERR(D dsn 0) ~10ms"],
+            x.Packet("m")
+        );
         Assert.Equal(["deliver DATA(S to x)"], x.Packet("m", destination: "x"));
     }
 

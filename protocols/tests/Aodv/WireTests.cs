@@ -11,7 +11,15 @@ public sealed class WireTests
     {
         var datagram = message.Encode(carried)!;
 
-        Assert.Equal((kind, 654, ttl, words), (message.Kind, (int)datagram.Port, (int)datagram.TimeToLive, string.Join(' ', datagram.Payload.ToArray().Chunk(4).Select(Convert.ToHexString))));
+        Assert.Equal(
+            (kind, 654, ttl, words),
+            (
+                message.Kind,
+                (int)datagram.Port,
+                (int)datagram.TimeToLive,
+                string.Join(' ', datagram.Payload.ToArray().Chunk(4).Select(Convert.ToHexString))
+            )
+        );
         Assert.Equal(DataPacket.IpAndUdpBytes + datagram.Payload.Length, message.Bytes);
     }
 
@@ -22,8 +30,17 @@ public sealed class WireTests
 
         Encodes(request, "RREQ", 32, "01080003 00000009 0A000007 00000000 0A000001 01020304");
         Encodes(
-            request with { Wanted = new SeqNo(5), Marks = RequestMarks.Gratuitous | RequestMarks.DestinationOnly, Locality = 4, Strayed = 1 },
-            "RREQ", 32, "01300003 00000009 0A000007 00000005 0A000001 01020304 40020401");
+            request with
+            {
+                Wanted = new SeqNo(5),
+                Marks = RequestMarks.Gratuitous | RequestMarks.DestinationOnly,
+                Locality = 4,
+                Strayed = 1,
+            },
+            "RREQ",
+            32,
+            "01300003 00000009 0A000007 00000005 0A000001 01020304 40020401"
+        );
     }
 
     [Fact]
@@ -32,13 +49,27 @@ public sealed class WireTests
         var reply = new AodvReply(x.Advert("D", 5, 2), x["S"], 9, Duration.Seconds(6));
 
         Encodes(reply, "RREP", 9, "02000002 0A000007 00000005 0A000001 00001770");
-        Encodes(reply with { WantsAck = true }, "RREP", 9, "02400002 0A000007 00000005 0A000001 000000FF", Duration.Milliseconds(255));
+        Encodes(
+            reply with
+            {
+                WantsAck = true,
+            },
+            "RREP",
+            9,
+            "02400002 0A000007 00000005 0A000001 000000FF",
+            Duration.Milliseconds(255)
+        );
     }
 
     [Fact]
     public void Section_5_3_error()
     {
-        Encodes(new AodvError([new(x["A"], new(1)), new(x["D"], new(6))]), "RERR", 1, "03000002 0A000002 00000001 0A000007 00000006");
+        Encodes(
+            new AodvError([new(x["A"], new(1)), new(x["D"], new(6))]),
+            "RERR",
+            1,
+            "03000002 0A000002 00000001 0A000007 00000006"
+        );
         Encodes(new AodvError([new(x["D"], new(6))], NoDelete: true), "RERR", 1, "03800001 0A000007 00000006");
     }
 
@@ -46,5 +77,11 @@ public sealed class WireTests
     public void Section_5_4_acknowledgement() => Encodes(AodvAck.Instance, "RREP-ACK", 1, "0400");
 
     [Fact]
-    public void Section_6_9_hello() => Encodes(new AodvHello(x.Advert("D", 5, 0), Duration.Seconds(2)), "HELLO", 1, "02000000 0A000007 00000005 0A000007 000007D0");
+    public void Section_6_9_hello() =>
+        Encodes(
+            new AodvHello(x.Advert("D", 5, 0), Duration.Seconds(2)),
+            "HELLO",
+            1,
+            "02000000 0A000007 00000005 0A000007 000007D0"
+        );
 }

@@ -4,7 +4,9 @@ using Manet.Protocols.Cbrp;
 
 namespace Manet.Protocols.Tests.Cbrp;
 
-/// <summary>Each engine passes CBRP and catches a broken version. The true protocol's other claims are in examples/cbrp.yaml.</summary>
+/// <summary>
+/// Each engine passes CBRP and catches a broken version. The true protocol's other claims are in examples/cbrp.yaml.
+/// </summary>
 [Trait("Category", "Engine")]
 public sealed class CbrpEngineTests
 {
@@ -26,7 +28,10 @@ public sealed class CbrpEngineTests
 
     [Fact]
     public void The_papers_election_read_literally_leaves_a_node_undecided() =>
-        Assert.Equal(Caught, Engines.Judge(new LowestOfAllNeighbours(), "clusters", Scenario.Parse("A-B,B-C"), runs: 200));
+        Assert.Equal(
+            Caught,
+            Engines.Judge(new LowestOfAllNeighbours(), "clusters", Scenario.Parse("A-B,B-C"), runs: 200)
+        );
 
     [Fact]
     public void A_request_starves_if_clusters_three_hops_away_are_not_asked()
@@ -41,12 +46,25 @@ public sealed class CbrpEngineTests
         var protocol = new LosesFirstTry();
 
         Assert.Equal(Outcome.Violated, Check(protocol, "discovery", Converged("A-B,B-C", "A:C")));
-        Assert.Equal(Outcome.Passed, Explorer.Explore(protocol, Scenario.Parse("A-B,B-C", "A:C"), Property.Find(protocol, "discovery"), new() { Threads = 1, Iterations = 3 }).Outcome);
+        Assert.Equal(
+            Outcome.Passed,
+            Explorer
+                .Explore(
+                    protocol,
+                    Scenario.Parse("A-B,B-C", "A:C"),
+                    Property.Find(protocol, "discovery"),
+                    new() { Threads = 1, Iterations = 3 }
+                )
+                .Outcome
+        );
     }
 
     [Fact]
     public void An_answer_counts_though_its_route_expires_while_the_network_converges() =>
-        Assert.Equal(Outcome.Holds, Check(Presets.Create("cbrp", "route-cache-timeout=1s"), "discovery", Scenario.Parse("A-B,B-C", "A:C")));
+        Assert.Equal(
+            Outcome.Holds,
+            Check(Presets.Create("cbrp", "route-cache-timeout=1s"), "discovery", Scenario.Parse("A-B,B-C", "A:C"))
+        );
 
     [Fact]
     public void A_reply_that_passes_a_gateway_twice_must_cut_the_loop_out()
@@ -61,10 +79,16 @@ public sealed class CbrpEngineTests
     [Fact]
     public void Every_packet_crosses_a_static_grid() => Assert.Equal(1, Engines.OnGrid(Cbrp).DeliveryRatio);
 
-    private static Scenario Converged(string links, params string[] requests) => Scenario.Parse(links, requests) with { Start = StartState.Converged };
+    private static Scenario Converged(string links, params string[] requests) =>
+        Scenario.Parse(links, requests) with
+        {
+            Start = StartState.Converged,
+        };
 
     private static Outcome Check(Protocol protocol, string property, Scenario scenario) =>
-        ExhaustiveSearch.Check(protocol, scenario, Property.Find(protocol, property), new() { Threads = 1, MaxStates = 200_000 }).Outcome;
+        ExhaustiveSearch
+            .Check(protocol, scenario, Property.Find(protocol, property), new() { Threads = 1, MaxStates = 200_000 })
+            .Outcome;
 
     private sealed class NeverResigns() : CbrpProtocol(new())
     {
@@ -78,12 +102,14 @@ public sealed class CbrpEngineTests
 
     private sealed class ShortSighted() : CbrpProtocol(new())
     {
-        protected override IEnumerable<Leg> ClustersToAsk(Neighbourhood around) => around.AdjacentClusters().Where(leg => leg.Hops == 2);
+        protected override IEnumerable<Leg> ClustersToAsk(Neighbourhood around) =>
+            around.AdjacentClusters().Where(leg => leg.Hops == 2);
     }
 
     private sealed class LosesFirstTry() : CbrpProtocol(new())
     {
-        protected override CbrpState SendRequest(NodeContext node, CbrpState state, NodeId target) => state.Floods[target] == 1 ? state : base.SendRequest(node, state, target);
+        protected override CbrpState SendRequest(NodeContext node, CbrpState state, NodeId target) =>
+            state.Floods[target] == 1 ? state : base.SendRequest(node, state, target);
     }
 
     private sealed class KeepsLoops() : CbrpProtocol(new())

@@ -23,7 +23,10 @@ public sealed class ClusterTests
         var node = Node("B");
 
         Assert.Equal(["set hello 0s ~2s"], node.Started);
-        Assert.Equal(["broadcast HELLO(undecided, hears {}, links {}, heads {}, adjacent {}) ~10ms", "set hello 2s"], node.Fire("hello"));
+        Assert.Equal(
+            ["broadcast HELLO(undecided, hears {}, links {}, heads {}, adjacent {}) ~10ms", "set hello 2s"],
+            node.Fire("hello")
+        );
     }
 
     [Fact]
@@ -33,7 +36,10 @@ public sealed class ClusterTests
         node.HearHello("C", ClusterRole.Undecided);
 
         Assert.Equal("undecided", RoleAfter(node, hellos: 2));
-        Assert.Equal(["note head-elected", "broadcast HELLO(head, hears {C}, links {C}, heads {}, adjacent {}) ~10ms"], node.Fire("hello").Acts());
+        Assert.Equal(
+            ["note head-elected", "broadcast HELLO(head, hears {C}, links {C}, heads {}, adjacent {}) ~10ms"],
+            node.Fire("hello").Acts()
+        );
         Assert.All(Enumerable.Range(0, 3), _ => Assert.Single(node.Fire("hello").Acts()));
     }
 
@@ -41,7 +47,11 @@ public sealed class ClusterTests
     [InlineData(false, true, "undecided")]
     [InlineData(true, true, "head")]
     [InlineData(false, false, "head")]
-    public void Only_an_undecided_two_way_neighbour_with_a_lower_address_stands_in_the_way(bool isMember, bool isTwoWay, string role)
+    public void Only_an_undecided_two_way_neighbour_with_a_lower_address_stands_in_the_way(
+        bool isMember,
+        bool isTwoWay,
+        string role
+    )
     {
         var node = Node("B");
         node.HearHello("A", isMember ? ClusterRole.Member : ClusterRole.Undecided, hearsNode: isTwoWay);
@@ -53,7 +63,11 @@ public sealed class ClusterTests
     [Fact]
     public void A_head_answers_every_undecided_hello_at_once_and_nobody_else_does()
     {
-        string[] triggered = ["note hello-triggered", "broadcast HELLO(head, hears {C}, links {}, heads {}, adjacent {}) ~10ms"];
+        string[] triggered =
+        [
+            "note hello-triggered",
+            "broadcast HELLO(head, hears {C}, links {}, heads {}, adjacent {}) ~10ms",
+        ];
         var head = Head("B");
 
         Assert.Equal(triggered, head.HearHello("C", ClusterRole.Undecided, hearsNode: false));
@@ -68,7 +82,10 @@ public sealed class ClusterTests
         var node = Node("A").WithHead("B", links: "E").WithHead("C");
         node.HearHello("D", ClusterRole.Head, hearsNode: false);
 
-        Assert.Equal(["role: member of {B, C}", "neighbour B: links {A, E}", "neighbour C: links {A}", "neighbour D: one-way"], node.Rows);
+        Assert.Equal(
+            ["role: member of {B, C}", "neighbour B: links {A, E}", "neighbour C: links {A}", "neighbour D: one-way"],
+            node.Rows
+        );
         node.HearHello("C", ClusterRole.Member);
         Assert.Equal("member of {B}", RoleAfter(node, hellos: 3));
     }
@@ -108,14 +125,23 @@ public sealed class ClusterTests
     }
 
     [Fact]
-    public void A_member_announces_the_heads_of_its_neighbours() => Assert.Equal(
-        "broadcast HELLO(member, hears {A, C, D}, links {A, C, D}, heads {A}, adjacent {E, F}) ~10ms",
-        Node("B").WithHead("A").WithMember("C", heads: "AE", adjacent: "G").WithMember("D", heads: "F").Fire("hello")[0]);
+    public void A_member_announces_the_heads_of_its_neighbours() =>
+        Assert.Equal(
+            "broadcast HELLO(member, hears {A, C, D}, links {A, C, D}, heads {A}, adjacent {E, F}) ~10ms",
+            Node("B")
+                .WithHead("A")
+                .WithMember("C", heads: "AE", adjacent: "G")
+                .WithMember("D", heads: "F")
+                .Fire("hello")[0]
+        );
 
     [Fact]
     public void A_head_finds_the_nearest_gateway_to_each_cluster_within_three_hops()
     {
-        var node = Head("A").WithMember("B", heads: "A", adjacent: "EF").WithMember("C", heads: "AE").WithMember("D", heads: "AE");
+        var node = Head("A")
+            .WithMember("B", heads: "A", adjacent: "EF")
+            .WithMember("C", heads: "AE")
+            .WithMember("D", heads: "AE");
 
         Assert.Equal(["cluster E: via C, 2 hops", "cluster F: via B, 3 hops"], node.Rows[^2..]);
         Assert.Null(node.Row("cluster", "A"));

@@ -7,22 +7,32 @@ namespace Manet.Protocols.Tests.Cbrp;
 /// <summary>Paragraph 4 of the paper's section 2.3. S looks for T.</summary>
 public sealed class DiscoveryTests
 {
-    private static Router HeadBetweenClusters() => Head("A").WithMember("B", heads: "AE").WithMember("C", heads: "A", adjacent: "F");
+    private static Router HeadBetweenClusters() =>
+        Head("A").WithMember("B", heads: "AE").WithMember("C", heads: "A", adjacent: "F");
 
     [Fact]
     public void A_member_leaves_its_request_to_its_heads() =>
-        Assert.Equal(["set retry T 500ms", "broadcast RREQ(S#1 for T, record S) ~10ms"], Node("S").WithHead("A").WithMember("B", heads: "E").Discover("T"));
+        Assert.Equal(
+            ["set retry T 500ms", "broadcast RREQ(S#1 for T, record S) ~10ms"],
+            Node("S").WithHead("A").WithMember("B", heads: "E").Discover("T")
+        );
 
     [Fact]
     public void A_head_that_asks_names_its_gateways_itself() =>
-        Assert.Equal(["to B RREQ(A#1 for T, record A, E via B)", "to C RREQ(A#1 for T, record A, F via C)"], HeadBetweenClusters().Discover("T").Acts());
+        Assert.Equal(
+            ["to B RREQ(A#1 for T, record A, E via B)", "to C RREQ(A#1 for T, record A, F via C)"],
+            HeadBetweenClusters().Discover("T").Acts()
+        );
 
     [Fact]
     public void A_head_records_itself_and_passes_a_request_to_each_adjacent_cluster_once()
     {
         var node = HeadBetweenClusters();
 
-        Assert.Equal(["to B RREQ(S#1 for T, record S-A, E via B)", "to C RREQ(S#1 for T, record S-A, F via C)"], node.HearRequest("S", "S"));
+        Assert.Equal(
+            ["to B RREQ(S#1 for T, record S-A, E via B)", "to C RREQ(S#1 for T, record S-A, F via C)"],
+            node.HearRequest("S", "S")
+        );
         Assert.Equal(node.Set("E F"), ((CbrpRequest)node.Sent[0]).Covered);
         Assert.Empty(node.HearRequest("B", "SE"));
         Assert.Empty(node.HearRequest("B", "AE"));
@@ -31,12 +41,18 @@ public sealed class DiscoveryTests
     [Theory]
     [InlineData("SE", "A", "to C RREQ(S#1 for T, record S-E-A, F via C)")]
     [InlineData("SG", "AF", "to B RREQ(S#1 for T, record S-G-A, E via B)")]
-    public void Clusters_that_the_request_has_passed_or_is_bound_for_are_left_out(string record, string covered, string sent) =>
-        Assert.Equal([sent], HeadBetweenClusters().HearRequest("B", record, covered));
+    public void Clusters_that_the_request_has_passed_or_is_bound_for_are_left_out(
+        string record,
+        string covered,
+        string sent
+    ) => Assert.Equal([sent], HeadBetweenClusters().HearRequest("B", record, covered));
 
     [Fact]
     public void The_targets_head_unicasts_the_request_to_it() =>
-        Assert.Equal(["to T RREQ(S#1 for T, record S-A)"], HeadBetweenClusters().WithMember("T").HearRequest("S", "S", "E", "EB2"));
+        Assert.Equal(
+            ["to T RREQ(S#1 for T, record S-A)"],
+            HeadBetweenClusters().WithMember("T").HearRequest("S", "S", "E", "EB2")
+        );
 
     [Fact]
     public void A_gateway_passes_a_request_to_its_head_or_to_a_second_gateway_and_is_not_recorded()
@@ -44,21 +60,33 @@ public sealed class DiscoveryTests
         var node = Node("B").WithHead("A").WithHead("E").WithMember("D", heads: "FG");
 
         Assert.Equal(
-            ["note gateway-used", "to E RREQ(S#1 for T, record S-A, E via E)", "to D RREQ(S#1 for T, record S-A, F via D, G via D)"],
-            node.HearRequest("A", "SA", "", "EB2", "FB3", "GB3", "HC3"));
+            [
+                "note gateway-used",
+                "to E RREQ(S#1 for T, record S-A, E via E)",
+                "to D RREQ(S#1 for T, record S-A, F via D, G via D)",
+            ],
+            node.HearRequest("A", "SA", "", "EB2", "FB3", "GB3", "HC3")
+        );
         Assert.Empty(node.HearRequest("A", "SA", "", "GC3"));
     }
 
     [Fact]
     public void A_gateway_whose_head_is_further_than_stated_lets_the_request_end() =>
-        Assert.Equal(["note gateway-used"], Node("B").WithHead("A").WithMember("D", heads: "F").HearRequest("A", "SA", "", "FB2"));
+        Assert.Equal(
+            ["note gateway-used"],
+            Node("B").WithHead("A").WithMember("D", heads: "F").HearRequest("A", "SA", "", "FB2")
+        );
 
     [Fact]
     public void A_member_that_is_addressed_as_a_head_acts_as_one() =>
-        Assert.Equal(["to D RREQ(S#1 for T, record S-B, E via D)"], Node("B").WithHead("A").WithMember("D", heads: "E").HearRequest("C", "S", "", "BB1"));
+        Assert.Equal(
+            ["to D RREQ(S#1 for T, record S-B, E via D)"],
+            Node("B").WithHead("A").WithMember("D", heads: "E").HearRequest("C", "S", "", "BB1")
+        );
 
     [Fact]
-    public void A_head_takes_up_its_members_request() => Assert.Equal(2, HeadBetweenClusters().WithMember("S").HearRequest("S", "S").Length);
+    public void A_head_takes_up_its_members_request() =>
+        Assert.Equal(2, HeadBetweenClusters().WithMember("S").HearRequest("S", "S").Length);
 
     [Fact]
     public void A_request_that_misses_its_gateway_takes_another_that_is_no_further()
@@ -85,7 +113,10 @@ public sealed class DiscoveryTests
         var node = HeadBetweenClusters().WithMember("T");
         node.HearRequest("S", "S", covered: "E");
 
-        Assert.Equal(["to B RREQ(S#1 for T, record S-A, E via B)", "to C RREQ(S#1 for T, record S-A, F via C)"], node.Fail("T"));
+        Assert.Equal(
+            ["to B RREQ(S#1 for T, record S-A, E via B)", "to C RREQ(S#1 for T, record S-A, F via C)"],
+            node.Fail("T")
+        );
     }
 
     [Fact]
@@ -109,7 +140,8 @@ public sealed class DiscoveryTests
     }
 
     [Fact]
-    public void An_undecided_node_floods() => Assert.Equal(["broadcast RREQ(S#1 for T, record S-B) ~10ms"], Node("B").HearRequest("S", "S"));
+    public void An_undecided_node_floods() =>
+        Assert.Equal(["broadcast RREQ(S#1 for T, record S-B) ~10ms"], Node("B").HearRequest("S", "S"));
 
     [Fact]
     public void A_broadcast_over_a_one_way_link_is_ignored_but_a_gateway_is_trusted()
@@ -125,7 +157,10 @@ public sealed class DiscoveryTests
     public void The_target_replies_towards_the_last_head()
     {
         Assert.Equal(["to E RREP(T, record S-A-E) ~10ms"], Node("T").WithHead("E").HearRequest("E", "SAE"));
-        Assert.Equal(["to C RREP(T, record S-A) ~10ms"], Head("T").WithMember("C", adjacent: "A").HearRequest("C", "SA"));
+        Assert.Equal(
+            ["to C RREP(T, record S-A) ~10ms"],
+            Head("T").WithMember("C", adjacent: "A").HearRequest("C", "SA")
+        );
         Assert.Equal(["to S RREP(T, record S) ~10ms"], Node("T").HearRequest("S", "S"));
     }
 
@@ -144,7 +179,9 @@ public sealed class DiscoveryTests
     [InlineData("", "to T RREP(T, record S-E)")]
     public void A_head_picks_a_gateway_that_lets_it_be_bypassed(string linkOfTarget, string sent)
     {
-        var node = HeadBetweenClusters().WithMember("D", heads: "AE").WithMember("T", linkOfTarget, heads: linkOfTarget.Length == 0 ? "E" : "");
+        var node = HeadBetweenClusters()
+            .WithMember("D", heads: "AE")
+            .WithMember("T", linkOfTarget, heads: linkOfTarget.Length == 0 ? "E" : "");
 
         Assert.Equal(["note head-bypassed", sent], node.HearReply("T", "SEA"));
     }
@@ -160,7 +197,10 @@ public sealed class DiscoveryTests
 
     [Fact]
     public void A_reply_takes_no_more_hops_to_a_head_than_were_planned() =>
-        Assert.Equal(["to E RREP(B-A-T, record S-E)"], Node("B").WithHead("A").WithMember("D", heads: "E").HearReply("AT", "SE", hopsLeft: 1));
+        Assert.Equal(
+            ["to E RREP(B-A-T, record S-E)"],
+            Node("B").WithHead("A").WithMember("D", heads: "E").HearReply("AT", "SE", hopsLeft: 1)
+        );
 
     [Fact]
     public void The_reply_frees_the_sources_packets()

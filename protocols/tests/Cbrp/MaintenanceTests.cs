@@ -13,7 +13,10 @@ public sealed class MaintenanceTests
         var node = Node("A").WithMember("B");
 
         Assert.Equal(["to B DATA(S to T, by S-A-B-C-D-T)"], node.ReceiveData("SABCDT"));
-        Assert.Equal(["note route-shortened", "to D DATA(S to T, by S-A-D-T)"], node.WithMember("C").WithMember("D").ReceiveData("SABCDT"));
+        Assert.Equal(
+            ["note route-shortened", "to D DATA(S to T, by S-A-D-T)"],
+            node.WithMember("C").WithMember("D").ReceiveData("SABCDT")
+        );
     }
 
     [Fact]
@@ -29,12 +32,22 @@ public sealed class MaintenanceTests
     [InlineData("B", "S-A-E-B-C-T")]
     [InlineData("BC", "S-A-E-C-T")]
     [InlineData("CT", "S-A-E-T")]
-    public void A_break_is_mended_through_a_neighbour_and_the_source_is_told_how(string linksOfNeighbour, string repaired)
+    public void A_break_is_mended_through_a_neighbour_and_the_source_is_told_how(
+        string linksOfNeighbour,
+        string repaired
+    )
     {
         var node = Node("A").WithMember("B", links: "C").WithMember("E", linksOfNeighbour);
         node.ReceiveData("SABCT");
 
-        Assert.Equal(["note route-repaired", $"to S RERR(A-B, by A-S, repaired {repaired})", $"to E DATA(S to T, by {repaired})"], node.Fail("B"));
+        Assert.Equal(
+            [
+                "note route-repaired",
+                $"to S RERR(A-B, by A-S, repaired {repaired})",
+                $"to E DATA(S to T, by {repaired})",
+            ],
+            node.Fail("B")
+        );
         Assert.Equal(repaired[2..], node.Row("cache", "T"));
         Assert.Null(node.Row("neighbour", "B"));
     }

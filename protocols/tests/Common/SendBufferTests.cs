@@ -3,7 +3,11 @@ namespace Manet.Protocols.Tests.Common;
 /// <summary>The send buffer, as ADARA uses it.</summary>
 public sealed class SendBufferTests
 {
-    private readonly Router source = new(Presets.Create("adara", ["buffer-packets=3", "request-retries=0"]), "S", "S A D");
+    private readonly Router source = new(
+        Presets.Create("adara", ["buffer-packets=3", "request-retries=0"]),
+        "S",
+        "S A D"
+    );
 
     public SendBufferTests()
     {
@@ -17,7 +21,10 @@ public sealed class SendBufferTests
     [Fact]
     public void A_full_buffer_drops_its_oldest_and_uses_that_timer_again()
     {
-        Assert.Equal(["cancel buffered-packet", "drop DATA(S to D) buffer-full", "set buffered-packet 30s"], source.Originate("A", id: 4));
+        Assert.Equal(
+            ["cancel buffered-packet", "drop DATA(S to D) buffer-full", "set buffered-packet 30s"],
+            source.Originate("A", id: 4)
+        );
         Assert.Equal([2, 3, 4], Waiting);
     }
 
@@ -42,7 +49,15 @@ public sealed class SendBufferTests
     [Fact]
     public void A_failed_discovery_drops_only_the_packets_for_its_destination()
     {
-        Assert.Equal(["cancel buffered-packet", "cancel buffered-packet #2", "drop DATA(S to D) no-route", "drop DATA(S to D) no-route"], source.Fire("retry", "D"));
+        Assert.Equal(
+            [
+                "cancel buffered-packet",
+                "cancel buffered-packet #2",
+                "drop DATA(S to D) no-route",
+                "drop DATA(S to D) no-route",
+            ],
+            source.Fire("retry", "D")
+        );
         Assert.Equal([2], Waiting);
     }
 }

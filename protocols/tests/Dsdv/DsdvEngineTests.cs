@@ -9,7 +9,11 @@ public sealed class DsdvEngineTests
     private static readonly Outcome[] Accepted = [Outcome.Holds, Outcome.Passed, Outcome.Passed];
     private static readonly Outcome[] Caught = [Outcome.Violated, Outcome.Violated, Outcome.Violated];
     private static readonly Protocol Dsdv = Presets.Create("dsdv");
-    private static readonly Scenario Chain = Scenario.Parse("A-B,B-D") with { Start = StartState.Converged, Bounds = new(Changes: 1, Hellos: 1) };
+    private static readonly Scenario Chain = Scenario.Parse("A-B,B-D") with
+    {
+        Start = StartState.Converged,
+        Bounds = new(Changes: 1, Hellos: 1),
+    };
 
     [Fact]
     public void A_break_that_keeps_its_even_number_makes_a_loop()

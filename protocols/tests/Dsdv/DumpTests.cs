@@ -9,14 +9,18 @@ public sealed class DumpTests
     [InlineData("trigger-delay=1s", "set full-dump 0s ~1s", "set tick 500ms")]
     [InlineData("trigger-delay=20s", "set full-dump 0s ~15s", "set tick 500ms")]
     [InlineData("settling-weight=1", "set full-dump 0s ~1s")]
-    public void A_node_announces_itself_soon_after_its_start(string setting, params string[] effects) => Assert.Equal(effects, Node(setting).Started);
+    public void A_node_announces_itself_soon_after_its_start(string setting, params string[] effects) =>
+        Assert.Equal(effects, Node(setting).Started);
 
     [Fact]
     public void Each_periodic_dump_takes_the_next_even_number_and_lists_every_entry()
     {
         var node = Node();
 
-        Assert.Equal(["set full-dump 11.25s ~3.75s", "broadcast FULL(A seq 2 hops 0)", "cancel triggered-update"], node.Fire("full-dump"));
+        Assert.Equal(
+            ["set full-dump 11.25s ~3.75s", "broadcast FULL(A seq 2 hops 0)", "cancel triggered-update"],
+            node.Fire("full-dump")
+        );
         node.Knowing("B", "B", 2, hops: 0).Knowing("C", "D", 4, hops: 1).LoseNeighbour("B");
         Assert.Equal(["FULL(A seq 8 hops 0, D seq 4 hops 2, B seq 3 broken)"], node.Dumps("full-dump"));
         Assert.Equal(28 + (3 * 12), node.Sent[0].Bytes);
@@ -29,13 +33,19 @@ public sealed class DumpTests
         node.Hear("B", "B", 2, hops: 0);
 
         Assert.Equal(["set route C 45s"], node.Hear("C", "C", 2, hops: 0));
-        Assert.Equal(["note update-triggered", "broadcast INCREMENTAL(A seq 0 hops 0, B seq 2 hops 1, C seq 2 hops 1)"], node.Fire("triggered-update"));
+        Assert.Equal(
+            ["note update-triggered", "broadcast INCREMENTAL(A seq 0 hops 0, B seq 2 hops 1, C seq 2 hops 1)"],
+            node.Fire("triggered-update")
+        );
     }
 
     [Theory]
     [InlineData("C seq 2 hops 2, D seq 2 hops 2")]
     [InlineData("D seq 2 hops 2", "repeat-changes=off")]
-    public void An_incremental_dump_carries_all_that_changed_since_the_last_full_one_unless_asked_otherwise(string changes, params string[] settings)
+    public void An_incremental_dump_carries_all_that_changed_since_the_last_full_one_unless_asked_otherwise(
+        string changes,
+        params string[] settings
+    )
     {
         var node = Node(settings).Knowing("B", "B", 2, hops: 0);
         node.Hear("B", "C", 2, hops: 1);
@@ -53,14 +63,20 @@ public sealed class DumpTests
         Assert.Equal(["INCREMENTAL(A seq 4 hops 0, B seq 3 broken)"], node.Dumps("triggered-update"));
 
         node.Hear("E", "C", 2, hops: 1);
-        Assert.Equal(["FULL(A seq 4 hops 0, B seq 3 broken)", "FULL(C seq 2 hops 2, E seq 2 hops 1)"], node.Dumps("triggered-update"));
+        Assert.Equal(
+            ["FULL(A seq 4 hops 0, B seq 3 broken)", "FULL(C seq 2 hops 2, E seq 2 hops 1)"],
+            node.Dumps("triggered-update")
+        );
         Assert.Null(node.Row("to advertise", "C"));
     }
 
     [Theory]
     [InlineData(false)]
     [InlineData(true, "trigger=number")]
-    public void A_new_number_alone_waits_for_the_next_dump_unless_asked_otherwise(bool triggers, params string[] settings)
+    public void A_new_number_alone_waits_for_the_next_dump_unless_asked_otherwise(
+        bool triggers,
+        params string[] settings
+    )
     {
         var node = Node(settings).Knowing("B", "D", 4, hops: 1);
         node.Hear("B", "D", 6, hops: 1);

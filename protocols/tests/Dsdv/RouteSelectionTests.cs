@@ -34,7 +34,12 @@ public sealed class RouteSelectionTests
     [InlineData("C", 4, 2)]
     [InlineData("B", 2, 2)]
     [InlineData("B", 4, 4)]
-    public void Only_the_word_that_a_route_stands_on_keeps_it_alive(string from, uint number, int hops, params string[] effects)
+    public void Only_the_word_that_a_route_stands_on_keeps_it_alive(
+        string from,
+        uint number,
+        int hops,
+        params string[] effects
+    )
     {
         var node = Node().Knowing("B", "D", 4, hops: 2);
         object before = node.State;
@@ -78,12 +83,19 @@ public sealed class RouteSelectionTests
     [InlineData("C", true)]
     [InlineData("B", true, "withdrawal=next-hop")]
     [InlineData("C", false, "withdrawal=next-hop")]
-    public void A_newer_infinite_metric_breaks_the_route_and_is_passed_on(string from, bool breaks, params string[] settings)
+    public void A_newer_infinite_metric_breaks_the_route_and_is_passed_on(
+        string from,
+        bool breaks,
+        params string[] settings
+    )
     {
         var node = Node(settings).Knowing("B", "D", 4, hops: 1);
 
         Assert.Equal(breaks ? ["cancel route D", Trigger] : [], node.HearBroken(from, "D", 7));
-        Assert.Equal([$"FULL(A seq 4 hops 0, D {(breaks ? "seq 7 broken" : "seq 4 hops 2")})"], node.Dumps("full-dump"));
+        Assert.Equal(
+            [$"FULL(A seq 4 hops 0, D {(breaks ? "seq 7 broken" : "seq 4 hops 2")})"],
+            node.Dumps("full-dump")
+        );
     }
 
     [Fact]
@@ -96,7 +108,8 @@ public sealed class RouteSelectionTests
     }
 
     [Fact]
-    public void An_infinite_metric_for_an_unknown_destination_is_no_news() => Assert.Empty(Node().HearBroken("B", "D", 3));
+    public void An_infinite_metric_for_an_unknown_destination_is_no_news() =>
+        Assert.Empty(Node().HearBroken("B", "D", 3));
 
     [Fact]
     public void A_node_reported_broken_takes_the_next_even_number_and_says_so()
@@ -121,7 +134,10 @@ public sealed class RouteSelectionTests
     [Theory]
     [InlineData(true)]
     [InlineData(false, "link-feedback=on")]
-    public void A_failed_send_drops_the_packet_and_breaks_the_link_only_with_feedback(bool keepsRoute, params string[] settings)
+    public void A_failed_send_drops_the_packet_and_breaks_the_link_only_with_feedback(
+        bool keepsRoute,
+        params string[] settings
+    )
     {
         var node = Node(settings).Knowing("B", "D", 4, hops: 1);
 

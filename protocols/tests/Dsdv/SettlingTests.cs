@@ -2,7 +2,9 @@ using static Manet.Protocols.Tests.Dsdv.DsdvDriving;
 
 namespace Manet.Protocols.Tests.Dsdv;
 
-/// <summary>The damping of fluctuations: a new number that comes first by a longer path is used, but not yet advertised.</summary>
+/// <summary>
+/// The damping of fluctuations: a new number that comes first by a longer path is used, but not yet advertised.
+/// </summary>
 public sealed class SettlingTests
 {
     private static Router Unsettled()
@@ -12,14 +14,18 @@ public sealed class SettlingTests
         return node;
     }
 
-    private static void Wait(Router node, int ticks) => Assert.All(Enumerable.Range(0, ticks), _ => Assert.Equal(["set tick 500ms"], node.Fire("tick")));
+    private static void Wait(Router node, int ticks) =>
+        Assert.All(Enumerable.Range(0, ticks), _ => Assert.Equal(["set tick 500ms"], node.Fire("tick")));
 
     [Fact]
     public void A_longer_route_is_used_at_once_and_advertised_after_twice_the_settling_time()
     {
         var node = Node("settling-weight=1").Knowing("B", "D", 4, hops: 2);
 
-        Assert.Equal(["set route D 45s", "note advertisement-delayed", "set settling D 10s"], node.Hear("C", "D", 6, hops: 3));
+        Assert.Equal(
+            ["set route D 45s", "note advertisement-delayed", "set settling D 10s"],
+            node.Hear("C", "D", 6, hops: 3)
+        );
         Assert.Equal(("via C, 4 hops, seq 6", "once settled"), (node.Row("route", "D"), node.Row("to advertise", "D")));
         node.Fire("settling", "D");
         Assert.Equal(["INCREMENTAL(A seq 2 hops 0, D seq 6 hops 4)"], node.Dumps("triggered-update"));
@@ -38,7 +44,11 @@ public sealed class SettlingTests
     [InlineData(3, "once settled")]
     [InlineData(2, "yes", "cancel settling D")]
     [InlineData(1, "yes", "cancel settling D", "set triggered-update 0s ~1s")]
-    public void The_wait_ends_with_a_route_as_short_as_before_and_only_a_shorter_one_is_news(int hops, string advertise, params string[] effects)
+    public void The_wait_ends_with_a_route_as_short_as_before_and_only_a_shorter_one_is_news(
+        int hops,
+        string advertise,
+        params string[] effects
+    )
     {
         var node = Unsettled();
 
@@ -47,7 +57,11 @@ public sealed class SettlingTests
     }
 
     [Fact]
-    public void A_break_does_not_wait() => Assert.Equal(["cancel route D", "cancel settling D", "set triggered-update 0s ~1s"], Unsettled().LoseNeighbour("C"));
+    public void A_break_does_not_wait() =>
+        Assert.Equal(
+            ["cancel route D", "cancel settling D", "set triggered-update 0s ~1s"],
+            Unsettled().LoseNeighbour("C")
+        );
 
     [Fact]
     public void A_full_dump_ends_the_wait()

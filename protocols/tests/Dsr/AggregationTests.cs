@@ -21,7 +21,8 @@ public sealed class AggregationTests
 
         Assert.Equal(
             ["to A RREP(S-A-B-D, by D-B-A-S)", "note cached-reply", "to C RREP(T-C-B-D, by B-C-T) ~10ms"],
-            node.Receive("D", node.Reply("SABD", "DBAS", 'B')).Acts());
+            node.Receive("D", node.Reply("SABD", "DBAS", 'B')).Acts()
+        );
         Assert.All(node.Rows, row => Assert.StartsWith("cache", row));
         Assert.Null(node.Timer("pending", "D"));
     }
@@ -31,7 +32,10 @@ public sealed class AggregationTests
     {
         var node = Holding();
 
-        Assert.Equal(["note request-released", "broadcast RREQ(T#1 for D, record T-C-B, urgent) ~10ms"], node.Overhear("C", "D", node.Data("CD", 'D')).Acts());
+        Assert.Equal(
+            ["note request-released", "broadcast RREQ(T#1 for D, record T-C-B, urgent) ~10ms"],
+            node.Overhear("C", "D", node.Data("CD", 'D')).Acts()
+        );
     }
 
     [Fact]
@@ -42,8 +46,14 @@ public sealed class AggregationTests
         node.HearRequest("TC", "E", id: 2);
 
         Assert.Equal(Duration.Milliseconds(250), node.Timer("pending", "D"));
-        Assert.Equal(["note request-released", "broadcast RREQ(T#1 for D, record T-C-B, urgent) ~10ms"], node.Fire("pending", "D"));
-        Assert.Equal(["pending E: S#2 from A", "held T#2: for E"], node.Rows.SkipWhile(row => row.StartsWith("cache", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["note request-released", "broadcast RREQ(T#1 for D, record T-C-B, urgent) ~10ms"],
+            node.Fire("pending", "D")
+        );
+        Assert.Equal(
+            ["pending E: S#2 from A", "held T#2: for E"],
+            node.Rows.SkipWhile(row => row.StartsWith("cache", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -63,7 +73,10 @@ public sealed class AggregationTests
     {
         var node = SourceDriving.Node("dsr-agg", "S", "non-propagating=off");
 
-        Assert.Equal(["set retry D 500ms", "broadcast RREQ(S#1 for D, record S) ~10ms", "set pending D 250ms"], node.Discover("D"));
+        Assert.Equal(
+            ["set retry D 500ms", "broadcast RREQ(S#1 for D, record S) ~10ms", "set pending D 250ms"],
+            node.Discover("D")
+        );
         Assert.Equal("S#1 from S", node.Row("pending", "D"));
         Assert.Equal(["note request-aggregated"], node.HearRequest("T"));
         Assert.Equal(["set retry D 1s", "broadcast RREQ(S#2 for D, record S, urgent) ~10ms"], node.Fire("retry", "D"));

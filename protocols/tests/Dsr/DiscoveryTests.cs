@@ -10,8 +10,14 @@ public sealed class DiscoveryTests
     {
         var node = Node("S");
 
-        Assert.Equal(["broadcast RREQ(S#1 for D, record S, one hop)", "set one-hop-request D 30ms"], node.Discover("D"));
-        Assert.Equal(["set retry D 500ms", "broadcast RREQ(S#2 for D, record S) ~10ms"], node.Fire("one-hop-request", "D"));
+        Assert.Equal(
+            ["broadcast RREQ(S#1 for D, record S, one hop)", "set one-hop-request D 30ms"],
+            node.Discover("D")
+        );
+        Assert.Equal(
+            ["set retry D 500ms", "broadcast RREQ(S#2 for D, record S) ~10ms"],
+            node.Fire("one-hop-request", "D")
+        );
         Assert.Equal(["floods D: 1"], node.Rows);
     }
 
@@ -23,7 +29,10 @@ public sealed class DiscoveryTests
 
         foreach (var (id, seconds) in new[] { (2, 1), (3, 2), (4, 3) })
         {
-            Assert.Equal([$"set retry D {seconds}s", $"broadcast RREQ(S#{id} for D, record S) ~10ms"], node.Fire("retry", "D"));
+            Assert.Equal(
+                [$"set retry D {seconds}s", $"broadcast RREQ(S#{id} for D, record S) ~10ms"],
+                node.Fire("retry", "D")
+            );
         }
 
         Assert.Equal(["drop DATA(S to D) no-route"], node.Fire("retry", "D").Acts());
@@ -39,7 +48,10 @@ public sealed class DiscoveryTests
         node.Fire("one-hop-request", "D");
 
         Assert.Empty(node.Originate("D", id: 2).Acts());
-        Assert.Equal(["to A DATA(S to D, by S-A-D)", "to A DATA(S to D, by S-A-D)"], node.Receive("A", node.Reply("SAD", "DAS", 'S')).Acts());
+        Assert.Equal(
+            ["to A DATA(S to D, by S-A-D)", "to A DATA(S to D, by S-A-D)"],
+            node.Receive("A", node.Reply("SAD", "DAS", 'S')).Acts()
+        );
         Assert.Equal([1, 2], node.Sent.Select(packet => ((DataPacket)packet).Id));
         Assert.Equal(["cache A: S-A", "cache D: S-A-D", "floods E: 0", "buffered E: 1"], node.Rows);
         Assert.Equal(node["E"], Assert.Single(node.Buffered).Destination);
@@ -122,22 +134,34 @@ public sealed class DiscoveryTests
     [InlineData(1)]
     [InlineData(63)]
     public void S8_2_3_a_cached_route_answers_and_the_request_ends(int hopLimit) =>
-        Assert.Equal(["note cached-reply", "to S RREP(S-B-C-D, by B-S) ~10ms"], Node("B").Knowing("BCD").HearRequest("S", hopLimit: hopLimit));
+        Assert.Equal(
+            ["note cached-reply", "to S RREP(S-B-C-D, by B-S) ~10ms"],
+            Node("B").Knowing("BCD").HearRequest("S", hopLimit: hopLimit)
+        );
 
     [Fact]
     public void S3_3_2_a_cached_route_that_would_repeat_a_node_does_not_answer() =>
-        Assert.Equal(["broadcast RREQ(A#1 for E, record A-B-C-F) ~10ms"], Node("F").Knowing("FCDE").HearRequest("ABC", "E"));
+        Assert.Equal(
+            ["broadcast RREQ(A#1 for E, record A-B-C-F) ~10ms"],
+            Node("F").Knowing("FCDE").HearRequest("ABC", "E")
+        );
 
     [Fact]
     public void Cached_replies_can_be_turned_off() =>
-        Assert.Equal(["broadcast RREQ(S#1 for D, record S-B) ~10ms"], Node("B", "cached-replies=off").Knowing("BCD").HearRequest("S"));
+        Assert.Equal(
+            ["broadcast RREQ(S#1 for D, record S-B) ~10ms"],
+            Node("B", "cached-replies=off").Knowing("BCD").HearRequest("S")
+        );
 
     [Fact]
     public void S3_3_1_a_relay_of_a_reply_caches_only_the_links_towards_the_target()
     {
         var node = Node("B");
 
-        Assert.Equal(["to A RREP(S-A-B-C-D, by D-C-B-A-S)"], node.Receive("C", node.Reply("SABCD", "DCBAS", 'B')).Acts());
+        Assert.Equal(
+            ["to A RREP(S-A-B-C-D, by D-C-B-A-S)"],
+            node.Receive("C", node.Reply("SABCD", "DCBAS", 'B')).Acts()
+        );
         Assert.Equal(["BC", "BCD"], node.Cached());
     }
 

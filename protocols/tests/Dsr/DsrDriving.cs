@@ -9,10 +9,28 @@ internal static class DsrDriving
 {
     public static Router Node(string self, params string[] settings) => SourceDriving.Node("dsr", self, settings);
 
-    public static string[] HearRequest(this Router node, string record, string target = "D", uint id = 1, int hopLimit = 63, string? broken = null, bool urgent = false) =>
-        node.Receive(record[^1..], new DsrRequest(new(id), node.Path(record), node[target], hopLimit) { Broken = broken is null ? null : node.Link(broken), IsUrgent = urgent }).Acts();
+    public static string[] HearRequest(
+        this Router node,
+        string record,
+        string target = "D",
+        uint id = 1,
+        int hopLimit = 63,
+        string? broken = null,
+        bool urgent = false
+    ) =>
+        node.Receive(
+                record[^1..],
+                new DsrRequest(new(id), node.Path(record), node[target], hopLimit)
+                {
+                    Broken = broken is null ? null : node.Link(broken),
+                    IsUrgent = urgent,
+                }
+            )
+            .Acts();
 
-    public static DsrReply Reply(this Router node, string found, string back, char to) => new(node.Route(back, to), node.Path(found));
+    public static DsrReply Reply(this Router node, string found, string back, char to) =>
+        new(node.Route(back, to), node.Path(found));
 
-    public static RouteError Error(this Router node, string broken, string back, char to) => new(node.Route(back, to), node.Link(broken));
+    public static RouteError Error(this Router node, string broken, string back, char to) =>
+        new(node.Route(back, to), node.Link(broken));
 }

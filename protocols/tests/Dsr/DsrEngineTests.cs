@@ -4,7 +4,9 @@ using Manet.Protocols.SourceRouting;
 
 namespace Manet.Protocols.Tests.Dsr;
 
-/// <summary>Each engine passes DSR and catches a broken version. The true protocol's other claims are in examples/dsr.yaml.</summary>
+/// <summary>
+/// Each engine passes DSR and catches a broken version. The true protocol's other claims are in examples/dsr.yaml.
+/// </summary>
 [Trait("Category", "Engine")]
 public sealed class DsrEngineTests
 {
@@ -36,21 +38,35 @@ public sealed class DsrEngineTests
         var chain = Scenario.Parse("D-S,S-X,X-T", "S:D", "T:D");
 
         Assert.Equal(Good, Engines.Judge(Presets.Create("dsr-agg", "overhear=off"), "discovery", chain));
-        Assert.Equal(Caught, Engines.Judge(Presets.Create("dsr-agg", "overhear=off", "release-held=off"), "discovery", chain, runs: 1000));
+        Assert.Equal(
+            Caught,
+            Engines.Judge(Presets.Create("dsr-agg", "overhear=off", "release-held=off"), "discovery", chain, runs: 1000)
+        );
     }
 
     [Theory]
     [InlineData("dsr")]
     [InlineData("dsr-agg")]
-    public void Every_packet_crosses_a_static_grid(string protocol) => Assert.Equal(1, Engines.OnGrid(Presets.Create(protocol)).DeliveryRatio);
+    public void Every_packet_crosses_a_static_grid(string protocol) =>
+        Assert.Equal(1, Engines.OnGrid(Presets.Create(protocol)).DeliveryRatio);
 
     private static Outcome Check(Protocol protocol, string property, Scenario scenario) =>
-        ExhaustiveSearch.Check(protocol, scenario, Property.Find(protocol, property), new() { Threads = 1, MaxStates = 200_000 }).Outcome;
+        ExhaustiveSearch
+            .Check(protocol, scenario, Property.Find(protocol, property), new() { Threads = 1, MaxStates = 200_000 })
+            .Outcome;
 
     private sealed class MistakesTheSender() : DsrProtocol(new())
     {
-        protected override DsrState OnOverhear(NodeContext node, DsrState state, NodeId from, NodeId to, Message message) =>
-            message is DataPacket { Header: SourceRoute route } ? Learn(node, state, route.Path.AsSpan()[route.Position..]) : state;
+        protected override DsrState OnOverhear(
+            NodeContext node,
+            DsrState state,
+            NodeId from,
+            NodeId to,
+            Message message
+        ) =>
+            message is DataPacket { Header: SourceRoute route }
+                ? Learn(node, state, route.Path.AsSpan()[route.Position..])
+                : state;
     }
 
     private sealed class SplicesBlindly() : DsrProtocol(new())

@@ -16,7 +16,8 @@ public sealed class MaintenanceTests
     }
 
     [Fact]
-    public void S8_1_4_the_destination_delivers() => Assert.Equal(["deliver DATA(S to D, by S-A-D)"], Node("D").ReceiveData("SAD"));
+    public void S8_1_4_the_destination_delivers() =>
+        Assert.Equal(["deliver DATA(S to D, by S-A-D)"], Node("D").ReceiveData("SAD"));
 
     [Fact]
     public void S3_3_1_an_overheard_route_is_cached_both_ways_through_its_sender()
@@ -55,7 +56,10 @@ public sealed class MaintenanceTests
     [Theory]
     [InlineData("S", "shorten=on")]
     [InlineData("D", "shorten=off")]
-    public void S3_4_3_no_short_cut_is_offered_by_a_node_already_passed_or_with_the_option_off(string self, string setting)
+    public void S3_4_3_no_short_cut_is_offered_by_a_node_already_passed_or_with_the_option_off(
+        string self,
+        string setting
+    )
     {
         var node = Node(self, setting);
 
@@ -89,7 +93,10 @@ public sealed class MaintenanceTests
         var node = Node("A", "max-salvages=2").Knowing("AGHD", "ACD", "AED");
         node.ReceiveData("SABD");
 
-        Assert.Equal(["to S RERR(A-B, by A-S)", "note packet-salvaged", "to E DATA(S to D, by A-E-D, salvage 1)"], node.Fail("B"));
+        Assert.Equal(
+            ["to S RERR(A-B, by A-S)", "note packet-salvaged", "to E DATA(S to D, by A-E-D, salvage 1)"],
+            node.Fail("B")
+        );
         Assert.Equal(["note packet-salvaged", "to C DATA(S to D, by A-C-D, salvage 2)"], node.Fail("E"));
         Assert.Equal(node.Set("S A"), ((SourceRoute)((DataPacket)node.Sent[0]).Header!).Passed);
         Assert.Equal(["drop DATA(S to D, by A-C-D, salvage 2) link-broken"], node.Fail("C"));
@@ -102,7 +109,10 @@ public sealed class MaintenanceTests
         node.ReceiveData("SABD");
 
         Assert.Equal(["to S RERR(A-B, by A-S)", "broadcast RREQ(A#1 for D, record A, one hop)"], node.Fail("B"));
-        Assert.Equal(["note packet-salvaged", "to C DATA(S to D, by A-C-D, salvage 1)"], node.Receive("C", node.Reply("ACD", "CA", 'A')).Acts());
+        Assert.Equal(
+            ["note packet-salvaged", "to C DATA(S to D, by A-C-D, salvage 1)"],
+            node.Receive("C", node.Reply("ACD", "CA", 'A')).Acts()
+        );
     }
 
     [Fact]
@@ -143,7 +153,10 @@ public sealed class MaintenanceTests
     {
         var node = Node("A").Knowing("ABCD", "AEC");
 
-        Assert.Equal([$"to S RERR({broken[0]}-{broken[1]}, by B-A-S)"], node.Receive("B", node.Error(broken, "BAS", 'A')).Acts());
+        Assert.Equal(
+            [$"to S RERR({broken[0]}-{broken[1]}, by B-A-S)"],
+            node.Receive("B", node.Error(broken, "BAS", 'A')).Acts()
+        );
         Assert.Equal(["AB", "AEC", "AE", "AS"], node.Cached());
         Assert.Equal("broadcast RREQ(A#1 for D, record A, one hop)", node.Discover("D")[0]);
     }
@@ -164,13 +177,19 @@ public sealed class MaintenanceTests
         node.Receive("A", node.Error("AB", "AS", 'S'));
 
         Assert.Equal(["broadcast RREQ(S#1 for D, record S, one hop, broken A-B)"], node.Discover("D").Acts());
-        Assert.Equal(["broadcast RREQ(S#2 for D, record S, broken A-B) ~10ms"], node.Fire("one-hop-request", "D").Acts());
+        Assert.Equal(
+            ["broadcast RREQ(S#2 for D, record S, broken A-B) ~10ms"],
+            node.Fire("one-hop-request", "D").Acts()
+        );
         Assert.Equal(["broadcast RREQ(S#3 for D, record S) ~10ms"], node.Fire("retry", "D").Acts());
     }
 
     [Fact]
     public void S3_4_4_a_cache_forgets_the_link_before_it_answers() =>
-        Assert.Equal(["broadcast RREQ(S#1 for D, record S-C, broken A-B) ~10ms"], Node("C").Knowing("CABD").HearRequest("S", broken: "AB"));
+        Assert.Equal(
+            ["broadcast RREQ(S#1 for D, record S-C, broken A-B) ~10ms"],
+            Node("C").Knowing("CABD").HearRequest("S", broken: "AB")
+        );
 
     [Fact]
     public void Spreading_errors_can_be_turned_off()

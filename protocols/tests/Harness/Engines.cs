@@ -16,18 +16,46 @@ internal static class Engines
         [
             ExhaustiveSearch.Check(protocol, scenario, distance, new() { Threads = 1, MaxStates = 200_000 }).Outcome,
             Explorer.Explore(protocol, scenario, distance, new() { Threads = 1, Iterations = runs }).Outcome,
-            Fuzzer.Fuzz(protocol, distance, new() { Threads = 1, Runs = runs, MaxNodes = 6 }).Outcome,
+            Fuzzer
+                .Fuzz(
+                    protocol,
+                    distance,
+                    new()
+                    {
+                        Threads = 1,
+                        Runs = runs,
+                        MaxNodes = 6,
+                    }
+                )
+                .Outcome,
         ];
     }
 
     /// <summary>A 5 by 5 grid, 200 m apart, in which five flows cross from 20 s to 38 s.</summary>
     public static SimulationResult OnGrid(Protocol protocol)
     {
-        var grid = Movement.Static(Enumerable.Range(0, 25).Select(index => new Point(200 * (index % 5), 200 * (index / 5))));
+        var grid = Movement.Static(
+            Enumerable.Range(0, 25).Select(index => new Point(200 * (index % 5), 200 * (index / 5)))
+        );
         (int From, int To)[] pairs = [(0, 24), (4, 20), (10, 14), (22, 2), (6, 18)];
-        return Simulator.Run(protocol, new TimedScenario(grid, Duration.Seconds(40))
-        {
-            Flows = [.. pairs.Select((pair, index) => new Flow(new(pair.From), new(pair.To), Duration.Seconds(20 + (0.05 * index)), Duration.Seconds(38), Rate: 4))],
-        });
+        return Simulator.Run(
+            protocol,
+            new TimedScenario(grid, Duration.Seconds(40))
+            {
+                Flows =
+                [
+                    .. pairs.Select(
+                        (pair, index) =>
+                            new Flow(
+                                new(pair.From),
+                                new(pair.To),
+                                Duration.Seconds(20 + (0.05 * index)),
+                                Duration.Seconds(38),
+                                Rate: 4
+                            )
+                    ),
+                ],
+            }
+        );
     }
 }

@@ -1,6 +1,8 @@
 namespace Manet.Protocols.Tests;
 
-/// <summary>A whole network run in rounds, as a paper's figure is: each round delivers what the round before sent.</summary>
+/// <summary>
+/// A whole network run in rounds, as a paper's figure is: each round delivers what the round before sent.
+/// </summary>
 internal sealed class Lockstep(Protocol protocol, Scenario scenario)
 {
     private readonly List<(string Sender, Message Message)> sent = [];
@@ -13,11 +15,17 @@ internal sealed class Lockstep(Protocol protocol, Scenario scenario)
     public NodeId this[string name] => Network.Names.Find(name);
 
     /// <summary>Starts one of the scenario's requests.</summary>
-    public Lockstep Ask(string source, string destination) => Apply(new NetworkEvent(EventKind.Request, this[source], this[destination]));
+    public Lockstep Ask(string source, string destination) =>
+        Apply(new NetworkEvent(EventKind.Request, this[source], this[destination]));
 
     public Lockstep Apply(NetworkEvent happening)
     {
-        sent.AddRange(Network.Apply(happening).Effects.Where(effect => effect.Kind == EffectKind.Send).Select(effect => (Network.Names[happening.Node], effect.Message!)));
+        sent.AddRange(
+            Network
+                .Apply(happening)
+                .Effects.Where(effect => effect.Kind == EffectKind.Send)
+                .Select(effect => (Network.Names[happening.Node], effect.Message!))
+        );
         return this;
     }
 

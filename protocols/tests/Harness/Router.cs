@@ -2,17 +2,26 @@ using System.Globalization;
 
 namespace Manet.Protocols.Tests;
 
-/// <summary>One node, driven input by input. Each input gives the step's effects as lines of text, so a test reads as who sends what.</summary>
+/// <summary>
+/// One node, driven input by input. Each input gives the step's effects as lines of text, so a test reads as who sends
+/// what.
+/// </summary>
 internal sealed class Router
 {
     private readonly Protocol protocol;
     private readonly NodeContext context;
     private readonly Dictionary<TimerId, Duration> timers = [];
 
-    /// <summary>Starts the node <paramref name="self"/> in a network whose nodes are <paramref name="nodes"/>, such as "A B D".</summary>
+    /// <summary>
+    /// Starts the node <paramref name="self"/> in a network whose nodes are <paramref name="nodes"/>, such as "A B D".
+    /// </summary>
     public Router(Protocol protocol, string self, string nodes)
     {
-        (this.protocol, context, Names) = (protocol, new NodeContext(protocol, nodes.Split(' ').Length), new NodeNames(nodes.Split(' ')));
+        (this.protocol, context, Names) = (
+            protocol,
+            new NodeContext(protocol, nodes.Split(' ').Length),
+            new NodeNames(nodes.Split(' '))
+        );
         Id = Names.Find(self);
         Started = Step(Input.Start);
     }
@@ -36,19 +45,23 @@ internal sealed class Router
     public NodeId Recalled => context.Recalls is [var (neighbour, _)] ? neighbour : NodeId.None;
 
     /// <summary>The node's tables, a line for each row.</summary>
-    public string[] Rows => [.. protocol.RowsOf(State, Names).Select(row => $"{row.Table} {row.Key}".TrimEnd() + $": {row.Value}")];
+    public string[] Rows =>
+        [.. protocol.RowsOf(State, Names).Select(row => $"{row.Table} {row.Key}".TrimEnd() + $": {row.Value}")];
 
     public IEnumerable<DataPacket> Buffered => protocol.BufferedIn(State);
 
     public NodeId this[string name] => Names.Find(name);
 
     /// <summary>A row's value, or null.</summary>
-    public string? Row(string table, string key = "") => protocol.RowsOf(State, Names).FirstOrDefault(row => row.Table == table && row.Key == key).Value;
+    public string? Row(string table, string key = "") =>
+        protocol.RowsOf(State, Names).FirstOrDefault(row => row.Table == table && row.Key == key).Value;
 
     /// <summary>The length that a running timer was last given, or null.</summary>
-    public Duration? Timer(string kind, string? subject = null) => Find(kind, subject, null) is { } timer ? timers[timer] : null;
+    public Duration? Timer(string kind, string? subject = null) =>
+        Find(kind, subject, null) is { } timer ? timers[timer] : null;
 
-    public Advertisement Advert(string destination, uint number, int hops) => new(this[destination], new(new SeqNo(number), hops));
+    public Advertisement Advert(string destination, uint number, int hops) =>
+        new(this[destination], new(new SeqNo(number), hops));
 
     public NodeSet Set(string names) => [.. names.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Names.Find)];
 
@@ -56,9 +69,11 @@ internal sealed class Router
 
     public string[] Receive(string from, Message message) => Step(Input.Receive(this[from], message));
 
-    public string[] Overhear(string from, string to, Message message) => Step(Input.Overhear(this[from], this[to], message));
+    public string[] Overhear(string from, string to, Message message) =>
+        Step(Input.Overhear(this[from], this[to], message));
 
-    public string[] Originate(string destination, int id = 0) => Step(Input.Originate(new DataPacket(Id, this[destination], id)));
+    public string[] Originate(string destination, int id = 0) =>
+        Step(Input.Originate(new DataPacket(Id, this[destination], id)));
 
     public string[] Discover(string destination) => Step(Input.Discover(this[destination]));
 
@@ -71,16 +86,22 @@ internal sealed class Router
     /// <summary>Fires a timer, which must be running.</summary>
     public string[] Fire(string kind, string? subject = null, int? tag = null)
     {
-        var timer = Find(kind, subject, tag) ?? throw new InvalidOperationException($"no timer '{kind}' is running for '{subject}'");
+        var timer = Find(kind, subject, tag)
+            ?? throw new InvalidOperationException($"no timer '{kind}' is running for '{subject}'");
         timers.Remove(timer);
         return Step(Input.Fire(timer));
     }
 
-    private TimerId? Find(string kind, string? subject, int? tag) => timers.Keys
-        .Where(timer => timer.Kind.Name == kind && timer.Subject == (subject is null ? NodeId.None : this[subject]) && (tag ?? timer.Tag) == timer.Tag)
-        .OrderBy(timer => timer.Tag)
-        .Cast<TimerId?>()
-        .FirstOrDefault();
+    private TimerId? Find(string kind, string? subject, int? tag) =>
+        timers
+            .Keys.Where(timer =>
+                timer.Kind.Name == kind
+                && timer.Subject == (subject is null ? NodeId.None : this[subject])
+                && (tag ?? timer.Tag) == timer.Tag
+            )
+            .OrderBy(timer => timer.Tag)
+            .Cast<TimerId?>()
+            .FirstOrDefault();
 
     private string[] Step(Input input)
     {
@@ -114,11 +135,16 @@ internal sealed class Router
     {
         string? message = effect.Message?.Describe(Names);
         string jitter = effect.Jitter == Duration.Zero ? "" : $" ~{effect.Jitter}";
-        string timer = effect.Timer.Kind?.Name + (effect.Timer.Subject.IsNone ? "" : " " + Names[effect.Timer.Subject]) + (effect.Timer.Tag == 0 ? "" : $" #{effect.Timer.Tag}");
+        string timer =
+            effect.Timer.Kind?.Name
+            + (effect.Timer.Subject.IsNone ? "" : " " + Names[effect.Timer.Subject])
+            + (effect.Timer.Tag == 0 ? "" : $" #{effect.Timer.Tag}");
         return effect.Kind switch
         {
-            EffectKind.Send when effect.To.IsNone => $"broadcast {message}{jitter}" + (effect.Chance < 1 ? string.Create(CultureInfo.InvariantCulture, $" p={effect.Chance:0.###}") : ""),
-            EffectKind.Send => $"to {Names[effect.To]} {message}{jitter}" + (effect.Timer.Kind is null ? "" : $" carrying {timer}"),
+            EffectKind.Send when effect.To.IsNone => $"broadcast {message}{jitter}"
+                + (effect.Chance < 1 ? string.Create(CultureInfo.InvariantCulture, $" p={effect.Chance:0.###}") : ""),
+            EffectKind.Send => $"to {Names[effect.To]} {message}{jitter}"
+                + (effect.Timer.Kind is null ? "" : $" carrying {timer}"),
             EffectKind.SetTimer => $"set {timer} {effect.After}{jitter}",
             EffectKind.ExtendTimer => $"extend {timer} {effect.After}",
             EffectKind.InheritTimer => $"inherit {timer} {effect.After}",

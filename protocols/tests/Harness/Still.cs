@@ -1,6 +1,8 @@
 namespace Manet.Protocols.Tests;
 
-/// <summary>A converged network whose links and states a test can tamper with, to see what a property makes of it.</summary>
+/// <summary>
+/// A converged network whose links and states a test can tamper with, to see what a property makes of it.
+/// </summary>
 internal sealed class Still : NetworkView
 {
     private readonly object[] states;
@@ -39,7 +41,9 @@ internal sealed class Still : NetworkView
 
     /// <summary>The violation and the nodes that it names, or null.</summary>
     public string? Fault(string property) =>
-        Property.Find(Protocol, property).Check(this) is { } fault ? $"{fault.Description} [{string.Join(' ', fault.Nodes.Select(node => Names[node]))}]" : null;
+        Property.Find(Protocol, property).Check(this) is { } fault
+            ? $"{fault.Description} [{string.Join(' ', fault.Nodes.Select(node => Names[node]))}]"
+            : null;
 
     internal override object StateOf(NodeId node) => states[node.Index];
 }

@@ -3,7 +3,9 @@ using static Manet.Protocols.Tests.Olsr.OlsrDriving;
 
 namespace Manet.Protocols.Tests.Olsr;
 
-/// <summary>The duplicate set, the default forwarding algorithm and shared packets: RFC 3626, sections 3.4 and 3.5.</summary>
+/// <summary>
+/// The duplicate set, the default forwarding algorithm and shared packets: RFC 3626, sections 3.4 and 3.5.
+/// </summary>
 public sealed class FloodingTests
 {
     [Fact]
@@ -11,7 +13,10 @@ public sealed class FloodingTests
     {
         var node = Node().ChosenBy("B");
 
-        Assert.Equal(["set topology C 15s", "set duplicate C #1 30s", "note tc-forwarded", "set forward 0s ~500ms"], node.HearTc("B", "C", "D", ttl: 2));
+        Assert.Equal(
+            ["set topology C 15s", "set duplicate C #1 30s", "note tc-forwarded", "set forward 0s ~500ms"],
+            node.HearTc("B", "C", "D", ttl: 2)
+        );
         Assert.Equal("TC(C#1, ansn 1, {D})", node.Row("to forward", "C#1"));
         Assert.Equal(["TC(C#1, ansn 1, {D})"], node.Says("forward"));
         Assert.Equal(1, ((OlsrPacket)node.Sent[0]).Tcs[0].Ttl);
@@ -22,7 +27,10 @@ public sealed class FloodingTests
     [InlineData("B", 1)]
     [InlineData("E", 255)]
     public void S3_4_1_a_tc_on_its_last_hop_or_from_another_neighbour_is_only_processed(string from, int ttl) =>
-        Assert.Equal(["set topology C 15s", "set duplicate C #1 30s"], Node().ChosenBy("B").With("E").HearTc(from, "C", "D", ttl: ttl));
+        Assert.Equal(
+            ["set topology C 15s", "set duplicate C #1 30s"],
+            Node().ChosenBy("B").With("E").HearTc(from, "C", "D", ttl: ttl)
+        );
 
     [Fact]
     public void S3_4_a_node_ignores_its_own_tc() => Assert.Empty(Node().ChosenBy("B").HearTc("B", "A", "B"));
@@ -84,7 +92,11 @@ public sealed class FloodingTests
     [InlineData("hello", 75, "TC(C#1, ansn 1, {D})", "HELLO(sym {B})")]
     [InlineData("tc", 72, "TC(C#1, ansn 1, {D}) + TC(A#1, ansn 1, {B})")]
     [InlineData("tc", 71, "TC(C#1, ansn 1, {D})", "TC(A#1, ansn 1, {B})")]
-    public void S3_5_a_waiting_tc_rides_on_the_next_packet_if_both_fit(string timer, int packetBytes, params string[] packets)
+    public void S3_5_a_waiting_tc_rides_on_the_next_packet_if_both_fit(
+        string timer,
+        int packetBytes,
+        params string[] packets
+    )
     {
         var node = Node($"packet-bytes={packetBytes}").ChosenBy("B");
         node.HearTc("B", "C", "D");
@@ -100,7 +112,10 @@ public sealed class FloodingTests
         node.HearTc("B", "C", "D");
         Assert.Empty(node.Sent);
 
-        Assert.Equal(["broadcast TC(C#1, ansn 1, {D})", "cancel forward", "set forward 0s ~500ms"], node.HearTc("B", "E", "F")[^3..]);
+        Assert.Equal(
+            ["broadcast TC(C#1, ansn 1, {D})", "cancel forward", "set forward 0s ~500ms"],
+            node.HearTc("B", "E", "F")[^3..]
+        );
         Assert.Equal(["TC(E#1, ansn 1, {F})"], node.Says("forward"));
     }
 }

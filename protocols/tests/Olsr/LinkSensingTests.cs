@@ -74,7 +74,10 @@ public sealed class LinkSensingTests
     {
         var node = Node();
 
-        Assert.Equal(["set heard B 6s", "set symmetric B 6s", "set link B 12s"], node.HearHello("B", sym: sym, asym: asym));
+        Assert.Equal(
+            ["set heard B 6s", "set symmetric B 6s", "set link B 12s"],
+            node.HearHello("B", sym: sym, asym: asym)
+        );
         Assert.Equal(["route B: via B, 1 hop", "link B: symmetric"], node.Rows);
     }
 
@@ -83,7 +86,10 @@ public sealed class LinkSensingTests
     {
         var node = Node().With("B", "C");
 
-        Assert.Equal(["set heard B 6s", "extend link B 6s", "cancel symmetric B", "cancel selector B"], node.HearHello("B", sym: "C", lost: "A"));
+        Assert.Equal(
+            ["set heard B 6s", "extend link B 6s", "cancel symmetric B", "cancel selector B"],
+            node.HearHello("B", sym: "C", lost: "A")
+        );
         Assert.Equal(["link B: asymmetric"], node.Rows);
     }
 
@@ -136,7 +142,10 @@ public sealed class LinkSensingTests
         node.HearHello("B", sym: "A C", mpr: "D", asym: "E", lost: "F");
         Assert.Equal("{C, D}", node.Row("two-hop", "B"));
         node.HearHello("B", sym: "A D", lost: "C");
-        Assert.Equal(["route B: via B, 1 hop", "route D: via B, 2 hops", "link B: symmetric, MPR", "two-hop B: {D}"], node.Rows);
+        Assert.Equal(
+            ["route B: via B, 1 hop", "route D: via B, 2 hops", "link B: symmetric, MPR", "two-hop B: {D}"],
+            node.Rows
+        );
     }
 
     [Fact]
@@ -145,7 +154,10 @@ public sealed class LinkSensingTests
         var node = Node().ChosenBy("B", "C");
         object before = node.State;
 
-        Assert.Equal(["set heard B 6s", "set symmetric B 6s", "set link B 12s", "set selector B 6s"], node.HearHello("B", sym: "C", mpr: "A"));
+        Assert.Equal(
+            ["set heard B 6s", "set symmetric B 6s", "set link B 12s", "set selector B 6s"],
+            node.HearHello("B", sym: "C", mpr: "A")
+        );
         Assert.Same(before, node.State);
     }
 
@@ -166,7 +178,16 @@ public sealed class LinkSensingTests
         Assert.Equal("{B}", node.Mprs());
 
         Assert.Contains("note mpr-selected", node.Fire("symmetric", "B"));
-        Assert.Equal(["route C: via C, 1 hop", "route D: via C, 2 hops", "link B: asymmetric", "link C: symmetric, MPR", "two-hop C: {D}"], node.Rows);
+        Assert.Equal(
+            [
+                "route C: via C, 1 hop",
+                "route D: via C, 2 hops",
+                "link B: asymmetric",
+                "link C: symmetric, MPR",
+                "two-hop C: {D}",
+            ],
+            node.Rows
+        );
     }
 
     [Fact]
@@ -174,14 +195,20 @@ public sealed class LinkSensingTests
     {
         var node = Node().With("B");
 
-        Assert.Equal(["extend link B 6s", "cancel heard B", "cancel symmetric B", "cancel selector B"], node.LoseNeighbour("B"));
+        Assert.Equal(
+            ["extend link B 6s", "cancel heard B", "cancel symmetric B", "cancel selector B"],
+            node.LoseNeighbour("B")
+        );
         Assert.Equal(["link B: lost"], node.Rows);
     }
 
     [Theory]
     [InlineData("symmetric")]
     [InlineData("lost", "link-feedback=on")]
-    public void S13_a_failed_send_drops_the_packet_and_breaks_the_link_only_with_feedback(string link, params string[] settings)
+    public void S13_a_failed_send_drops_the_packet_and_breaks_the_link_only_with_feedback(
+        string link,
+        params string[] settings
+    )
     {
         var node = Node(settings).With("B");
 

@@ -7,14 +7,16 @@ namespace Manet.Protocols.Tests.Olsr;
 public sealed class MprSelectionTests
 {
     [Fact]
-    public void A_neighbour_is_not_a_two_hop_neighbour() => Assert.Equal("{}", Node().With("B", "C").With("C", "B").Mprs());
+    public void A_neighbour_is_not_a_two_hop_neighbour() =>
+        Assert.Equal("{}", Node().With("B", "C").With("C", "B").Mprs());
 
     [Fact]
     public void Step_1_a_neighbour_that_always_will_is_chosen_and_kept_with_nothing_to_cover() =>
         Assert.Equal("{B}", Node("prune-mprs=on").With("B", willingness: 7).With("C", willingness: 6).Mprs());
 
     [Fact]
-    public void A_neighbour_that_never_will_is_not_chosen() => Assert.Equal("{C}", Node().With("B", "D E", willingness: 0).With("C", "D", willingness: 1).Mprs());
+    public void A_neighbour_that_never_will_is_not_chosen() =>
+        Assert.Equal("{C}", Node().With("B", "D E", willingness: 0).With("C", "D", willingness: 1).Mprs());
 
     [Fact]
     public void Step_3_the_only_way_to_a_node_is_chosen_before_a_more_willing_neighbour() =>
@@ -22,7 +24,10 @@ public sealed class MprSelectionTests
 
     [Fact]
     public void Step_4_2_willingness_comes_before_reachability() =>
-        Assert.Equal("{C, D}", Node().With("B", "E F").With("C", "E", willingness: 4).With("D", "F", willingness: 4).Mprs());
+        Assert.Equal(
+            "{C, D}",
+            Node().With("B", "E F").With("C", "E", willingness: 4).With("D", "F", willingness: 4).Mprs()
+        );
 
     [Fact]
     public void Step_4_2_reachability_comes_before_degree()
@@ -34,7 +39,8 @@ public sealed class MprSelectionTests
     }
 
     [Fact]
-    public void Step_4_2_the_greater_degree_breaks_a_tie() => Assert.Equal("{B, D}", Node().With("B", "E F").With("C", "G").With("D", "F G").Mprs());
+    public void Step_4_2_the_greater_degree_breaks_a_tie() =>
+        Assert.Equal("{B, D}", Node().With("B", "E F").With("C", "G").With("D", "F G").Mprs());
 
     [Fact]
     public void Step_4_2_the_degree_leaves_out_neighbours_and_then_the_lowest_address_wins() =>

@@ -16,7 +16,11 @@ public sealed class OlsrEngineTests
     [InlineData("converged-mprs")]
     public void A_node_that_chooses_one_mpr_at_most_is_caught(string property)
     {
-        var scenario = Scenario.Parse("A-B,B-C,C-D,D-E") with { Start = StartState.Converged, Bounds = new(Changes: 1) };
+        var scenario = Scenario.Parse("A-B,B-C,C-D,D-E") with
+        {
+            Start = StartState.Converged,
+            Bounds = new(Changes: 1),
+        };
 
         Assert.Equal(Caught, Engines.Judge(new OneMpr(), property, scenario, runs: 60));
     }
@@ -36,12 +40,27 @@ public sealed class OlsrEngineTests
         var oneWay = Scenario.Parse("A-B,B-C,A>C") with { Start = StartState.Converged, Bounds = new(Hellos: 1) };
 
         Assert.Equal(Outcome.Holds, ExhaustiveSearch.Check(Olsr, oneWay, OlsrProperties.ShortestRoutes).Outcome);
-        Assert.Equal(Outcome.Violated, ExhaustiveSearch.Check(new Credulous(), oneWay, OlsrProperties.ShortestRoutes).Outcome);
+        Assert.Equal(
+            Outcome.Violated,
+            ExhaustiveSearch.Check(new Credulous(), oneWay, OlsrProperties.ShortestRoutes).Outcome
+        );
     }
 
     [Fact]
     public void Every_engine_finds_a_transient_loop() =>
-        Assert.Equal(Caught, Engines.Judge(Olsr, "loop-free", Scenario.Parse("A-B,A-D,B-D") with { Start = StartState.Converged, Bounds = new(Changes: 2) }, runs: 100));
+        Assert.Equal(
+            Caught,
+            Engines.Judge(
+                Olsr,
+                "loop-free",
+                Scenario.Parse("A-B,A-D,B-D") with
+                {
+                    Start = StartState.Converged,
+                    Bounds = new(Changes: 2),
+                },
+                runs: 100
+            )
+        );
 
     [Fact]
     public void On_a_grid_every_packet_takes_a_shortest_path_unless_tcs_are_not_forwarded()
@@ -54,7 +73,8 @@ public sealed class OlsrEngineTests
 
     private sealed class OneMpr() : OlsrProtocol(new())
     {
-        protected override NodeSet SelectMprs(NodeMap<Neighbour> neighbours) => [.. base.SelectMprs(neighbours).Take(1)];
+        protected override NodeSet SelectMprs(NodeMap<Neighbour> neighbours) =>
+            [.. base.SelectMprs(neighbours).Take(1)];
     }
 
     private sealed class NoFlooding() : OlsrProtocol(new())

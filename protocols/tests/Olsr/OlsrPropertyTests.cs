@@ -5,10 +5,16 @@ namespace Manet.Protocols.Tests.Olsr;
 /// <summary>OLSR's own properties accept converged networks, and name each kind of fault.</summary>
 public sealed class OlsrPropertyTests
 {
-    private static Still Converged(string links, params string[] settings) => new(Presets.Create("olsr", settings), links);
+    private static Still Converged(string links, params string[] settings) =>
+        new(Presets.Create("olsr", settings), links);
 
     private static Still Reroute(Still network, string node, string destination, string next, int distance) =>
-        network.Change<OlsrState>(node, state => state with { Routes = new(state.Routes.Table.Set(network[destination], new Hop(network[next], distance))) });
+        network.Change<OlsrState>(node, state =>
+            state with
+            {
+                Routes = new(state.Routes.Table.Set(network[destination], new Hop(network[next], distance))),
+            }
+        );
 
     [Theory]
     [InlineData("A-B,B-C,C-D,D-E,E-A,Z")]
@@ -18,7 +24,9 @@ public sealed class OlsrPropertyTests
     {
         var network = Converged(links, settings);
 
-        Assert.All(["mpr-cover", "converged-mprs", "shortest-routes", "latest-tc"], property => Assert.Null(network.Fault(property)));
+        Assert.All(["mpr-cover", "converged-mprs", "shortest-routes", "latest-tc"], property =>
+            Assert.Null(network.Fault(property))
+        );
     }
 
     [Fact]
@@ -28,13 +36,22 @@ public sealed class OlsrPropertyTests
         Retell(tc => tc with { Number = new(999), Advertised = [network["A"]] });
         Assert.Null(network.Fault("latest-tc"));
 
-        network.Change<OlsrState>("A", state => state with { Duplicates = state.Duplicates.Set(network["B"], [new(999)]) });
-        Assert.Matches(@"^A has seen TC\(B#999, ansn \d+, {A}\), but holds {A, C} \[A B\]$", network.Fault("latest-tc"));
+        network.Change<OlsrState>("A", state =>
+            state with
+            {
+                Duplicates = state.Duplicates.Set(network["B"], [new(999)]),
+            }
+        );
+        Assert.Matches(
+            @"^A has seen TC\(B#999, ansn \d+, {A}\), but holds {A, C} \[A B\]$",
+            network.Fault("latest-tc")
+        );
 
         Retell(tc => tc with { Advertised = [] });
         Assert.Null(network.Fault("latest-tc"));
 
-        void Retell(Func<OlsrTc, OlsrTc> change) => network.Change<OlsrState>("B", state => state with { LastTc = change(state.LastTc) });
+        void Retell(Func<OlsrTc, OlsrTc> change) =>
+            network.Change<OlsrState>("B", state => state with { LastTc = change(state.LastTc) });
     }
 
     [Theory]
@@ -60,9 +77,27 @@ public sealed class OlsrPropertyTests
     [Theory]
     [InlineData("A-B,B-C", "A", "after convergence B's route to A remains, though there is no path [B]", "A", "B")]
     [InlineData("A-B,C", "A", "after convergence C's route to A is missing, though the distance is 2 [C]", "B", "C")]
-    [InlineData("A-B,B-C", "A", "after convergence C's route to A goes via B, which is not on a shortest path [C]", "A", "C")]
-    [InlineData("A-B,B-C,C-D,D-A", "A", "after convergence C's route to A goes via B, which is not on a shortest path [C]", "B", "C")]
-    public void A_route_that_does_not_fit_the_links_is_a_fault(string links, string destination, string fault, string one, string another)
+    [InlineData(
+        "A-B,B-C",
+        "A",
+        "after convergence C's route to A goes via B, which is not on a shortest path [C]",
+        "A",
+        "C"
+    )]
+    [InlineData(
+        "A-B,B-C,C-D,D-A",
+        "A",
+        "after convergence C's route to A goes via B, which is not on a shortest path [C]",
+        "B",
+        "C"
+    )]
+    public void A_route_that_does_not_fit_the_links_is_a_fault(
+        string links,
+        string destination,
+        string fault,
+        string one,
+        string another
+    )
     {
         var network = Converged(links).Toggle(one, another);
 
@@ -72,12 +107,18 @@ public sealed class OlsrPropertyTests
 
     [Fact]
     public void A_wrong_length_is_a_fault() =>
-        Assert.Equal("after convergence A's route to C has length 3, though the distance is 2 [A]", Reroute(Converged("A-B,B-C"), "A", "C", "B", 3).Fault("shortest-routes"));
+        Assert.Equal(
+            "after convergence A's route to C has length 3, though the distance is 2 [A]",
+            Reroute(Converged("A-B,B-C"), "A", "C", "B", 3).Fault("shortest-routes")
+        );
 
     [Fact]
-    public void A_route_through_a_node_that_never_relays_is_a_fault() => Assert.Equal(
-        "after convergence A's route to C goes via B, which is not on a shortest path [A]",
-        Reroute(Converged("A-B,B-C,C-D,D-A", "willingness=7", "willingness-step=1"), "A", "C", "B", 2).Fault("shortest-routes"));
+    public void A_route_through_a_node_that_never_relays_is_a_fault() =>
+        Assert.Equal(
+            "after convergence A's route to C goes via B, which is not on a shortest path [A]",
+            Reroute(Converged("A-B,B-C,C-D,D-A", "willingness=7", "willingness-step=1"), "A", "C", "B", 2)
+                .Fault("shortest-routes")
+        );
 
     [Theory]
     [InlineData(18 + 8 + 30 + 5 + 4)]

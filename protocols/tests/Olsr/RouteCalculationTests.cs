@@ -6,7 +6,12 @@ namespace Manet.Protocols.Tests.Olsr;
 /// <summary>RFC 3626, sections 10 and 11.3.</summary>
 public sealed class RouteCalculationTests
 {
-    private static string[] Routes(Router node) => [.. node.Rows.Where(row => row.StartsWith("route ", StringComparison.Ordinal)).Select(row => row["route ".Length..])];
+    private static string[] Routes(Router node) =>
+        [
+            .. node
+                .Rows.Where(row => row.StartsWith("route ", StringComparison.Ordinal))
+                .Select(row => row["route ".Length..]),
+        ];
 
     [Fact]
     public void Routes_grow_from_neighbours_through_two_hop_tuples_into_the_topology_set()
@@ -40,7 +45,8 @@ public sealed class RouteCalculationTests
     }
 
     [Fact]
-    public void No_route_goes_through_a_neighbour_that_never_relays() => Assert.Equal(["B: via B, 1 hop"], Routes(Node().With("B", "C", willingness: 0)));
+    public void No_route_goes_through_a_neighbour_that_never_relays() =>
+        Assert.Equal(["B: via B, 1 hop"], Routes(Node().With("B", "C", willingness: 0)));
 
     [Fact]
     public void Ties_go_to_the_most_willing_then_to_a_selector_then_to_the_lowest_address()
@@ -79,7 +85,10 @@ public sealed class RouteCalculationTests
             };
 
             var state = (OlsrState)node.State;
-            Assert.Equal(RouteCalculation.Run(node.Id, state with { Routes = NextHops.Empty }).Table, state.Routes.Table);
+            Assert.Equal(
+                RouteCalculation.Run(node.Id, state with { Routes = NextHops.Empty }).Table,
+                state.Routes.Table
+            );
         }
     }
 
@@ -91,11 +100,24 @@ public sealed class RouteCalculationTests
     [InlineData("", "F", false)]
     [InlineData("", "E", false)]
     [InlineData("", "G", true)]
-    public void Only_a_link_that_carried_a_route_or_gives_a_better_one_needs_a_search(string before, string after, bool isAffected)
+    public void Only_a_link_that_carried_a_route_or_gives_a_better_one_needs_a_search(
+        string before,
+        string after,
+        bool isAffected
+    )
     {
         var node = Node().With("B", "F").With("C", "E F");
 
-        Assert.Equal(isAffected, RouteCalculation.IsAffected(node.Id, (OlsrState)node.State, new Hop(node["C"], 1), node.Set(before), node.Set(after)));
+        Assert.Equal(
+            isAffected,
+            RouteCalculation.IsAffected(
+                node.Id,
+                (OlsrState)node.State,
+                new Hop(node["C"], 1),
+                node.Set(before),
+                node.Set(after)
+            )
+        );
     }
 
     [Theory]

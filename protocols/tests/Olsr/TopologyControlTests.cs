@@ -26,10 +26,14 @@ public sealed class TopologyControlTests
     [InlineData("selectors-and-mprs", "{B, C}")]
     [InlineData("neighbours", "{B, C, D}")]
     public void S15_1_redundancy_widens_the_advertised_set(string redundancy, string advertised) =>
-        Assert.Equal([$"TC(A#1, ansn 1, {advertised})"], Node($"tc-redundancy={redundancy}").ChosenBy("B").With("C", "E").With("D").Says("tc"));
+        Assert.Equal(
+            [$"TC(A#1, ansn 1, {advertised})"],
+            Node($"tc-redundancy={redundancy}").ChosenBy("B").With("C", "E").With("D").Says("tc")
+        );
 
     [Fact]
-    public void S15_1_a_node_that_never_relays_uses_no_redundancy() => Assert.Null(Node("tc-redundancy=neighbours", "willingness=0").With("B").Timer("tc"));
+    public void S15_1_a_node_that_never_relays_uses_no_redundancy() =>
+        Assert.Null(Node("tc-redundancy=neighbours", "willingness=0").With("B").Timer("tc"));
 
     [Fact]
     public void Without_empty_tcs_a_node_falls_silent_with_its_last_selector()
@@ -81,8 +85,11 @@ public sealed class TopologyControlTests
     [InlineData(false, "C")]
     [InlineData(false, "B", "early-tc=off")]
     [InlineData(false, "B", "in-step=on")]
-    public void S9_3_losing_the_link_to_a_selector_brings_the_next_tc_forward(bool isEarly, string lost, params string[] settings) =>
-        Assert.Equal(isEarly, Node(settings).ChosenBy("B").With("C").LoseNeighbour(lost).Contains("set tc 0s ~500ms"));
+    public void S9_3_losing_the_link_to_a_selector_brings_the_next_tc_forward(
+        bool isEarly,
+        string lost,
+        params string[] settings
+    ) => Assert.Equal(isEarly, Node(settings).ChosenBy("B").With("C").LoseNeighbour(lost).Contains("set tc 0s ~500ms"));
 
     [Fact]
     public void S9_5_a_tc_is_kept_for_the_hold_time()
@@ -139,8 +146,12 @@ public sealed class TopologyControlTests
     [InlineData(100, 40000)]
     public void S19_of_two_numbers_the_newer_is_ahead_by_at_most_half_the_range(int newer, int older)
     {
-        OlsrNumber ahead = new((ushort)newer), behind = new((ushort)older);
+        OlsrNumber ahead = new((ushort)newer),
+            behind = new((ushort)older);
 
-        Assert.Equal((true, false, false), (ahead.IsNewerThan(behind), behind.IsNewerThan(ahead), ahead.IsNewerThan(ahead)));
+        Assert.Equal(
+            (true, false, false),
+            (ahead.IsNewerThan(behind), behind.IsNewerThan(ahead), ahead.IsNewerThan(ahead))
+        );
     }
 }

@@ -11,7 +11,13 @@ public sealed class ContractTests
     public void A_failed_unicast_takes_back_what_is_queued_for_that_neighbour(string protocol)
     {
         var source = new Router(Presets.Create(protocol), "S", "S A D");
-        source.FailSend("A", source.Packet("S", "D") with { Header = new SourceRoute([source["S"], source["A"], source["D"]]) });
+        source.FailSend(
+            "A",
+            source.Packet("S", "D") with
+            {
+                Header = new SourceRoute([source["S"], source["A"], source["D"]]),
+            }
+        );
 
         Assert.Equal((source["A"], NodeId.None), (source.Recalled, source.Discarded));
     }

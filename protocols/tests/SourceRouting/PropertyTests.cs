@@ -20,7 +20,10 @@ public sealed class PropertyTests
         var (path, good) = (Letters.Path(letters), new SourceRoute(Letters.Path("BC")));
         Message[] carriers =
         [
-            Letters.Packet("A", "D") with { Header = new SourceRoute(path) },
+            Letters.Packet("A", "D") with
+            {
+                Header = new SourceRoute(path),
+            },
             new DsrRequest(default, path, Letters["D"], HopLimit: 9),
             new DsrReply(good, path),
             new DsrReply(new(path), good.Path),
@@ -33,9 +36,13 @@ public sealed class PropertyTests
     }
 
     [Fact]
-    public void Source_routes_judges_caches_too() => Assert.Equal(
-        "A knows the route A -> C, which uses the link A-C that never existed [A C]",
-        new Sending(Letters.Packet("A", "D"), SourceDriving.Node("dsr", "A").Knowing("AB", "AC").State).Fault("source-routes"));
+    public void Source_routes_judges_caches_too() =>
+        Assert.Equal(
+            "A knows the route A -> C, which uses the link A-C that never existed [A C]",
+            new Sending(Letters.Packet("A", "D"), SourceDriving.Node("dsr", "A").Knowing("AB", "AC").State).Fault(
+                "source-routes"
+            )
+        );
 
     [Theory]
     [InlineData("ABC", "", null)]
@@ -57,7 +64,10 @@ public sealed class PropertyTests
         Assert.Null(Chain().Fault("clusters"));
         Assert.Equal("the heads A and C are neighbours [A C]", Chain().Toggle("A", "C").Fault("clusters"));
         Assert.Equal("D is a member, but no neighbour of it is a head [D]", Chain().Toggle("C", "D").Fault("clusters"));
-        Assert.Equal("B is still undecided after convergence [B]", Chain().Change<CbrpState>("B", state => state with { Role = ClusterRole.Undecided }).Fault("clusters"));
+        Assert.Equal(
+            "B is still undecided after convergence [B]",
+            Chain().Change<CbrpState>("B", state => state with { Role = ClusterRole.Undecided }).Fault("clusters")
+        );
     }
 
     [Fact]
@@ -69,20 +79,27 @@ public sealed class PropertyTests
         Assert.Equal([chain["A"], chain["C"]], chain.Protocol.NeighboursReliedOnIn(chain.StateOf(chain["B"])));
     }
 
-    /// <summary>A chain, one link of it one-way, in which B has sent a message and A may have a state of its own.</summary>
-    private sealed class Sending(Message message, object? stateOfA = null) : NetworkView(Presets.Create("dsr"), Scenario.Parse("A-B,B-C,C>D"))
+    /// <summary>
+    /// A chain, one link of it one-way, in which B has sent a message and A may have a state of its own.
+    /// </summary>
+    private sealed class Sending(Message message, object? stateOfA = null)
+        : NetworkView(Presets.Create("dsr"), Scenario.Parse("A-B,B-C,C>D"))
     {
         public override Topology Links => Scenario.Topology;
 
-        public override IEnumerable<(NodeId From, NodeId To, Message Message)> InFlight => [(Letters["B"], Letters["C"], message)];
+        public override IEnumerable<(NodeId From, NodeId To, Message Message)> InFlight =>
+            [(Letters["B"], Letters["C"], message)];
 
         internal override History History => History.Start(Scenario, Reads.PastLinks);
 
         internal override bool WasDisturbed => false;
 
         public string? Fault(string property) =>
-            Property.Find(Protocol, property).Check(this) is { } fault ? $"{fault.Description} [{string.Join(' ', fault.Nodes.Select(node => Names[node]))}]" : null;
+            Property.Find(Protocol, property).Check(this) is { } fault
+                ? $"{fault.Description} [{string.Join(' ', fault.Nodes.Select(node => Names[node]))}]"
+                : null;
 
-        internal override object StateOf(NodeId node) => node == Letters["A"] && stateOfA is not null ? stateOfA : new DsrState();
+        internal override object StateOf(NodeId node) =>
+            node == Letters["A"] && stateOfA is not null ? stateOfA : new DsrState();
     }
 }

@@ -26,7 +26,10 @@ public sealed class RouteCacheTests
 
     [Fact]
     public void The_newest_of_the_shortest_paths_is_used_and_its_lifetime_starts_again() =>
-        Assert.Equal(["set route D #1 300s", "to B DATA(S to D, by S-B-D)"], Source().Knowing("SAD", "SBD", "SCED").Originate("D"));
+        Assert.Equal(
+            ["set route D #1 300s", "to B DATA(S to D, by S-B-D)"],
+            Source().Knowing("SAD", "SBD", "SCED").Originate("D")
+        );
 
     [Theory]
     [InlineData(2, "SAED SBD SCED", "S-C-E-D, S-B-D")]

@@ -13,8 +13,11 @@ public sealed class SizeTests
     [InlineData("SD", 0, 0)]
     [InlineData("SABD", 0, 16)]
     [InlineData("AD", 1, 12)]
-    public void A_data_header_lists_the_nodes_between_the_ends_and_a_salvaging_node(string path, int salvages, int bytes) =>
-        Assert.Equal(("ROUTE", bytes), Size(new SourceRoute(node.Path(path)) { Salvages = salvages }));
+    public void A_data_header_lists_the_nodes_between_the_ends_and_a_salvaging_node(
+        string path,
+        int salvages,
+        int bytes
+    ) => Assert.Equal(("ROUTE", bytes), Size(new SourceRoute(node.Path(path)) { Salvages = salvages }));
 
     [Fact]
     public void Dsr_messages_grow_by_four_bytes_an_address()
@@ -32,9 +35,18 @@ public sealed class SizeTests
     [Fact]
     public void Cbrp_messages_carry_their_tables()
     {
-        var request = new CbrpRequest(default, node.Path("SAB"), node["D"]) { Legs = [new(node["E"], node["C"], 2)], Covered = node.Set("E F") };
+        var request = new CbrpRequest(default, node.Path("SAB"), node["D"])
+        {
+            Legs = [new(node["E"], node["C"], 2)],
+            Covered = node.Set("E F"),
+        };
 
-        Assert.Equal(("HELLO", 54), Size(new CbrpHello(ClusterRole.Member, node.Set("A B C D E"), node.Set("A"), node.Set("A"), node.Set("F G"))));
+        Assert.Equal(
+            ("HELLO", 54),
+            Size(
+                new CbrpHello(ClusterRole.Member, node.Set("A B C D E"), node.Set("A"), node.Set("A"), node.Set("F G"))
+            )
+        );
         Assert.Equal(("RREQ", 52), Size(request));
         Assert.Equal(("RREP", 48), Size(new CbrpReply(node.Path("SA"), node.Path("BCD"), 1)));
     }

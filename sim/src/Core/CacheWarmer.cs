@@ -1,8 +1,9 @@
 namespace Manet.Sim;
 
 /// <summary>
-/// Reads what the hearers of a broadcast are about to read: their state, their route to its sender, and that route's timer. In a large network
-/// each such read misses the cache. In the steps they wait one after another; in these short loops they overlap. No result changes.
+/// Reads what the hearers of a broadcast are about to read: their state, their route to its sender, and that route's
+/// timer. In a large network each such read misses the cache. In the steps they wait one after another; in these short
+/// loops they overlap. No result changes.
 /// </summary>
 internal sealed class CacheWarmer(object[] states, LoopWatch routes, Timers timers)
 {

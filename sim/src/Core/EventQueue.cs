@@ -23,8 +23,9 @@ internal sealed class ActionAlarm(Action action) : Alarm
 }
 
 /// <summary>
-/// The clock and the alarms. Alarms for one instant ring in the order in which they were set. Those that are near, as nearly all
-/// are, lie in a calendar of narrow buckets with a bit for each, so that setting and ringing take constant time.
+/// The clock and the alarms. Alarms for one instant ring in the order in which they were set. Those that are near, as
+/// nearly all are, lie in a calendar of narrow buckets with a bit for each, so that setting and ringing take constant
+/// time.
 /// </summary>
 internal sealed class EventQueue
 {
@@ -42,7 +43,11 @@ internal sealed class EventQueue
     public EventQueue(int nodes)
     {
         int countBits = WordBits + 1 + (BitOperations.Log2((uint)nodes) / 2);
-        (widthBits, buckets, occupied) = (HorizonBits - countBits, new Bucket[1 << countBits], new ulong[1 << (countBits - WordBits)]);
+        (widthBits, buckets, occupied) = (
+            HorizonBits - countBits,
+            new Bucket[1 << countBits],
+            new ulong[1 << (countBits - WordBits)]
+        );
     }
 
     /// <summary>Nanoseconds since the start.</summary>
@@ -75,14 +80,20 @@ internal sealed class EventQueue
 
     public void Set(Alarm alarm, long at) => Set(alarm, at, order++);
 
-    /// <summary>Sets an alarm to ring before those that <see cref="Set(Alarm, long)"/> has for the same instant.</summary>
+    /// <summary>
+    /// Sets an alarm to ring before those that <see cref="Set(Alarm, long)"/> has for the same instant.
+    /// </summary>
     public void SetFirst(Alarm alarm, long at) => Set(alarm, at, long.MinValue + order++);
 
     /// <summary>A distant alarm stays in its heap, and is passed over when its old time comes.</summary>
     public void Cancel(Alarm alarm)
     {
         int index = BucketOf(alarm.At);
-        for (Alarm? before = null, at = alarm.IsSet ? buckets[index].First : null; at is not null; (before, at) = (at, at.Next))
+        for (
+            Alarm? before = null, at = alarm.IsSet ? buckets[index].First : null;
+            at is not null;
+            (before, at) = (at, at.Next)
+        )
         {
             if (at == alarm)
             {
@@ -154,7 +165,8 @@ internal sealed class EventQueue
 
     private int FirstOccupied()
     {
-        int start = BucketOf(Now), word = start >> WordBits;
+        int start = BucketOf(Now),
+            word = start >> WordBits;
         ulong bits = occupied[word] & (ulong.MaxValue << start);
         while (bits == 0 && near > 0)
         {
@@ -210,7 +222,8 @@ internal sealed class EventQueue
         alarm.Next = null;
     }
 
-    private static bool IsBefore(Alarm one, Alarm another) => one.At < another.At || (one.At == another.At && one.Rank < another.Rank);
+    private static bool IsBefore(Alarm one, Alarm another) =>
+        one.At < another.At || (one.At == another.At && one.Rank < another.Rank);
 
     private struct Bucket
     {

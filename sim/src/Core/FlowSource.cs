@@ -4,7 +4,10 @@ namespace Manet.Sim;
 internal sealed class FlowSource(Simulation simulation, int index) : Alarm
 {
     private readonly Flow flow = simulation.Scenario.Flows[index];
-    private readonly IEnumerator<Duration> times = simulation.Scenario.Flows[index].Times(new SplitMix64(simulation.Options.Seed, Purpose.PacketTimes, index)).GetEnumerator();
+    private readonly IEnumerator<Duration> times = simulation
+        .Scenario.Flows[index]
+        .Times(new SplitMix64(simulation.Options.Seed, Purpose.PacketTimes, index))
+        .GetEnumerator();
 
     public void ScheduleNext()
     {
@@ -17,7 +20,10 @@ internal sealed class FlowSource(Simulation simulation, int index) : Alarm
     public override void Ring()
     {
         int id = simulation.Ledger.Generated(index, At);
-        simulation.Handle(flow.Source, Input.Originate(new DataPacket(flow.Source, flow.Destination, id, flow.PayloadBytes)));
+        simulation.Handle(
+            flow.Source,
+            Input.Originate(new DataPacket(flow.Source, flow.Destination, id, flow.PayloadBytes))
+        );
         ScheduleNext();
     }
 }

@@ -63,11 +63,16 @@ internal sealed class LoopWatch(Simulation simulation)
         }
     }
 
-    /// <summary>Records the circle of a packet that is dropped at its hop limit, unless the tables have shown that loop.</summary>
+    /// <summary>
+    /// Records the circle of a packet that is dropped at its hop limit, unless the tables have shown that loop.
+    /// </summary>
     public void Dropping(NodeId node, in Effect drop)
     {
         var packet = (DataPacket)drop.Message!;
-        if (ForwardingAudit.Circle(node, drop) is not { IsEmpty: false } members || simulation.Ledger.Packets[packet.Id].MetLoop)
+        if (
+            ForwardingAudit.Circle(node, drop) is not { IsEmpty: false } members
+            || simulation.Ledger.Packets[packet.Id].MetLoop
+        )
         {
             return;
         }
@@ -82,15 +87,18 @@ internal sealed class LoopWatch(Simulation simulation)
         found[index] = found[index] with { Ended = simulation.Now };
     }
 
-    private static long KeyOf(NodeId member, NodeId destination) => ((long)member.Index * TimedScenario.MostNodes) + destination.Index;
+    private static long KeyOf(NodeId member, NodeId destination) =>
+        ((long)member.Index * TimedScenario.MostNodes) + destination.Index;
 
-    private bool IsInLoop(NodeId node, NodeId destination) => openFor[destination.Index] > 0 && open.ContainsKey(KeyOf(node, destination));
+    private bool IsInLoop(NodeId node, NodeId destination) =>
+        openFor[destination.Index] > 0 && open.ContainsKey(KeyOf(node, destination));
 
     private bool ComesBack(NodeId node, NodeId next, NodeId destination)
     {
         var mirror = mirrors[destination.Index] ?? MirrorIfWorthIt(destination);
 
-        // Every other loop is known, so a walk that does not come back ends at one, at the destination or at a dead end.
+        // Every other loop is known, so a walk that does not come back ends at one, at the destination or at a dead
+        // end.
         while (next != node && next != destination && !next.IsNone && !IsInLoop(next, destination))
         {
             stepsWalked[destination.Index]++;

@@ -83,7 +83,9 @@ internal sealed class Simulation
         return rang;
     }
 
-    /// <summary>The radio has given up a unicast that it had taken. Its sender is told once the present event is over.</summary>
+    /// <summary>
+    /// The radio has given up a unicast that it had taken. Its sender is told once the present event is over.
+    /// </summary>
     public void Fail(in Transmission transmission, Fate cause)
     {
         if (isDiscarding)
@@ -107,7 +109,11 @@ internal sealed class Simulation
         Step(node, input, carried);
         for (int steps = 0; failures.TryDequeue(out var failed); steps++)
         {
-            Step(node, steps < MostEventsAtOneInstant ? Input.SendFailed(failed.To, failed.Message) : throw Restless(), null);
+            Step(
+                node,
+                steps < MostEventsAtOneInstant ? Input.SendFailed(failed.To, failed.Message) : throw Restless(),
+                null
+            );
         }
 
         Observer?.Handled(node, input, observedEffects!, withheld);
@@ -118,14 +124,21 @@ internal sealed class Simulation
     {
         bool isAddressed = heard.To.IsNone || heard.To == hearer;
         Ledger.ControlReceived += isAddressed && heard.Message is not DataPacket ? 1 : 0;
-        Handle(hearer, isAddressed ? Input.Receive(heard.From, heard.Message) : Input.Overhear(heard.From, heard.To, heard.Message), heard.Carried);
+        Handle(
+            hearer,
+            isAddressed
+                ? Input.Receive(heard.From, heard.Message)
+                : Input.Overhear(heard.From, heard.To, heard.Message),
+            heard.Carried
+        );
     }
 
     private void ReportFailures()
     {
         for (int steps = 0; lateFailures.TryDequeue(out var failure); steps++)
         {
-            var (sender, neighbour, message, _) = steps < MostEventsAtOneInstant ? failure.Transmission : throw Restless();
+            var (sender, neighbour, message, _) =
+                steps < MostEventsAtOneInstant ? failure.Transmission : throw Restless();
             Handle(sender, Input.SendFailed(neighbour, message));
 
             // A protocol takes every failure for a broken link; the radio knows better.
@@ -166,7 +179,10 @@ internal sealed class Simulation
             {
                 observedEffects?.Add(effect);
                 Warmer?.Observe(input.Peer, effect);
-                if (effect.Kind == EffectKind.Send && ForwardingAudit.Stray(Protocol, node, before, input, after, effect) is { } stray)
+                if (
+                    effect.Kind == EffectKind.Send
+                    && ForwardingAudit.Stray(Protocol, node, before, input, after, effect) is { } stray
+                )
                 {
                     Ledger.FirstStray ??= ForwardingAudit.Describe(Scenario.Names, node, effect.To, stray);
                 }
@@ -196,7 +212,12 @@ internal sealed class Simulation
         switch (effect.Kind)
         {
             case EffectKind.Send:
-                var transmission = new Transmission(node, effect.To, effect.Message!, effect.Timer.Kind is null ? null : Timers.Remaining(node, effect.Timer));
+                var transmission = new Transmission(
+                    node,
+                    effect.To,
+                    effect.Message!,
+                    effect.Timer.Kind is null ? null : Timers.Remaining(node, effect.Timer)
+                );
                 Ledger.HandedDown(transmission.Message);
                 Loops.Sending(node, transmission.Message);
                 if (!Link.Send(transmission, Jitter(node, timer: null, Duration.Zero, effect.Jitter)))
@@ -285,14 +306,18 @@ internal sealed class Simulation
         }
     }
 
-    private InputException Restless() => new($"protocol '{Protocol.Name}' acts without end at {Now}, so time cannot pass; is a timer or the radio's delay zero?");
+    private InputException Restless() =>
+        new(
+            $"protocol '{Protocol.Name}' acts without end at {Now}, so time cannot pass; is a timer or the radio's delay zero?"
+        );
 
     private readonly struct TimersOfNode(Simulation simulation, NodeId node, Duration? carried) : ITimers
     {
         public void Start(TimerId timer, Duration after, Duration jitter) =>
             simulation.Timers.Set(node, timer, after.Nanoseconds + simulation.Jitter(node, timer, after, jitter));
 
-        public void Extend(TimerId timer, Duration after) => simulation.Timers.Set(node, timer, after.Nanoseconds, onlyLater: true);
+        public void Extend(TimerId timer, Duration after) =>
+            simulation.Timers.Set(node, timer, after.Nanoseconds, onlyLater: true);
 
         public bool TryInherit(TimerId timer)
         {

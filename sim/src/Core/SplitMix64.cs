@@ -1,6 +1,9 @@
 namespace Manet.Sim;
 
-/// <summary>What random numbers are drawn for. Each purpose has its own stream, so a seed gives every protocol the same movement and traffic.</summary>
+/// <summary>
+/// What random numbers are drawn for. Each purpose has its own stream, so a seed gives every protocol the same movement
+/// and traffic.
+/// </summary>
 internal enum Purpose
 {
     Protocol,
@@ -28,7 +31,8 @@ internal sealed class SplitMix64(long seed, Purpose purpose, int member = 0)
     public long UpTo(Duration most) => most.Nanoseconds > 0 ? Below(most.Nanoseconds + 1) : 0;
 
     /// <summary>Nanoseconds from 0 to <paramref name="most"/>, in whole steps unless the step is zero.</summary>
-    public long UpTo(Duration most, long step) => step > 0 && most.Nanoseconds > 0 ? step * Below((most.Nanoseconds / step) + 1) : UpTo(most);
+    public long UpTo(Duration most, long step) =>
+        step > 0 && most.Nanoseconds > 0 ? step * Below((most.Nanoseconds / step) + 1) : UpTo(most);
 
     private static ulong Mix(ulong bits)
     {

@@ -18,8 +18,8 @@ internal struct TimerSlot
 }
 
 /// <summary>
-/// One node's timers, in open addressing. Nearly every step refreshes one, and in a large network the cost is the cache miss:
-/// here there is one, where a <see cref="Dictionary{TKey, TValue}"/> has three.
+/// One node's timers, in open addressing. Nearly every step refreshes one, and in a large network the cost is the cache
+/// miss: here there is one, where a <see cref="Dictionary{TKey, TValue}"/> has three.
 /// </summary>
 internal struct TimerTable()
 {
@@ -52,7 +52,12 @@ internal struct TimerTable()
         }
 
         ref var slot = ref Find(key);
-        slot = new() { Key = key, Deadline = TimerSlot.Never, Reminder = long.MaxValue };
+        slot = new()
+        {
+            Key = key,
+            Deadline = TimerSlot.Never,
+            Reminder = long.MaxValue,
+        };
         return ref slot;
     }
 

@@ -1,8 +1,8 @@
 namespace Manet.Sim;
 
 /// <summary>
-/// The protocol timers of all nodes. Putting a deadline off, or cancelling it, only writes that down: a reminder finds it later.
-/// Reminders wait in a wheel of coarse ticks, and only those of the present tick become alarms.
+/// The protocol timers of all nodes. Putting a deadline off, or cancelling it, only writes that down: a reminder finds
+/// it later. Reminders wait in a wheel of coarse ticks, and only those of the present tick become alarms.
 /// </summary>
 internal sealed class Timers : Alarm
 {
@@ -24,21 +24,29 @@ internal sealed class Timers : Alarm
 
     public Timers(Simulation simulation)
     {
-        (this.simulation, queue, tables) = (simulation, simulation.Queue, new TimerTable[simulation.Scenario.Names.Count]);
+        (this.simulation, queue, tables) = (
+            simulation,
+            simulation.Queue,
+            new TimerTable[simulation.Scenario.Names.Count]
+        );
         for (int node = 0; node < tables.Length; node++)
         {
             tables[node] = new TimerTable();
         }
     }
 
-    public IEnumerable<TimerId> Running(NodeId node) => tables[node.Index].Slots.Where(IsRunning).Select(slot => IdOf(slot.Key));
+    public IEnumerable<TimerId> Running(NodeId node) =>
+        tables[node.Index].Slots.Where(IsRunning).Select(slot => IdOf(slot.Key));
 
     public Duration? Remaining(NodeId node, in TimerId id) =>
-        tables[node.Index].Find(KeyOf(id)) is var slot && IsRunning(slot) ? new Duration(slot.Deadline - queue.Now) : null;
+        tables[node.Index].Find(KeyOf(id)) is var slot && IsRunning(slot)
+            ? new Duration(slot.Deadline - queue.Now)
+            : null;
 
     public void Set(NodeId node, in TimerId id, long after, bool onlyLater = false)
     {
-        long key = KeyOf(id), deadline = queue.Now + Math.Max(after, 0);
+        long key = KeyOf(id),
+            deadline = queue.Now + Math.Max(after, 0);
         ref var slot = ref tables[node.Index].Find(key);
         if (slot.Key == 0)
         {
@@ -57,7 +65,8 @@ internal sealed class Timers : Alarm
     /// <summary>Brings a timer of some nodes into the cache. The result means nothing.</summary>
     public long Touch(ReadOnlySpan<int> nodes, in TimerId id)
     {
-        long key = KeyOf(id), sum = 0;
+        long key = KeyOf(id),
+            sum = 0;
         foreach (int node in nodes)
         {
             sum += tables[node].Touch(key);
@@ -106,13 +115,21 @@ internal sealed class Timers : Alarm
 
         if (kind == known.Length)
         {
-            kinds = kind < 1 << (63 - TagBits - SubjectBits) ? [.. known, id.Kind] : throw new InvalidOperationException("Keep each TimerKind in a static field.");
+            kinds =
+                kind < 1 << (63 - TagBits - SubjectBits)
+                    ? [.. known, id.Kind]
+                    : throw new InvalidOperationException("Keep each TimerKind in a static field.");
         }
 
         return ((((kind + 1L) << SubjectBits) + id.Subject.Index + 1) << TagBits) | (uint)id.Tag;
     }
 
-    private TimerId IdOf(long key) => new(kinds[(key >>> (TagBits + SubjectBits)) - 1], new NodeId((int)((key >> TagBits) & ((1 << SubjectBits) - 1)) - 1), (int)key);
+    private TimerId IdOf(long key) =>
+        new(
+            kinds[(key >>> (TagBits + SubjectBits)) - 1],
+            new NodeId((int)((key >> TagBits) & ((1 << SubjectBits) - 1)) - 1),
+            (int)key
+        );
 
     private void Remind(int node, ref TimerSlot slot)
     {
@@ -141,7 +158,9 @@ internal sealed class Timers : Alarm
         }
     }
 
-    /// <summary>Deals with a reminder of a timer that has been moved or cancelled. False if the timer is to fire at its time.</summary>
+    /// <summary>
+    /// Deals with a reminder of a timer that has been moved or cancelled. False if the timer is to fire at its time.
+    /// </summary>
     private bool IsSettled(in Reminder reminder)
     {
         ref var slot = ref tables[reminder.Node].Find(reminder.Key);
@@ -167,7 +186,9 @@ internal sealed class Timers : Alarm
         return true;
     }
 
-    private bool EndsAStarvedWait(NodeId node, TimerId timer) => timer.Kind.Role == TimerRole.Retry && !timer.Subject.IsNone
+    private bool EndsAStarvedWait(NodeId node, TimerId timer) =>
+        timer.Kind.Role == TimerRole.Retry
+        && !timer.Subject.IsNone
         && !simulation.Protocol.HasRouteIn(simulation.StateOf(node), timer.Subject)
         && simulation.Link.Reach.Connects(node, timer.Subject, simulation.Queue.Now);
 

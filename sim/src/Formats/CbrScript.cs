@@ -1,6 +1,8 @@
 namespace Manet.Sim;
 
-/// <summary>The output of <c>cbrgen.tcl</c>: CBR applications on UDP agents, which are attached to nodes and connected.</summary>
+/// <summary>
+/// The output of <c>cbrgen.tcl</c>: CBR applications on UDP agents, which are attached to nodes and connected.
+/// </summary>
 internal sealed class CbrScript(NodeNames names)
 {
     private readonly Dictionary<string, Agent> agents = [];
@@ -15,8 +17,12 @@ internal sealed class CbrScript(NodeNames names)
         }
 
         var flows = script.sources.ConvertAll(FlowOf);
-        var unused = script.agents.Values.Except(script.sources.SelectMany(source => new[] { source, source.Carrier, (source.Carrier ?? source).Peer }));
-        return unused.MinBy(agent => agent!.Line.Number) is { } idle ? throw idle.Line.Error("this agent is in no flow; is the file cut off?") : flows;
+        var unused = script.agents.Values.Except(
+            script.sources.SelectMany(source => new[] { source, source.Carrier, (source.Carrier ?? source).Peer })
+        );
+        return unused.MinBy(agent => agent!.Line.Number) is { } idle
+            ? throw idle.Line.Error("this agent is in no flow; is the file cut off?")
+            : flows;
     }
 
     private static Flow FlowOf(Agent source)
@@ -28,11 +34,20 @@ internal sealed class CbrScript(NodeNames names)
         var to = sender.Peer?.Node ?? throw Lacks("is not connected to a destination");
         int size = source.Size ?? throw Lacks("has no packetSize_");
         double rate = 1 / source.Interval ?? source.BitRate / 8 / size ?? throw Lacks("has no interval_ or rate_");
-        return source.Line.Checked(new Flow(from, to, source.Start ?? throw Lacks("is never started"), source.Stop ?? Duration.Seconds(Flow.LatestSecond), rate, size)
-        {
-            Jittered = source.IsJittered,
-            MostPackets = source.MostPackets,
-        });
+        return source.Line.Checked(
+            new Flow(
+                from,
+                to,
+                source.Start ?? throw Lacks("is never started"),
+                source.Stop ?? Duration.Seconds(Flow.LatestSecond),
+                rate,
+                size
+            )
+            {
+                Jittered = source.IsJittered,
+                MostPackets = source.MostPackets,
+            }
+        );
     }
 
     private static void Set(SourceLine line, Agent agent, string name, string value)
@@ -47,8 +62,16 @@ internal sealed class CbrScript(NodeNames names)
                 break;
             case "rate_":
                 string digits = value.TrimEnd('b');
-                double unit = digits switch { [.., 'k' or 'K'] => 1e3, [.., 'm' or 'M'] => 1e6, _ => 1 };
-                (agent.Interval, agent.BitRate) = (null, unit * line.Real(name, unit > 1 ? digits[..^1] : digits, 0, 1e12));
+                double unit = digits switch
+                {
+                    [.., 'k' or 'K'] => 1e3,
+                    [.., 'm' or 'M'] => 1e6,
+                    _ => 1,
+                };
+                (agent.Interval, agent.BitRate) = (
+                    null,
+                    unit * line.Real(name, unit > 1 ? digits[..^1] : digits, 0, 1e12)
+                );
                 break;
             case "random_":
                 agent.IsJittered = value == "true" || (value != "false" && line.Whole(name, value) != 0);
@@ -57,14 +80,19 @@ internal sealed class CbrScript(NodeNames names)
                 agent.MostPackets = line.Whole(name, value);
                 break;
             case not ("fid_" or "class_"):
-                throw line.Error(InputException.Unknown("setting", name, ["packetSize_", "interval_", "rate_", "random_", "maxpkts_"]).Message);
+                throw line.Error(
+                    InputException
+                        .Unknown("setting", name, ["packetSize_", "interval_", "rate_", "random_", "maxpkts_"])
+                        .Message
+                );
         }
     }
 
     private void Add(TclStatement statement)
     {
         var line = statement.Line;
-        Agent Find(string name) => agents.GetValueOrDefault(name) ?? throw line.Error($"{SourceLine.Quote(name)} has not been created");
+        Agent Find(string name) =>
+            agents.GetValueOrDefault(name) ?? throw line.Error($"{SourceLine.Quote(name)} has not been created");
 
         switch (statement.At, statement.Words)
         {
@@ -75,8 +103,11 @@ internal sealed class CbrScript(NodeNames names)
                 sources.Add(agents["$" + name] = new Agent(line));
                 break;
             case (null, ["set", _, "new", var kind]):
-                throw line.Error($"{SourceLine.Quote(kind)} is not simulated, only CBR over UDP; run cbrgen with '-type cbr'");
-            case (null, ["$ns_" or "$ns", "attach-agent", var node, var agent]) when TclStatement.NodeIn(node) is { } name:
+                throw line.Error(
+                    $"{SourceLine.Quote(kind)} is not simulated, only CBR over UDP; run cbrgen with '-type cbr'"
+                );
+            case (null, ["$ns_" or "$ns", "attach-agent", var node, var agent])
+                when TclStatement.NodeIn(node) is { } name:
                 Find(agent).Node = line.Node(names, name);
                 break;
             case (null, ["$ns_" or "$ns", "connect", var from, var to]):
@@ -89,7 +120,9 @@ internal sealed class CbrScript(NodeNames names)
                 Set(line, Find(agent), name, value);
                 break;
             case ({ } time, [var source, "start"]):
-                Find(source).Start = Find(source).Start is null ? time : throw line.Error("a flow can be started only once");
+                Find(source).Start = Find(source).Start is null
+                    ? time
+                    : throw line.Error("a flow can be started only once");
                 break;
             case ({ } time, [var source, "stop"]):
                 Find(source).Stop = Duration.Min(time, Find(source).Stop ?? time);

@@ -33,15 +33,21 @@ internal sealed class FlowTable
             }
         }
 
-        return table is not null ? flows : throw lines.First().Unreadable($"the header '{string.Join(',', Required)}', or cbrgen's output");
+        return table is not null
+            ? flows
+            : throw lines.First().Unreadable($"the header '{string.Join(',', Required)}', or cbrgen's output");
     }
 
     private static FlowTable? WithHeader(SourceLine line)
     {
         foreach (char separator in Separators)
         {
-            if (line.Text.Contains(separator) && line.Text.Contains(Required[0], StringComparison.OrdinalIgnoreCase)
-                && new FlowTable(line, separator) is var table && table.columns.Contains(Required[0]))
+            if (
+                line.Text.Contains(separator)
+                && line.Text.Contains(Required[0], StringComparison.OrdinalIgnoreCase)
+                && new FlowTable(line, separator) is var table
+                && table.columns.Contains(Required[0])
+            )
             {
                 table.CheckColumns(line);
                 return table;
@@ -53,7 +59,9 @@ internal sealed class FlowTable
 
     private void CheckColumns(SourceLine header)
     {
-        foreach (string name in columns.Contains("on") || columns.Contains("off") ? [.. Required, "on", "off"] : Required)
+        foreach (
+            string name in columns.Contains("on") || columns.Contains("off") ? [.. Required, "on", "off"] : Required
+        )
         {
             int place = Array.IndexOf(columns, name);
             if (place < 0 || place != Array.LastIndexOf(columns, name))
@@ -63,7 +71,8 @@ internal sealed class FlowTable
         }
     }
 
-    private string[] Cells(SourceLine line) => line.Text.Contains('"') ? QuotedCells(line) : line.Text.Split(separator, StringSplitOptions.TrimEntries);
+    private string[] Cells(SourceLine line) =>
+        line.Text.Contains('"') ? QuotedCells(line) : line.Text.Split(separator, StringSplitOptions.TrimEntries);
 
     // Apart, so that a file without quotes does not wait for the parser to load.
     private string[] QuotedCells(SourceLine line)
@@ -86,7 +95,9 @@ internal sealed class FlowTable
             throw line.Error($"there are {cells.Length} values, but the header has {columns.Length} columns");
         }
 
-        string Text(string column) => Array.IndexOf(columns, column) is var place && (uint)place < cells.Length && cells[place].Length > 0 ? cells[place]
+        string Text(string column) =>
+            Array.IndexOf(columns, column) is var place && (uint)place < cells.Length && cells[place].Length > 0
+                ? cells[place]
             : column is "on" or "off" ? "0"
             : throw line.Error($"there is no value for '{column}'");
 
@@ -94,14 +105,27 @@ internal sealed class FlowTable
         string Number(string column) => separator == ';' ? Text(column).Replace(',', '.') : Text(column);
 
         // Data frames write a column of whole numbers as 3.0.
-        NodeId Node(string column) => line.Node(
-            names, Text(column) is [.. var whole, '.', '0'] && whole.All(char.IsAsciiDigit) && !names.All.Contains(Text(column)) ? whole : Text(column));
+        NodeId Node(string column) =>
+            line.Node(
+                names,
+                Text(column) is [.. var whole, '.', '0']
+                && whole.All(char.IsAsciiDigit)
+                && !names.All.Contains(Text(column))
+                    ? whole
+                    : Text(column)
+            );
 
         var (source, destination) = (Node("source"), Node("destination"));
         var (start, stop) = (line.Time("start", Number("start")), line.Time("stop", Number("stop")));
         double rate = line.Real("rate", Number("rate"), 0, Flow.MostRate);
         var (on, off) = (line.Time("on", Number("on")), line.Time("off", Number("off")));
         int size = line.Whole("size", Number("size"), Flow.MostPayloadBytes);
-        return line.Checked(new Flow(source, destination, start, stop, rate, size) { On = off > Duration.Zero ? on : Duration.Zero, Off = off });
+        return line.Checked(
+            new Flow(source, destination, start, stop, rate, size)
+            {
+                On = off > Duration.Zero ? on : Duration.Zero,
+                Off = off,
+            }
+        );
     }
 }

@@ -1,31 +1,43 @@
 namespace Manet.Sim;
 
-/// <summary>Reads movement in ns-2's format (from <c>setdest</c>, BonnMotion or SUMO) or in BonnMotion's own. Heights are ignored.</summary>
+/// <summary>
+/// Reads movement in ns-2's format (from <c>setdest</c>, BonnMotion or SUMO) or in BonnMotion's own. Heights are
+/// ignored.
+/// </summary>
 public static class MovementFile
 {
-    /// <summary>The movement in a file's text. The format is told from the text; <paramref name="file"/> is only for messages.</summary>
+    /// <summary>
+    /// The movement in a file's text. The format is told from the text; <paramref name="file"/> is only for messages.
+    /// </summary>
     /// <exception cref="InputException">A line cannot be read.</exception>
     public static Movement Parse(string file, string text)
     {
         var lines = SourceLine.Of(file, text);
         var first = lines.FirstOrDefault() ?? throw new InputException($"{file}: there are no nodes in it");
-        return TclStatement.Resembles(first) ? Ns2Movement.Read(file, lines)
+        return TclStatement.Resembles(first)
+            ? Ns2Movement.Read(file, lines)
             : new Movement(ReadBonnMotion(lines, text.StartsWith("#3D", StringComparison.Ordinal)));
     }
 
     /// <summary>A line for each node, of times and positions.</summary>
     private static IEnumerable<List<Waypoint>> ReadBonnMotion(IEnumerable<SourceLine> lines, bool hasHeights)
     {
-        int width = hasHeights ? 4 : 3, nodes = 0;
+        int width = hasHeights ? 4 : 3,
+            nodes = 0;
         foreach (var line in lines)
         {
             string[] words = line.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
             if (words.Length % width != 0)
             {
-                throw line.Unreadable($"BonnMotion's '{(hasHeights ? "t x y z" : "t x y")}' for each waypoint, or a file of ns-2's '$node_(0) set X_ 10'");
+                throw line.Unreadable(
+                    $"BonnMotion's '{(hasHeights ? "t x y z" : "t x y")}' for each waypoint, or a file of ns-2's '$node_(0) set X_ 10'"
+                );
             }
 
-            var path = ++nodes <= TimedScenario.MostNodes ? new List<Waypoint>() : throw line.Error($"a simulation takes at most {TimedScenario.MostNodes} nodes");
+            var path =
+                ++nodes <= TimedScenario.MostNodes
+                    ? new List<Waypoint>()
+                    : throw line.Error($"a simulation takes at most {TimedScenario.MostNodes} nodes");
             for (int word = 0; word < words.Length; word += width)
             {
                 var time = line.Time("a time", words[word]);
@@ -34,7 +46,12 @@ public static class MovementFile
                     throw line.Error($"the time goes back from {path[^1].At} to {time}");
                 }
 
-                path.Add(new Waypoint(time, new Point(line.Coordinate("x", words[word + 1]), line.Coordinate("y", words[word + 2]))));
+                path.Add(
+                    new Waypoint(
+                        time,
+                        new Point(line.Coordinate("x", words[word + 1]), line.Coordinate("y", words[word + 2]))
+                    )
+                );
             }
 
             yield return path;

@@ -1,6 +1,9 @@
 namespace Manet.Sim;
 
-/// <summary>Turns ns-2's <c>set X_</c> and <c>setdest</c> commands, in any order, into waypoints. Nodes keep their numbers as names.</summary>
+/// <summary>
+/// Turns ns-2's <c>set X_</c> and <c>setdest</c> commands, in any order, into waypoints. Nodes keep their numbers as
+/// names.
+/// </summary>
 internal static class Ns2Movement
 {
     private const double FastestSpeed = 1e9;
@@ -19,20 +22,26 @@ internal static class Ns2Movement
             int number = line.Whole("the node's number", statement.Subject ?? throw Unreadable(line));
             if (!nodes.TryGetValue(number, out var script))
             {
-                script = nodes[number] = nodes.Count < TimedScenario.MostNodes
-                    ? new Script(number, line)
-                    : throw line.Error($"a simulation takes at most {TimedScenario.MostNodes} nodes");
+                script = nodes[number] =
+                    nodes.Count < TimedScenario.MostNodes
+                        ? new Script(number, line)
+                        : throw line.Error($"a simulation takes at most {TimedScenario.MostNodes} nodes");
             }
 
             script.Add(statement);
         }
 
-        List<Script> scripts = nodes.Count > 0 ? [.. nodes.Values] : throw new InputException($"{file}: there are no nodes in it");
+        List<Script> scripts =
+            nodes.Count > 0 ? [.. nodes.Values] : throw new InputException($"{file}: there are no nodes in it");
         scripts.Sort((one, another) => one.Number.CompareTo(another.Number));
-        return new Movement(scripts.Select(script => script.Follow()), new NodeNames(scripts.Select(script => $"{script.Number}")));
+        return new Movement(
+            scripts.Select(script => script.Follow()),
+            new NodeNames(scripts.Select(script => $"{script.Number}"))
+        );
     }
 
-    private static InputException Unreadable(SourceLine line) => line.Unreadable("'$node_(0) set X_ 10' or '$ns_ at 1 \"$node_(0) setdest 20 30 5\"'");
+    private static InputException Unreadable(SourceLine line) =>
+        line.Unreadable("'$node_(0) set X_ 10' or '$ns_ at 1 \"$node_(0) setdest 20 30 5\"'");
 
     /// <summary>A move at a speed or, with none, a jump. A coordinate that is not given stays.</summary>
     private sealed record Move(Duration At, int Line, double? X, double? Y, double? Speed);
@@ -51,7 +60,15 @@ internal static class Ns2Movement
             switch (statement.Words)
             {
                 case [_, "setdest", var x, var y, var speed]:
-                    moves.Add(new(statement.At ?? default, line.Number, line.Coordinate("x", x), line.Coordinate("y", y), line.Real("the speed", speed, 0, FastestSpeed)));
+                    moves.Add(
+                        new(
+                            statement.At ?? default,
+                            line.Number,
+                            line.Coordinate("x", x),
+                            line.Coordinate("y", y),
+                            line.Real("the speed", speed, 0, FastestSpeed)
+                        )
+                    );
                     break;
                 case [_, "set", "X_", var x]:
                     Place(statement, line.Coordinate("x", x), null);
@@ -73,11 +90,15 @@ internal static class Ns2Movement
         {
             if (startX is not { } x || startY is not { } y)
             {
-                throw firstMention.Error($"node {number} has no first position; add '$node_({number}) set {(startX is null ? 'X' : 'Y')}_ ...'");
+                throw firstMention.Error(
+                    $"node {number} has no first position; add '$node_({number}) set {(startX is null ? 'X' : 'Y')}_ ...'"
+                );
             }
 
             List<Waypoint> path = [new(Duration.Zero, new Point(x, y))];
-            moves.Sort((one, another) => one.At == another.At ? one.Line.CompareTo(another.Line) : one.At.CompareTo(another.At));
+            moves.Sort(
+                (one, another) => one.At == another.At ? one.Line.CompareTo(another.Line) : one.At.CompareTo(another.At)
+            );
             foreach (var move in moves)
             {
                 var here = StopAt(path, move.At);
@@ -90,9 +111,14 @@ internal static class Ns2Movement
                 {
                     // A crawl is cut off where every run has ended, so its time cannot overflow.
                     double seconds = here.DistanceTo(there) / speed;
-                    path.Add(seconds <= Flow.LatestSecond
-                        ? new(move.At + Duration.Seconds(seconds), there)
-                        : new(move.At + Duration.Seconds(Flow.LatestSecond), here.Towards(there, Flow.LatestSecond / seconds)));
+                    path.Add(
+                        seconds <= Flow.LatestSecond
+                            ? new(move.At + Duration.Seconds(seconds), there)
+                            : new(
+                                move.At + Duration.Seconds(Flow.LatestSecond),
+                                here.Towards(there, Flow.LatestSecond / seconds)
+                            )
+                    );
                 }
             }
 
@@ -106,7 +132,13 @@ internal static class Ns2Movement
             if (last.At > time)
             {
                 var from = path[^2];
-                path[^1] = new(time, from.Position.Towards(last.Position, (double)(time - from.At).Nanoseconds / (last.At - from.At).Nanoseconds));
+                path[^1] = new(
+                    time,
+                    from.Position.Towards(
+                        last.Position,
+                        (double)(time - from.At).Nanoseconds / (last.At - from.At).Nanoseconds
+                    )
+                );
             }
             else if (last.At < time)
             {

@@ -19,23 +19,31 @@ internal sealed record SourceLine(string File, int Number, string Text)
         }
     }
 
-    public static string Quote(string text) => $"'{(text.Length > MostShown ? text[..MostShown] + "..." : text).Replace('\u001b', '?')}'";
+    public static string Quote(string text) =>
+        $"'{(text.Length > MostShown ? text[..MostShown] + "..." : text).Replace('\u001b', '?')}'";
 
     public InputException Error(string cause) => InputException.At(File, Number, cause);
 
-    public InputException Unreadable(string expected) => Error($"cannot read {Quote(Text.Trim())}; expected {expected}");
+    public InputException Unreadable(string expected) =>
+        Error($"cannot read {Quote(Text.Trim())}; expected {expected}");
 
     public double Real(string what, string word, double least, double most) =>
-        !double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? throw Error($"{what} is {Quote(word)}, which is not a number")
+        !double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? throw Error($"{what} is {Quote(word)}, which is not a number")
         : value >= least && value <= most ? value
-        : throw Error(string.Create(CultureInfo.InvariantCulture, $"{what} is {Quote(word)}, but must be from {least} to {most}"));
+        : throw Error(
+            string.Create(CultureInfo.InvariantCulture, $"{what} is {Quote(word)}, but must be from {least} to {most}")
+        );
 
     public int Whole(string what, string word, int most = int.MaxValue) =>
-        Real(what, word, 0, most) is var value && double.IsInteger(value) ? (int)value : throw Error($"{what} is {Quote(word)}, which is not a whole number");
+        Real(what, word, 0, most) is var value && double.IsInteger(value)
+            ? (int)value
+            : throw Error($"{what} is {Quote(word)}, which is not a whole number");
 
     public Duration Time(string what, string word) => Duration.Seconds(Real(what, word, 0, Flow.LatestSecond));
 
-    public double Coordinate(string what, string word) => Real(what, word, -Movement.FarthestMetres, Movement.FarthestMetres);
+    public double Coordinate(string what, string word) =>
+        Real(what, word, -Movement.FarthestMetres, Movement.FarthestMetres);
 
     public NodeId Node(NodeNames names, string name)
     {

@@ -11,7 +11,8 @@ internal sealed record TclStatement(SourceLine Line, Duration? At, string[] Word
     /// <summary>The name in <c>$node_(name)</c>, if that is the first word.</summary>
     public string? Subject => Words is [var first, ..] ? NodeIn(first) : null;
 
-    public static bool Resembles(SourceLine line) => line.Text.TrimStart() is ['$', ..] or ['s', 'e', 't', ' ' or '\t', ..];
+    public static bool Resembles(SourceLine line) =>
+        line.Text.TrimStart() is ['$', ..] or ['s', 'e', 't', ' ' or '\t', ..];
 
     public static string? NodeIn(string word) =>
         word.TrimStart('\\').Split('(') is ["$node_" or "$node", [_, .., ')'] name] ? name[..^1] : null;
@@ -20,12 +21,18 @@ internal sealed record TclStatement(SourceLine Line, Duration? At, string[] Word
     {
         string text = line.Text.Split('#', 2)[0].TrimEnd().TrimEnd(';');
         var letters = text.AsSpan();
-        if (letters.Count('"') % 2 != 0 || letters.Count('{') != letters.Count('}') || letters.Count('[') != letters.Count(']'))
+        if (
+            letters.Count('"') % 2 != 0
+            || letters.Count('{') != letters.Count('}')
+            || letters.Count('[') != letters.Count(']')
+        )
         {
             throw line.Error("a quote or a bracket is not closed; is the file cut off?");
         }
 
         string[] words = text.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
-        return words is ["$ns_" or "$ns", "at", var time, .. var command] ? new(line, line.Time("the time", time), command) : new(line, null, words);
+        return words is ["$ns_" or "$ns", "at", var time, .. var command]
+            ? new(line, line.Time("the time", time), command)
+            : new(line, null, words);
     }
 }

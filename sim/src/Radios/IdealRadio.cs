@@ -1,8 +1,9 @@
 namespace Manet.Sim;
 
 /// <summary>
-/// A radio with no contention. A transmission's hearers are those in range when the protocol sends it, jitter only delays its
-/// arrival, and a unicast to a node out of range fails at once. So its runs are runs of the network that searches explore.
+/// A radio with no contention. A transmission's hearers are those in range when the protocol sends it, jitter only
+/// delays its arrival, and a unicast to a node out of range fails at once. So its runs are runs of the network that
+/// searches explore.
 /// </summary>
 public sealed record IdealRadio : Radio
 {
@@ -23,10 +24,14 @@ public sealed record IdealRadio : Radio
     public bool KeepsOrder { get; init; } = true;
 
     /// <summary>
-    /// If one node sends more routing messages than this in a second, all that are in flight are lost, since nothing else on
-    /// this radio holds back messages that multiply. Zero for no limit. The default is about the most that a radio of 2 Mb/s could send.
+    /// If one node sends more routing messages than this in a second, all that are in flight are lost, since nothing
+    /// else on this radio holds back messages that multiply. Zero for no limit. The default is about the most that a
+    /// radio of 2 Mb/s could send.
     /// </summary>
-    [Option("all routing messages in flight are lost if one node sends more than this in a second; 0 for no limit", Max = int.MaxValue)]
+    [Option(
+        "all routing messages in flight are lost if one node sends more than this in a second; 0 for no limit",
+        Max = int.MaxValue
+    )]
     public int StormLimit { get; init; } = 1200;
 
     /// <summary>Counts how often <see cref="StormLimit"/> is reached.</summary>
@@ -38,7 +43,8 @@ public sealed record IdealRadio : Radio
     internal override LinkLayer Attach(Simulation simulation) => new IdealLink(simulation, this);
 }
 
-internal sealed class IdealLink(Simulation simulation, IdealRadio radio) : LinkLayer(Reach.Of(simulation.Scenario, radio.Range, radio.Range))
+internal sealed class IdealLink(Simulation simulation, IdealRadio radio)
+    : LinkLayer(Reach.Of(simulation.Scenario, radio.Range, radio.Range))
 {
     private readonly SplitMix64 random = new(simulation.Options.Seed, Purpose.Radio);
     private readonly long[] lastArrival = new long[simulation.Scenario.Names.Count];
@@ -53,12 +59,19 @@ internal sealed class IdealLink(Simulation simulation, IdealRadio radio) : LinkL
     public IEnumerable<(NodeId Hearer, Transmission Transmission)> InFlight =>
         copies.Where(copy => copy.IsSet).OrderBy(copy => copy.Serial).Select(copy => (copy.Hearer, copy.Transmission));
 
-    public override IEnumerable<Message> Held => InFlight.Where(copy => IsMeantFor(copy.Hearer, copy.Transmission)).Select(copy => copy.Transmission.Message);
+    public override IEnumerable<Message> Held =>
+        InFlight.Where(copy => IsMeantFor(copy.Hearer, copy.Transmission)).Select(copy => copy.Transmission.Message);
 
     /// <summary>How many earlier messages on its link the copy that arrived last has overtaken.</summary>
-    public int Overtaken => radio.KeepsOrder || Arrived is not { } arrived
-        ? 0
-        : copies.Count(copy => copy.IsSet && copy.Serial < arrived.Serial && copy.Hearer == arrived.Hearer && copy.Transmission.From == arrived.From);
+    public int Overtaken =>
+        radio.KeepsOrder || Arrived is not { } arrived
+            ? 0
+            : copies.Count(copy =>
+                copy.IsSet
+                && copy.Serial < arrived.Serial
+                && copy.Hearer == arrived.Hearer
+                && copy.Transmission.From == arrived.From
+            );
 
     private (long Serial, NodeId From, NodeId Hearer)? Arrived { get; set; }
 
@@ -76,19 +89,30 @@ internal sealed class IdealLink(Simulation simulation, IdealRadio radio) : LinkL
             EndStorm();
         }
 
-        simulation.Ledger.Aired(transmission.Message is DataPacket ? FrameUse.Data : FrameUse.Routing, transmission.Message.Bytes);
+        simulation.Ledger.Aired(
+            transmission.Message is DataPacket ? FrameUse.Data : FrameUse.Routing,
+            transmission.Message.Bytes
+        );
         simulation.Observer?.Transmitted(transmission);
         long notBefore = radio.KeepsOrder ? lastArrival[from] : 0;
         foreach (int hearer in to < 0 || simulation.Protocol.Overhears ? hearers : [to])
         {
             var (takes, isLost) = radio.Script?.Invoke(transmission, new NodeId(hearer))
-                ?? (radio.Delay + new Duration(delay + random.UpTo(radio.DelaySpread)), radio.Loss > 0 && random.Fraction() < radio.Loss);
+                ?? (
+                    radio.Delay + new Duration(delay + random.UpTo(radio.DelaySpread)),
+                    radio.Loss > 0 && random.Fraction() < radio.Loss
+                );
             if (!spare.TryPop(out var copy))
             {
                 copies.Add(copy = new Copy(this));
             }
 
-            (copy.Serial, copy.Hearer, copy.Transmission, copy.IsLost) = (serial++, new NodeId(hearer), transmission, isLost);
+            (copy.Serial, copy.Hearer, copy.Transmission, copy.IsLost) = (
+                serial++,
+                new NodeId(hearer),
+                transmission,
+                isLost
+            );
             simulation.Queue.Set(copy, Math.Max(notBefore, simulation.Queue.Now + takes.Nanoseconds));
             lastArrival[from] = Math.Max(lastArrival[from], copy.At);
         }
@@ -96,7 +120,8 @@ internal sealed class IdealLink(Simulation simulation, IdealRadio radio) : LinkL
         return true;
     }
 
-    private static bool IsMeantFor(NodeId hearer, in Transmission transmission) => transmission.To.IsNone || transmission.To == hearer;
+    private static bool IsMeantFor(NodeId hearer, in Transmission transmission) =>
+        transmission.To.IsNone || transmission.To == hearer;
 
     private bool ExceedsStormLimit(in Transmission transmission)
     {

@@ -3,33 +3,32 @@ namespace Manet.Sim;
 /// <summary>The settings of a radio and its MAC.</summary>
 public abstract record Radio
 {
-    private protected Radio()
-    {
-    }
+    private protected Radio() { }
 
     /// <summary>The settings of ns-3 3.37's 802.11b at 2 Mb/s, with a fixed range and filled ARP caches.</summary>
     public static WifiRadio Ns3 { get; } = new();
 
     /// <summary>The settings of ns-2 2.35's 802.11 at 2 Mb/s, with two-ray ground propagation and RTS/CTS.</summary>
-    public static WifiRadio Ns2 { get; } = new()
-    {
-        Propagation = Propagation.TwoRayGround,
-        SenseFactor = 550.0 / 250,
-        Reception = Reception.Capture,
-        SenseDelay = Duration.Zero,
-        EifsIsNav = true,
-        CwInclusive = false,
-        AlwaysBackOff = true,
-        RtsThreshold = 0,
-        SensesInHandshake = true,
-        HeaderBytes = 34,
-        QueueLength = 50,
-        QueueTimeout = Duration.Zero,
-        RoutingFirst = true,
-        QueueFeedback = false,
-        LinkDelay = WifiRadio.Microseconds(2 * 25),
-        Arp = true,
-    };
+    public static WifiRadio Ns2 { get; } =
+        new()
+        {
+            Propagation = Propagation.TwoRayGround,
+            SenseFactor = 550.0 / 250,
+            Reception = Reception.Capture,
+            SenseDelay = Duration.Zero,
+            EifsIsNav = true,
+            CwInclusive = false,
+            AlwaysBackOff = true,
+            RtsThreshold = 0,
+            SensesInHandshake = true,
+            HeaderBytes = 34,
+            QueueLength = 50,
+            QueueTimeout = Duration.Zero,
+            RoutingFirst = true,
+            QueueFeedback = false,
+            LinkDelay = WifiRadio.Microseconds(2 * 25),
+            Arp = true,
+        };
 
     /// <summary>The names that <see cref="Create"/> takes.</summary>
     public static IReadOnlyList<string> Names { get; } = ["ideal", "ns3", "ns2"];
@@ -74,10 +73,11 @@ internal abstract class LinkLayer(Reach reach)
     public virtual Energy Energy => default;
 
     /// <summary>As <see cref="NodeContext.Recall"/>.</summary>
-    public virtual void Recall(NodeId node, NodeId neighbour)
-    {
-    }
+    public virtual void Recall(NodeId node, NodeId neighbour) { }
 
-    /// <summary>Takes a message, to be sent after some nanoseconds. False if a unicast fails at once. It never runs a node's step itself.</summary>
+    /// <summary>
+    /// Takes a message, to be sent after some nanoseconds. False if a unicast fails at once. It never runs a node's
+    /// step itself.
+    /// </summary>
     public abstract bool Send(in Transmission transmission, long delay);
 }

@@ -6,7 +6,8 @@ namespace Manet.Sim;
 /// </summary>
 internal sealed class RecordedRun : JudgedNetwork
 {
-    private static readonly Bounds Unbounded = Enum.GetValues<Budget>().Aggregate(default(Bounds), (bounds, budget) => bounds.With(budget, int.MaxValue));
+    private static readonly Bounds Unbounded = Enum.GetValues<Budget>()
+        .Aggregate(default(Bounds), (bounds, budget) => bounds.With(budget, int.MaxValue));
 
     private readonly Violation?[] stepViolations;
     private readonly IdealLink link;
@@ -20,16 +21,34 @@ internal sealed class RecordedRun : JudgedNetwork
     private int mirrored;
 
     public RecordedRun(Protocol protocol, TimedScenario scenario, Property property, SimulationOptions options)
-        : this(protocol, scenario.WithStatedLinks(options.Radio.Range), property, options, options.Radio as IdealRadio ?? throw new InputException("only a run on the ideal radio can be recorded"))
-    {
-    }
+        : this(
+            protocol,
+            scenario.WithStatedLinks(options.Radio.Range),
+            property,
+            options,
+            options.Radio as IdealRadio ?? throw new InputException("only a run on the ideal radio can be recorded")
+        ) { }
 
-    private RecordedRun(Protocol protocol, TimedScenario scenario, Property property, SimulationOptions options, IdealRadio radio)
+    private RecordedRun(
+        Protocol protocol,
+        TimedScenario scenario,
+        Property property,
+        SimulationOptions options,
+        IdealRadio radio
+    )
         : base(protocol, Untimed(scenario, radio), property)
     {
         stepViolations = new Violation?[Names.Count];
         history = History.Start(Scenario, property.Reads).ForSampling();
-        Simulation = new Simulation(protocol, scenario, options with { Radio = radio with { StormLimit = 0 } }, new Recorder(this));
+        Simulation = new Simulation(
+            protocol,
+            scenario,
+            options with
+            {
+                Radio = radio with { StormLimit = 0 },
+            },
+            new Recorder(this)
+        );
         link = (IdealLink)Simulation.Link;
     }
 
@@ -50,9 +69,12 @@ internal sealed class RecordedRun : JudgedNetwork
         link.InFlight.Select(copy => (copy.Transmission.From, copy.Hearer, copy.Transmission.Message));
 
     /// <summary>No message in flight, no lost link unnoticed, no deferred timer running.</summary>
-    public override bool IsAtRest => link.InFlightCount == 0 && Nodes.All(node =>
-        Protocol.NeighboursReliedOnIn(StateOf(node)).All(neighbour => Links.Reaches(neighbour, node))
-        && Simulation.Timers.Running(node).All(timer => timer.Kind.Role != TimerRole.Deferred));
+    public override bool IsAtRest =>
+        link.InFlightCount == 0
+        && Nodes.All(node =>
+            Protocol.NeighboursReliedOnIn(StateOf(node)).All(neighbour => Links.Reaches(neighbour, node))
+            && Simulation.Timers.Running(node).All(timer => timer.Kind.Role != TimerRole.Deferred)
+        );
 
     internal override History History => history;
 
@@ -77,7 +99,16 @@ internal sealed class RecordedRun : JudgedNetwork
     public Violation? CheckLatest() => Check(events.Count > 0 ? events[^1].Node : null, witnesses);
 
     /// <summary>The untimed network before any event, in which the run's events can all happen.</summary>
-    public Network Untimed() => new Network(Protocol, ReplayScenario with { Bounds = Unbounded }, Property, Simulation.Options.CancellationToken.ThrowIfCancellationRequested).ForSampling();
+    public Network Untimed() =>
+        new Network(
+            Protocol,
+            ReplayScenario with
+            {
+                Bounds = Unbounded,
+            },
+            Property,
+            Simulation.Options.CancellationToken.ThrowIfCancellationRequested
+        ).ForSampling();
 
     internal override object StateOf(NodeId node) => Simulation.StateOf(node);
 
@@ -95,12 +126,13 @@ internal sealed class RecordedRun : JudgedNetwork
         return mirror.Converge();
     }
 
-    private static Scenario Untimed(TimedScenario scenario, IdealRadio radio) => new(scenario.Topology!)
-    {
-        Requests = [.. scenario.Requests.Select(request => new Request(request.Source, request.Destination))],
-        Flows = [.. scenario.Flows.Select(flow => new Request(flow.Source, flow.Destination)).Distinct()],
-        Order = radio.KeepsOrder ? DeliveryOrder.Link : DeliveryOrder.Any,
-    };
+    private static Scenario Untimed(TimedScenario scenario, IdealRadio radio) =>
+        new(scenario.Topology!)
+        {
+            Requests = [.. scenario.Requests.Select(request => new Request(request.Source, request.Destination))],
+            Flows = [.. scenario.Flows.Select(flow => new Request(flow.Source, flow.Destination)).Distinct()],
+            Order = radio.KeepsOrder ? DeliveryOrder.Link : DeliveryOrder.Any,
+        };
 
     private void Record(NetworkEvent happening, Budget? budget)
     {
@@ -117,9 +149,15 @@ internal sealed class RecordedRun : JudgedNetwork
     {
         var (happening, budget) = input.Kind switch
         {
-            InputKind.Receive or InputKind.Overhear => (new NetworkEvent(EventKind.Receive, node, input.Peer) { Position = link.Overtaken }, null),
+            InputKind.Receive or InputKind.Overhear => (
+                new NetworkEvent(EventKind.Receive, node, input.Peer) { Position = link.Overtaken },
+                null
+            ),
             InputKind.Timer => (NetworkEvent.Fire(node, input.Timer!.Value), Budgets.For(input.Timer.Value.Kind.Role)),
-            InputKind.Originate => (new NetworkEvent(EventKind.Packet, node, ((DataPacket)input.Message!).Destination), Budget.Packets),
+            InputKind.Originate => (
+                new NetworkEvent(EventKind.Packet, node, ((DataPacket)input.Message!).Destination),
+                Budget.Packets
+            ),
             InputKind.Discover => (new NetworkEvent(EventKind.Request, node, input.Peer), null),
             InputKind.NeighbourLost => (new NetworkEvent(EventKind.Notice, node, input.Peer), null),
             _ => (new NetworkEvent(EventKind.Reboot, node, NodeId.None), (Budget?)Budget.Reboots),
@@ -142,7 +180,15 @@ internal sealed class RecordedRun : JudgedNetwork
 
         public override void Stepped(NodeContext node, object? before, in Input input, object after)
         {
-            var (violation, witness) = StepJudge.Judge(run.Property, run.Protocol, run.Names, before, input, after, node);
+            var (violation, witness) = StepJudge.Judge(
+                run.Property,
+                run.Protocol,
+                run.Names,
+                before,
+                input,
+                after,
+                node
+            );
             run.stepViolations[node.Id.Index] ??= violation;
             if (witness is not null)
             {
@@ -168,11 +214,17 @@ internal sealed class RecordedRun : JudgedNetwork
         }
 
         public override void Lost(NodeId hearer, in Transmission transmission) =>
-            run.Record(new NetworkEvent(EventKind.Lose, hearer, transmission.From) { Position = run.link.Overtaken }, Budget.Losses);
+            run.Record(
+                new NetworkEvent(EventKind.Lose, hearer, transmission.From) { Position = run.link.Overtaken },
+                Budget.Losses
+            );
 
         public override void LinkChanged(LinkChange change)
         {
-            run.Record(new NetworkEvent(change.Up ? EventKind.LinkUp : EventKind.LinkDown, change.One, change.Another), Budget.Changes);
+            run.Record(
+                new NetworkEvent(change.Up ? EventKind.LinkUp : EventKind.LinkDown, change.One, change.Another),
+                Budget.Changes
+            );
             run.history = run.history.WithLinks(run.Links);
         }
     }

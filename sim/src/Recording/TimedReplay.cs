@@ -11,9 +11,9 @@ internal interface IDraws
 }
 
 /// <summary>
-/// Runs a timed trace in the simulator. The simulator keeps the clock, the timers and the lifetimes that messages carry; the
-/// trace chooses only what would be drawn at random, and the order of what is due at one instant. It shares no code with the
-/// search that found the trace.
+/// Runs a timed trace in the simulator. The simulator keeps the clock, the timers and the lifetimes that messages
+/// carry; the trace chooses only what would be drawn at random, and the order of what is due at one instant. It shares
+/// no code with the search that found the trace.
 /// </summary>
 internal sealed class TimedReplay : IDraws
 {
@@ -26,13 +26,19 @@ internal sealed class TimedReplay : IDraws
     {
         this.trace = trace;
         var scenario = new TimedScenario(trace.Scenario.Topology, DelayRange.Longest);
-        simulation = new Simulation(protocol, scenario, new() { Radio = new HeldRadio(delays, trace.Scenario.Order), Draws = this });
+        simulation = new Simulation(
+            protocol,
+            scenario,
+            new() { Radio = new HeldRadio(delays, trace.Scenario.Order), Draws = this }
+        );
         link = (HeldLink)simulation.Link;
     }
 
     private NodeNames Names => trace.Scenario.Names;
 
-    /// <summary>As <see cref="Trace.RunOn"/>, but a timed trace is undecided unless the simulator can keep to its times.</summary>
+    /// <summary>
+    /// As <see cref="Trace.RunOn"/>, but a timed trace is undecided unless the simulator can keep to its times.
+    /// </summary>
     public static Verdict Run(Protocol protocol, Trace trace, Watchdog? watchdog = null)
     {
         var untimed = Replay.Of(protocol, trace, watchdog);
@@ -52,22 +58,34 @@ internal sealed class TimedReplay : IDraws
         }
         catch (ImpossibleEventException impossible)
         {
-            return Verdict.Undecided(untimed.End.Property, $"event {timed.taken} cannot happen at its time: {impossible.Message}").On(trace.Scenario.Topology);
+            return Verdict
+                .Undecided(untimed.End.Property, $"event {timed.taken} cannot happen at its time: {impossible.Message}")
+                .On(trace.Scenario.Topology);
         }
 
-        return verdict with { Details = verdict.Details.Add($"the simulator kept to the trace's times, {delays.Conditions}") };
+        return verdict with
+        {
+            Details = verdict.Details.Add($"the simulator kept to the trace's times, {delays.Conditions}"),
+        };
     }
 
     public bool IsSent(NodeId node, int chance) =>
         (((taken == 0 ? trace.Scenario.WithheldAtStart[node] : trace.Events[taken - 1].Withheld) >> chance) & 1) == 0;
 
-    /// <summary>A send is told the most that it may take. A timer is due as near as it can be to its next firing in the trace, or as late as it can be.</summary>
+    /// <summary>
+    /// A send is told the most that it may take. A timer is due as near as it can be to its next firing in the trace,
+    /// or as late as it can be.
+    /// </summary>
     public long Jitter(NodeId node, TimerId? timer, Duration after, Duration most)
     {
         var fire = timer is { } set && most > Duration.Zero ? NetworkEvent.Fire(node, set) : null;
-        var firing = fire is null ? null : trace.Events.Skip(taken).FirstOrDefault(later => later with { At = null, Withheld = 0 } == fire);
+        var firing = fire is null
+            ? null
+            : trace.Events.Skip(taken).FirstOrDefault(later => later with { At = null, Withheld = 0 } == fire);
         var now = taken == 0 ? Duration.Zero : simulation.Now;
-        return firing?.At is { } at ? Math.Clamp((at - now - after).Nanoseconds, 0, most.Nanoseconds) : most.Nanoseconds;
+        return firing?.At is { } at
+            ? Math.Clamp((at - now - after).Nanoseconds, 0, most.Nanoseconds)
+            : most.Nanoseconds;
     }
 
     private static void Require(bool condition, string otherwise)
@@ -96,13 +114,18 @@ internal sealed class TimedReplay : IDraws
                 link.Take(happening);
                 break;
             case EventKind.LinkUp or EventKind.LinkDown:
-                ((FixedLinks)link.Reach).Apply(new LinkChange(simulation.Now, node, peer, happening.Kind == EventKind.LinkUp));
+                ((FixedLinks)link.Reach).Apply(
+                    new LinkChange(simulation.Now, node, peer, happening.Kind == EventKind.LinkUp)
+                );
                 break;
             case EventKind.Timer:
                 Fire(happening);
                 break;
             case EventKind.Packet:
-                simulation.Handle(node, Input.Originate(new DataPacket(node, peer, simulation.Ledger.Generated(0, simulation.Queue.Now))));
+                simulation.Handle(
+                    node,
+                    Input.Originate(new DataPacket(node, peer, simulation.Ledger.Generated(0, simulation.Queue.Now)))
+                );
                 break;
             case EventKind.Reboot:
                 simulation.Timers.CancelAll(node);
@@ -113,7 +136,10 @@ internal sealed class TimedReplay : IDraws
         }
 
         var protocol = simulation.Protocol;
-        Require(protocol.RowsOf(simulation.StateOf(node), Names).SequenceEqual(protocol.RowsOf(step.After, Names)), $"the simulator gives {Names[node]} other tables");
+        Require(
+            protocol.RowsOf(simulation.StateOf(node), Names).SequenceEqual(protocol.RowsOf(step.After, Names)),
+            $"the simulator gives {Names[node]} other tables"
+        );
     }
 
     private void PassTimeUntil(Duration time)
@@ -139,7 +165,11 @@ internal sealed class TimedReplay : IDraws
     private void Fire(NetworkEvent happening)
     {
         var timers = simulation.Timers;
-        var timer = timers.Running(happening.Node).FirstOrDefault(id => id.Kind.Name == happening.TimerName && id.Subject == happening.Peer && id.Tag == happening.TimerTag);
+        var timer = timers
+            .Running(happening.Node)
+            .FirstOrDefault(id =>
+                id.Kind.Name == happening.TimerName && id.Subject == happening.Peer && id.Tag == happening.TimerTag
+            );
         Require(timer.Kind is not null, $"{Names[happening.Node]} has no '{happening.TimerName}' timer running");
         var left = timers.Remaining(happening.Node, timer)!.Value;
         Require(left == Duration.Zero, $"{Describe(happening.Node, timer)} is not due until {simulation.Now + left}");
@@ -147,5 +177,6 @@ internal sealed class TimedReplay : IDraws
         simulation.Handle(happening.Node, Input.Fire(timer));
     }
 
-    private string Describe(NodeId node, TimerId timer) => $"{Names[node]}'s '{timer.Kind.Name}' timer{(timer.Subject.IsNone ? "" : " for " + Names[timer.Subject])}";
+    private string Describe(NodeId node, TimerId timer) =>
+        $"{Names[node]}'s '{timer.Kind.Name}' timer{(timer.Subject.IsNone ? "" : " for " + Names[timer.Subject])}";
 }

@@ -31,7 +31,14 @@ internal enum FrameUse
     Arp,
 }
 
-internal record struct PacketRecord(int Flow, long Born, Fate Fate = Fate.Unknown, int Hops = 0, long Delay = 0, bool MetLoop = false);
+internal record struct PacketRecord(
+    int Flow,
+    long Born,
+    Fate Fate = Fate.Unknown,
+    int Hops = 0,
+    long Delay = 0,
+    bool MetLoop = false
+);
 
 /// <summary>The counts of one run, and the fate of each of its packets.</summary>
 internal sealed class Ledger(int flows)
@@ -66,15 +73,16 @@ internal sealed class Ledger(int flows)
     /// <summary>In words, the first packet that was forwarded by no route.</summary>
     public string? FirstStray { get; set; }
 
-    public static Fate FateOf(DropCause cause) => cause switch
-    {
-        DropCause.NoRoute => Fate.NoRoute,
-        DropCause.LinkBroken => Fate.LinkBroken,
-        DropCause.BufferFull => Fate.BufferFull,
-        DropCause.BufferTimeout => Fate.BufferTimeout,
-        DropCause.HopLimit => Fate.HopLimit,
-        _ => throw new ArgumentOutOfRangeException(nameof(cause)),
-    };
+    public static Fate FateOf(DropCause cause) =>
+        cause switch
+        {
+            DropCause.NoRoute => Fate.NoRoute,
+            DropCause.LinkBroken => Fate.LinkBroken,
+            DropCause.BufferFull => Fate.BufferFull,
+            DropCause.BufferTimeout => Fate.BufferTimeout,
+            DropCause.HopLimit => Fate.HopLimit,
+            _ => throw new ArgumentOutOfRangeException(nameof(cause)),
+        };
 
     /// <summary>Gives the new packet's id.</summary>
     public int Generated(int flow, long now)
@@ -114,7 +122,10 @@ internal sealed class Ledger(int flows)
         }
     }
 
-    /// <summary>A lost acknowledgement leaves two copies of a packet, so a drop stands only if no copy arrives or is left at the end.</summary>
+    /// <summary>
+    /// A lost acknowledgement leaves two copies of a packet, so a drop stands only if no copy arrives or is left at the
+    /// end.
+    /// </summary>
     public void Dropped(Message message, Fate cause)
     {
         if (message is DataPacket packet && Packets[packet.Id].Fate != Fate.Delivered)

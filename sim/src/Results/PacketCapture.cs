@@ -2,7 +2,10 @@ using System.Buffers.Binary;
 
 namespace Manet.Sim;
 
-/// <summary>Writes each message to a pcap file when it first goes on the air: as IPv4 and UDP, in an Ethernet header that shows the hop.</summary>
+/// <summary>
+/// Writes each message to a pcap file when it first goes on the air: as IPv4 and UDP, in an Ethernet header that shows
+/// the hop.
+/// </summary>
 internal sealed class PacketCapture(Stream stream) : Observer
 {
     private const uint NanosecondPcap = 0xA1B23C4D;
@@ -15,7 +18,9 @@ internal sealed class PacketCapture(Stream stream) : Observer
 
     public override void Starting(Simulation simulation)
     {
-        const uint Version = 2 | (4 << 16), SnapLength = 1 << 18, Ethernet = 1;
+        const uint Version = 2 | (4 << 16),
+            SnapLength = 1 << 18,
+            Ethernet = 1;
         this.simulation = simulation;
         Write([NanosecondPcap, Version, 0, 0, SnapLength, Ethernet]);
     }
@@ -25,12 +30,26 @@ internal sealed class PacketCapture(Stream stream) : Observer
         if (transmission.Message is DataPacket { Header: null } packet)
         {
             byte timeToLive = (byte)Math.Clamp(simulation!.Protocol.HopLimit + 1 - packet.Hops, 1, byte.MaxValue);
-            Write(transmission, packet.Source, packet.Destination, (ushort)packet.Id, new Datagram(DiscardPort, timeToLive, new byte[packet.PayloadBytes]));
+            Write(
+                transmission,
+                packet.Source,
+                packet.Destination,
+                (ushort)packet.Id,
+                new Datagram(DiscardPort, timeToLive, new byte[packet.PayloadBytes])
+            );
         }
         else
         {
-            Write(transmission, transmission.From, transmission.To, id: 0, transmission.Message.Encode(transmission.Carried)
-                ?? throw new InputException($"protocol '{simulation!.Protocol.Name}' has no wire format for its {transmission.Message.Kind}, so it cannot be captured"));
+            Write(
+                transmission,
+                transmission.From,
+                transmission.To,
+                id: 0,
+                transmission.Message.Encode(transmission.Carried)
+                    ?? throw new InputException(
+                        $"protocol '{simulation!.Protocol.Name}' has no wire format for its {transmission.Message.Kind}, so it cannot be captured"
+                    )
+            );
         }
     }
 

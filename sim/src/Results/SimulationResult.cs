@@ -14,8 +14,8 @@ public readonly record struct Energy(double Transmit, double Receive, double Idl
 }
 
 /// <summary>
-/// A cycle of valid next hops, or one that packets went round to their hop limit though no table showed it. That lasts from the first
-/// such packet's end to the last's.
+/// A cycle of valid next hops, or one that packets went round to their hop limit though no table showed it. That lasts
+/// from the first such packet's end to the last's.
 /// </summary>
 /// <param name="Destination">The destination that the routes are for.</param>
 /// <param name="Members">Its nodes in order, from the one that closed it.</param>
@@ -32,7 +32,11 @@ public sealed class SimulationResult
     internal SimulationResult(Simulation simulation)
     {
         var (ledger, scenario) = (simulation.Ledger, simulation.Scenario);
-        foreach (var message in simulation.Link.Held.Concat(scenario.Names.Ids.SelectMany(node => simulation.Protocol.BufferedIn(simulation.StateOf(node)))))
+        foreach (
+            var message in simulation.Link.Held.Concat(
+                scenario.Names.Ids.SelectMany(node => simulation.Protocol.BufferedIn(simulation.StateOf(node)))
+            )
+        )
         {
             ledger.Dropped(message, Fate.Queued);
         }
@@ -59,34 +63,70 @@ public sealed class SimulationResult
 
         delays.Sort();
         (Nodes, Duration, Events) = (scenario.Names.Count, scenario.Duration, simulation.Queue.Rung);
-        (Sent, Delivered, Queued, Unaccounted) = (ledger.Packets.Length, delays.Count, fates[(int)Fate.Queued], fates[(int)Fate.Unknown]);
+        (Sent, Delivered, Queued, Unaccounted) = (
+            ledger.Packets.Length,
+            delays.Count,
+            fates[(int)Fate.Queued],
+            fates[(int)Fate.Unknown]
+        );
         (MeanDelayMs, MeanHops) = (Ratio(MeanDelayMs, Delivered), Ratio(hops, Delivered));
         (MedianDelayMs, P95DelayMs) = (QuantileMs(delays, 0.5), QuantileMs(delays, 0.95));
         (Duplicates, DataTransmissions, HeaderBytes) = (ledger.Duplicates, ledger.DataHops, ledger.HeaderBytes);
-        (Collisions, MacRetries, ControlReceived, Energy) = (ledger.Collisions, ledger.Retries, ledger.ControlReceived, simulation.Link.Energy);
-        (Loops, RouteChanges, StarvedRequests) = (simulation.Loops.Found, simulation.Loops.RouteChanges, ledger.StarvedRequests);
+        (Collisions, MacRetries, ControlReceived, Energy) = (
+            ledger.Collisions,
+            ledger.Retries,
+            ledger.ControlReceived,
+            simulation.Link.Energy
+        );
+        (Loops, RouteChanges, StarvedRequests) = (
+            simulation.Loops.Found,
+            simulation.Loops.RouteChanges,
+            ledger.StarvedRequests
+        );
         StrayPacket = ledger.FirstStray;
         var reach = Reach.Of(scenario, simulation.Options.Radio.Range, simulation.Options.Radio.Range);
-        Network = NetworkSummary.Of([.. Enumerable.Range(0, Nodes).Select(node => reach.Around(node, now: 0).Hearers.ToArray())]);
+        Network = NetworkSummary.Of([
+            .. Enumerable.Range(0, Nodes).Select(node => reach.Around(node, now: 0).Hearers.ToArray()),
+        ]);
         Drops = Named<Fate, long>(fates, (fate, count) => fate >= Fate.NoRoute && count > 0);
         FramesByKind = Named<FrameUse, Volume>(ledger.Frames, (_, volume) => volume.Packets > 0);
         ControlByKind = new SortedDictionary<string, Volume>(ledger.Control, StringComparer.Ordinal);
         Notes = new SortedDictionary<string, long>(ledger.Notes, StringComparer.Ordinal);
-        Flows = [.. scenario.Flows.Select((flow, index) => new FlowResult(flow, flows[index].Sent, flows[index].Delivered, Ratio(flows[index].Delay, flows[index].Delivered)))];
+        Flows =
+        [
+            .. scenario.Flows.Select(
+                (flow, index) =>
+                    new FlowResult(
+                        flow,
+                        flows[index].Sent,
+                        flows[index].Delivered,
+                        Ratio(flows[index].Delay, flows[index].Delivered)
+                    )
+            ),
+        ];
     }
 
-    /// <summary>The run as a verdict on loop freedom: violated by a loop, undecided if there is a <see cref="Doubt"/>, else passed.</summary>
-    public Outcome Outcome => Loops.Count > 0 ? Outcome.Violated : Doubt is null ? Outcome.Passed : Outcome.Undecided;
+    /// <summary>
+    /// The run as a verdict on loop freedom: violated by a loop, undecided if there is a <see cref="Doubt"/>, else
+    /// passed.
+    /// </summary>
+    public Outcome Outcome =>
+        Loops.Count > 0 ? Outcome.Violated
+        : Doubt is null ? Outcome.Passed
+        : Outcome.Undecided;
 
     /// <summary>Why a run with no loop shows nothing; null if there is no such reason.</summary>
-    public string? Doubt => StrayPacket
+    public string? Doubt =>
+        StrayPacket
         ?? (Notes.ContainsKey(IdealRadio.StormNote) ? "a message storm was cut short" : null)
         ?? (Delivered == 0 ? "no packet was delivered" : null);
 
     /// <summary>The links at the start.</summary>
     public NetworkSummary Network { get; }
 
-    /// <summary>In words, the first packet that was forwarded to a neighbour which no route named; null if none was.</summary>
+    /// <summary>
+    /// In words, the first packet that was forwarded to a neighbour which no route named; null if none was.
+    /// </summary>
     internal string? StrayPacket { get; }
 
     /// <summary>How many nodes there were.</summary>
@@ -107,7 +147,10 @@ public sealed class SimulationResult
     /// <summary>The packets that were still in a buffer, in a queue or on the air at the end.</summary>
     public long Queued { get; }
 
-    /// <summary>The packets that a protocol neither forwarded, delivered, dropped nor buffered. Anything but zero is a fault of the protocol.</summary>
+    /// <summary>
+    /// The packets that a protocol neither forwarded, delivered, dropped nor buffered. Anything but zero is a fault of
+    /// the protocol.
+    /// </summary>
     public long Unaccounted { get; }
 
     /// <summary>The further copies of delivered packets that arrived.</summary>
@@ -137,7 +180,10 @@ public sealed class SimulationResult
     /// <summary>Delivered payload over the whole run, in kilobits a second.</summary>
     public double ThroughputKbps => DeliveredBytes * 8 / 1000.0 / Duration.TotalSeconds;
 
-    /// <summary>Routing packets as the protocol hands them down, once a hop, with IP and UDP headers. MAC retries are not counted.</summary>
+    /// <summary>
+    /// Routing packets as the protocol hands them down, once a hop, with IP and UDP headers. MAC retries are not
+    /// counted.
+    /// </summary>
     public IReadOnlyDictionary<string, Volume> ControlByKind { get; }
 
     /// <summary>The routing packets of all kinds.</summary>
@@ -158,7 +204,10 @@ public sealed class SimulationResult
     /// <summary>Routing packets for each delivered packet.</summary>
     public double RoutingLoad => Ratio(ControlPackets, Delivered);
 
-    /// <summary>The frames on the air, retries included: <c>data</c>, <c>routing</c>, <c>rts</c>, <c>cts</c>, <c>ack</c> and <c>arp</c>.</summary>
+    /// <summary>
+    /// The frames on the air, retries included: <c>data</c>, <c>routing</c>, <c>rts</c>, <c>cts</c>, <c>ack</c> and
+    /// <c>arp</c>.
+    /// </summary>
     public IReadOnlyDictionary<string, Volume> FramesByKind { get; }
 
     /// <summary>The frames of all kinds.</summary>
@@ -191,7 +240,10 @@ public sealed class SimulationResult
     /// <summary>The packets that were sent into a loop and then dropped, for any cause.</summary>
     public long LostInLoops { get; }
 
-    /// <summary>How often a source's wait for a reply ended with no route, although a path to the destination existed at that moment.</summary>
+    /// <summary>
+    /// How often a source's wait for a reply ended with no route, although a path to the destination existed at that
+    /// moment.
+    /// </summary>
     public long StarvedRequests { get; }
 
     /// <summary>The lifetime of the longest loop, in seconds.</summary>
@@ -208,10 +260,15 @@ public sealed class SimulationResult
     private static double QuantileMs(List<long> sorted, double share)
     {
         double place = share * (sorted.Count - 1);
-        return sorted.Count == 0 ? 0 : double.Lerp(sorted[(int)place], sorted[(int)Math.Ceiling(place)], place % 1) / 1e6;
+        return sorted.Count == 0
+            ? 0
+            : double.Lerp(sorted[(int)place], sorted[(int)Math.Ceiling(place)], place % 1) / 1e6;
     }
 
-    private static SortedDictionary<string, TValue> Named<TKey, TValue>(TValue[] values, Func<TKey, TValue, bool> isShown)
+    private static SortedDictionary<string, TValue> Named<TKey, TValue>(
+        TValue[] values,
+        Func<TKey, TValue, bool> isShown
+    )
         where TKey : struct, Enum
     {
         var named = new SortedDictionary<string, TValue>(StringComparer.Ordinal);

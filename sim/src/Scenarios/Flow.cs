@@ -10,7 +10,14 @@ namespace Manet.Sim;
 /// <param name="Stop">None leaves at this time or later.</param>
 /// <param name="Rate">Packets a second during a burst.</param>
 /// <param name="PayloadBytes">The size of the UDP payload.</param>
-public sealed record Flow(NodeId Source, NodeId Destination, Duration Start, Duration Stop, double Rate, int PayloadBytes = 512)
+public sealed record Flow(
+    NodeId Source,
+    NodeId Destination,
+    Duration Start,
+    Duration Stop,
+    double Rate,
+    int PayloadBytes = 512
+)
 {
     internal const double LatestSecond = 1e6;
     internal const int MostPayloadBytes = 65_507;
@@ -23,7 +30,10 @@ public sealed record Flow(NodeId Source, NodeId Destination, Duration Start, Dur
     /// <summary>The silence between bursts.</summary>
     public Duration Off { get; init; }
 
-    /// <summary>Whether each gap between packets is drawn from half to one and a half times 1 / Rate, as under ns-2's <c>random_ 1</c>.</summary>
+    /// <summary>
+    /// Whether each gap between packets is drawn from half to one and a half times 1 / Rate, as under ns-2's <c>random_
+    /// 1</c>.
+    /// </summary>
     public bool Jittered { get; init; }
 
     /// <summary>The flow ends after this many packets.</summary>
@@ -40,7 +50,8 @@ public sealed record Flow(NodeId Source, NodeId Destination, Duration Start, Dur
         : null;
 
     /// <summary>A flow of one packet.</summary>
-    public static Flow OnePacket(NodeId source, NodeId destination, Duration at) => new(source, destination, at, at + new Duration(1), Rate: 1);
+    public static Flow OnePacket(NodeId source, NodeId destination, Duration at) =>
+        new(source, destination, at, at + new Duration(1), Rate: 1);
 
     internal double PacketsBefore(Duration end)
     {

@@ -1,6 +1,8 @@
 namespace Manet.Sim;
 
-/// <summary>Random-waypoint movement and random flows. Both depend on the seed alone, and neither on the other's settings.</summary>
+/// <summary>
+/// Random-waypoint movement and random flows. Both depend on the seed alone, and neither on the other's settings.
+/// </summary>
 public sealed record RandomScenario
 {
     private const int MostWaypoints = 20_000_000;
@@ -32,7 +34,10 @@ public sealed record RandomScenario
     [Option("the rest at each waypoint")]
     public Duration Pause { get; init; }
 
-    /// <summary>Whether nodes begin with a rest, as under ns-2's <c>setdest</c>, so that a pause as long as the run means no movement.</summary>
+    /// <summary>
+    /// Whether nodes begin with a rest, as under ns-2's <c>setdest</c>, so that a pause as long as the run means no
+    /// movement.
+    /// </summary>
     [Option("nodes begin with a rest, as under ns-2's setdest")]
     public bool PauseFirst { get; init; }
 
@@ -105,7 +110,12 @@ public sealed record RandomScenario
     /// <summary>The flows of a seed. More flows are the same ones and some others.</summary>
     public ValueList<Flow> Traffic(long seed)
     {
-        InputException.ThrowIfOutside("the number of nodes for random flows", Nodes, Flows > 0 ? 2 : 1, TimedScenario.MostNodes);
+        InputException.ThrowIfOutside(
+            "the number of nodes for random flows",
+            Nodes,
+            Flows > 0 ? 2 : 1,
+            TimedScenario.MostNodes
+        );
         if (StartBy < StartFrom)
         {
             throw new InputException($"start-by ({StartBy}) is before start-from ({StartFrom})");
@@ -119,7 +129,11 @@ public sealed record RandomScenario
             (order[node], order[place]) = (order[place], node);
         }
 
-        var (first, last, stop) = (Duration.Min(StartFrom, Duration / 10), Duration.Min(StartBy, Duration / 5), Duration - Duration.Min(Drain, Duration / 10));
+        var (first, last, stop) = (
+            Duration.Min(StartFrom, Duration / 10),
+            Duration.Min(StartBy, Duration / 5),
+            Duration - Duration.Min(Drain, Duration / 10)
+        );
         var flows = new Flow[Flows];
         for (int flow = 0; flow < Flows; flow++)
         {
@@ -127,7 +141,12 @@ public sealed record RandomScenario
             int other = (source + 1 + (int)random.Below(Nodes - 1)) % Nodes;
             int destination = random.Fraction() < Hotspot ? order[^1] : other;
             var start = first + new Duration(random.UpTo(last - first));
-            flows[flow] = new Flow(new NodeId(source), new NodeId(destination), start, stop, Rate, Size) { On = On, Off = Off, Jittered = Jittered };
+            flows[flow] = new Flow(new NodeId(source), new NodeId(destination), start, stop, Rate, Size)
+            {
+                On = On,
+                Off = Off,
+                Jittered = Jittered,
+            };
         }
 
         return [.. flows];
@@ -150,7 +169,9 @@ public sealed record RandomScenario
 
             if (path.Count > MostWaypoints / Nodes)
             {
-                throw new InputException($"the nodes would pass more than {MostWaypoints} waypoints; give a larger area, a lower speed or a shorter run");
+                throw new InputException(
+                    $"the nodes would pass more than {MostWaypoints} waypoints; give a larger area, a lower speed or a shorter run"
+                );
             }
         }
 

@@ -1,6 +1,8 @@
 namespace Manet.Sim;
 
-/// <summary>A two-way link appears or disappears. A change to the state that the link is already in does nothing.</summary>
+/// <summary>
+/// A two-way link appears or disappears. A change to the state that the link is already in does nothing.
+/// </summary>
 public readonly record struct LinkChange(Duration At, NodeId One, NodeId Another, bool Up);
 
 /// <summary>A node starts a discovery, unless it has a route at that time.</summary>
@@ -9,7 +11,9 @@ public readonly record struct RouteRequest(Duration At, NodeId Source, NodeId De
 /// <summary>A node restarts with no state.</summary>
 public readonly record struct Reboot(Duration At, NodeId Node);
 
-/// <summary>A network and all that happens to it, in time. The nodes either have stated links or have positions.</summary>
+/// <summary>
+/// A network and all that happens to it, in time. The nodes either have stated links or have positions.
+/// </summary>
 public sealed record TimedScenario
 {
     /// <summary>The most nodes that a simulation takes.</summary>
@@ -19,10 +23,12 @@ public sealed record TimedScenario
     public const int MostPackets = 50_000_000;
 
     /// <summary>Nodes with stated links.</summary>
-    public TimedScenario(Topology topology, Duration duration) => (Topology, Names, Duration) = (topology, topology.Names, duration);
+    public TimedScenario(Topology topology, Duration duration) =>
+        (Topology, Names, Duration) = (topology, topology.Names, duration);
 
     /// <summary>Nodes with positions; the radio decides who hears whom.</summary>
-    public TimedScenario(Movement movement, Duration duration) => (Movement, Names, Duration) = (movement, movement.Names, duration);
+    public TimedScenario(Movement movement, Duration duration) =>
+        (Movement, Names, Duration) = (movement, movement.Names, duration);
 
     /// <summary>The nodes' names.</summary>
     public NodeNames Names { get; }
@@ -48,7 +54,10 @@ public sealed record TimedScenario
     /// <summary>Restarts.</summary>
     public ValueList<Reboot> Reboots { get; init; }
 
-    /// <summary>The same scenario with stated links, which change at the instants when moving nodes come within a range or leave it. It looks at every pair of nodes.</summary>
+    /// <summary>
+    /// The same scenario with stated links, which change at the instants when moving nodes come within a range or leave
+    /// it. It looks at every pair of nodes.
+    /// </summary>
     public TimedScenario WithStatedLinks(double range)
     {
         if (Movement is null)
@@ -57,19 +66,34 @@ public sealed record TimedScenario
         }
 
         var (topology, changes) = LinkTimeline.Of(Movement, range, Duration);
-        return new(topology, Duration) { Flows = Flows, Requests = Requests, Reboots = Reboots, LinkChanges = changes };
+        return new(topology, Duration)
+        {
+            Flows = Flows,
+            Requests = Requests,
+            Reboots = Reboots,
+            LinkChanges = changes,
+        };
     }
 
     internal void Validate()
     {
         Require(Names.Count is > 0 and <= MostNodes, $"a simulation takes 1 to {MostNodes} nodes, not {Names.Count}");
-        Require(Duration > Duration.Zero && Duration.TotalSeconds <= Flow.LatestSecond, $"the duration must be above 0 and at most {Flow.LatestSecond} s");
-        Require(Movement is null || LinkChanges.IsEmpty, "links can be changed only in a scenario with stated links, not in one with positions");
+        Require(
+            Duration > Duration.Zero && Duration.TotalSeconds <= Flow.LatestSecond,
+            $"the duration must be above 0 and at most {Flow.LatestSecond} s"
+        );
+        Require(
+            Movement is null || LinkChanges.IsEmpty,
+            "links can be changed only in a scenario with stated links, not in one with positions"
+        );
         double packets = 0;
         foreach (var flow in Flows)
         {
             RequirePair("flow", flow.Source, flow.Destination);
-            Require(flow.Fault is null, $"the flow from {Names[flow.Source]} to {Names[flow.Destination]}: {flow.Fault}");
+            Require(
+                flow.Fault is null,
+                $"the flow from {Names[flow.Source]} to {Names[flow.Destination]}: {flow.Fault}"
+            );
             packets += flow.PacketsBefore(Duration);
         }
 
@@ -98,7 +122,8 @@ public sealed record TimedScenario
         }
     }
 
-    private void RequireNode(string what, NodeId node) => Require((uint)node.Index < Names.Count, $"a {what} names node {node.Index}, but there are {Names.Count} nodes");
+    private void RequireNode(string what, NodeId node) =>
+        Require((uint)node.Index < Names.Count, $"a {what} names node {node.Index}, but there are {Names.Count} nodes");
 
     private void RequirePair(string what, NodeId one, NodeId another)
     {

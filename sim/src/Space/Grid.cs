@@ -10,7 +10,9 @@ internal sealed class Grid(int nodes)
 
     public Point[] Positions { get; } = new Point[nodes];
 
-    /// <summary>The nodes in three neighbouring cells, in a node's own row (0), or the one before (-1) or after (1).</summary>
+    /// <summary>
+    /// The nodes in three neighbouring cells, in a node's own row (0), or the one before (-1) or after (1).
+    /// </summary>
     public ReadOnlySpan<int> RowNear(int node, int row)
     {
         int middle = cellOf[node] + (row * columns);
@@ -37,7 +39,10 @@ internal sealed class Grid(int nodes)
         starts = new int[(columns * ((int)((most.Y - least.Y) / side) + 3)) + 1];
         for (int node = 0; node < nodes; node++)
         {
-            cellOf[node] = (((int)((Positions[node].Y - least.Y) / side) + 1) * columns) + (int)((Positions[node].X - least.X) / side) + 1;
+            cellOf[node] =
+                (((int)((Positions[node].Y - least.Y) / side) + 1) * columns)
+                + (int)((Positions[node].X - least.X) / side)
+                + 1;
             starts[cellOf[node]]++;
         }
 

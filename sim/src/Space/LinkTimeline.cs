@@ -32,21 +32,41 @@ internal static class LinkTimeline
         return new(there.X - here.X, there.Y - here.Y);
     }
 
-    /// <summary>The times at which a link may have changed: each waypoint, and just after each crossing of the range between two.</summary>
-    private static IEnumerable<Duration> Suspects(Movement movement, NodeId one, NodeId another, double range, Duration end)
+    /// <summary>
+    /// The times at which a link may have changed: each waypoint, and just after each crossing of the range between
+    /// two.
+    /// </summary>
+    private static IEnumerable<Duration> Suspects(
+        Movement movement,
+        NodeId one,
+        NodeId another,
+        double range,
+        Duration end
+    )
     {
-        var turns = movement.PathOf(one).Concat(movement.PathOf(another)).Select(waypoint => waypoint.At)
-            .Where(time => time > Duration.Zero && time < end).Append(Duration.Zero).Append(end).Distinct().Order().ToList();
+        var turns = movement
+            .PathOf(one)
+            .Concat(movement.PathOf(another))
+            .Select(waypoint => waypoint.At)
+            .Where(time => time > Duration.Zero && time < end)
+            .Append(Duration.Zero)
+            .Append(end)
+            .Distinct()
+            .Order()
+            .ToList();
         foreach (var (from, to) in turns.Zip(turns.Skip(1)))
         {
             yield return from;
 
-            // The offset is first + share * (last - first); its length is the range at the roots of a quadratic in the share.
+            // The offset is first + share * (last - first); its length is the range at the roots of a quadratic in the
+            // share.
             var length = to - from - new Duration(1);
             var (first, last) = (Offset(movement, one, another, from), Offset(movement, one, another, from + length));
             double square = first.SquaredDistanceTo(last);
             double nearest = -((first.X * (last.X - first.X)) + (first.Y * (last.Y - first.Y))) / square;
-            double spread = Math.Sqrt((nearest * nearest) - ((first.SquaredDistanceTo(default) - (range * range)) / square));
+            double spread = Math.Sqrt(
+                (nearest * nearest) - ((first.SquaredDistanceTo(default) - (range * range)) / square)
+            );
             foreach (double share in (double[])[nearest - spread, nearest + spread])
             {
                 if (share is >= 0 and < 1)

@@ -25,8 +25,8 @@ internal readonly record struct Leg(Point Origin, Point Velocity, long From, lon
 }
 
 /// <summary>
-/// Where every node is at every time. A node goes straight from each of its waypoints to the next, stands at the first until
-/// its time and at the last ever after. Two waypoints with one time are a jump. Immutable.
+/// Where every node is at every time. A node goes straight from each of its waypoints to the next, stands at the first
+/// until its time and at the last ever after. Two waypoints with one time are a jump. Immutable.
 /// </summary>
 public sealed class Movement
 {
@@ -34,7 +34,9 @@ public sealed class Movement
     private readonly Waypoint[][] paths;
 
     /// <summary>Each node's waypoints by rising time. Without names, the nodes are named 0, 1, 2 and so on.</summary>
-    /// <exception cref="InputException">A node has no waypoint, or its waypoints are out of order or not finite.</exception>
+    /// <exception cref="InputException">
+    /// A node has no waypoint, or its waypoints are out of order or not finite.
+    /// </exception>
     public Movement(IEnumerable<IEnumerable<Waypoint>> paths, NodeNames? names = null)
     {
         this.paths = [.. paths.Select(path => path.ToArray())];
@@ -64,7 +66,8 @@ public sealed class Movement
     internal List<long> Jumps { get; }
 
     /// <summary>Nodes that stand still.</summary>
-    public static Movement Static(IEnumerable<Point> positions) => new(positions.Select(position => new[] { new Waypoint(Duration.Zero, position) }));
+    public static Movement Static(IEnumerable<Point> positions) =>
+        new(positions.Select(position => new[] { new Waypoint(Duration.Zero, position) }));
 
     /// <summary>A node's waypoints.</summary>
     public IReadOnlyList<Waypoint> PathOf(NodeId node) => paths[node.Index];
@@ -93,7 +96,7 @@ public sealed class Movement
     {
         var path = paths[node];
         int passed = 0;
-        for (int beyond = path.Length; passed < beyond;)
+        for (int beyond = path.Length; passed < beyond; )
         {
             int middle = (passed + beyond) / 2;
             (passed, beyond) = path[middle].At.Nanoseconds <= time ? (middle + 1, beyond) : (passed, middle);
@@ -101,13 +104,26 @@ public sealed class Movement
 
         var (from, to) = (path[Math.Max(passed - 1, 0)], path[Math.Min(passed, path.Length - 1)]);
         double length = Math.Max((to.At - from.At).Nanoseconds, 1);
-        var velocity = new Point((to.Position.X - from.Position.X) / length, (to.Position.Y - from.Position.Y) / length);
-        return new(from.Position, velocity, from.At.Nanoseconds, passed < path.Length ? to.At.Nanoseconds : long.MaxValue);
+        var velocity = new Point(
+            (to.Position.X - from.Position.X) / length,
+            (to.Position.Y - from.Position.Y) / length
+        );
+        return new(
+            from.Position,
+            velocity,
+            from.At.Nanoseconds,
+            passed < path.Length ? to.At.Nanoseconds : long.MaxValue
+        );
     }
 
     private static double Survey(Waypoint[] path, string name, List<long> jumps)
     {
-        if (path.Length == 0 || !Array.TrueForAll(path, point => Math.Max(Math.Abs(point.Position.X), Math.Abs(point.Position.Y)) <= FarthestMetres))
+        if (
+            path.Length == 0
+            || !Array.TrueForAll(path, point =>
+                Math.Max(Math.Abs(point.Position.X), Math.Abs(point.Position.Y)) <= FarthestMetres
+            )
+        )
         {
             throw new InputException($"node {name} needs a position, with coordinates of at most a million kilometres");
         }

@@ -3,12 +3,13 @@ using System.Runtime.CompilerServices;
 namespace Manet.Sim;
 
 /// <summary>
-/// Who is within range of a moving node, exactly. A grid finds the nodes that are nearly in range, and each answer is kept
-/// for as long as the fastest nodes could not change it.
+/// Who is within range of a moving node, exactly. A grid finds the nodes that are nearly in range, and each answer is
+/// kept for as long as the fastest nodes could not change it.
 /// </summary>
 internal sealed class MovingReach(Movement movement, double range, double senseRange) : Reach
 {
-    // Nodes this far beyond the range are candidates, so the grid stays right until two nodes have closed in by as much.
+    // Nodes this far beyond the range are candidates, so the grid stays right until two nodes have closed in by as
+    // much.
     private readonly double slack = senseRange / 6;
     private readonly Leg[] legs = new Leg[movement.Names.Count];
     private readonly Known[] known = new Known[movement.Names.Count];
@@ -17,9 +18,11 @@ internal sealed class MovingReach(Movement movement, double range, double senseR
     private readonly int[] sensing = new int[movement.Names.Count];
     private long gridUntil;
 
-    public override Audience Around(int node, long now) => now < known[node].Until ? known[node].Audience! : Survey(node, now);
+    public override Audience Around(int node, long now) =>
+        now < known[node].Until ? known[node].Audience! : Survey(node, now);
 
-    public override double SquaredDistance(int one, int another, long now) => Locate(one, now).SquaredDistanceTo(Locate(another, now));
+    public override double SquaredDistance(int one, int another, long now) =>
+        Locate(one, now).SquaredDistanceTo(Locate(another, now));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Point Locate(int node, long now)
@@ -33,7 +36,8 @@ internal sealed class MovingReach(Movement movement, double range, double senseR
         return leg.At(now);
     }
 
-    private long TimeToClose(double metres) => movement.TopSpeed > 0 ? 1 + (long)Math.Min(metres / (2 * movement.TopSpeed) * 1e9, 1e18) : (long)1e18;
+    private long TimeToClose(double metres) =>
+        movement.TopSpeed > 0 ? 1 + (long)Math.Min(metres / (2 * movement.TopSpeed) * 1e9, 1e18) : (long)1e18;
 
     private Audience Survey(int node, long now)
     {
@@ -48,12 +52,16 @@ internal sealed class MovingReach(Movement movement, double range, double senseR
             (last.Candidates, last.CandidatesUntil) = (FindCandidates(node), gridUntil);
         }
 
-        // Each candidate is written to both lists and counted in one at most, since a branch here could not be predicted.
+        // Each candidate is written to both lists and counted in one at most, since a branch here could not be
+        // predicted.
         var (here, margin, decoders, sensers) = (Locate(node, now), slack, 0, 0);
         foreach (int other in last.Candidates)
         {
             double distance = here.DistanceTo(Locate(other, now));
-            margin = double.MinNative(margin, double.MinNative(Math.Abs(distance - range), Math.Abs(distance - senseRange)));
+            margin = double.MinNative(
+                margin,
+                double.MinNative(Math.Abs(distance - range), Math.Abs(distance - senseRange))
+            );
             int decodes = distance <= range ? 1 : 0;
             decoding[decoders] = sensing[sensers] = other;
             decoders += decodes;
@@ -98,7 +106,10 @@ internal sealed class MovingReach(Movement movement, double range, double senseR
         grid.Sort(senseRange + slack);
         int jump = movement.Jumps.BinarySearch(now + 1);
         jump = jump < 0 ? ~jump : jump;
-        gridUntil = Math.Min(now + TimeToClose(slack), jump < movement.Jumps.Count ? movement.Jumps[jump] : long.MaxValue);
+        gridUntil = Math.Min(
+            now + TimeToClose(slack),
+            jump < movement.Jumps.Count ? movement.Jumps[jump] : long.MaxValue
+        );
     }
 
     private record struct Known(Audience? Audience, long Until, int[] Candidates, long CandidatesUntil);

@@ -18,14 +18,19 @@ internal sealed class Audience(int[] nodes, int decoding)
 internal abstract class Reach
 {
     public static Reach Of(TimedScenario scenario, double range, double senseRange) =>
-        scenario.Movement is { } movement ? new MovingReach(movement, range, senseRange) : new FixedLinks(scenario.Topology!);
+        scenario.Movement is { } movement
+            ? new MovingReach(movement, range, senseRange)
+            : new FixedLinks(scenario.Topology!);
 
     public abstract Audience Around(int node, long now);
 
     /// <summary>In square metres. All stated links have the same length.</summary>
     public abstract double SquaredDistance(int one, int another, long now);
 
-    /// <summary>Whether a flood with no losses would get from one node to another. The search heads for the goal, so it seldom visits the whole network.</summary>
+    /// <summary>
+    /// Whether a flood with no losses would get from one node to another. The search heads for the goal, so it seldom
+    /// visits the whole network.
+    /// </summary>
     public bool Connects(NodeId from, NodeId to, long now)
     {
         HashSet<int> seen = [from.Index];

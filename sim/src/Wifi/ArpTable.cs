@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Manet.Sim;
 
 /// <summary>
-/// One node's address resolution, as ns-2 does it. Each packet for an unknown neighbour sends a request and displaces the
-/// packet that waited before it. There is no timer, and an address is never forgotten.
+/// One node's address resolution, as ns-2 does it. Each packet for an unknown neighbour sends a request and displaces
+/// the packet that waited before it. There is no timer, and an address is never forgotten.
 /// </summary>
 internal sealed class ArpTable(WifiLink link, Station station)
 {
@@ -56,7 +56,8 @@ internal sealed class ArpTable(WifiLink link, Station station)
         }
     }
 
-    private void Send(NodeId to, ArpMessage message) => station.Enqueue(link.Wrap(new Transmission(station.Id, to, message, Carried: null), FrameUse.Arp));
+    private void Send(NodeId to, ArpMessage message) =>
+        station.Enqueue(link.Wrap(new Transmission(station.Id, to, message, Carried: null), FrameUse.Arp));
 
     private readonly record struct Entry(bool IsKnown, int Requests, Frame? Waiting);
 

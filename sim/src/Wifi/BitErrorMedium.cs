@@ -1,6 +1,8 @@
 namespace Manet.Sim;
 
-/// <summary><see cref="Reception.BitErrors"/>, as in ns-3. Thermal noise is left out: it is far below any signal in range.</summary>
+/// <summary>
+/// <see cref="Reception.BitErrors"/>, as in ns-3. Thermal noise is left out: it is far below any signal in range.
+/// </summary>
 internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
 {
     // A 22 MHz channel carries a million symbols a second, of two bits each.
@@ -14,7 +16,12 @@ internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
     public static double BitErrorRate(double signalToInterference)
     {
         double energyPerBit = signalToInterference * ProcessingGain;
-        return Math.Min(0.5, (Math.Sqrt(2) + 1) / Math.Sqrt(8 * Math.PI * Math.Sqrt(2) * energyPerBit) * Math.Exp((Math.Sqrt(2) - 2) * energyPerBit));
+        return Math.Min(
+            0.5,
+            (Math.Sqrt(2) + 1)
+                / Math.Sqrt(8 * Math.PI * Math.Sqrt(2) * energyPerBit)
+                * Math.Exp((Math.Sqrt(2) - 2) * energyPerBit)
+        );
     }
 
     public override void Begin(int sender, Audience audience, long now, long end)
@@ -29,7 +36,12 @@ internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
             contention.Freeze(nodes[index], ref listener, now);
             if (listener.SignalUntil <= now)
             {
-                (listener.Holder, listener.HeldSince, listener.IsIntact, listener.IsOverlapped) = (sender, now, index < audience.Decoding, false);
+                (listener.Holder, listener.HeldSince, listener.IsIntact, listener.IsOverlapped) = (
+                    sender,
+                    now,
+                    index < audience.Decoding,
+                    false
+                );
             }
             else if (listener.IsIntact)
             {
@@ -46,7 +58,8 @@ internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
         var heard = overlaps[hearer]!;
         double logChance = 0;
 
-        // The preamble and its header go at 1 Mb/s, where errors are negligible. The rest is cut wherever the interference changes.
+        // The preamble and its header go at 1 Mb/s, where errors are negligible. The rest is cut wherever the
+        // interference changes.
         for (long from = listener.HeldSince + Timing.Preamble, to; from < now; from = to)
         {
             double interference = 0;
@@ -54,7 +67,10 @@ internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
             foreach (var (start, end, power) in heard)
             {
                 interference += start <= from && from < end ? power : 0;
-                to = start > from ? Math.Min(to, start) : end > from ? Math.Min(to, end) : to;
+                to =
+                    start > from ? Math.Min(to, start)
+                    : end > from ? Math.Min(to, end)
+                    : to;
             }
 
             logChance += interference > 0 ? (to - from) * bitsPerNanosecond * LogChanceOfBit(interference) : 0;
@@ -70,7 +86,9 @@ internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
         return false;
     }
 
-    /// <summary>At a fixed range the interference is a count of frames, so the same few values come again and again.</summary>
+    /// <summary>
+    /// At a fixed range the interference is a count of frames, so the same few values come again and again.
+    /// </summary>
     private double LogChanceOfBit(double interference)
     {
         ref var known = ref recent[(int)Math.Min(interference, recent.Length - 1)];

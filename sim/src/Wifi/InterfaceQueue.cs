@@ -1,6 +1,8 @@
 namespace Manet.Sim;
 
-/// <summary>One node's frames in the order of sending. The MAC works on the first, which stays here until it is done with.</summary>
+/// <summary>
+/// One node's frames in the order of sending. The MAC works on the first, which stays here until it is done with.
+/// </summary>
 internal sealed class InterfaceQueue(WifiLink link)
 {
     private readonly List<Frame> frames = [];
@@ -34,7 +36,7 @@ internal sealed class InterfaceQueue(WifiLink link)
     /// <summary>Drops the frames at the front that have waited too long.</summary>
     public void Expire(long now, bool keepFirst)
     {
-        for (int index = keepFirst ? 1 : 0; timeout > 0 && index < frames.Count && frames[index].Expires < now;)
+        for (int index = keepFirst ? 1 : 0; timeout > 0 && index < frames.Count && frames[index].Expires < now; )
         {
             Drop(index, Fate.QueueTimeout);
         }

@@ -10,7 +10,9 @@ internal struct Listener
 {
     public const int NoBackoff = -1;
 
-    /// <summary>When the medium will have been idle for DIFS or EIFS: <see cref="Slots"/> count down from then.</summary>
+    /// <summary>
+    /// When the medium will have been idle for DIFS or EIFS: <see cref="Slots"/> count down from then.
+    /// </summary>
     public long CountFrom;
 
     /// <summary>The end of the last signal, the node's own included.</summary>

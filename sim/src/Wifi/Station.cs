@@ -18,7 +18,13 @@ internal sealed class Station : Alarm
 
     public Station(WifiLink link, int index)
     {
-        (this.link, radio, timing, events, Id) = (link, link.Radio, link.Timing, link.Simulation.Queue, new NodeId(index));
+        (this.link, radio, timing, events, Id) = (
+            link,
+            link.Radio,
+            link.Timing,
+            link.Simulation.Queue,
+            new NodeId(index)
+        );
         transmitter = new Transmitter(link, this);
         Queue = new InterfaceQueue(link);
         Arp = radio.Arp ? new ArpTable(link, this) : null;
@@ -81,7 +87,12 @@ internal sealed class Station : Alarm
         else if (NeedsRts(Queue.First))
         {
             phase = Phase.AwaitingCts;
-            transmitter.Send(FrameUse.Rts, Queue.First.To, Timing.RtsBytes, (2 * timing.Response) + timing.Sifs + timing.Airtime(Queue.First.Bytes));
+            transmitter.Send(
+                FrameUse.Rts,
+                Queue.First.To,
+                Timing.RtsBytes,
+                (2 * timing.Response) + timing.Sifs + timing.Airtime(Queue.First.Bytes)
+            );
         }
         else
         {
@@ -182,7 +193,10 @@ internal sealed class Station : Alarm
 
     private bool NeedsRts(Frame frame) => frame.To >= 0 && frame.Bytes > radio.RtsThreshold;
 
-    /// <summary>10.3.4.2: a frame has come to an empty queue. It takes up the back-off that followed the last one, if that is still running.</summary>
+    /// <summary>
+    /// 10.3.4.2: a frame has come to an empty queue. It takes up the back-off that followed the last one, if that is
+    /// still running.
+    /// </summary>
     private void RequestAccess()
     {
         ref var listener = ref Listener;
@@ -212,7 +226,11 @@ internal sealed class Station : Alarm
     /// <summary>10.3.4.4: no CTS or no ACK has come.</summary>
     private void TimeOut()
     {
-        if (phase == Phase.AwaitingAck && NeedsRts(Queue.First) ? ++longFailures < radio.LongAttempts : ++shortFailures < radio.ShortAttempts)
+        if (
+            phase == Phase.AwaitingAck && NeedsRts(Queue.First)
+                ? ++longFailures < radio.LongAttempts
+                : ++shortFailures < radio.ShortAttempts
+        )
         {
             link.Simulation.Ledger.Retries++;
             TryAgain();

@@ -19,7 +19,8 @@ internal sealed class Transmitter(WifiLink link, Station station) : Alarm
 
     public void Send(FrameUse use, int to, int bytes, long reserved)
     {
-        long now = events.Now, length = link.Timing.Airtime(bytes);
+        long now = events.Now,
+            length = link.Timing.Airtime(bytes);
         (this.use, this.to, this.reserved) = (use, to, reserved);
         audience = link.Reach.Around(self, now);
         airtime += length;

@@ -34,15 +34,19 @@ internal sealed class WifiLink : LinkLayer
 
     public Medium Medium { get; }
 
-    public override IEnumerable<Message> Held => Stations.SelectMany(station => station.Queue.Frames.Concat(station.Arp?.Waiting ?? []))
-        .Concat(Simulation.Queue.Pending.OfType<Jittered>().Select(jittered => jittered.Frame))
-        .Where(frame => !frame.HasArrived).Select(frame => frame.Transmission.Message);
+    public override IEnumerable<Message> Held =>
+        Stations
+            .SelectMany(station => station.Queue.Frames.Concat(station.Arp?.Waiting ?? []))
+            .Concat(Simulation.Queue.Pending.OfType<Jittered>().Select(jittered => jittered.Frame))
+            .Where(frame => !frame.HasArrived)
+            .Select(frame => frame.Transmission.Message);
 
     public override Energy Energy
     {
         get
         {
-            double sending = 0, signal = 0;
+            double sending = 0,
+                signal = 0;
             long now = Simulation.Queue.Now;
             for (int node = 0; node < Stations.Length; node++)
             {
@@ -50,7 +54,11 @@ internal sealed class WifiLink : LinkLayer
                 signal += (Listeners[node].SignalTime - Math.Max(Listeners[node].SignalUntil - now, 0)) / 1e9;
             }
 
-            return new(sending * Radio.TransmitPower, (signal - sending) * Radio.ReceivePower, ((Stations.Length * (now / 1e9)) - signal) * Radio.IdlePower);
+            return new(
+                sending * Radio.TransmitPower,
+                (signal - sending) * Radio.ReceivePower,
+                ((Stations.Length * (now / 1e9)) - signal) * Radio.IdlePower
+            );
         }
     }
 
@@ -72,7 +80,8 @@ internal sealed class WifiLink : LinkLayer
 
     public override void Recall(NodeId node, NodeId neighbour) => Stations[node.Index].Recall(neighbour);
 
-    public Frame Wrap(in Transmission transmission, FrameUse use) => new(transmission, use, transmission.Message.Bytes + Radio.HeaderBytes);
+    public Frame Wrap(in Transmission transmission, FrameUse use) =>
+        new(transmission, use, transmission.Message.Bytes + Radio.HeaderBytes);
 
     /// <summary>Gives a frame up, and tells the protocol if it is one of its unicasts.</summary>
     public void Fail(Frame frame, Fate cause)

@@ -16,14 +16,22 @@ public enum Propagation
 /// <summary>What becomes of a frame that another overlaps.</summary>
 public enum Reception
 {
-    /// <summary>The first frame, even one only sensed, holds the receiver. It survives each later one that it outweighs by the capture ratio.</summary>
+    /// <summary>
+    /// The first frame, even one only sensed, holds the receiver. It survives each later one that it outweighs by the
+    /// capture ratio.
+    /// </summary>
     Capture,
 
-    /// <summary>A frame that begins alone is kept, and faces the bit error rate of 2 Mb/s DQPSK under the sum of the later ones.</summary>
+    /// <summary>
+    /// A frame that begins alone is kept, and faces the bit error rate of 2 Mb/s DQPSK under the sum of the later ones.
+    /// </summary>
     BitErrors,
 }
 
-/// <summary>IEEE 802.11's distributed coordination function over the DSSS physical layer. The defaults are <see cref="Radio.Ns3"/>.</summary>
+/// <summary>
+/// IEEE 802.11's distributed coordination function over the DSSS physical layer. The defaults are
+/// <see cref="Radio.Ns3"/>.
+/// </summary>
 public sealed record WifiRadio : Radio
 {
     /// <summary>How a signal weakens with distance.</summary>
@@ -46,7 +54,9 @@ public sealed record WifiRadio : Radio
     [Option("what becomes of a frame that another overlaps")]
     public Reception Reception { get; init; } = Reception.BitErrors;
 
-    /// <summary>Under <see cref="Reception.Capture"/>, how many times stronger than a later frame the first must be.</summary>
+    /// <summary>
+    /// Under <see cref="Reception.Capture"/>, how many times stronger than a later frame the first must be.
+    /// </summary>
     [Option("under capture, how many times stronger than a later frame the first must be", Min = 1)]
     public double CaptureRatio { get; init; } = 10;
 
@@ -154,6 +164,7 @@ public sealed record WifiRadio : Radio
 
     internal override LinkLayer Attach(Simulation simulation) =>
         CwMax < CwMin ? throw new InputException($"the radio's cw-max ({CwMax}) is less than its cw-min ({CwMin})")
-        : SenseDelay >= Slot ? throw new InputException($"the radio's sense-delay ({SenseDelay}) must be shorter than its slot ({Slot})")
+        : SenseDelay >= Slot
+            ? throw new InputException($"the radio's sense-delay ({SenseDelay}) must be shorter than its slot ({Slot})")
         : new WifiLink(simulation, this);
 }

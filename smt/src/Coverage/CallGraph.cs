@@ -10,7 +10,16 @@ namespace Manet.Smt;
 internal sealed class CallGraph
 {
     private static readonly string[] NoPartOfAStep =
-        ["ToString", "PrintMembers", "Describe", "Encode", "Equals", "GetHashCode", "get_Kind", "get_Bytes"];
+    [
+        "ToString",
+        "PrintMembers",
+        "Describe",
+        "Encode",
+        "Equals",
+        "GetHashCode",
+        "get_Kind",
+        "get_Bytes",
+    ];
 
     private readonly UserCode code;
     private readonly Type protocolType;
@@ -31,7 +40,7 @@ internal sealed class CallGraph
         Walk(protocol, holder: null);
         var hooks = ProtocolTypes.Where(one => !code.Owns(one)).SelectMany(one => one.Methods);
         Roots = [.. Graphs(Called(hooks.Where(hook => IsStep(hook, protocol)).Select(hook => Dispatch(type, hook))))];
-        for (int known = -1; known != graphs.Count + made.Count + walked.Count;)
+        for (int known = -1; known != graphs.Count + made.Count + walked.Count; )
         {
             known = graphs.Count + made.Count + walked.Count;
             foreach (var instruction in graphs.Values.SelectMany(graph => graph.Code).ToList())
@@ -63,34 +72,50 @@ internal sealed class CallGraph
     public bool IsCallback(FlowGraph graph) => !called.Contains(graph.Method) && !IsIteratorBody(graph.Method);
 
     /// <summary>A handler, <c>Routes</c>, or a hook of a shipped class. Only a quiet time admits reboots.</summary>
-    private static bool IsStep(MethodDefinition hook, Protocol protocol) => hook.IsNewSlot && hook.Name switch
-    {
-        "Restart" => protocol.Timing?.QuietTime is not null,
-        "OnOverhear" => protocol.Overhears,
-        "Routes" => true,
-        _ => hook.DeclaringType.Namespace is not ("System" or "Manet.Model")
-            || (hook.IsFamily && hook.Parameters.Any(parameter => parameter.ParameterType.Name == nameof(NodeContext))),
-    };
+    private static bool IsStep(MethodDefinition hook, Protocol protocol) =>
+        hook.IsNewSlot
+        && hook.Name switch
+        {
+            "Restart" => protocol.Timing?.QuietTime is not null,
+            "OnOverhear" => protocol.Overhears,
+            "Routes" => true,
+            _ => hook.DeclaringType.Namespace is not ("System" or "Manet.Model")
+                || (
+                    hook.IsFamily
+                    && hook.Parameters.Any(parameter => parameter.ParameterType.Name == nameof(NodeContext))
+                ),
+        };
 
     private static MethodDefinition? Dispatch(TypeDefinition type, MethodDefinition slot)
     {
         var lineage = Lineage(type).ToList();
         var owner = slot.DeclaringType;
-        bool derives = lineage.Contains(owner)
+        bool derives =
+            lineage.Contains(owner)
             || lineage.SelectMany(one => one.Interfaces).Any(one => one.InterfaceType.Resolve() == owner);
         var overrides = lineage.SelectMany(one => one.Methods).Where(method => method.IsVirtual);
-        return !derives ? null : overrides.FirstOrDefault(method => method.Overrides.Any(one => one.Resolve() == slot)
-            || ((method == slot || !method.IsNewSlot || owner.IsInterface) && Matches(method, slot))) ?? slot;
+        return !derives
+            ? null
+            : overrides.FirstOrDefault(method =>
+                method.Overrides.Any(one => one.Resolve() == slot)
+                || ((method == slot || !method.IsNewSlot || owner.IsInterface) && Matches(method, slot))
+            ) ?? slot;
     }
 
     private static bool Matches(MethodDefinition method, MethodDefinition slot) =>
-        method.Name == slot.Name && method.Parameters.Count == slot.Parameters.Count
-        && slot.Parameters.Zip(method.Parameters, (one, other) => one.ParameterType.ContainsGenericParameter
-            || one.ParameterType.FullName == other.ParameterType.FullName).All(isSame => isSame);
+        method.Name == slot.Name
+        && method.Parameters.Count == slot.Parameters.Count
+        && slot.Parameters.Zip(method.Parameters, (one, other) =>
+                one.ParameterType.ContainsGenericParameter || one.ParameterType.FullName == other.ParameterType.FullName
+            )
+            .All(isSame => isSame);
 
-    private IEnumerable<FlowGraph> Graphs(IEnumerable<MethodDefinition?> methods) => methods.OfType<MethodDefinition>()
-        .Where(method => code.Owns(method) && method.HasBody && !NoPartOfAStep.Contains(method.Name)).Distinct()
-        .Select(method => graphs.TryGetValue(method, out var graph) ? graph : graphs[method] = new(method));
+    private IEnumerable<FlowGraph> Graphs(IEnumerable<MethodDefinition?> methods) =>
+        methods
+            .OfType<MethodDefinition>()
+            .Where(method => code.Owns(method) && method.HasBody && !NoPartOfAStep.Contains(method.Name))
+            .Distinct()
+            .Select(method => graphs.TryGetValue(method, out var graph) ? graph : graphs[method] = new(method));
 
     private List<MethodDefinition> Called(IEnumerable<MethodDefinition?> methods)
     {
@@ -99,25 +124,33 @@ internal sealed class CallGraph
         return found;
     }
 
-    private IEnumerable<MethodDefinition?> Follow(Instruction instruction) => instruction.Operand switch
-    {
-        MethodReference call when call.Resolve() is { } method => instruction.OpCode.Code switch
+    private IEnumerable<MethodDefinition?> Follow(Instruction instruction) =>
+        instruction.Operand switch
         {
-            Code.Newobj => [.. Called([method]), .. Make(method.DeclaringType)],
-            _ when method is { IsVirtual: true, IsStatic: true } => Called(StaticImplementations(method)),
-            Code.Callvirt or Code.Ldvirtftn when method.IsVirtual =>
-                Called(made.Select(type => Dispatch(type, method))),
-            _ => Called([method]),
-        },
-        FieldReference field when !FlowGraph.Assigns(instruction) => Held(field.Resolve()).SelectMany(Use),
-        TypeReference { IsValueType: true } type => Make(type.Resolve()),
-        _ => [],
-    };
+            MethodReference call when call.Resolve() is { } method => instruction.OpCode.Code switch
+            {
+                Code.Newobj => [.. Called([method]), .. Make(method.DeclaringType)],
+                _ when method is { IsVirtual: true, IsStatic: true } => Called(StaticImplementations(method)),
+                Code.Callvirt or Code.Ldvirtftn when method.IsVirtual => Called(
+                    made.Select(type => Dispatch(type, method))
+                ),
+                _ => Called([method]),
+            },
+            FieldReference field when !FlowGraph.Assigns(instruction) => Held(field.Resolve()).SelectMany(Use),
+            TypeReference { IsValueType: true } type => Make(type.Resolve()),
+            _ => [],
+        };
 
     /// <summary>A static abstract member has no object to go by, so it leads to each type that implements it.</summary>
-    private IEnumerable<MethodDefinition> StaticImplementations(MethodDefinition slot) => !code.Owns(slot) ? [] : made
-        .Select(type => type.Module).Append(slot.Module).Distinct().SelectMany(module => module.GetTypes())
-        .SelectMany(type => type.Methods).Where(method => method.Overrides.Any(one => one.Resolve() == slot));
+    private IEnumerable<MethodDefinition> StaticImplementations(MethodDefinition slot) =>
+        !code.Owns(slot)
+            ? []
+            : made.Select(type => type.Module)
+                .Append(slot.Module)
+                .Distinct()
+                .SelectMany(module => module.GetTypes())
+                .SelectMany(type => type.Methods)
+                .Where(method => method.Overrides.Any(one => one.Resolve() == slot));
 
     /// <summary>Notes that objects of a type exist, and gives the methods that a library could call on them.</summary>
     private IEnumerable<MethodDefinition> Make(TypeDefinition? type)
@@ -138,7 +171,9 @@ internal sealed class CallGraph
             return Make(code.Definition<TypeDefinition>(value.GetType()));
         }
 
-        var methods = function.GetInvocationList().Select(one => one.Method)
+        var methods = function
+            .GetInvocationList()
+            .Select(one => one.Method)
             .Where(one => UserCode.Owns(one.Module.Assembly));
         return Called(methods.Select(code.Definition<MethodDefinition>));
     }
@@ -168,7 +203,7 @@ internal sealed class CallGraph
     private void Walk(object? start, FieldDefinition? holder)
     {
         var seen = new HashSet<object>(ReferenceEqualityComparer.Instance);
-        for (var open = new Stack<(object?, FieldDefinition?)>([(start, holder)]); open.TryPop(out var item);)
+        for (var open = new Stack<(object?, FieldDefinition?)>([(start, holder)]); open.TryPop(out var item); )
         {
             var (value, field) = item;
             if (value is null)

@@ -55,8 +55,12 @@ internal sealed class CodeCoverage : IDisposable
         var places = live.Blocks.Where(block => IsHandWritten(block.Graph.Method)).Where(IsGap);
         return [.. places.GroupBy(block => Name(block.Graph.Method)).Select(Describe).Order(StringComparer.Ordinal)];
 
-        bool IsGap(Block block) => !copy!.Ran(block) ? relevance.Counts(block) : block.Jumps.Any(next =>
-            !copy.Ran(block, next) && live.CanTake(block, next) && relevance.Counts(block, next));
+        bool IsGap(Block block) =>
+            !copy!.Ran(block)
+                ? relevance.Counts(block)
+                : block.Jumps.Any(next =>
+                    !copy.Ran(block, next) && live.CanTake(block, next) && relevance.Counts(block, next)
+                );
     }
 
     public void Dispose()
@@ -69,8 +73,14 @@ internal sealed class CodeCoverage : IDisposable
     private static bool IsHandWritten(MethodDefinition method)
     {
         bool isLambdaOrLocal = method.Name.StartsWith('<') && !method.Name.EndsWith('$');
-        return isLambdaOrLocal || CallGraph.IsIteratorBody(method) || !(method.DeclaringType.Name.StartsWith('<')
-            || method.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "CompilerGeneratedAttribute"));
+        return isLambdaOrLocal
+            || CallGraph.IsIteratorBody(method)
+            || !(
+                method.DeclaringType.Name.StartsWith('<')
+                || method.CustomAttributes.Any(attribute =>
+                    attribute.AttributeType.Name == "CompilerGeneratedAttribute"
+                )
+            );
     }
 
     /// <summary>A lambda, local function or iterator goes by the method that it is written in.</summary>
@@ -89,8 +99,10 @@ internal sealed class CodeCoverage : IDisposable
 
     private string Describe(IGrouping<string, Block> blocks)
     {
-        var points = blocks.Select(block => block.Graph.Source(copy!.Ran(block) ? block.Code[^1] : block.Code[0]))
-            .OfType<Mono.Cecil.Cil.SequencePoint>().ToList();
+        var points = blocks
+            .Select(block => block.Graph.Source(copy!.Ran(block) ? block.Code[^1] : block.Code[0]))
+            .OfType<Mono.Cecil.Cil.SequencePoint>()
+            .ToList();
         string lines = string.Join(", ", points.Select(point => point.StartLine).Distinct().Order());
         return points.Count == 0 ? blocks.Key : $"{blocks.Key} ({points[0].Document.Url.Split('/', '\\')[^1]}:{lines})";
     }

@@ -26,7 +26,7 @@ internal sealed class Block(FlowGraph graph)
     public static HashSet<T> Closure<T>(IEnumerable<T> start, Func<T, IEnumerable<T>> next)
     {
         HashSet<T> found = [];
-        for (var open = new Queue<T>(start); open.TryDequeue(out var item);)
+        for (var open = new Queue<T>(start); open.TryDequeue(out var item); )
         {
             foreach (var other in found.Add(item) ? next(item) : [])
             {
@@ -98,12 +98,13 @@ internal sealed class FlowGraph
         jump.Operand as Instruction[] ?? (jump.Operand is Instruction target ? [target] : []);
 
     /// <summary>The local, parameter or field that an instruction names.</summary>
-    public static object? Variable(Instruction instruction) => instruction.Operand switch
-    {
-        FieldReference field => field.Resolve(),
-        VariableReference or ParameterReference => instruction.Operand,
-        _ => null,
-    };
+    public static object? Variable(Instruction instruction) =>
+        instruction.Operand switch
+        {
+            FieldReference field => field.Resolve(),
+            VariableReference or ParameterReference => instruction.Operand,
+            _ => null,
+        };
 
     public static bool Assigns(Instruction instruction) =>
         instruction.OpCode.Name is "stloc" or "starg" or "stfld" or "stsfld";
@@ -119,37 +120,49 @@ internal sealed class FlowGraph
     public bool WritesThrough(Instruction value, Instruction user) =>
         value.OpCode.Name is "ldloca" or "ldarga" or "ldflda" or "ldsflda"
         && user.OpCode.Name is not ("ldfld" or "ldflda")
-        && !(user.Operand is MethodReference { HasThis: true } call && Pushes(user)
-            && call.Name != ".ctor" && Operands(user)[0].Contains(value));
+        && !(
+            user.Operand is MethodReference { HasThis: true } call
+            && Pushes(user)
+            && call.Name != ".ctor"
+            && Operands(user)[0].Contains(value)
+        );
 
     public SequencePoint? Source(Instruction instruction)
     {
         var points = Method.DebugInformation.SequencePoints.Where(point => !point.IsHidden);
         var block = blockOf[instruction];
         return points.LastOrDefault(point => point.Offset <= instruction.Offset && point.Offset >= block.Code[0].Offset)
-            ?? points.LastOrDefault(point => point.Offset <= instruction.Offset) ?? points.FirstOrDefault();
+            ?? points.LastOrDefault(point => point.Offset <= instruction.Offset)
+            ?? points.FirstOrDefault();
     }
 
-    private static bool Ends(Instruction instruction) => instruction.OpCode.FlowControl
-        is FlowControl.Branch or FlowControl.Cond_Branch or FlowControl.Return or FlowControl.Throw;
+    private static bool Ends(Instruction instruction) =>
+        instruction.OpCode.FlowControl
+            is FlowControl.Branch
+                or FlowControl.Cond_Branch
+                or FlowControl.Return
+                or FlowControl.Throw;
 
-    private static int Pops(Instruction instruction, int depth) => instruction.OpCode.StackBehaviourPop switch
-    {
-        StackBehaviour.Pop0 => 0,
-        StackBehaviour.Varpop when instruction.Operand is IMethodSignature call => call.Parameters.Count
-            + (call.HasThis && instruction.OpCode != OpCodes.Newobj ? 1 : 0) + (call is CallSite ? 1 : 0),
-        StackBehaviour.Varpop or StackBehaviour.PopAll => depth,
+    private static int Pops(Instruction instruction, int depth) =>
+        instruction.OpCode.StackBehaviourPop switch
+        {
+            StackBehaviour.Pop0 => 0,
+            StackBehaviour.Varpop when instruction.Operand is IMethodSignature call => call.Parameters.Count
+                + (call.HasThis && instruction.OpCode != OpCodes.Newobj ? 1 : 0)
+                + (call is CallSite ? 1 : 0),
+            StackBehaviour.Varpop or StackBehaviour.PopAll => depth,
 
-        // The other names list what is taken, as in Popref_popi_popi.
-        var listed => listed.ToString().Split('_').Length,
-    };
+            // The other names list what is taken, as in Popref_popi_popi.
+            var listed => listed.ToString().Split('_').Length,
+        };
 
-    private static bool Pushes(Instruction instruction) => instruction.OpCode.StackBehaviourPush switch
-    {
-        StackBehaviour.Varpush when instruction.Operand is IMethodSignature { ReturnType: var result } =>
-            result.IsPointer || result.GetElementType().MetadataType != MetadataType.Void,
-        var pushed => pushed != StackBehaviour.Push0,
-    };
+    private static bool Pushes(Instruction instruction) =>
+        instruction.OpCode.StackBehaviourPush switch
+        {
+            StackBehaviour.Varpush when instruction.Operand is IMethodSignature { ReturnType: var result } =>
+                result.IsPointer || result.GetElementType().MetadataType != MetadataType.Void,
+            var pushed => pushed != StackBehaviour.Push0,
+        };
 
     /// <summary>One pass is enough: by ECMA-335 III.1.7.5 the stack follows from the instructions before.</summary>
     private void FollowStack()
@@ -180,7 +193,9 @@ internal sealed class FlowGraph
             {
                 var known = atEntry.GetValueOrDefault(next, []);
                 atEntry[next] =
-                    [.. stack.Select((makers, at) => makers.Union(known.ElementAtOrDefault(at) ?? []).ToHashSet())];
+                [
+                    .. stack.Select((makers, at) => makers.Union(known.ElementAtOrDefault(at) ?? []).ToHashSet()),
+                ];
             }
         }
     }

@@ -21,12 +21,17 @@ internal sealed class LiveCode
         this.calls = calls;
         this.copy = copy;
         changing = [.. calls.Methods.SelectMany(Changes).Select(FlowGraph.Variable)];
-        for (int known = -1; known != settled.Count;)
+        for (int known = -1; known != settled.Count; )
         {
             known = settled.Count;
             Blocks = Block.Closure(calls.Roots.Select(root => root.Blocks[0]), Next);
-            settled.UnionWith(Blocks.Where(block => block.IsBranch && copy.Ran(block)
-                && AreFixed(block.Graph, block.Code[^1], hasFixedArguments: false, depth: 0)));
+            settled.UnionWith(
+                Blocks.Where(block =>
+                    block.IsBranch
+                    && copy.Ran(block)
+                    && AreFixed(block.Graph, block.Code[^1], hasFixedArguments: false, depth: 0)
+                )
+            );
         }
     }
 
@@ -34,23 +39,32 @@ internal sealed class LiveCode
 
     public bool CanTake(Block block, Block next) => !settled.Contains(block) || copy.Ran(block, next);
 
-    private static IEnumerable<Instruction> Changes(FlowGraph graph) => graph.Code.Where(one =>
-        one.OpCode.Code is Code.Stfld or Code.Stsfld or Code.Starg
-        || graph.Users(one).Any(user => graph.WritesThrough(one, user)));
+    private static IEnumerable<Instruction> Changes(FlowGraph graph) =>
+        graph.Code.Where(one =>
+            one.OpCode.Code is Code.Stfld or Code.Stsfld or Code.Starg
+            || graph.Users(one).Any(user => graph.WritesThrough(one, user))
+        );
 
-    private IEnumerable<Block> Next(Block block) => block.OnlyThrows ? [] :
-    [
-        .. block.Jumps.Where(next => CanTake(block, next)),
-        .. block.Handlers,
-
-        // A block that never ran is judged whole, with all that it calls.
-        .. block.Code.Where(_ => copy.Ran(block)).SelectMany(calls.Targets).Select(graph => graph.Blocks[0])
-            .Where(entry => !calls.IsCallback(entry.Graph) || copy.Ran(entry)),
-    ];
+    private IEnumerable<Block> Next(Block block) =>
+        block.OnlyThrows
+            ? []
+            :
+            [
+                .. block.Jumps.Where(next => CanTake(block, next)),
+                .. block.Handlers,
+                // A block that never ran is judged whole, with all that it calls.
+                .. block
+                    .Code.Where(_ => copy.Ran(block))
+                    .SelectMany(calls.Targets)
+                    .Select(graph => graph.Blocks[0])
+                    .Where(entry => !calls.IsCallback(entry.Graph) || copy.Ran(entry)),
+            ];
 
     private bool AreFixed(FlowGraph graph, Instruction user, bool hasFixedArguments, int depth) =>
-        depth < DeepestExpression && graph.Operands(user).All(makers =>
-            Only(graph, makers) is { } maker && IsFixed(graph, maker, hasFixedArguments, depth + 1));
+        depth < DeepestExpression
+        && graph
+            .Operands(user)
+            .All(makers => Only(graph, makers) is { } maker && IsFixed(graph, maker, hasFixedArguments, depth + 1));
 
     private Instruction? Only(FlowGraph graph, IEnumerable<Instruction> instructions) =>
         instructions.Where(one => Blocks.Contains(graph.BlockOf(one))).ToList() is [var only] ? only : null;
@@ -65,16 +79,20 @@ internal sealed class LiveCode
             // The compiler asks so whether a type parameter is a struct.
             VariableDefinition when value is { Previous.OpCode.Code: Code.Initobj, Next.OpCode.Code: Code.Box } => true,
             not null when changing.Contains(variable) => false,
-            ParameterDefinition parameter =>
-                hasFixedArguments || (parameter == graph.Method.Body.ThisParameter && IsProtocols(graph)),
-            VariableDefinition =>
-                Only(graph, graph.Code.Where(one => FlowGraph.Assigns(one) && one.Operand == variable)) is { } store
+            ParameterDefinition parameter => hasFixedArguments
+                || (parameter == graph.Method.Body.ThisParameter && IsProtocols(graph)),
+            VariableDefinition => Only(
+                graph,
+                graph.Code.Where(one => FlowGraph.Assigns(one) && one.Operand == variable)
+            )
+                is { } store
                 && AreFixed(graph, store, hasFixedArguments, depth),
             _ when value.Operand is MethodReference => IsFixedCall(graph, value, hasFixedArguments, depth),
 
             // An array's elements can change, and so can what an address points to.
             _ => !value.OpCode.Name.StartsWith("ldelem", StringComparison.Ordinal)
-                && !value.OpCode.Name.StartsWith("ldind", StringComparison.Ordinal) && value.OpCode != OpCodes.Ldobj
+                && !value.OpCode.Name.StartsWith("ldind", StringComparison.Ordinal)
+                && value.OpCode != OpCodes.Ldobj
                 && AreFixed(graph, value, hasFixedArguments, depth),
         };
     }
@@ -87,12 +105,17 @@ internal sealed class LiveCode
         if (calls.Targets(value) is [var callee] && (areFixed || IsProtocols(callee)))
         {
             return Only(callee, callee.Code.Where(one => one.OpCode == OpCodes.Ret)) is { } exit
-                && value.OpCode != OpCodes.Newobj && AreFixed(callee, exit, areFixed, depth);
+                && value.OpCode != OpCodes.Newobj
+                && AreFixed(callee, exit, areFixed, depth);
         }
 
         // Other libraries have clocks and collections that change.
         var type = ((MethodReference)value.Operand).DeclaringType;
-        return areFixed && calls.Targets(value) is [] && (type.Namespace.StartsWith("Manet.", StringComparison.Ordinal)
-            || type is { Namespace: "System", Name: "Nullable`1" or "String" or "Enum" or "Math" });
+        return areFixed
+            && calls.Targets(value) is []
+            && (
+                type.Namespace.StartsWith("Manet.", StringComparison.Ordinal)
+                || type is { Namespace: "System", Name: "Nullable`1" or "String" or "Enum" or "Math" }
+            );
     }
 }

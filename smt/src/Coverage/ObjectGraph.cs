@@ -10,8 +10,12 @@ namespace Manet.Smt;
 /// </summary>
 internal sealed class ObjectGraph(Func<Assembly, Assembly> copyOf)
 {
-    public const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance
-        | BindingFlags.Static | BindingFlags.DeclaredOnly;
+    public const BindingFlags Declared =
+        BindingFlags.Public
+        | BindingFlags.NonPublic
+        | BindingFlags.Instance
+        | BindingFlags.Static
+        | BindingFlags.DeclaredOnly;
 
     // Static constructors copy too, so a lock here could deadlock with the runtime's.
     private readonly ConcurrentDictionary<object, object> copies = new(ReferenceEqualityComparer.Instance);
@@ -19,51 +23,64 @@ internal sealed class ObjectGraph(Func<Assembly, Assembly> copyOf)
     public static IEnumerable<Type> Lineage(Type? type) => type is null ? [] : Lineage(type.BaseType).Prepend(type);
 
     /// <summary>What an object refers to, each with its field if it has one.</summary>
-    public static IEnumerable<(FieldInfo? Field, object? Value)> Parts(object value) => value switch
-    {
-        string or MemberInfo or Assembly or Module or Pointer or Thread => [],
-        Delegate function => function.GetInvocationList().Select(one => ((FieldInfo?)null, one.Target)),
-        Array array when array.GetType().GetElementType()!.IsPrimitive => [],
-        Array array => array.Cast<object?>().Select(item => ((FieldInfo?)null, item)),
-        _ when value.GetType().IsPrimitive => [],
-        _ => Fields(value.GetType()).Select(field => ((FieldInfo?)field, field.GetValue(value))),
-    };
+    public static IEnumerable<(FieldInfo? Field, object? Value)> Parts(object value) =>
+        value switch
+        {
+            string or MemberInfo or Assembly or Module or Pointer or Thread => [],
+            Delegate function => function.GetInvocationList().Select(one => ((FieldInfo?)null, one.Target)),
+            Array array when array.GetType().GetElementType()!.IsPrimitive => [],
+            Array array => array.Cast<object?>().Select(item => ((FieldInfo?)null, item)),
+            _ when value.GetType().IsPrimitive => [],
+            _ => Fields(value.GetType()).Select(field => ((FieldInfo?)field, field.GetValue(value))),
+        };
 
     /// <summary>The same type in other assemblies.</summary>
-    public static Type Translate(Type type, Func<Assembly, Assembly> into) => type switch
-    {
-        _ when !UserCode.Owns(type) => type,
-        { IsSZArray: true } => Translate(type.GetElementType()!, into).MakeArrayType(),
-        { IsArray: true } => Translate(type.GetElementType()!, into).MakeArrayType(type.GetArrayRank()),
-        { IsConstructedGenericType: true } => Translate(type.GetGenericTypeDefinition(), into)
-            .MakeGenericType([.. type.GenericTypeArguments.Select(argument => Translate(argument, into))]),
-        _ => into(type.Assembly).GetType(type.FullName!, throwOnError: true)!,
-    };
+    public static Type Translate(Type type, Func<Assembly, Assembly> into) =>
+        type switch
+        {
+            _ when !UserCode.Owns(type) => type,
+            { IsSZArray: true } => Translate(type.GetElementType()!, into).MakeArrayType(),
+            { IsArray: true } => Translate(type.GetElementType()!, into).MakeArrayType(type.GetArrayRank()),
+            { IsConstructedGenericType: true } => Translate(type.GetGenericTypeDefinition(), into)
+                .MakeGenericType([.. type.GenericTypeArguments.Select(argument => Translate(argument, into))]),
+            _ => into(type.Assembly).GetType(type.FullName!, throwOnError: true)!,
+        };
 
-    public object? Copy(object? value) => value switch
-    {
-        null => null,
-        _ when copies.TryGetValue(value, out object? known) => known,
-        _ when !HoldsUsers(value) => value,
-        Type type => Translate(type, copyOf),
-        MethodInfo method => Twin(method),
-        MemberInfo member => throw new NotSupportedException($"the protocol holds the reflected member {member.Name}"),
-        Delegate function => copies.GetOrAdd(value, Delegate.Combine([.. function.GetInvocationList().Select(Bind)])!),
-        Array array => CopyArray(array),
-        _ => CopyFields(value),
-    };
+    public object? Copy(object? value) =>
+        value switch
+        {
+            null => null,
+            _ when copies.TryGetValue(value, out object? known) => known,
+            _ when !HoldsUsers(value) => value,
+            Type type => Translate(type, copyOf),
+            MethodInfo method => Twin(method),
+            MemberInfo member => throw new NotSupportedException(
+                $"the protocol holds the reflected member {member.Name}"
+            ),
+            Delegate function => copies.GetOrAdd(
+                value,
+                Delegate.Combine([.. function.GetInvocationList().Select(Bind)])!
+            ),
+            Array array => CopyArray(array),
+            _ => CopyFields(value),
+        };
 
-    private static IEnumerable<FieldInfo> Fields(Type type) => Lineage(type)
-        .SelectMany(one => one.GetFields(Declared & ~BindingFlags.Static).OrderBy(field => field.MetadataToken));
+    private static IEnumerable<FieldInfo> Fields(Type type) =>
+        Lineage(type)
+            .SelectMany(one => one.GetFields(Declared & ~BindingFlags.Static).OrderBy(field => field.MetadataToken));
 
     private static bool HoldsUsers(object start)
     {
         var seen = new HashSet<object>(ReferenceEqualityComparer.Instance);
-        for (var open = new Queue<object>([start]); open.TryDequeue(out object? value);)
+        for (var open = new Queue<object>([start]); open.TryDequeue(out object? value); )
         {
             var member = value is Delegate function ? function.Method : value as MemberInfo;
-            if (UserCode.Owns(value.GetType()) || (member is not null && UserCode.Owns(member.Module.Assembly))
-                || (value is Type type && UserCode.Owns(type)) || (value is Delegate { HasSingleTarget: false }))
+            if (
+                UserCode.Owns(value.GetType())
+                || (member is not null && UserCode.Owns(member.Module.Assembly))
+                || (value is Type type && UserCode.Owns(type))
+                || (value is Delegate { HasSingleTarget: false })
+            )
             {
                 return true;
             }
@@ -149,8 +166,10 @@ internal sealed class ObjectGraph(Func<Assembly, Assembly> copyOf)
 
         if (isLibrarys && (type.GetInterface("ISet`1") ?? type.GetInterface("IDictionary`2")) is not null)
         {
-            typeof(ObjectGraph).GetMethod(nameof(Rehash), Declared)!
-                .MakeGenericMethod(type.GetInterface("ICollection`1")!.GenericTypeArguments).Invoke(null, [copy]);
+            typeof(ObjectGraph)
+                .GetMethod(nameof(Rehash), Declared)!
+                .MakeGenericMethod(type.GetInterface("ICollection`1")!.GenericTypeArguments)
+                .Invoke(null, [copy]);
         }
 
         return copy;

@@ -135,8 +135,10 @@ internal sealed class ProbedCopy : AssemblyLoadContext
 
         foreach (var type in module.GetTypes().Where(type => type.Fields.Any(one => one.IsStatic && !one.IsLiteral)))
         {
-            if (!type.FullName.Contains("<PrivateImplementationDetails>", StringComparison.Ordinal)
-                && !type.Name.StartsWith("<>", StringComparison.Ordinal))
+            if (
+                !type.FullName.Contains("<PrivateImplementationDetails>", StringComparison.Ordinal)
+                && !type.Name.StartsWith("<>", StringComparison.Ordinal)
+            )
             {
                 ReplaceStaticConstructor(type, hook);
             }
@@ -145,10 +147,9 @@ internal sealed class ProbedCopy : AssemblyLoadContext
         // Module initialisers have run in the original, and what they did is copied.
         var global = module.GetType("<Module>");
         global.Methods.Remove(global.GetStaticConstructor());
-        module.Types.Add(new("", Hooks, TypeAttributes.Public, module.TypeSystem.Object)
-        {
-            Fields = { hitsField, hook },
-        });
+        module.Types.Add(
+            new("", Hooks, TypeAttributes.Public, module.TypeSystem.Object) { Fields = { hitsField, hook } }
+        );
         var image = new MemoryStream();
         module.Write(image);
         image.Position = 0;
@@ -167,7 +168,8 @@ internal sealed class ProbedCopy : AssemblyLoadContext
             List<Instruction> instructions = [.. EntryOf(block), .. block.Code.Select(one => twins[one.Offset])];
 
             // A branch goes by way of a probe for each of its outcomes, the one that falls through first.
-            var ways = block.Jumps.OrderBy(next => next.Code[0] != block.Code[^1].Next)
+            var ways = block
+                .Jumps.OrderBy(next => next.Code[0] != block.Code[^1].Next)
                 .ToDictionary(next => next, next => block.IsBranch ? Detour(block, next) : EntryOf(next));
             var targets = FlowGraph.Targets(block.Code[^1]).Select(target => ways[graph.BlockOf(target)][0]).ToArray();
             last.Operand = last.Operand switch
@@ -197,11 +199,11 @@ internal sealed class ProbedCopy : AssemblyLoadContext
             [.. Probe(block, next), Instruction.Create(OpCodes.Br, EntryOf(next)[0])];
 
         Instruction[] Probe(Block block, Block? next) =>
-        [
-            Instruction.Create(OpCodes.Ldsfld, hitsField),
-            Instruction.Create(OpCodes.Ldc_I4, probes[(block, next)]),
-            Instruction.Create(OpCodes.Ldc_I4_1),
-            Instruction.Create(OpCodes.Stelem_I1),
-        ];
+            [
+                Instruction.Create(OpCodes.Ldsfld, hitsField),
+                Instruction.Create(OpCodes.Ldc_I4, probes[(block, next)]),
+                Instruction.Create(OpCodes.Ldc_I4_1),
+                Instruction.Create(OpCodes.Stelem_I1),
+            ];
     }
 }

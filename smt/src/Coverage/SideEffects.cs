@@ -47,20 +47,27 @@ internal sealed class SideEffects(CallGraph calls, bool isTimed)
         return (acts & kinds) != 0;
     }
 
-    private static IEnumerable<TypeReference> Parts(TypeReference type) => type switch
-    {
-        GenericInstanceType generic => [generic.ElementType, .. generic.GenericArguments],
-        TypeSpecification wrapper => [wrapper.ElementType],
-        _ when type.IsGenericParameter || type.Namespace.StartsWith("System", StringComparison.Ordinal) => [],
-        _ => CallGraph.Lineage(type.Resolve()).SelectMany(one => one.Fields).Where(field => !field.IsStatic)
-            .Select(field => field.FieldType),
-    };
+    private static IEnumerable<TypeReference> Parts(TypeReference type) =>
+        type switch
+        {
+            GenericInstanceType generic => [generic.ElementType, .. generic.GenericArguments],
+            TypeSpecification wrapper => [wrapper.ElementType],
+            _ when type.IsGenericParameter || type.Namespace.StartsWith("System", StringComparison.Ordinal) => [],
+            _ => CallGraph
+                .Lineage(type.Resolve())
+                .SelectMany(one => one.Fields)
+                .Where(field => !field.IsStatic)
+                .Select(field => field.FieldType),
+        };
 
     /// <summary>Text, a cached delegate, or an iterator's own state.</summary>
-    private static bool IsInert(Instruction access) => access.Operand is FieldReference field
-        && (field.FieldType.MetadataType == MetadataType.String
+    private static bool IsInert(Instruction access) =>
+        access.Operand is FieldReference field
+        && (
+            field.FieldType.MetadataType == MetadataType.String
             || field.Name is ['<', '>', '1' or '4' or '9', ..] or ['<', >= '0' and <= '9', ..]
-            || (field.Name.StartsWith('<') && field.FieldType.Name.Contains("Enumerator", StringComparison.Ordinal)));
+            || (field.Name.StartsWith('<') && field.FieldType.Name.Contains("Enumerator", StringComparison.Ordinal))
+        );
 
     private static bool IsInert(MethodReference call) =>
         call.DeclaringType.Namespace is "System.Diagnostics" or "System.Text"
@@ -68,29 +75,38 @@ internal sealed class SideEffects(CallGraph calls, bool isTimed)
         || call.Name is "Dispose" or "Deconstruct"
         || call.Name.StartsWith("Throw", StringComparison.Ordinal);
 
-    private static bool Stores(FlowGraph graph, Instruction instruction) => instruction.OpCode.Code switch
-    {
-        Code.Stfld or Code.Stsfld => !IsInert(instruction),
-        Code.Initobj => graph.Operands(instruction)[0].Any(place => place.OpCode != OpCodes.Ldloca && !IsInert(place)),
-        Code.Stobj or (>= Code.Stind_Ref and <= Code.Stind_R8) => true,
-        Code.Stelem_Any or (>= Code.Stelem_I and <= Code.Stelem_Ref) =>
-            graph.Operands(instruction)[0].Any(array => array.OpCode != OpCodes.Newarr),
-        _ => false,
-    };
+    private static bool Stores(FlowGraph graph, Instruction instruction) =>
+        instruction.OpCode.Code switch
+        {
+            Code.Stfld or Code.Stsfld => !IsInert(instruction),
+            Code.Initobj => graph
+                .Operands(instruction)[0]
+                .Any(place => place.OpCode != OpCodes.Ldloca && !IsInert(place)),
+            Code.Stobj or (>= Code.Stind_Ref and <= Code.Stind_R8) => true,
+            Code.Stelem_Any or (>= Code.Stelem_I and <= Code.Stelem_Ref) => graph
+                .Operands(instruction)[0]
+                .Any(array => array.OpCode != OpCodes.Newarr),
+            _ => false,
+        };
 
     /// <summary>Whether a library's method changes something: a list, a field, or whatever it is called for.</summary>
     private static bool Stores(FlowGraph graph, Instruction instruction, MethodReference call)
     {
         var written = graph.Operands(instruction).Skip(call.HasThis && call.Name != ".ctor" ? 1 : 0);
-        return instruction.OpCode != OpCodes.Newobj && !IsInert(call)
-            && (written.SelectMany(makers => makers).Any(maker => maker.OpCode.Code is Code.Ldflda or Code.Ldelema)
-                || (call.Name != ".ctor" && graph.Users(instruction).All(user => user.OpCode == OpCodes.Pop)));
+        return instruction.OpCode != OpCodes.Newobj
+            && !IsInert(call)
+            && (
+                written.SelectMany(makers => makers).Any(maker => maker.OpCode.Code is Code.Ldflda or Code.Ldelema)
+                || (call.Name != ".ctor" && graph.Users(instruction).All(user => user.OpCode == OpCodes.Pop))
+            );
     }
 
     private static bool CarriesNoRoute(Instruction message) =>
         message is { OpCode.Code: Code.Newobj, Operand: MethodReference { DeclaringType: var type } }
-        && !Holds(type, nameof(Advertisement)) && !Holds(type, nameof(RouteTable))
-        && !Holds(type, nameof(DataPacket)) && !Holds(type, nameof(Message));
+        && !Holds(type, nameof(Advertisement))
+        && !Holds(type, nameof(RouteTable))
+        && !Holds(type, nameof(DataPacket))
+        && !Holds(type, nameof(Message));
 
     private IEnumerable<FlowGraph> Callees(Instruction instruction) =>
         calls.Targets(instruction).Where(callee => !calls.IsCallback(callee));
@@ -102,7 +118,8 @@ internal sealed class SideEffects(CallGraph calls, bool isTimed)
             return Stores(graph, instruction) ? Acts.Stores : Acts.None;
         }
 
-        bool takesNode = call.Parameters.Any(parameter => parameter.ParameterType.Name == nameof(NodeContext))
+        bool takesNode =
+            call.Parameters.Any(parameter => parameter.ParameterType.Name == nameof(NodeContext))
             || (call.Name == "Invoke" && Holds(call.DeclaringType, nameof(NodeContext)));
         return call.DeclaringType.Name switch
         {
@@ -118,11 +135,12 @@ internal sealed class SideEffects(CallGraph calls, bool isTimed)
         };
     }
 
-    private Acts OnNode(string method, HashSet<Instruction>[] operands) => (method, operands) switch
-    {
-        ("Note" or "Drop" or "Deliver" or "Recall" or ['g', 'e', 't', '_', ..], _) => Acts.None,
-        ("Broadcast", [_, var messages, ..]) when !isTimed && messages.All(CarriesNoRoute) => Acts.None,
-        ("Unicast", [_, _, var messages, ..]) when !isTimed && messages.All(CarriesNoRoute) => Acts.None,
-        _ => method.EndsWith("Timer", StringComparison.Ordinal) ? Timer : Acts.Sends,
-    };
+    private Acts OnNode(string method, HashSet<Instruction>[] operands) =>
+        (method, operands) switch
+        {
+            ("Note" or "Drop" or "Deliver" or "Recall" or ['g', 'e', 't', '_', ..], _) => Acts.None,
+            ("Broadcast", [_, var messages, ..]) when !isTimed && messages.All(CarriesNoRoute) => Acts.None,
+            ("Unicast", [_, _, var messages, ..]) when !isTimed && messages.All(CarriesNoRoute) => Acts.None,
+            _ => method.EndsWith("Timer", StringComparison.Ordinal) ? Timer : Acts.Sends,
+        };
 }

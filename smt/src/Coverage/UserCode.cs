@@ -10,7 +10,13 @@ internal sealed class UserCode(Assembly main) : IAssemblyResolver
 {
     private static readonly string[] Shipped =
     [
-        "Manet.Model", "Manet.Protocols", "Manet.Checker", "Manet.Coyote", "Manet.Properties", "Manet.Sim", "Manet.Smt",
+        "Manet.Model",
+        "Manet.Protocols",
+        "Manet.Checker",
+        "Manet.Coyote",
+        "Manet.Properties",
+        "Manet.Sim",
+        "Manet.Smt",
     ];
 
     private readonly Dictionary<Assembly, ModuleDefinition> modules = [];
@@ -18,9 +24,13 @@ internal sealed class UserCode(Assembly main) : IAssemblyResolver
     private readonly Dictionary<string, Assembly?> assemblies = new() { [main.GetName().Name!] = main };
 
     /// <summary>All but manet's own, and signed libraries that know nothing of manet, such as those of .NET.</summary>
-    public static bool Owns(Assembly assembly) => assembly.GetName() is var name && !Shipped.Contains(name.Name)
-        && (name.GetPublicKeyToken() is not { Length: > 0 }
-            || assembly.GetReferencedAssemblies().Any(reference => Shipped.Contains(reference.Name)));
+    public static bool Owns(Assembly assembly) =>
+        assembly.GetName() is var name
+        && !Shipped.Contains(name.Name)
+        && (
+            name.GetPublicKeyToken() is not { Length: > 0 }
+            || assembly.GetReferencedAssemblies().Any(reference => Shipped.Contains(reference.Name))
+        );
 
     public static bool Owns(Type type) =>
         type.HasElementType ? Owns(type.GetElementType()!) : Owns(type.Assembly) || type.GenericTypeArguments.Any(Owns);

@@ -31,10 +31,12 @@ internal sealed class AuditedSimulation(Protocol protocol, Sample sample) : Obse
 
         // These runs keep no bound on outages, and the untimed theorem has no reboots, so a loop in either says
         // nothing.
-        bool hasLooped = simulation.Loops.Found.Count > 0 && protocol.Timing is null
-            && workload.Scenario.Reboots.IsEmpty;
-        return fault ?? (
-            hasLooped ? $"a run on {states.Length} nodes breaks an assumption of the theorem, and has a loop" : null);
+        bool hasLooped =
+            simulation.Loops.Found.Count > 0 && protocol.Timing is null && workload.Scenario.Reboots.IsEmpty;
+        return fault
+            ?? (
+                hasLooped ? $"a run on {states.Length} nodes breaks an assumption of the theorem, and has a loop" : null
+            );
     }
 
     public Duration? Deadline(NodeId node, TimerId timer) =>

@@ -67,9 +67,11 @@ internal sealed class ConformanceCheck(Protocol protocol, int seed, Cancellation
 
         // Where the theorem has no reboots, later rounds have some all the same, to reach the code that follows one.
         bool reboots = protocol.Timing?.QuietTime is not null || (round > 0 && protocol.Timing is null);
-        var walks = Enumerable.Range(0, WalksInARound << round)
+        var walks = Enumerable
+            .Range(0, WalksInARound << round)
             .Select(walk => new RandomWalk(audited, Sample, random, cancellation).Run(walk, reboots));
-        var simulations = Workload.All(protocol, random, round, reboots)
+        var simulations = Workload
+            .All(protocol, random, round, reboots)
             .Select(workload => new AuditedSimulation(audited, Sample).Run(workload, cancellation));
         return walks.Concat(simulations).FirstOrDefault(fault => fault is not null);
     }

@@ -31,20 +31,37 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
     // A learns its route from B, later than B did, so it keeps it longer. Hellos from D do not reach B.
     private static readonly Scenario LateLearner = Scenario.Parse("A-B,B-C,C-D", "D:B", "A:D", "B:D");
 
-    private static readonly Scenario Diamond =
-        Scenario.Parse("A-B,B-D,A-C,C-D", "A:D", "B:D") with { Bounds = new(Expiries: 1) };
+    private static readonly Scenario Diamond = Scenario.Parse("A-B,B-D,A-C,C-D", "A:D", "B:D") with
+    {
+        Bounds = new(Expiries: 1),
+    };
 
     // D's number runs half way round the circle: A hears the first of three, and B hears them all.
-    private static readonly Scenario Wrapping =
-        Scenario.Parse("A-B,B-D,Z", "D:Z", "D:B", "D:B", "B:D") with { Bounds = new(Expiries: 1) };
+    private static readonly Scenario Wrapping = Scenario.Parse("A-B,B-D,Z", "D:Z", "D:B", "D:B", "B:D") with
+    {
+        Bounds = new(Expiries: 1),
+    };
 
     // For when no rule is to blame: a packet, an expiry, a break, and two paths.
     private static readonly Scenario[] General =
     [
-        Scenario.Parse("A-B,B-D") with { Flows = [new(new(0), new(2))], Bounds = new(Packets: 1) },
-        Line with { Bounds = new(Expiries: 1) },
-        Line with { Bounds = new(Changes: 1) },
-        Scenario.Parse("A-B,B-D") with { Bounds = new(Changes: 1, Hellos: 4) },
+        Scenario.Parse("A-B,B-D") with
+        {
+            Flows = [new(new(0), new(2))],
+            Bounds = new(Packets: 1),
+        },
+        Line with
+        {
+            Bounds = new(Expiries: 1),
+        },
+        Line with
+        {
+            Bounds = new(Changes: 1),
+        },
+        Scenario.Parse("A-B,B-D") with
+        {
+            Bounds = new(Changes: 1, Hellos: 4),
+        },
         Diamond,
     ];
 
@@ -61,12 +78,24 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
         (Scenario.Parse("D-A,A-B,B-C,D-B,Z", "D:Z") with { Bounds = new(Hellos: 1) }, [Rule.Hello]),
         (Scenario.Parse("A-B,B-C,B-D", "A:D", "C:D", "C:A"), [Rule.Accept]),
         (FloodedLine with { Bounds = new(Changes: 1, Hellos: 1), Order = DeliveryOrder.Any }, [Rule.Hello, Rule.Error]),
-        (Scenario.Parse("A-B,B-D") with { Bounds = new(Changes: 1, Hellos: 4) },
-            [Rule.Invalidate, Rule.Error, Rule.Hello]),
+        (
+            Scenario.Parse("A-B,B-D") with
+            {
+                Bounds = new(Changes: 1, Hellos: 4),
+            },
+            [Rule.Invalidate, Rule.Error, Rule.Hello]
+        ),
         (FloodedLine with { Bounds = new(Changes: 1) }, [Rule.Invalidate]),
         (Scenario.Parse("A-B,B-D,D-A,Z", "D:Z", "D:Z") with { Order = DeliveryOrder.Any }, [Rule.Reverse]),
-        (Scenario.Parse("C-A,A-B,B-D", "D:C", "D:C") with { Flows = [new(new(1), new(3))],
-            Bounds = new(Expiries: 1, Packets: 1), Order = DeliveryOrder.Any }, [Rule.Error]),
+        (
+            Scenario.Parse("C-A,A-B,B-D", "D:C", "D:C") with
+            {
+                Flows = [new(new(1), new(3))],
+                Bounds = new(Expiries: 1, Packets: 1),
+                Order = DeliveryOrder.Any,
+            },
+            [Rule.Error]
+        ),
     ];
 
     private readonly Protocol protocol = StepAudit.Without(original);
@@ -89,8 +118,11 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
     {
         Scenario[] suspects =
         [
-            .. Ladder.Where(rung => rung.Rules.Any(failed.Contains)
-                || (rung.Rules is [Rule.Delete] && timers?.Timing.HoldDown == Duration.Zero))
+            .. Ladder
+                .Where(rung =>
+                    rung.Rules.Any(failed.Contains)
+                    || (rung.Rules is [Rule.Delete] && timers?.Timing.HoldDown == Duration.Zero)
+                )
                 .Select(rung => rung.Scenario),
             .. sample is { LeftWindow: true } ? [Wrapping] : (Scenario[])[],
         ];
@@ -101,7 +133,8 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
 
         // Likewise, simulations come early only if the audit got as far as a large network.
         bool blamesSize = sample is { MostNodes: > SmallNetwork };
-        var simulated = Workload.All(protocol, new Random(options.Seed), sample?.Round ?? 0, reboots: false)
+        var simulated = Workload
+            .All(protocol, new Random(options.Seed), sample?.Round ?? 0, reboots: false)
             .Select(Simulate);
         Func<Verdict?>[] searches =
         [
@@ -114,7 +147,9 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
             .. blamesSize ? [] : simulated,
             .. suspects.Select(scenario => Check(scenario, MostStates)),
         ];
-        return searches.TakeWhile(_ => !Cancellation.IsCancellationRequested).Select(LoopOf)
+        return searches
+            .TakeWhile(_ => !Cancellation.IsCancellationRequested)
+            .Select(LoopOf)
             .FirstOrDefault(found => found is not null);
     }
 
@@ -127,12 +162,18 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
 
         if (timers?.IsTooShort(timers.Timing.QuietTime) == true)
         {
-            yield return Line with { Bounds = new(Reboots: 1) };
+            yield return Line with
+            {
+                Bounds = new(Reboots: 1),
+            };
         }
 
         if (timers?.Timing.QuietTime is not null)
         {
-            yield return Scenario.Parse("A-B,B-D,Z", "D:Z") with { Bounds = new(Reboots: 1) };
+            yield return Scenario.Parse("A-B,B-D,Z", "D:Z") with
+            {
+                Bounds = new(Reboots: 1),
+            };
         }
     }
 
@@ -146,8 +187,10 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
             }
 
             // Those two engines met the loop under real timers, and dropped the times only to shrink it.
-            if (trace.FoundBy is "fuzz" or "simulate"
-                || !trace.Events.Any(happening => happening is { Kind: EventKind.Timer, At: null }))
+            if (
+                trace.FoundBy is "fuzz" or "simulate"
+                || !trace.Events.Any(happening => happening is { Kind: EventKind.Timer, At: null })
+            )
             {
                 return found;
             }
@@ -168,41 +211,54 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
         }
     }
 
-    private Func<Verdict?> Check(Scenario scenario, int states) => () =>
-    {
-        if (settled.Contains(scenario))
+    private Func<Verdict?> Check(Scenario scenario, int states) =>
+        () =>
         {
-            return null;
-        }
+            if (settled.Contains(scenario))
+            {
+                return null;
+            }
 
-        options.Progress?.Invoke($"searching {scenario.Topology} for a real loop");
-        var verdict = options.Search?.Invoke(protocol, scenario)
-            ?? ExhaustiveSearch.Check(protocol, scenario, LoopFree, Limits(states));
-        if (options.Search is not null || verdict.Outcome != Outcome.Undecided)
+            options.Progress?.Invoke($"searching {scenario.Topology} for a real loop");
+            var verdict = options.Search?.Invoke(protocol, scenario)
+                ?? ExhaustiveSearch.Check(protocol, scenario, LoopFree, Limits(states));
+            if (options.Search is not null || verdict.Outcome != Outcome.Undecided)
+            {
+                settled.Add(scenario);
+            }
+
+            return verdict;
+        };
+
+    private Func<Verdict?> CheckTimed(Scenario scenario) =>
+        () =>
         {
-            settled.Add(scenario);
-        }
-
-        return verdict;
-    };
-
-    private Func<Verdict?> CheckTimed(Scenario scenario) => () =>
-    {
-        options.Progress?.Invoke($"searching {scenario.Topology} for a real loop, under real timers");
-        var delay = options.MaxDelay;
-        var timing = new TimedOptions { MinDelay = Duration.Min(delay, new TimedOptions().MinDelay), MaxDelay = delay,
-            Horizon = Horizon };
-        var verdict = options.TimedSearch?.Invoke(protocol, scenario)
-            ?? TimedSearch.Check(protocol, scenario, LoopFree, timing, Limits(MostTimedStates));
-        return verdict.Trace is { } trace
-            && Simulator.Replay(protocol, trace) is { Outcome: not Outcome.Violated } replayed
-            ? throw new InvalidOperationException(
-                $"the timed search gave a trace that the simulator does not follow: {replayed.Summary}")
-            : verdict;
-    };
+            options.Progress?.Invoke($"searching {scenario.Topology} for a real loop, under real timers");
+            var delay = options.MaxDelay;
+            var timing = new TimedOptions
+            {
+                MinDelay = Duration.Min(delay, new TimedOptions().MinDelay),
+                MaxDelay = delay,
+                Horizon = Horizon,
+            };
+            var verdict = options.TimedSearch?.Invoke(protocol, scenario)
+                ?? TimedSearch.Check(protocol, scenario, LoopFree, timing, Limits(MostTimedStates));
+            return
+                verdict.Trace is { } trace
+                && Simulator.Replay(protocol, trace) is { Outcome: not Outcome.Violated } replayed
+                ? throw new InvalidOperationException(
+                    $"the timed search gave a trace that the simulator does not follow: {replayed.Summary}"
+                )
+                : verdict;
+        };
 
     private CheckOptions Limits(int states) =>
-        new() { MaxStates = states, Threads = Threads, CancellationToken = Cancellation };
+        new()
+        {
+            MaxStates = states,
+            Threads = Threads,
+            CancellationToken = Cancellation,
+        };
 
     private Verdict Fuzz(bool keepsDelay)
     {
@@ -224,46 +280,72 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
         options.Progress?.Invoke("exploring for a real loop");
         var scenario = Scenario.Parse("A-B,B-C,C-D,A-C,B-E,E-D", "A:D", "B:D", "C:D", "D:A") with
         {
-            Bounds = new(Losses: 1, Changes: 2, Expiries: 3, Retries: 1, Hellos: 12, Timeouts: protocol.Timing is null
-                ? 2
-                : 0, Packets: 2),
+            Bounds = new(
+                Losses: 1,
+                Changes: 2,
+                Expiries: 3,
+                Retries: 1,
+                Hellos: 12,
+                Timeouts: protocol.Timing is null ? 2 : 0,
+                Packets: 2
+            ),
         };
-        var limits = new ExploreOptions { Iterations = ExploredRuns, Seed = options.Seed, Threads = Threads,
-            CancellationToken = Cancellation };
+        var limits = new ExploreOptions
+        {
+            Iterations = ExploredRuns,
+            Seed = options.Seed,
+            Threads = Threads,
+            CancellationToken = Cancellation,
+        };
         return Explorer.Explore(protocol, scenario, LoopFree, limits);
     }
 
-    private Func<Verdict?> Simulate(Workload workload) => () =>
-    {
-        options.Progress?.Invoke($"simulating {workload.Scenario.Names.Count} nodes for a real loop");
-        var run = new RecordedRun(protocol, workload.Scenario, LoopFree, workload.Options);
-        for (long work = 0; work < MostSimulatedWork && !Cancellation.IsCancellationRequested && run.Advance();)
+    private Func<Verdict?> Simulate(Workload workload) =>
+        () =>
         {
-            // Looking for a loop follows each of the node's routes.
-            work += WorkInAnEvent + run.Routes(run.Events[^1].Node).Hops.Count();
-            if (run.CheckLatest() is not null)
+            options.Progress?.Invoke($"simulating {workload.Scenario.Names.Count} nodes for a real loop");
+            var run = new RecordedRun(protocol, workload.Scenario, LoopFree, workload.Options);
+            for (long work = 0; work < MostSimulatedWork && !Cancellation.IsCancellationRequested && run.Advance(); )
             {
-                var shrinker = new TraceShrinker(
-                    protocol, run.ReplayScenario, LoopFree, () => Cancellation.IsCancellationRequested);
-                return Verdict.Violated(
-                    protocol, run.ReplayScenario, LoopFree, shrinker.Shrink(new(run.Events)).Events, "simulate") with
+                // Looking for a loop follows each of the node's routes.
+                work += WorkInAnEvent + run.Routes(run.Events[^1].Node).Hops.Count();
+                if (run.CheckLatest() is not null)
                 {
-                    Details = [$"found under real timers on {run.Names.Count} nodes, in {run.Events.Count:N0} events; the trace is that run with its times dropped, and shrunk"],
-                };
+                    var shrinker = new TraceShrinker(protocol, run.ReplayScenario, LoopFree, () =>
+                        Cancellation.IsCancellationRequested
+                    );
+                    return Verdict.Violated(
+                        protocol,
+                        run.ReplayScenario,
+                        LoopFree,
+                        shrinker.Shrink(new(run.Events)).Events,
+                        "simulate"
+                    ) with
+                    {
+                        Details =
+                        [
+                            $"found under real timers on {run.Names.Count} nodes, in {run.Events.Count:N0} events; the trace is that run with its times dropped, and shrunk",
+                        ],
+                    };
+                }
             }
-        }
 
-        return null;
-    };
+            return null;
+        };
 
     /// <summary>
     /// An untimed search fires a hold-down at once, so a loop that it finds by forgetting an entry is no answer to one
     /// who has set that timer.
     /// </summary>
     private bool CutsHoldDownShort(Trace trace) =>
-        protocol.Timing?.HoldDown > Duration.Zero && Replay.Of(protocol, trace).Steps.Any(step =>
-        step.Event.At is null
-            && EntriesOf(step.Before).Any(entry => !entry.Value.IsValid && !EntriesOf(step.After).Contains(entry.Key)));
+        protocol.Timing?.HoldDown > Duration.Zero
+        && Replay
+            .Of(protocol, trace)
+            .Steps.Any(step =>
+                step.Event.At is null
+                && EntriesOf(step.Before)
+                    .Any(entry => !entry.Value.IsValid && !EntriesOf(step.After).Contains(entry.Key))
+            );
 
     private NodeMap<Route> EntriesOf(object state) =>
         protocol.RoutesOf(state) is RouteTable table ? table.Entries : default;

@@ -20,14 +20,27 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
         var bounds = timing is null
             ? new Bounds(Losses: 2, Changes: 2, Expiries: 6, Retries: 3, Hellos: 12, Timeouts: 3, Packets: 6)
             : new Bounds(
-                Losses: 8, Changes: 4, Expiries: Events, Retries: Events, Hellos: 6, Timeouts: Events, Packets: 30);
+                Losses: 8,
+                Changes: 4,
+                Expiries: Events,
+                Retries: Events,
+                Hellos: 6,
+                Timeouts: Events,
+                Packets: 30
+            );
         var scenario = Scenario.Parse(Networks[walk % Networks.Length], Requests) with
         {
             Bounds = bounds with { Reboots = reboots ? random.Next(3) : 0 },
             Order = DeliveryOrder.Any,
         };
-        var network =
-            new Network(protocol, scenario with { Flows = [.. scenario.Requests.Take(4)] }, Property.LoopFree);
+        var network = new Network(
+            protocol,
+            scenario with
+            {
+                Flows = [.. scenario.Requests.Take(4)],
+            },
+            Property.LoopFree
+        );
         var audit = new RunAudit(protocol, network.Names, clock, sample);
         for (int events = 0; events < Events && Choose(network) is { } happening; events++)
         {
@@ -47,20 +60,23 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
         return null;
     }
 
-    private static Input? InputOf(NetworkEvent happening, NodeState before, EventResult result) => happening.Kind switch
-    {
-        EventKind.Receive => result.Taken!.Value.AsInput,
-        EventKind.Timer =>
-            Input.Fire(before.Timers.First(timer => NetworkEvent.Fire(happening.Node, timer.Id) == happening).Id),
-        EventKind.Request => Input.Discover(happening.Peer),
-        EventKind.Notice => Input.NeighbourLost(happening.Peer),
-        EventKind.Packet => Input.Originate(new DataPacket(happening.Node, happening.Peer)),
-        EventKind.Reboot => Input.Restart,
-        _ => null,
-    };
+    private static Input? InputOf(NetworkEvent happening, NodeState before, EventResult result) =>
+        happening.Kind switch
+        {
+            EventKind.Receive => result.Taken!.Value.AsInput,
+            EventKind.Timer => Input.Fire(
+                before.Timers.First(timer => NetworkEvent.Fire(happening.Node, timer.Id) == happening).Id
+            ),
+            EventKind.Request => Input.Discover(happening.Peer),
+            EventKind.Notice => Input.NeighbourLost(happening.Peer),
+            EventKind.Packet => Input.Originate(new DataPacket(happening.Node, happening.Peer)),
+            EventKind.Reboot => Input.Restart,
+            _ => null,
+        };
 
     private static bool IsPeriodic(Network network, NetworkEvent firing) =>
-        network.Node(firing.Node)
+        network
+            .Node(firing.Node)
             .Timers.Any(timer => timer.Id.Kind.Name == firing.TimerName && timer.Id.Kind.Role == TimerRole.Periodic);
 
     private string? Apply(Network network, NetworkEvent happening, RunAudit audit)

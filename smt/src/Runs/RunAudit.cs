@@ -53,12 +53,13 @@ internal sealed class RunAudit
             : null;
     }
 
-    private static string Cause(in Input input) => input switch
-    {
-        { Message: { } message } => $"a {message.Kind}",
-        { Timer: { } timer } => $"its {timer.Kind.Name} timer",
-        _ => $"a {Spelling.Of(input.Kind)} event",
-    };
+    private static string Cause(in Input input) =>
+        input switch
+        {
+            { Message: { } message } => $"a {message.Kind}",
+            { Timer: { } timer } => $"its {timer.Kind.Name} timer",
+            _ => $"a {Spelling.Of(input.Kind)} event",
+        };
 
     /// <summary>
     /// A run is short, so one window must hold all of its numbers. Then it holds those on both sides of each step.

@@ -22,16 +22,17 @@ internal sealed class Sample
     /// <summary>The last round that was begun, from 0.</summary>
     public int Round { get; set; }
 
-    public Conformance Conformance => new(ConformanceMethod.Sampled)
-    {
-        Runs = Runs,
-        Steps = Steps,
-        MostNodes = MostNodes,
-        MostEntries = MostEntries,
-        MostHops = MostHops,
-        LongestRun = LongestRun,
-        IsCoverageMeasured = IsCoverageMeasured,
-    };
+    public Conformance Conformance =>
+        new(ConformanceMethod.Sampled)
+        {
+            Runs = Runs,
+            Steps = Steps,
+            MostNodes = MostNodes,
+            MostEntries = MostEntries,
+            MostHops = MostHops,
+            LongestRun = LongestRun,
+            IsCoverageMeasured = IsCoverageMeasured,
+        };
 
     /// <summary>Whether some run left the window of sequence numbers.</summary>
     public bool LeftWindow { get; set; }

@@ -1,8 +1,8 @@
 namespace Manet.Smt;
 
 /// <summary>
-/// A clock for a random run. Timers fire at their deadlines, but messages and periodic timers come at any moment: what a node
-/// does with its timers must be right whatever the network does.
+/// A clock for a random run. Timers fire at their deadlines, but messages and periodic timers come at any moment: what
+/// a node does with its timers must be right whatever the network does.
 /// </summary>
 internal sealed class Timekeeper(Random random) : IClock
 {
@@ -11,7 +11,8 @@ internal sealed class Timekeeper(Random random) : IClock
     public Duration Now => deadlines.Now;
 
     /// <summary>The timer that must fire before anything else happens, if there is one.</summary>
-    public NetworkEvent? Due => deadlines.Next is var (node, timer, at) && at <= Now ? NetworkEvent.Fire(node, timer) : null;
+    public NetworkEvent? Due =>
+        deadlines.Next is var (node, timer, at) && at <= Now ? NetworkEvent.Fire(node, timer) : null;
 
     public Duration? Deadline(NodeId node, TimerId timer) => deadlines.Of(node, timer);
 

@@ -22,7 +22,12 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
 
     /// <summary>What the node of an event did that the theorem does not allow, or null.</summary>
     public string? Fault(
-        in Input input, RouteTable before, object state, IReadOnlyList<Effect> effects, IEnumerable<NodeId> changed)
+        in Input input,
+        RouteTable before,
+        object state,
+        IReadOnlyList<Effect> effects,
+        IEnumerable<NodeId> changed
+    )
     {
         var happened = new Event(input, before, (RouteTable)protocol.RoutesOf(state), state, [.. effects]);
         var node = happened.Node;
@@ -40,7 +45,9 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
             }
 
             touched = With(
-                touched, Arms(effect) || effect.Kind == EffectKind.CancelTimer ? effect.Timer.Subject : NodeId.None);
+                touched,
+                Arms(effect) || effect.Kind == EffectKind.CancelTimer ? effect.Timer.Subject : NodeId.None
+            );
             touched = With(touched, effect.Message is DataPacket packet ? packet.Destination : NodeId.None);
         }
 
@@ -61,10 +68,13 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
 
     /// <summary>A packet that is dropped at the hop limit is one that was sent and lost.</summary>
     private static bool Forwards(Effect effect, NodeId destination, NodeId nextHop) =>
-        effect.Message is DataPacket packet && packet.Destination == destination
-        && (effect.Kind == EffectKind.Send
-            ? effect.To == nextHop
-            : effect is { Kind: EffectKind.Drop, Cause: DropCause.HopLimit });
+        effect.Message is DataPacket packet
+        && packet.Destination == destination
+        && (
+            effect.Kind == EffectKind.Send
+                ? effect.To == nextHop
+                : effect is { Kind: EffectKind.Drop, Cause: DropCause.HopLimit }
+        );
 
     private string? CheckQuietTime(Event happened)
     {
@@ -75,8 +85,10 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
             quietUntil[node] = clock.Now + timing.QuietTime.GetValueOrDefault();
         }
 
-        if (clock.Now < quietUntil.GetValueOrDefault(node)
-            && (!happened.After.Entries.IsEmpty || !happened.Advertised.IsEmpty))
+        if (
+            clock.Now < quietUntil.GetValueOrDefault(node)
+            && (!happened.After.Entries.IsEmpty || !happened.Advertised.IsEmpty)
+        )
         {
             return "stores or advertises a route before its quiet time is over";
         }
@@ -107,10 +119,12 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
         clocks.Expires = earned > Duration.Zero ? Duration.Max(clocks.Expires, clock.Now + earned) : clocks.Expires;
 
         // A timer that is set for too long is a fault even if, this once, the route had that long to live anyway.
-        bool endsInTime = clocks.Timers.Any(timer => timer.Kind.Role == TimerRole.Expiry
+        bool endsInTime = clocks.Timers.Any(timer =>
+            timer.Kind.Role == TimerRole.Expiry
             && clock.Deadline(happened.Node, timer) <= clocks.Expires
             && !happened.Effects.Any(effect => Arms(effect) && effect.Timer == timer && effect.After > earned)
-            && Foresee(happened, timer) is not { IsValid: true });
+            && Foresee(happened, timer) is not { IsValid: true }
+        );
         return endsInTime
             ? null
             : $"lets its route to {names[destination]} live longer than is earned by its next hop's advertisements and by the packets sent along it";
@@ -118,8 +132,11 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
 
     private Duration Earned(Event happened, NodeId destination, NodeId nextHop)
     {
-        if (happened.Input is { Kind: InputKind.Receive or InputKind.Overhear } heard && heard.Peer == nextHop
-            && heard.Message!.Advertisements.Any(advertisement => advertisement.Destination == destination))
+        if (
+            happened.Input is { Kind: InputKind.Receive or InputKind.Overhear } heard
+            && heard.Peer == nextHop
+            && heard.Message!.Advertisements.Any(advertisement => advertisement.Destination == destination)
+        )
         {
             return Duration.Max(timing.Lifetime, timing.Refresh);
         }
@@ -142,17 +159,22 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
         var clocks = ClocksOf(happened.Node, destination);
         bool isDue = before is { IsValid: false } && clock.Now >= clocks.HeldUntil && happened.Arrived != destination;
         var step = new TableStep(happened.Before, happened.After, happened.Input, happened.Effects);
-        bool isAllowed = step.Follows(keeping, destination, before)
-            || (isDue && step.Follows(keeping, destination, start: null));
-        if (before?.Entry != after?.Entry || happened.Arrived == destination
-            || happened.Advertised.Contains(destination))
+        bool isAllowed =
+            step.Follows(keeping, destination, before) || (isDue && step.Follows(keeping, destination, start: null));
+        if (
+            before?.Entry != after?.Entry
+            || happened.Arrived == destination
+            || happened.Advertised.Contains(destination)
+        )
         {
             clocks.HeldUntil = clock.Now + holdDown;
         }
 
-        bool willBeEarly = after is { IsValid: false }
-            && clocks.Timers.Any(
-                timer => clock.Deadline(happened.Node, timer) < clocks.HeldUntil && Foresee(happened, timer) is null);
+        bool willBeEarly =
+            after is { IsValid: false }
+            && clocks.Timers.Any(timer =>
+                clock.Deadline(happened.Node, timer) < clocks.HeldUntil && Foresee(happened, timer) is null
+            );
         return isAllowed && !willBeEarly
             ? null
             : $"forgets its entry for {names[destination]} less than a hold-down after it was last valid, passed on, or asked to carry a packet";
@@ -176,7 +198,9 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
         return (RouteTable)protocol.RoutesOf(next);
     }
 
-    /// <summary>The theorem's <see cref="ClockFields.Expires"/> and <see cref="ClockFields.WaitsUntil"/> for one entry.</summary>
+    /// <summary>
+    /// The theorem's <see cref="ClockFields.Expires"/> and <see cref="ClockFields.WaitsUntil"/> for one entry.
+    /// </summary>
     private sealed class EntryClocks
     {
         public Duration Expires { get; set; }
@@ -192,16 +216,18 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
         public NodeId Node => After.Self;
 
         /// <summary>The destination of the packet that a neighbour has asked the node to carry, or none.</summary>
-        public NodeId Arrived => Input is { Kind: InputKind.Receive, Message: DataPacket packet }
-            && packet.Destination != Node ? packet.Destination : NodeId.None;
+        public NodeId Arrived =>
+            Input is { Kind: InputKind.Receive, Message: DataPacket packet } && packet.Destination != Node
+                ? packet.Destination
+                : NodeId.None;
 
         public NodeSet Advertised { get; } =
         [
             .. from effect in Effects
-               where effect.Kind == EffectKind.Send
-               from advertisement in effect.Message!.Advertisements
-               where advertisement.Destination != After.Self
-               select advertisement.Destination,
+            where effect.Kind == EffectKind.Send
+            from advertisement in effect.Message!.Advertisements
+            where advertisement.Destination != After.Self
+            select advertisement.Destination,
         ];
     }
 }

@@ -26,7 +26,8 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
         return scenarios.Select(scenario => new Workload(
             reboots ? WithReboots(scenario, random) : scenario,
             new() { Radio = RadioFor(scenario, random), Seed = random.Next() },
-            WorkInARun << round));
+            WorkInARun << round
+        ));
     }
 
     /// <summary>
@@ -36,7 +37,9 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
     private static TimedScenario LongRunning(Duration length, Random random)
     {
         var topology = Topology.Parse("A-B,B-C,C-D,D-E,B-D,Z");
-        var pairs = topology.Links.Select(link => (link.From, link.To)).Append((new NodeId(0), new NodeId(4)))
+        var pairs = topology
+            .Links.Select(link => (link.From, link.To))
+            .Append((new NodeId(0), new NodeId(4)))
             .ToArray();
         var (first, alone) = (new NodeId(0), topology.Names.Find("Z"));
         int spells = (int)(length.TotalSeconds / 10);
@@ -54,16 +57,40 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
 
     /// <summary>Nearly every node hears every other, and many want one destination.</summary>
     private static TimedScenario Crowd(int nodes, Random random) =>
-        Moving(new() { Nodes = nodes, Width = 450, Height = 450, Flows = nodes / 2, Hotspot = 0.5, Rate = 1 }, random);
+        Moving(
+            new()
+            {
+                Nodes = nodes,
+                Width = 450,
+                Height = 450,
+                Flows = nodes / 2,
+                Hotspot = 0.5,
+                Rate = 1,
+            },
+            random
+        );
 
     /// <summary>Full tables: about seven neighbours each, and every node soon asks for a route.</summary>
     private static TimedScenario Large(int nodes, Random random)
     {
         double side = 150 * Math.Sqrt(nodes);
-        var scenario =
-            Moving(new() { Nodes = nodes, Width = side, Height = side, Flows = 10, Hotspot = 0.5, Rate = 1 }, random);
-        var requests = scenario.Names.Ids.Select(
-            node => new RouteRequest(Within(Duration.Seconds(3), random), node, Another(node, nodes, random)));
+        var scenario = Moving(
+            new()
+            {
+                Nodes = nodes,
+                Width = side,
+                Height = side,
+                Flows = 10,
+                Hotspot = 0.5,
+                Rate = 1,
+            },
+            random
+        );
+        var requests = scenario.Names.Ids.Select(node => new RouteRequest(
+            Within(Duration.Seconds(3), random),
+            node,
+            Another(node, nodes, random)
+        ));
         return scenario with { Requests = [.. requests] };
     }
 
@@ -72,27 +99,56 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
     /// </summary>
     private static TimedScenario Chain(int nodes, Protocol protocol, Random random)
     {
-        var length =
-            Duration.Max(Duration.Seconds(40), Duration.Min(protocol.ConvergenceTime(nodes), Duration.Seconds(600)));
-        var pairs = Enumerable.Range(1, nodes - 1).Select(node => (From: new NodeId(node - 1), To: new NodeId(node)))
+        var length = Duration.Max(
+            Duration.Seconds(40),
+            Duration.Min(protocol.ConvergenceTime(nodes), Duration.Seconds(600))
+        );
+        var pairs = Enumerable
+            .Range(1, nodes - 1)
+            .Select(node => (From: new NodeId(node - 1), To: new NodeId(node)))
             .ToArray();
-        var topology = pairs.Aggregate(
-            Topology.Unlinked(NodeNames.Numbered(nodes)), (line, pair) => line.Link(pair.From, pair.To));
+        var topology = pairs.Aggregate(Topology.Unlinked(NodeNames.Numbered(nodes)), (line, pair) =>
+            line.Link(pair.From, pair.To)
+        );
         return new(topology, length)
         {
-            LinkChanges = [.. Outages(pairs, count: 4, length / 2, random)
-                .Select(change => change with { At = change.At + (length / 4) })],
-            Flows = [.. Enumerable.Range(1, 5).Select(
-                part => new Flow(new(0), new((nodes * part / 5) - 1), Duration.Seconds(part), length, Rate: 0.5))],
+            LinkChanges =
+            [
+                .. Outages(pairs, count: 4, length / 2, random)
+                    .Select(change => change with { At = change.At + (length / 4) }),
+            ],
+            Flows =
+            [
+                .. Enumerable
+                    .Range(1, 5)
+                    .Select(part => new Flow(
+                        new(0),
+                        new((nodes * part / 5) - 1),
+                        Duration.Seconds(part),
+                        length,
+                        Rate: 0.5
+                    )),
+            ],
         };
     }
 
     private static TimedScenario Moving(RandomScenario shape, Random random) =>
-        (shape with { Duration = Duration.Seconds(40), MinSpeed = 10, MaxSpeed = 40, StartFrom = Duration.Zero })
-            .Generate(random.Next());
+        (
+            shape with
+            {
+                Duration = Duration.Seconds(40),
+                MinSpeed = 10,
+                MaxSpeed = 40,
+                StartFrom = Duration.Zero,
+            }
+        ).Generate(random.Next());
 
     private static IEnumerable<LinkChange> Outages(
-        (NodeId From, NodeId To)[] pairs, int count, Duration length, Random random)
+        (NodeId From, NodeId To)[] pairs,
+        int count,
+        Duration length,
+        Random random
+    )
     {
         for (int outage = 0; outage < count; outage++)
         {
@@ -100,7 +156,11 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
             var start = Within(length, random);
             yield return new(start, one, another, Up: false);
             yield return new(
-                start + Within(Duration.Seconds(outage % 2 == 0 ? 3 : 60), random), one, another, Up: true);
+                start + Within(Duration.Seconds(outage % 2 == 0 ? 3 : 60), random),
+                one,
+                another,
+                Up: true
+            );
         }
     }
 
@@ -111,22 +171,33 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
             var source = new NodeId(random.Next(nodes));
             var start = Within(length, random);
             yield return new(
-                source, Another(source, nodes, random), start, start + Within(Duration.Seconds(20), random), Rate: 2);
+                source,
+                Another(source, nodes, random),
+                start,
+                start + Within(Duration.Seconds(20), random),
+                Rate: 2
+            );
         }
     }
 
-    private static TimedScenario WithReboots(TimedScenario scenario, Random random) => scenario with
-    {
-        Reboots = [.. Enumerable.Range(0, 6)
-            .Select(_ => new Reboot(Within(scenario.Duration, random), new(random.Next(scenario.Names.Count))))],
-    };
+    private static TimedScenario WithReboots(TimedScenario scenario, Random random) =>
+        scenario with
+        {
+            Reboots =
+            [
+                .. Enumerable
+                    .Range(0, 6)
+                    .Select(_ => new Reboot(Within(scenario.Duration, random), new(random.Next(scenario.Names.Count)))),
+            ],
+        };
 
     /// <summary>A flood seldom gets to the end of a chain that loses messages.</summary>
-    private static IdealRadio RadioFor(TimedScenario scenario, Random random) => new()
-    {
-        DelaySpread = Duration.Milliseconds(random.Next(1, 20)),
-        Loss = scenario is { Movement: null, Names.Count: > 10 } ? 0 : 0.03,
-    };
+    private static IdealRadio RadioFor(TimedScenario scenario, Random random) =>
+        new()
+        {
+            DelaySpread = Duration.Milliseconds(random.Next(1, 20)),
+            Loss = scenario is { Movement: null, Names.Count: > 10 } ? 0 : 0.03,
+        };
 
     private static Duration Within(Duration most, Random random) => new(random.NextInt64(most.Nanoseconds));
 

@@ -9,7 +9,8 @@ internal sealed record Attempt(Obligation Obligation, bool IsRefuted, string? Tr
     public bool IsProved => !IsRefuted && Trouble is null;
 
     public static Attempt Of(Obligation obligation, ProveOptions options) =>
-        options.Answers?.GetOrAdd(obligation.Preamble + obligation.Denial, _ => Solve(obligation, options)) ?? Solve(obligation, options);
+        options.Answers?.GetOrAdd(obligation.Preamble + obligation.Denial, _ => Solve(obligation, options))
+        ?? Solve(obligation, options);
 
     private static Attempt Solve(Obligation obligation, ProveOptions options)
     {
@@ -17,8 +18,15 @@ internal sealed record Attempt(Obligation Obligation, bool IsRefuted, string? Tr
         {
             using var solver = new Solver(options.SolverTime, options.CancellationToken);
             solver.Run(obligation.Preamble);
-            return solver.IsSatisfiable($"(push){obligation.Denial}") ? new(obligation, IsRefuted: true, null)
-                : new(obligation, IsRefuted: false, solver.IsSatisfiable($"(pop){Obligation.Example}") ? null : "its premises cannot be met, so it says nothing");
+            return solver.IsSatisfiable($"(push){obligation.Denial}")
+                ? new(obligation, IsRefuted: true, null)
+                : new(
+                    obligation,
+                    IsRefuted: false,
+                    solver.IsSatisfiable($"(pop){Obligation.Example}")
+                        ? null
+                        : "its premises cannot be met, so it says nothing"
+                );
         }
         catch (SolverException failure)
         {

@@ -2,7 +2,10 @@ using static Manet.Smt.Vocabulary;
 
 namespace Manet.Smt;
 
-/// <summary>A counterexample to induction: a state that meets the invariant, and a step that leaves it. The state may be unreachable.</summary>
+/// <summary>
+/// A counterexample to induction: a state that meets the invariant, and a step that leaves it. The state may be
+/// unreachable.
+/// </summary>
 /// <param name="Clause">The first goal that the step breaks.</param>
 /// <param name="Nodes">The fewest nodes on which it does.</param>
 /// <param name="Lines">The state and the step, for a reader.</param>
@@ -60,7 +63,12 @@ internal sealed record CounterexampleToInduction(Clause Clause, int Nodes, IRead
     {
         var state = State.Before;
         Term[] adverts = [Heard, Sent];
-        Term[] numbers = [AnyNumber, .. nodes.Select(node => state[Number, node]), .. adverts.Select(advert => state[StatedNumber, advert])];
+        Term[] numbers =
+        [
+            AnyNumber,
+            .. nodes.Select(node => state[Number, node]),
+            .. adverts.Select(advert => state[StatedNumber, advert]),
+        ];
         Term[] wishes =
         [
             Actor.Is(nodes[1]),
@@ -71,7 +79,10 @@ internal sealed record CounterexampleToInduction(Clause Clause, int Nodes, IRead
             .. nodes.Skip(1).Select(node => state[Confirmed, node]),
             Term.All(nodes.Skip(1).Select(node => state[Valid, node])),
             state[Number, nodes[1]].Is(state[Number, nodes[^1]]),
-            .. adverts.Select(advert => state[StatedHops, advert].Is(0) | (state[Sender, advert].IsNot(Destination) & (state[StatedHops, advert] <= 3))),
+            .. adverts.Select(advert =>
+                state[StatedHops, advert].Is(0)
+                | (state[Sender, advert].IsNot(Destination) & (state[StatedHops, advert] <= 3))
+            ),
         ];
         foreach (var wish in wishes)
         {
@@ -91,14 +102,23 @@ internal sealed record CounterexampleToInduction(Clause Clause, int Nodes, IRead
                 yield return $"{NameOf(node)}'s entry for D: {Describe(before.EntryOf(node))}";
             }
 
-            foreach (var advert in ((Term[])[Heard, Sent]).Where(advert => IsTrue(before[InFlight, advert])).DistinctBy(solver.ValueOf))
+            foreach (
+                var advert in ((Term[])[Heard, Sent])
+                    .Where(advert => IsTrue(before[InFlight, advert]))
+                    .DistinctBy(solver.ValueOf)
+            )
             {
                 yield return $"in flight: {Describe(before, advert)}";
             }
 
-            string input = step.Takes ? $" ({Describe(before, Heard)})" : step.Rule == Rule.Error ? $" (seq {solver.ValueOf(AnyNumber)})" : "";
+            string input =
+                step.Takes ? $" ({Describe(before, Heard)})"
+                : step.Rule == Rule.Error ? $" (seq {solver.ValueOf(AnyNumber)})"
+                : "";
             yield return $"step at {NameOf(Actor)}: {step.Meaning}{input}";
-            yield return step.Sends ? $"now in flight: {Describe(step.After, Sent)}" : $"{NameOf(Actor)}'s entry is now: {Describe(step.After.EntryOf(Actor))}";
+            yield return step.Sends
+                ? $"now in flight: {Describe(step.After, Sent)}"
+                : $"{NameOf(Actor)}'s entry is now: {Describe(step.After.EntryOf(Actor))}";
         }
 
         private string Describe(State state, Term advert) =>
@@ -106,11 +126,18 @@ internal sealed record CounterexampleToInduction(Clause Clause, int Nodes, IRead
 
         private string Describe(Entry entry)
         {
-            string number = !IsTrue(entry.Numbered) ? "no number" : $"seq {solver.ValueOf(entry.Number)}{(IsTrue(entry.Confirmed) ? "" : " unconfirmed")}";
-            return IsTrue(entry.Exists) ? $"{(IsTrue(entry.Valid) ? "via " + NameOf(entry.Next) : "invalid")}, {CountHops(entry.Hops)}, {number}" : "none";
+            string number = !IsTrue(entry.Numbered)
+                ? "no number"
+                : $"seq {solver.ValueOf(entry.Number)}{(IsTrue(entry.Confirmed) ? "" : " unconfirmed")}";
+            return IsTrue(entry.Exists)
+                ? $"{(IsTrue(entry.Valid) ? "via " + NameOf(entry.Next) : "invalid")}, {CountHops(entry.Hops)}, {number}"
+                : "none";
         }
 
-        private string CountHops(Term hops) => IsTrue(hops.Is(Symbolic.Infinity)) ? "infinite hops" : IsTrue(hops.Is(1)) ? "1 hop" : $"{solver.ValueOf(hops)} hops";
+        private string CountHops(Term hops) =>
+            IsTrue(hops.Is(Symbolic.Infinity)) ? "infinite hops"
+            : IsTrue(hops.Is(1)) ? "1 hop"
+            : $"{solver.ValueOf(hops)} hops";
 
         private char NameOf(Term node) => "DABC"[Array.FindIndex(nodes, known => IsTrue(known.Is(node)))];
 

@@ -3,7 +3,9 @@ namespace Manet.Smt;
 /// <summary>Saves obligations as files that another solver can check.</summary>
 internal static class Export
 {
-    /// <summary>Writes <c>NAME.smt2</c>, which should be unsat, and <c>premises/NAME.smt2</c>, which should be sat.</summary>
+    /// <summary>
+    /// Writes <c>NAME.smt2</c>, which should be unsat, and <c>premises/NAME.smt2</c>, which should be sat.
+    /// </summary>
     /// <exception cref="InputException">The directory cannot be written.</exception>
     public static void Save(IEnumerable<Obligation> obligations, string directory)
     {

@@ -6,7 +6,8 @@ namespace Manet.Smt;
 internal sealed class SolverException(string message) : Exception(message);
 
 /// <summary>
-/// One Z3 context, spoken to in SMT-LIB text. Unlike the package's object API, that works with any version of the native library.
+/// One Z3 context, spoken to in SMT-LIB text. Unlike the package's object API, that works with any version of the
+/// native library.
 /// </summary>
 internal sealed class Solver : IDisposable
 {
@@ -34,31 +35,38 @@ internal sealed class Solver : IDisposable
     }
 
     /// <summary>Runs commands, and gives what they print.</summary>
-    /// <exception cref="SolverException">One of them failed. Z3 goes on after an error, so what else it printed means nothing.</exception>
+    /// <exception cref="SolverException">
+    /// One of them failed. Z3 goes on after an error, so what else it printed means nothing.
+    /// </exception>
     public string Run(string commands)
     {
         string output;
         try
         {
-            output = cancellation.IsCancellationRequested ? throw new SolverException("the proof was cancelled") : Native.Z3_eval_smtlib2_string(context, commands).Trim();
+            output = cancellation.IsCancellationRequested
+                ? throw new SolverException("the proof was cancelled")
+                : Native.Z3_eval_smtlib2_string(context, commands).Trim();
         }
         catch (Z3Exception error)
         {
             throw new SolverException($"Z3 reported an error: {error.Message.Trim().ReplaceLineEndings(" ")}");
         }
 
-        return output.Contains("(error", StringComparison.Ordinal) ? throw new SolverException($"Z3 reported an error: {output.ReplaceLineEndings(" ")}") : output;
+        return output.Contains("(error", StringComparison.Ordinal)
+            ? throw new SolverException($"Z3 reported an error: {output.ReplaceLineEndings(" ")}")
+            : output;
     }
 
     /// <summary>Runs commands that end in one <c>(check-sat)</c>.</summary>
     /// <exception cref="SolverException">The answer is anything but sat or unsat.</exception>
-    public bool IsSatisfiable(string commands) => Run(commands) switch
-    {
-        "sat" => true,
-        "unsat" => false,
-        "unknown" => throw new SolverException($"Z3 answered unknown {Run("(get-info :reason-unknown)")}"),
-        var other => throw new SolverException($"Z3 answered '{other}'"),
-    };
+    public bool IsSatisfiable(string commands) =>
+        Run(commands) switch
+        {
+            "sat" => true,
+            "unsat" => false,
+            "unknown" => throw new SolverException($"Z3 answered unknown {Run("(get-info :reason-unknown)")}"),
+            var other => throw new SolverException($"Z3 answered '{other}'"),
+        };
 
     /// <summary>Adds an assertion, unless that would leave no model.</summary>
     public bool TryAssume(Term wish)

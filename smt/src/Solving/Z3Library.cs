@@ -3,7 +3,9 @@ using Microsoft.Z3;
 
 namespace Manet.Smt;
 
-/// <summary>Finds Z3's native library. The Microsoft.Z3 package has none for Linux, so the build puts one beside the program.</summary>
+/// <summary>
+/// Finds Z3's native library. The Microsoft.Z3 package has none for Linux, so the build puts one beside the program.
+/// </summary>
 internal static class Z3Library
 {
     public const string PathVariable = "MANET_Z3";
@@ -11,8 +13,14 @@ internal static class Z3Library
     private static readonly Lazy<string?> Loading = new(Load);
 
     /// <summary>Where the build puts its copy.</summary>
-    public static string Bundled { get; } = Path.Combine(
-        AppContext.BaseDirectory, "runtimes", $"linux-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}", "native", "libz3.so");
+    public static string Bundled { get; } =
+        Path.Combine(
+            AppContext.BaseDirectory,
+            "runtimes",
+            $"linux-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}",
+            "native",
+            "libz3.so"
+        );
 
     /// <summary>Loads the library. Gives null if that worked, else what is wrong and how to mend it.</summary>
     public static string? Fault => Loading.Value;
@@ -26,7 +34,10 @@ internal static class Z3Library
         var package = typeof(Native).Assembly;
         foreach (string candidate in candidates)
         {
-            if (NativeLibrary.TryLoad(candidate, package, null, out nint library) && NativeLibrary.TryGetExport(library, "Z3_eval_smtlib2_string", out _))
+            if (
+                NativeLibrary.TryLoad(candidate, package, null, out nint library)
+                && NativeLibrary.TryGetExport(library, "Z3_eval_smtlib2_string", out _)
+            )
             {
                 NativeLibrary.SetDllImportResolver(package, (_, _, _) => library);
                 return null;

@@ -1,6 +1,9 @@
 namespace Manet.Smt;
 
-/// <summary>A part of the network's state: a function of a node or an advertisement, or a constant if <paramref name="Of"/> is null.</summary>
+/// <summary>
+/// A part of the network's state: a function of a node or an advertisement, or a constant if <paramref name="Of"/> is
+/// null.
+/// </summary>
 internal sealed record Field(string Name, string Sort, string? Of = null)
 {
     public string Declaration => $"(declare-fun {Name} ({Of}) {Sort})";
@@ -28,7 +31,8 @@ internal sealed class State(IReadOnlyList<Update> updates)
 
     public Term this[Field field, Term at] => Term.Call(NameOf(field), at);
 
-    private string NameOf(Field field) => updates.Any(update => update.Field == field) ? field.Name + "-after" : field.Name;
+    private string NameOf(Field field) =>
+        updates.Any(update => update.Field == field) ? field.Name + "-after" : field.Name;
 
     private string Define(Field field, IEnumerable<Update> changes)
     {
@@ -38,7 +42,9 @@ internal sealed class State(IReadOnlyList<Update> updates)
         }
 
         var place = new Term("x");
-        var value = changes.Aggregate(Before[field, place], (rest, change) => Term.If(place.Is(change.At), change.Value, rest));
+        var value = changes.Aggregate(Before[field, place], (rest, change) =>
+            Term.If(place.Is(change.At), change.Value, rest)
+        );
         return $"(define-fun {NameOf(field)} (({place} {field.Of})) {field.Sort} {value})";
     }
 }

@@ -1,6 +1,9 @@
 namespace Manet.Smt;
 
-/// <summary>The logic of terms, with which the route rules give their formulas. Numbers wrap around at 32 bits, as <see cref="SeqNo"/> does.</summary>
+/// <summary>
+/// The logic of terms, with which the route rules give their formulas. Numbers wrap around at 32 bits, as
+/// <see cref="SeqNo"/> does.
+/// </summary>
 internal readonly struct Symbolic : ILogic<Term, Term, Term, Term>
 {
     /// <summary>What the terms below refer to.</summary>

@@ -10,7 +10,11 @@ internal readonly record struct Term(string Text)
     public static Term False => new("false");
 
     public static implicit operator Term(long value) =>
-        new(value < 0 ? string.Create(CultureInfo.InvariantCulture, $"(- {-value})") : value.ToString(CultureInfo.InvariantCulture));
+        new(
+            value < 0
+                ? string.Create(CultureInfo.InvariantCulture, $"(- {-value})")
+                : value.ToString(CultureInfo.InvariantCulture)
+        );
 
     public static Term operator !(Term value) => Call("not", value);
 
@@ -30,16 +34,20 @@ internal readonly record struct Term(string Text)
 
     public static Term operator >=(Term left, Term right) => Call(">=", left, right);
 
-    public static Term Call(string function, params IEnumerable<Term> arguments) => new($"({function} {string.Join(' ', arguments)})");
+    public static Term Call(string function, params IEnumerable<Term> arguments) =>
+        new($"({function} {string.Join(' ', arguments)})");
 
     public static Term All(params IEnumerable<Term> terms) => Join("and", True, terms);
 
     public static Term Any(params IEnumerable<Term> terms) => Join("or", False, terms);
 
     public static Term If(Term condition, Term then, Term otherwise) =>
-        condition == True || then == otherwise ? then : condition == False ? otherwise : Call("ite", condition, then, otherwise);
+        condition == True || then == otherwise ? then
+        : condition == False ? otherwise
+        : Call("ite", condition, then, otherwise);
 
-    public static Term ForAll(string variable, string sort, Func<Term, Term> body) => new($"(forall (({variable} {sort})) {body(new(variable))})");
+    public static Term ForAll(string variable, string sort, Func<Term, Term> body) =>
+        new($"(forall (({variable} {sort})) {body(new(variable))})");
 
     public Term Is(Term other) => Call("=", this, other);
 
@@ -51,10 +59,11 @@ internal readonly record struct Term(string Text)
 
     public override string ToString() => Text;
 
-    private static Term Join(string connective, Term unit, IEnumerable<Term> terms) => terms.Where(term => term != unit).ToArray() switch
-    {
-        [] => unit,
-        [var only] => only,
-        var several => Call(connective, several),
-    };
+    private static Term Join(string connective, Term unit, IEnumerable<Term> terms) =>
+        terms.Where(term => term != unit).ToArray() switch
+        {
+            [] => unit,
+            [var only] => only,
+            var several => Call(connective, several),
+        };
 }

@@ -2,7 +2,9 @@ using static Manet.Smt.Vocabulary;
 
 namespace Manet.Smt;
 
-/// <summary>What the timed theorem adds to the <see cref="Vocabulary"/>. Times are whole numbers of any unit, however small.</summary>
+/// <summary>
+/// What the timed theorem adds to the <see cref="Vocabulary"/>. Times are whole numbers of any unit, however small.
+/// </summary>
 internal static class ClockFields
 {
     public const string Packet = "Packet";
@@ -38,13 +40,31 @@ internal static class ClockFields
     public static readonly Field Losing = new("losing", Bool, Node);
     public static readonly Field LosingSince = new("losing-since", Int, Node);
 
-    /// <summary>Bookkeeping that no guard reads: the packet of a node that will make its next hop wait longer.</summary>
+    /// <summary>
+    /// Bookkeeping that no guard reads: the packet of a node that will make its next hop wait longer.
+    /// </summary>
     public static readonly Field Reminder = new("reminder", Packet, Node);
 
     public static IReadOnlyList<Field> Durations => [Lifetime, Refresh, Outage, Delay, HoldDown, QuietTime];
 
     public static IReadOnlyList<Field> All =>
-        [.. Durations, Now, AnyTime, ThePacket, Expires, WaitsUntil, Quiet, AdvertisedAt, Travels, Addressee, ForwardedAt, Losing, LosingSince, Reminder];
+        [
+            .. Durations,
+            Now,
+            AnyTime,
+            ThePacket,
+            Expires,
+            WaitsUntil,
+            Quiet,
+            AdvertisedAt,
+            Travels,
+            Addressee,
+            ForwardedAt,
+            Losing,
+            LosingSince,
+            Reminder,
+        ];
 
-    public static Term EveryPacket(this State state, Func<Term, Term> body) => Term.ForAll("p", Packet, packet => state[Travels, packet].Implies(body(packet)));
+    public static Term EveryPacket(this State state, Func<Term, Term> body) =>
+        Term.ForAll("p", Packet, packet => state[Travels, packet].Implies(body(packet)));
 }

@@ -13,15 +13,22 @@ internal sealed record Step(string Name, string Meaning, Term Guard, IReadOnlyLi
 {
     public State After { get; } = new(Updates);
 
-    public bool Takes => Guard.Text.Contains(State.Before[Vocabulary.InFlight, Vocabulary.Heard].Text, StringComparison.Ordinal);
+    public bool Takes =>
+        Guard.Text.Contains(State.Before[Vocabulary.InFlight, Vocabulary.Heard].Text, StringComparison.Ordinal);
 
     public bool Sends => Updates.Any(update => update.At == Vocabulary.Sent);
 
-    public Step With(Term guard, params IEnumerable<Update> updates) => new(Name, Meaning, Guard & guard, [.. Updates, .. updates], Rule);
+    public Step With(Term guard, params IEnumerable<Update> updates) =>
+        new(Name, Meaning, Guard & guard, [.. Updates, .. updates], Rule);
 }
 
 /// <summary>One thing to prove: the premises and the step's guard imply every goal.</summary>
-internal sealed record Obligation(Step Step, IReadOnlyList<Field> Fields, IReadOnlyList<Clause> Premises, IReadOnlyList<Clause> Goals)
+internal sealed record Obligation(
+    Step Step,
+    IReadOnlyList<Field> Fields,
+    IReadOnlyList<Clause> Premises,
+    IReadOnlyList<Clause> Goals
+)
 {
     public string Name => Step.Name;
 
@@ -29,30 +36,39 @@ internal sealed record Obligation(Step Step, IReadOnlyList<Field> Fields, IReadO
     public static string Example => Lines(SmallWorld.Of(nodes: 3), "(check-sat)");
 
     /// <summary>Unsatisfiable exactly when the obligation is true.</summary>
-    public string Script => Lines($"; {Name}: {Step.Meaning}.", "; The obligation is true if this script is unsat.", Preamble, Denial);
+    public string Script =>
+        Lines($"; {Name}: {Step.Meaning}.", "; The obligation is true if this script is unsat.", Preamble, Denial);
 
     /// <summary>Satisfiable unless the obligation is true merely because nothing meets its premises.</summary>
-    public string PremisesScript => Lines($"; The premises of {Name} can be met if this script is sat. cvc5 needs --finite-model-find.", Preamble, Example);
+    public string PremisesScript =>
+        Lines(
+            $"; The premises of {Name} can be met if this script is sat. cvc5 needs --finite-model-find.",
+            Preamble,
+            Example
+        );
 
     /// <summary>After the <see cref="Preamble"/>, asks for a state in which some goal is false.</summary>
-    public string Denial => Lines(
-    [
-        .. Goals.Select(goal => $"; {goal.Meaning}\n(define-fun goal-{goal.Name} () Bool {goal.Formula})"),
-        $"(assert {!Term.All(Goals.Select(goal => new Term("goal-" + goal.Name)))})",
-        "(check-sat)",
-    ]);
+    public string Denial =>
+        Lines([
+            .. Goals.Select(goal => $"; {goal.Meaning}\n(define-fun goal-{goal.Name} () Bool {goal.Formula})"),
+            $"(assert {!Term.All(Goals.Select(goal => new Term("goal-" + goal.Name)))})",
+            "(check-sat)",
+        ]);
 
     /// <summary>The declarations, the premises and the step.</summary>
-    public string Preamble => Lines(
-    [
-        "(set-logic UFLIA)",
-        Symbolic.Definitions,
-        .. Fields.Select(declared => declared.Sort).Except([Vocabulary.Bool, Vocabulary.Int, Vocabulary.Node]).Select(sort => $"(declare-sort {sort} 0)"),
-        .. Fields.Select(declared => declared.Declaration),
-        .. Premises.Select(premise => $"; {premise.Name}: {premise.Meaning}\n(assert {premise.Formula})"),
-        $"; {Step.Meaning}\n(assert {Step.Guard})",
-        .. Step.After.Definitions,
-    ]);
+    public string Preamble =>
+        Lines([
+            "(set-logic UFLIA)",
+            Symbolic.Definitions,
+            .. Fields
+                .Select(declared => declared.Sort)
+                .Except([Vocabulary.Bool, Vocabulary.Int, Vocabulary.Node])
+                .Select(sort => $"(declare-sort {sort} 0)"),
+            .. Fields.Select(declared => declared.Declaration),
+            .. Premises.Select(premise => $"; {premise.Name}: {premise.Meaning}\n(assert {premise.Formula})"),
+            $"; {Step.Meaning}\n(assert {Step.Guard})",
+            .. Step.After.Definitions,
+        ]);
 
     private static string Lines(params IEnumerable<string> lines) => string.Join('\n', lines);
 }

@@ -13,22 +13,36 @@ internal sealed record TimerValues(RouteTiming Timing, Duration Transit, Duratio
     public static Term Margin => (Term)Lifetime + Outage + Refresh + Delay + Delay;
 
     /// <summary>The user's values meet the inequality.</summary>
-    public Obligation Obligation => new(
-        new Step(Name, "the timers have these values, in nanoseconds", Term.All(Values.Select(given => ((Term)given.Field).Is(given.Value.Nanoseconds))), []),
-        [.. Vocabulary.Fields, .. Durations],
-        [],
-        [.. Waits.Select(wait => Outlasts(wait.Field))]);
+    public Obligation Obligation =>
+        new(
+            new Step(
+                Name,
+                "the timers have these values, in nanoseconds",
+                Term.All(Values.Select(given => ((Term)given.Field).Is(given.Value.Nanoseconds))),
+                []
+            ),
+            [.. Vocabulary.Fields, .. Durations],
+            [],
+            [.. Waits.Select(wait => Outlasts(wait.Field))]
+        );
 
     /// <summary>Each inequality, in symbols and in values.</summary>
-    public IEnumerable<string> Lines => Waits.Select(wait =>
-        $"needs: {wait.Field.Name} > lifetime + outage + refresh + 2 * delay; here {wait.Value} > {Longest} + {MaxOutage} + {Timing.Refresh} + 2 * {MaxDelay} = {Needed}"
-        + $", {(wait.Value > Needed ? "met" : "NOT MET")}");
+    public IEnumerable<string> Lines =>
+        Waits.Select(wait =>
+            $"needs: {wait.Field.Name} > lifetime + outage + refresh + 2 * delay; here {wait.Value} > {Longest} + {MaxOutage} + {Timing.Refresh} + 2 * {MaxDelay} = {Needed}"
+            + $", {(wait.Value > Needed ? "met" : "NOT MET")}"
+        );
 
-    public string Shortfall => string.Join(" and ", Waits.Where(wait => wait.Value <= Needed).Select(wait => $"{wait.Field.Name} is {wait.Value}")) + $", and the theorem needs more than {Needed}";
+    public string Shortfall =>
+        string.Join(
+            " and ",
+            Waits.Where(wait => wait.Value <= Needed).Select(wait => $"{wait.Field.Name} is {wait.Value}")
+        ) + $", and the theorem needs more than {Needed}";
 
     public bool IsTooShort(Duration? wait) => wait <= Needed;
 
-    public static Clause Outlasts(Field wait) => new($"{wait.Name}-long-enough", $"{wait.Name} > lifetime + outage + refresh + 2 * delay", wait > Margin);
+    public static Clause Outlasts(Field wait) =>
+        new($"{wait.Name}-long-enough", $"{wait.Name} > lifetime + outage + refresh + 2 * delay", wait > Margin);
 
     private Duration Longest => Duration.Max(Timing.Lifetime, Timing.Refresh);
 
@@ -39,5 +53,6 @@ internal sealed record TimerValues(RouteTiming Timing, Duration Transit, Duratio
         where wait.Value is not null
         select (wait.Field, wait.Value.GetValueOrDefault());
 
-    private IEnumerable<(Field Field, Duration Value)> Values => [(Lifetime, Longest), (Refresh, Timing.Refresh), (Outage, MaxOutage), (Delay, MaxDelay), .. Waits];
+    private IEnumerable<(Field Field, Duration Value)> Values =>
+        [(Lifetime, Longest), (Refresh, Timing.Refresh), (Outage, MaxOutage), (Delay, MaxDelay), .. Waits];
 }
