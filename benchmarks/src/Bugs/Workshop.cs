@@ -92,8 +92,10 @@ internal sealed class Workshop
         var tree = compilation.SyntaxTrees.FirstOrDefault(tree => tree.FilePath == edit.File)
             ?? throw edit.Place.Error($"the protocol has no file {edit.File}");
 
-        // The formatter decides where lines break, so white space does not count.
-        var tokens = Regex.Matches(edit.Old, @"\w+|\S").Select(token => Regex.Escape(token.Value));
+        // The formatter decides where lines break, so white space and a last comma do not count.
+        var tokens = Regex
+            .Matches(edit.Old, @"\w+|\S")
+            .Select(token => token.Value is "}" or "]" ? $@",?\s*\{token}" : Regex.Escape(token.Value));
         string[] parts = Regex.Split(tree.ToString(), string.Join(@"\s*", tokens));
         return parts.Length == 2
             ? compilation.ReplaceSyntaxTree(
