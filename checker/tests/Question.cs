@@ -39,7 +39,8 @@ internal sealed record Question(Protocol Protocol, Scenario Scenario, Property P
     public Verdict Check(CheckOptions? options = null) => ExhaustiveSearch.Check(Protocol, Scenario, Property, options);
 
     public override string ToString() =>
-        $"{Protocol.Name} {Protocol.Settings} {Property.Name} on {Scenario.Topology} {Scenario.Requests} {Scenario.Bounds} {Scenario.Order}";
+        $"{Protocol.Name} {Protocol.Settings} {Property.Name} on {Scenario.Topology} {Scenario.Requests} "
+        + $"{Scenario.Bounds} {Scenario.Order}";
 
     private static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }

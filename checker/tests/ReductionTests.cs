@@ -114,7 +114,8 @@ public class ReductionTests
     )
     {
         var question = Question.Parse(protocol, links, requests, bounds, property);
-        var (one, many) = (Check(threads: 1), Check(threads: 5));
+        var one = Check(threads: 1);
+        var many = Check(threads: 5);
 
         Assert.Equal(
             (one.ToString(), one.Figures, one.Witnesses, one.Trace?.Events),
@@ -149,7 +150,8 @@ public class ReductionTests
                 MaxStates = MostStates / 4,
                 FewestBatchesForAThread = 4,
             };
-            var (one, many) = (question.Check(options), question.Check(options with { Threads = 3 }));
+            var one = question.Check(options);
+            var many = question.Check(options with { Threads = 3 });
 
             Assert.Equal(
                 (one.ToString(), one.Figures, one.Witnesses, one.Trace?.Events),
@@ -178,7 +180,7 @@ public class ReductionTests
         var space = new StateSpace(question.Protocol, question.Scenario, question.Property);
         using var search = new ReducedSearch(space, new(Unreduced));
         while (
-            StubbornSets.Suit(space) && !search.HasEnded && search.Work < MostStates * 4 && search.Search.Expanded < 100
+            StubbornSets.Suit(space) && !search.HasEnded && search.Work < MostStates * 4 && search.Levels.Expanded < 100
         )
         {
             search.Advance(mostStates: null);

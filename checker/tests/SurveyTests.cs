@@ -44,7 +44,8 @@ public class SurveyTests
     public void Reports_the_smallest_failure_on_any_number_of_threads()
     {
         var scenarios = AllTopologies.Scenarios(TwoRequests with { Order = DeliveryOrder.Inbox }, 4);
-        var (one, many) = (Run(threads: 1), Run(threads: 3));
+        var one = Run(threads: 1);
+        var many = Run(threads: 3);
 
         Assert.Equal(
             (4, 3),

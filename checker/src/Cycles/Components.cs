@@ -11,11 +11,9 @@ internal static class Components
         // A vertex's rank is 0 before it is visited, the least visit that it reaches while it is open, and then its
         // component.
         int[] rank = new int[count];
-        var (path, open, edges) = (
-            new Stack<(int Vertex, int Visit, int FirstEdge)>(),
-            new Stack<int>(),
-            new List<int>()
-        );
+        var path = new Stack<(int Vertex, int Visit, int FirstEdge)>();
+        var open = new Stack<int>();
+        var edges = new List<int>();
         int visits = 0,
             component = int.MaxValue;
         for (int root = 0; root < count; root++)

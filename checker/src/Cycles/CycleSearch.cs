@@ -25,13 +25,11 @@ internal sealed class CycleSearch
 
     public CycleSearch(LevelSearch search, Limits limits)
     {
-        (this.search, this.limits, store, expander, state) = (
-            search,
-            limits,
-            search.Store,
-            search.NewExpander(),
-            new int[search.Store.Width]
-        );
+        this.search = search;
+        this.limits = limits;
+        store = search.Store;
+        expander = search.NewExpander();
+        state = new int[search.Store.Width];
         limits.ThrowIfFull(store.CountBefore(search.Expanded) * BytesForAState);
         for (int shard = 0; shard < StateStore.Shards; shard++)
         {
@@ -79,7 +77,9 @@ internal sealed class CycleSearch
 
     private (List<int> Entries, int Depth) FindEntries()
     {
-        var (found, foundAt, shortest) = (new List<int>(), 0, int.MaxValue);
+        var found = new List<int>();
+        var foundAt = 0;
+        var shortest = int.MaxValue;
         for (int depth = 0; depth < search.Expanded && depth + 1 < shortest; depth++)
         {
             foreach (int vertex in VerticesAt(depth))
@@ -92,7 +92,8 @@ internal sealed class CycleSearch
                 {
                     found = depth + length < shortest ? [] : found;
                     found.Add(vertex);
-                    (foundAt, shortest) = (depth, depth + length);
+                    foundAt = depth;
+                    shortest = depth + length;
                 }
             }
         }

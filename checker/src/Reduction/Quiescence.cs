@@ -19,7 +19,8 @@ internal sealed class Quiescence
 
     public Quiescence(StateSpace space)
     {
-        (this.space, list) = (space, new(space));
+        this.space = space;
+        list = new(space);
         rows = Array.ConvertAll(space.Incoming, channels => new int[2 + channels.Length]);
         answers = Array.ConvertAll(rows, row => new RowCache(row.Length));
     }
@@ -27,7 +28,8 @@ internal sealed class Quiescence
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsKept(ReadOnlySpan<int> state, GlobalState global, int node)
     {
-        var (row, channels) = (rows[node], space.Incoming[node]);
+        var row = rows[node];
+        var channels = space.Incoming[node];
         row[0] = global.Environments[node].Id;
         row[1] = state[StateSpace.FieldOf(node)];
         for (int at = 0; at < channels.Length; at++)

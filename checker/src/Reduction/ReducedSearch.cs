@@ -14,11 +14,12 @@ internal sealed class ReducedSearch : IDisposable
 
     public ReducedSearch(StateSpace space, Limits limits)
     {
-        (this.space, this.limits) = (space, limits);
-        Search = NewRound();
+        this.space = space;
+        this.limits = limits;
+        Levels = NewRound();
     }
 
-    public LevelSearch Search { get; private set; }
+    public LevelSearch Levels { get; private set; }
 
     public Counterexample? Found { get; private set; }
 
@@ -30,20 +31,21 @@ internal sealed class ReducedSearch : IDisposable
     public bool HasEnded { get; private set; }
 
     /// <summary>The states of all its rounds.</summary>
-    public long Work => statesOfEarlierRounds + Search.States;
+    public long Work => statesOfEarlierRounds + Levels.States;
 
     /// <exception cref="LimitReachedException">A limit came first.</exception>
     public void Advance(long? mostStates)
     {
-        if (Search.Advance(mostStates) is { } violating)
+        if (Levels.Advance(mostStates) is { } violating)
         {
             Found = Confirmed(() => WayTo(violating));
-            (HasEnded, Search.Judges) = (Found is not null, false);
+            HasEnded = Found is not null;
+            Levels.Judges = false;
             return;
         }
 
         int before = expected.Count;
-        if (Search.IsExhausted)
+        if (Levels.IsExhausted)
         {
             expected.UnionWith(space.Made.Where(move => !move.IsIdle));
         }
@@ -51,14 +53,15 @@ internal sealed class ReducedSearch : IDisposable
         if (expected.Count > before)
         {
             statesOfEarlierRounds = Work;
-            Search.Dispose();
-            Search = NewRound();
+            Levels.Dispose();
+            Levels = NewRound();
         }
-        else if (Search.IsExhausted || Array.Exists(space.Channels, channel => channel.HasFlooded))
+        else if (Levels.IsExhausted || Array.Exists(space.Channels, channel => channel.HasFlooded))
         {
-            (HasEnded, Holds) = (true, !FindsCycle() && Search.IsExhausted && Search.Judges);
+            HasEnded = true;
+            Holds = !FindsCycle() && Levels.IsExhausted && Levels.Judges;
         }
-        else if (Search.States >= 4 * statesAtLastLook)
+        else if (Levels.States >= 4 * statesAtLastLook)
         {
             HasEnded = FindsCycle();
         }
@@ -68,10 +71,10 @@ internal sealed class ReducedSearch : IDisposable
     public void Abandon()
     {
         HasEnded = true;
-        Search.Dispose();
+        Levels.Dispose();
     }
 
-    public void Dispose() => Search.Dispose();
+    public void Dispose() => Levels.Dispose();
 
     private LevelSearch NewRound()
     {
@@ -82,8 +85,8 @@ internal sealed class ReducedSearch : IDisposable
 
     private bool FindsCycle()
     {
-        statesAtLastLook = Search.States;
-        if (Recurrence.Mark(space) && new CycleSearch(Search, limits) is { HasCycle: true } cycles)
+        statesAtLastLook = Levels.States;
+        if (Recurrence.Mark(space) && new CycleSearch(Levels, limits) is { HasCycle: true } cycles)
         {
             Found = space.Property.When == Moment.Eventually ? Confirmed(cycles.Lasso) : null;
             return true;
@@ -94,7 +97,7 @@ internal sealed class ReducedSearch : IDisposable
 
     private Counterexample WayTo(StateSet violating)
     {
-        var walker = Search.WalkTo(violating, Search.Expanded);
+        var walker = Levels.WalkTo(violating, Levels.Expanded);
         if (space.Property.When != Moment.Always)
         {
             walker.Drain();

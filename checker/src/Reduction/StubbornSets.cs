@@ -71,13 +71,15 @@ internal sealed class StubbornSets(StateSpace space, Reachability reachability)
         }
 
         known = loud | ~busy;
-        var (best, fewest) = (busy, list.Count);
+        var best = busy;
+        var fewest = list.Count;
         for (ulong seeds = keyed; seeds != 0 && fewest > 1; seeds &= seeds - 1)
         {
             ulong nodes = Close(state, global, seeds & (0 - seeds), fewest);
             if (nodes != 0)
             {
-                (best, fewest) = (nodes, ChoicesOf(nodes));
+                best = nodes;
+                fewest = ChoicesOf(nodes);
             }
         }
 
@@ -115,7 +117,8 @@ internal sealed class StubbornSets(StateSpace space, Reachability reachability)
                         : 0;
             }
 
-            (horizons[node], speakers[node]) = (horizon, heard);
+            horizons[node] = horizon;
+            speakers[node] = heard;
         }
     }
 

@@ -20,10 +20,12 @@ internal sealed class CheckRun : IDisposable
 
     private CheckRun(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens)
     {
-        (this.limits, options, this.shortens) = (limits, limits.Options, shortens);
+        this.limits = limits;
+        options = limits.Options;
+        this.shortens = shortens;
         full = new(new(protocol, scenario, property, limits.ThrowIfReached), limits);
         reduced =
-            options.Reduce && StubbornSets.Suit(full.Search.Space)
+            options.Reduce && StubbornSets.Suit(full.Levels.Space)
                 ? new(new(protocol, scenario, property, limits.ThrowIfReached), limits)
                 : null;
     }
@@ -31,8 +33,8 @@ internal sealed class CheckRun : IDisposable
     /// <summary>The search whose states the verdict counts.</summary>
     private LevelSearch Deciding =>
         !full.IsSettled && reduced is not null && (reduced.Holds || reduced.Found is not null || !reduced.HasEnded)
-            ? reduced.Search
-            : full.Search;
+            ? reduced.Levels
+            : full.Levels;
 
     /// <summary>Checks a property. Unless it <paramref name="shortens"/>, a trace is left as it was found.</summary>
     public static Verdict Run(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens)
@@ -76,10 +78,10 @@ internal sealed class CheckRun : IDisposable
             obstacle = "the machine's memory ran out";
         }
 
-        var search = run.reduced is { Holds: true } ? run.reduced.Search : run.Deciding;
+        var search = run.reduced is { Holds: true } ? run.reduced.Levels : run.Deciding;
         return run.Conclude(search, obstacle)
             .With("states", search.States)
-            .With("depth", (obstacle is null ? search : run.full.Search).Covered);
+            .With("depth", (obstacle is null ? search : run.full.Levels).Covered);
     }
 
     public void Dispose()
@@ -117,15 +119,15 @@ internal sealed class CheckRun : IDisposable
             while (
                 !search.HasEnded
                 && full.Found is null
-                && !(full.IsSettled && search.Work > FullShare * full.Search.States)
+                && !(full.IsSettled && search.Work > FullShare * full.Levels.States)
             )
             {
                 search.Advance(options.MaxStates);
                 long share = Math.Min(
-                    (search.Work / FullShare) + (search.Search.Expanded * FullStatesForALevel),
+                    (search.Work / FullShare) + (search.Levels.Expanded * FullStatesForALevel),
                     (options.MaxStates ?? long.MaxValue) / FullShare
                 );
-                while (!search.HasEnded && !full.IsSettled && full.Search.States < share)
+                while (!search.HasEnded && !full.IsSettled && full.Levels.States < share)
                 {
                     full.Advance(mostStates: null);
                 }
@@ -139,7 +141,9 @@ internal sealed class CheckRun : IDisposable
 
     private Verdict Conclude(LevelSearch search, string? obstacle)
     {
-        var (protocol, scenario, property) = (search.Space.Protocol, search.Space.Scenario, search.Space.Property);
+        var protocol = search.Space.Protocol;
+        var scenario = search.Space.Scenario;
+        var property = search.Space.Property;
         if ((full.Found ?? reduced?.Found) is { } found)
         {
             found =
@@ -162,7 +166,8 @@ internal sealed class CheckRun : IDisposable
         {
             return Verdict.Undecided(
                 property,
-                $"{obstacle}; depth {full.Search.Covered} was fully covered: no run of up to that many events violates the property"
+                $"{obstacle}; depth {full.Levels.Covered} was fully covered: no run of up to that many events "
+                    + "violates the property"
             );
         }
 
@@ -170,7 +175,7 @@ internal sealed class CheckRun : IDisposable
         return Verdict.Good(
             Outcome.Holds,
             property,
-            $"in all {search.States:N0} states{(search == full.Search ? "" : " that reduction leaves")}",
+            $"in all {search.States:N0} states{(search == full.Levels ? "" : " that reduction leaves")}",
             search.Space.Witnesses()
         );
     }

@@ -7,7 +7,7 @@ internal sealed class FullSearch(StateSpace space, Limits limits) : IDisposable
 {
     private long statesAtLastLook;
 
-    public LevelSearch Search { get; } = new(space, limits, () => new(space));
+    public LevelSearch Levels { get; } = new(space, limits, () => new(space));
 
     /// <summary>The best counterexample so far. It is the shortest once the search is settled.</summary>
     public Counterexample? Found { get; private set; }
@@ -15,16 +15,17 @@ internal sealed class FullSearch(StateSpace space, Limits limits) : IDisposable
     public bool IsSettled { get; private set; }
 
     // A lasso of n events has no state deeper than n - 1.
-    private bool HasSeenAllShorter => Found is not null && Search.Expanded >= Found.Events.Count - 1;
+    private bool HasSeenAllShorter => Found is not null && Levels.Expanded >= Found.Events.Count - 1;
 
     /// <exception cref="LimitReachedException">A limit came first.</exception>
     public void Advance(long? mostStates)
     {
         try
         {
-            if (Search.Advance(mostStates) is { } violating)
+            if (Levels.Advance(mostStates) is { } violating)
             {
-                (Found, IsSettled) = (new(Search.WalkTo(violating, Search.Expanded).Events), true);
+                Found = new(Levels.WalkTo(violating, Levels.Expanded).Events);
+                IsSettled = true;
                 return;
             }
         }
@@ -36,23 +37,23 @@ internal sealed class FullSearch(StateSpace space, Limits limits) : IDisposable
 
         // Where messages multiply there is no last level, so cycles are looked for each time that the states have
         // doubled.
-        if (Search.IsExhausted || Search.States >= 2 * statesAtLastLook || HasSeenAllShorter)
+        if (Levels.IsExhausted || Levels.States >= 2 * statesAtLastLook || HasSeenAllShorter)
         {
             LookForCycle();
         }
 
-        IsSettled = Search.IsExhausted || HasSeenAllShorter;
+        IsSettled = Levels.IsExhausted || HasSeenAllShorter;
     }
 
-    public void Dispose() => Search.Dispose();
+    public void Dispose() => Levels.Dispose();
 
     private void LookForCycle()
     {
-        statesAtLastLook = Search.States;
+        statesAtLastLook = Levels.States;
         if (
             space.Property.When == Moment.Eventually
             && Recurrence.Mark(space)
-            && new CycleSearch(Search, limits) is { HasCycle: true } cycles
+            && new CycleSearch(Levels, limits) is { HasCycle: true } cycles
         )
         {
             Found = cycles.Lasso();

@@ -14,13 +14,11 @@ internal sealed class LevelSearch : IDisposable
 
     public LevelSearch(StateSpace space, Limits limits, Func<Expander> newExpander)
     {
-        (Space, this.limits, NewExpander, Store, workers) = (
-            space,
-            limits,
-            newExpander,
-            new(space.Width),
-            new Worker[limits.Options.Threads]
-        );
+        Space = space;
+        this.limits = limits;
+        NewExpander = newExpander;
+        Store = new(space.Width);
+        workers = new Worker[limits.Options.Threads];
         violating = new(space.Width);
         limits.Watch(Store);
         int[] first = space.First();
@@ -103,7 +101,8 @@ internal sealed class LevelSearch : IDisposable
         {
             for (int level = depth - 1; level > 0; level--)
             {
-                var (later, earlier) = (marked[^1], new StateSet(Space.Width));
+                var later = marked[^1];
+                var earlier = new StateSet(Space.Width);
                 marked.Add(earlier);
                 Sweep(level, (worker, range) =>
                 {

@@ -31,7 +31,8 @@ internal sealed class Limits
     {
         InputException.ThrowIfOutside("the number of threads", options.Threads, 1, MostThreads);
         InputException.ThrowIfOutside("the limit on states", options.MaxStates ?? 1, 1, long.MaxValue);
-        (Options, mostBytes) = (options, options.MaxMemory ?? (FreeMemory() / 4 * 3));
+        Options = options;
+        mostBytes = options.MaxMemory ?? (FreeMemory() / 4 * 3);
     }
 
     public CheckOptions Options { get; }

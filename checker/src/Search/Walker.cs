@@ -55,7 +55,8 @@ internal sealed class Walker(StateSpace space, Expander expander)
             return;
         }
 
-        var (channel, place) = (ChannelOf(choice), PlaceOf(choice));
+        var channel = ChannelOf(choice);
+        var place = PlaceOf(choice);
         if (place < 0)
         {
             throw new ImpossibleEventException("the message was never sent");

@@ -19,7 +19,10 @@ internal sealed class Channel
 
     public Channel(int field, NodeId from, NodeId to, DeliveryOrder order)
     {
-        (Field, From, To, isOrdered) = (field, from, to, order != DeliveryOrder.Any);
+        Field = field;
+        From = from;
+        To = to;
+        isOrdered = order != DeliveryOrder.Any;
         contents.NumberOf([]);
     }
 
@@ -58,7 +61,8 @@ internal sealed class Channel
 
     private Take[] LearnTakes(QueueContent content)
     {
-        var (envelopes, takes) = (content.Envelopes, new List<Take>());
+        var envelopes = content.Envelopes;
+        var takes = new List<Take>();
         for (int at = 0; at < envelopes.Count && (at == 0 || !isOrdered); at++)
         {
             if (at == 0 || envelopes[at] != envelopes[at - 1])

@@ -16,7 +16,8 @@ internal sealed class ChoiceList(StateSpace space)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> state, GlobalState global, int node)
     {
-        var (environment, local) = (global.Environments[node], state[StateSpace.FieldOf(node)]);
+        var environment = global.Environments[node];
+        var local = state[StateSpace.FieldOf(node)];
         foreach (var channel in space.Incoming[node])
         {
             if (state[channel.Field] == 0)

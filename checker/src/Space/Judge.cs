@@ -16,7 +16,8 @@ internal sealed class Judge
 
     public Judge(StateSpace space)
     {
-        (this.space, when) = (space, space.Property.When);
+        this.space = space;
+        when = space.Property.When;
         view = new int[space.Property.Reads.HasFlag(Reads.Messages) ? space.Width : 1 + space.Nodes];
         answers = new(view.Length);
     }

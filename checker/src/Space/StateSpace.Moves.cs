@@ -81,7 +81,8 @@ internal sealed partial class StateSpace
 
     private Move[] LearnEnabledMoves(NodeEnvironment environment, int local)
     {
-        var (from, moves) = (locals[environment.Node.Index][local], new List<Move>());
+        var from = locals[environment.Node.Index][local];
+        var moves = new List<Move>();
         var network = Isolate(environment, from, -1);
         foreach (var happening in network.Owed(environment.Node).Concat(network.Optional(environment.Node)))
         {
@@ -117,10 +118,8 @@ internal sealed partial class StateSpace
         Move? move = null;
         for (int withheld = 0, outcomes = 1; withheld < outcomes; withheld++)
         {
-            var (network, outcome) = (
-                Isolate(environment, from, envelope),
-                withheld == 0 ? happening : happening with { Withheld = withheld }
-            );
+            var network = Isolate(environment, from, envelope);
+            var outcome = withheld == 0 ? happening : happening with { Withheld = withheld };
             var result = network.Apply(outcome);
             outcomes = 1 << result.Chances;
             var to = locals[node.Index].ItemOf(network.Node(node));

@@ -22,7 +22,10 @@ internal sealed partial class StateSpace
     public StateSpace(Protocol protocol, Scenario scenario, Property property, Watchdog? watchdog = null)
     {
         this.watchdog = watchdog;
-        (Protocol, Scenario, Property, Nodes) = (protocol, scenario, property, scenario.Topology.Count);
+        Protocol = protocol;
+        Scenario = scenario;
+        Property = property;
+        Nodes = scenario.Topology.Count;
         Channels =
         [
             .. Queues(scenario)
@@ -32,7 +35,8 @@ internal sealed partial class StateSpace
         if (Math.Max(Nodes, Channels.Length) > MostQueues)
         {
             throw new InputException(
-                $"the network is too large to search exhaustively: the limit is {MostQueues} nodes and as many queues, and link changes need a queue for every two nodes; sample it with 'explore'"
+                $"the network is too large to search exhaustively: the limit is {MostQueues} nodes and as many "
+                    + "queues, and link changes need a queue for every two nodes; sample it with 'explore'"
             );
         }
 

@@ -29,7 +29,8 @@ internal sealed unsafe class Layout
             words = roomier;
         }
 
-        (Masks, wordEnds) = (new int[bitsUsed.Length], new int[words.Count]);
+        Masks = new int[bitsUsed.Length];
+        wordEnds = new int[words.Count];
         var all = new List<Place>();
         for (int word = 0; word < words.Count; word++)
         {
@@ -52,7 +53,8 @@ internal sealed unsafe class Layout
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Pack(int* state, ulong* key)
     {
-        var (all, ends) = (places, wordEnds);
+        var all = places;
+        var ends = wordEnds;
         for (int word = 0, at = 0; word < ends.Length; word++)
         {
             ulong packed = 0;
@@ -70,7 +72,8 @@ internal sealed unsafe class Layout
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Unpack(ulong* key, int* state)
     {
-        var (all, ends) = (places, wordEnds);
+        var all = places;
+        var ends = wordEnds;
         for (int word = 0, at = 0; word < ends.Length; word++)
         {
             ulong packed = key[word];

@@ -36,7 +36,9 @@ internal sealed class RowCache(int length)
         if (++misses > places / 2 && entries.Length * 4 <= MostNumbers)
         {
             var old = entries;
-            (entries, places, misses) = (new int[old.Length * 4], places * 4, 0);
+            entries = new int[old.Length * 4];
+            places = places * 4;
+            misses = 0;
             for (int start = 0; start < old.Length; start += length + 1)
             {
                 if (old[start + length] != Unknown)

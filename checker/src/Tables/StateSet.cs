@@ -120,7 +120,9 @@ internal sealed unsafe class StateSet(int width) : IDisposable
         NativeMemory.AlignedFree(slots);
         keys = null;
         slots = null;
-        (Count, wordsReserved, slotCount) = (0, 0, 0);
+        Count = 0;
+        wordsReserved = 0;
+        slotCount = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

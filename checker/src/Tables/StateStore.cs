@@ -26,11 +26,9 @@ internal sealed class StateStore : IDisposable
 
     public StateStore(int width)
     {
-        (Width, Batch, multipliers) = (
-            width,
-            Math.Clamp(MostFieldsInBatch / width, 1, StateSet.LargestBatch),
-            new int[width]
-        );
+        Width = width;
+        Batch = Math.Clamp(MostFieldsInBatch / width, 1, StateSet.LargestBatch);
+        multipliers = new int[width];
         for (int shard = 0; shard < Shards; shard++)
         {
             shards[shard] = new(width);

@@ -13,7 +13,11 @@ internal sealed class Clocks
     private readonly int now = TimePlan.FirstDue;
 
     /// <summary>The clocks of a network in which no node has started.</summary>
-    public Clocks(DelayRange delays, DeliveryOrder order) => (this.delays, this.order) = (delays, order);
+    public Clocks(DelayRange delays, DeliveryOrder order)
+    {
+        this.delays = delays;
+        this.order = order;
+    }
 
     /// <summary>The clocks of a state: its timers by node, and then its copies.</summary>
     public Clocks(DelayRange delays, Network network, ValueList<bool> carries)

@@ -15,7 +15,8 @@ internal sealed class HullSearch
 
     public HullSearch(TimedGraph graph, Circulation circulation)
     {
-        (this.graph, this.circulation) = (graph, circulation);
+        this.graph = graph;
+        this.circulation = circulation;
         foreach (var zone in graph.StartZones())
         {
             Reach(graph.Start, zone);
@@ -44,11 +45,9 @@ internal sealed class HullSearch
                 continue;
             }
 
-            (hull.WaitsSince, SafeBefore, zones) = (
-                null,
-                HasSuspect ? SafeBefore : Duration.Max(SafeBefore, turn.Earliest),
-                zones - 1
-            );
+            hull.WaitsSince = null;
+            SafeBefore = HasSuspect ? SafeBefore : Duration.Max(SafeBefore, turn.Earliest);
+            zones = zones - 1;
             HasSuspect = HasSuspect || hull.Location.IsViolation || circulation.IsPossibleFrom(hull.Location);
             foreach (
                 var (move, _, next) in graph

@@ -22,7 +22,8 @@ internal sealed class PathShrinker(TimedGraph graph, Findings findings)
 
     private void Follow(IEnumerable<NetworkEvent> script)
     {
-        var (path, zone) = (new TimedPath(null, null, 0, graph.Start), graph.StartZones().First());
+        var path = new TimedPath(null, null, 0, graph.Start);
+        var zone = graph.StartZones().First();
         foreach (var wanted in script)
         {
             eventsLeft--;
@@ -34,7 +35,8 @@ internal sealed class PathShrinker(TimedGraph graph, Findings findings)
                 .FirstOrDefault(step => step.Move.Withheld == wanted.Withheld);
             if (move is not null)
             {
-                (path, zone) = (new TimedPath(path, move, branch, move.Target), next);
+                path = new TimedPath(path, move, branch, move.Target);
+                zone = next;
                 if (graph.IsBeyondHorizon(zone) || findings.Take(path))
                 {
                     return;

@@ -78,7 +78,9 @@ internal sealed class RandomWalks(TimedGraph graph, Findings findings)
                     )
                 ),
             ]);
-            (path, zone, earlier) = (new TimedPath(path, move, branch, move.Target), next, possible);
+            path = new TimedPath(path, move, branch, move.Target);
+            zone = next;
+            earlier = possible;
             if (graph.IsBeyondHorizon(zone) || findings.Take(path))
             {
                 break;

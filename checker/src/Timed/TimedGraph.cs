@@ -80,7 +80,9 @@ internal sealed class TimedGraph
         Watchdog? watchdog = null
     )
     {
-        (this.timing, this.onWork, Property) = (timing, onWork, property);
+        this.timing = timing;
+        this.onWork = onWork;
+        Property = property;
         scenario = scenario with { Bounds = WithTimers(scenario.Bounds, _ => int.MaxValue) };
         var network = new Network(protocol, scenario, property, watchdog);
         var clocks = new Clocks(timing.Delays, scenario.Order);
@@ -152,7 +154,8 @@ internal sealed class TimedGraph
             var optional = network
                 .Nodes.SelectMany(network.Optional)
                 .Select(happening => Choose(happening, isOwed: false));
-            (location.Due, location.Choices) = (clocks.Due, IsExcused(network) ? [] : [.. owed, .. optional]);
+            location.Due = clocks.Due;
+            location.Choices = IsExcused(network) ? [] : [.. owed, .. optional];
 
             TimedChoice Choose(NetworkEvent happening, bool isOwed) =>
                 new(
@@ -173,11 +176,9 @@ internal sealed class TimedGraph
             List<TimedMove> moves = [];
             for (int withheld = 0, outcomes = 1; withheld < outcomes; withheld++)
             {
-                var (next, clocks, node) = (
-                    location.Network.Clone(),
-                    new Clocks(timing.Delays, location.Network, location.Carries),
-                    choice.Event.Node
-                );
+                var next = location.Network.Clone();
+                var clocks = new Clocks(timing.Delays, location.Network, location.Carries);
+                var node = choice.Event.Node;
                 var result = next.Apply(choice.Event with { Withheld = withheld });
                 outcomes = 1 << result.Chances;
                 doubts.UnionWith(
@@ -199,8 +200,8 @@ internal sealed class TimedGraph
     }
 
     /// <summary>
-    /// The fewest events from each location to a violation, by the moves that have happened in some zone. Places with
-    /// no such way are absent.
+    /// The fewest events from each location to a violation, by the moves that have happened in some zone. Locations
+    /// with no such way are absent.
     /// </summary>
     public Dictionary<Location, int> DistancesToViolation()
     {

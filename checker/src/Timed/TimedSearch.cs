@@ -34,7 +34,9 @@ public sealed class TimedSearch
         Stopwatch clock
     )
     {
-        (this.timing, this.options, this.clock) = (timing, options, clock);
+        this.timing = timing;
+        this.options = options;
+        this.clock = clock;
         var memory = GC.GetGCMemoryInfo();
         mostBytes =
             GC.GetTotalMemory(forceFullCollection: false)
@@ -69,7 +71,8 @@ public sealed class TimedSearch
         if (scenario.Start != StartState.Cold)
         {
             throw new InputException(
-                "a timed search starts cold, since a converged start does not say when each timer is due; raise the horizon in its place"
+                "a timed search starts cold, since a converged start does not say when each timer is due; raise "
+                    + "the horizon in its place"
             );
         }
 
@@ -117,7 +120,8 @@ public sealed class TimedSearch
         {
             Details = hasTimerBounds
                 ? verdict.Details.Add(
-                    "every timer fires when it is due, so the bounds on expiries, retries, hellos and timeouts were ignored"
+                    "every timer fires when it is due, so the bounds on expiries, retries, hellos and timeouts "
+                        + "were ignored"
                 )
                 : verdict.Details,
         };
@@ -162,7 +166,8 @@ public sealed class TimedSearch
 
     private Verdict Violated(Scenario scenario, Counterexample violation)
     {
-        var (protocol, unbounded) = (graph.Start.Network.Protocol, graph.Start.Network.Scenario);
+        var protocol = graph.Start.Network.Protocol;
+        var unbounded = graph.Start.Network.Scenario;
         Watchdog watchdog = CheckTimeAndMemory;
         var left = Replay
             .Of(protocol, unbounded, graph.Property, violation.Events, watchdog: watchdog.WithGrace())
@@ -188,15 +193,7 @@ public sealed class TimedSearch
     private Verdict NotViolated(string? limit)
     {
         bool isHullProof = limit is null && hulls?.IsProof == true;
-        string? doubt = limit
-            ?? (
-                isHullProof ? null
-                : findings.HasUnconfirmed
-                    ? "a violation was met, but no times were found for the lifetimes that its messages carry"
-                : exact!.MayCirculate
-                    ? "messages could circulate if the timers were stopped, but no cycle was met within the delays"
-                : null
-            );
+        string? doubt = limit ?? (isHullProof ? null : DoubtOfExactSearch());
         if (doubt is not null)
         {
             return Verdict.Undecided(graph.Property, doubt + Covered);
@@ -210,6 +207,18 @@ public sealed class TimedSearch
             $"{reach}, {timing.Delays.Conditions} ({(isHullProof ? hulls!.Zones : exact!.Zones):N0} zones)",
             findings.Witnesses.Concat(graph.Doubts)
         );
+    }
+
+    private string? DoubtOfExactSearch()
+    {
+        if (findings.HasUnconfirmed)
+        {
+            return "a violation was met, but no times were found for the lifetimes that its messages carry";
+        }
+
+        return exact!.MayCirculate
+            ? "messages could circulate if the timers were stopped, but no cycle was met within the delays"
+            : null;
     }
 
     private void CheckLimits()

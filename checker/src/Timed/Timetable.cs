@@ -18,7 +18,8 @@ internal sealed class Timetable
     /// </summary>
     public static NetworkEvent[]? Of(TimedGraph graph, TimedPath path, Duration horizon)
     {
-        var (table, beginnings) = (new Timetable(), path.Beginnings());
+        var table = new Timetable();
+        var beginnings = path.Beginnings();
         foreach (var step in beginnings)
         {
             table.Take(

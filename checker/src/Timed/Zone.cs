@@ -19,7 +19,12 @@ internal sealed class Zone
     public Zone(int room)
         : this(count: 1, stride: 1 + room) { }
 
-    private Zone(int count, int stride) => (Count, this.stride, bounds) = (count, stride, new long[stride * stride]);
+    private Zone(int count, int stride)
+    {
+        Count = count;
+        this.stride = stride;
+        bounds = new long[stride * stride];
+    }
 
     public int Count { get; private set; }
 

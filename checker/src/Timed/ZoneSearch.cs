@@ -20,7 +20,10 @@ internal sealed class ZoneSearch
         Dictionary<Location, int>? distances = null
     )
     {
-        (this.graph, this.circulation, this.findings, this.distances) = (graph, circulation, findings, distances);
+        this.graph = graph;
+        this.circulation = circulation;
+        this.findings = findings;
+        this.distances = distances;
         foreach (var (branch, zone) in graph.StartZones().Index())
         {
             Reach(new TimedPath(null, null, branch, graph.Start), zone);

@@ -37,7 +37,8 @@ public class SimulatorAgreementTests
         while (run.Advance()) { }
 
         var graph = new TimedGraph(run.Protocol, run.ReplayScenario, Property.LoopFree, Timing, () => { });
-        var (location, zones) = (graph.Start, graph.StartZones().ToList());
+        var location = graph.Start;
+        var zones = graph.StartZones().ToList();
         foreach (var happened in run.Events)
         {
             var choice = graph
@@ -49,7 +50,8 @@ public class SimulatorAgreementTests
                 .Where(step => step.Move.Withheld == happened.Withheld && TimePlan.Earliest(step.Zone) <= happened.At)
                 .ToList();
             Assert.True(next.Count > 0, $"the zones do not allow {happened}");
-            (location, zones) = (next[0].Move.Target, []);
+            location = next[0].Move.Target;
+            zones = [];
             zones.AddRange(next.Select(step => step.Zone).Where(zone => !zones.Exists(known => known.Includes(zone))));
         }
 
@@ -60,7 +62,8 @@ public class SimulatorAgreementTests
     [MemberData(nameof(Protocols))]
     public void Every_path_of_zones_is_a_simulated_run(string name)
     {
-        var (protocol, random) = (Presets.Create(name), new SplitMix64(1, Purpose.Protocol));
+        var protocol = Presets.Create(name);
+        var random = new SplitMix64(1, Purpose.Protocol);
         foreach (var order in Enum.GetValues<DeliveryOrder>())
         {
             var scenario = new Scenario(Line)
@@ -70,7 +73,8 @@ public class SimulatorAgreementTests
                 Bounds = new(Losses: 1, Changes: 1, Packets: 4, Reboots: 1),
             };
             var graph = new TimedGraph(protocol, scenario, Property.Terminates, Timing, () => { });
-            var (path, zone) = (new TimedPath(null, null, 0, graph.Start), graph.StartZones().First());
+            var path = new TimedPath(null, null, 0, graph.Start);
+            var zone = graph.StartZones().First();
             while (path.Length < 100 && graph.Possible(path.Location, zone).ToList() is { Count: > 0 } possible)
             {
                 var usual = possible.FindAll(choice =>

@@ -15,7 +15,12 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
     // The root's level: as low as its keys allow, and 0 for a leaf.
     private readonly int shift;
 
-    private NodeMap(Trie.Cell? root, int shift) => (this.root, this.shift, Count) = (root, shift, root?.Count ?? 0);
+    private NodeMap(Trie.Cell? root, int shift)
+    {
+        this.root = root;
+        this.shift = shift;
+        Count = root?.Count ?? 0;
+    }
 
     /// <inheritdoc/>
     public int Count { get; }
@@ -60,7 +65,9 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
     public NodeMap<T> Set(NodeId node, T value)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(node.Index);
-        var (key, top, depth) = (node.Index, root, shift);
+        var key = node.Index;
+        var top = root;
+        var depth = shift;
         if (Count <= Trie.Width)
         {
             // The level that the root has if this entry makes it a branch.
@@ -96,7 +103,9 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
             return this;
         }
 
-        var (level, depth, rest) = (shift, shift, new Trie.Leaf<T>());
+        var level = shift;
+        var depth = shift;
+        var rest = new Trie.Leaf<T>();
         var old = Trie.Descend(root, ref level, node.Index, mostEntries: Trie.Width + 1);
         for (var entries = new Enumerator(old, level); entries.MoveNext(); )
         {
@@ -276,11 +285,13 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
         {
             for (slot = leaf.Count++; slot > 0 && leaf.Keys[slot - 1] > key; slot--)
             {
-                (leaf.Keys[slot], leaf.Values[slot]) = (leaf.Keys[slot - 1], leaf.Values[slot - 1]);
+                leaf.Keys[slot] = leaf.Keys[slot - 1];
+                leaf.Values[slot] = leaf.Values[slot - 1];
             }
         }
 
-        (leaf.Keys[slot], leaf.Values[slot]) = (key, value);
+        leaf.Keys[slot] = key;
+        leaf.Values[slot] = value;
         return leaf;
     }
 
@@ -316,8 +327,12 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
         private int unvisited;
         private int slot;
 
-        internal Enumerator(Trie.Cell? root, int shift) =>
-            (this.root, this.shift, unvisited) = (root, shift, root?.Count ?? 0);
+        internal Enumerator(Trie.Cell? root, int shift)
+        {
+            this.root = root;
+            this.shift = shift;
+            unvisited = root?.Count ?? 0;
+        }
 
         /// <inheritdoc/>
         public readonly KeyValuePair<NodeId, T> Current

@@ -15,7 +15,11 @@ public readonly record struct NodeSet : IReadOnlyCollection<NodeId>
     private readonly ulong low;
     private readonly ValueList<int> high;
 
-    private NodeSet(ulong low, ValueList<int> high) => (this.low, this.high) = (low, high);
+    private NodeSet(ulong low, ValueList<int> high)
+    {
+        this.low = low;
+        this.high = high;
+    }
 
     /// <inheritdoc/>
     public int Count => BitOperations.PopCount(low) + high.Count;
@@ -104,7 +108,11 @@ public readonly record struct NodeSet : IReadOnlyCollection<NodeId>
         private ulong low;
         private int next;
 
-        internal Enumerator(ulong low, ValueList<int> high) => (this.low, this.high) = (low, high);
+        internal Enumerator(ulong low, ValueList<int> high)
+        {
+            this.low = low;
+            this.high = high;
+        }
 
         /// <inheritdoc/>
         public NodeId Current { get; private set; }

@@ -97,7 +97,8 @@ public sealed class NodeContext
     public void Drop(DataPacket packet, DropCause cause)
     {
         ref var effect = ref Add(EffectKind.Drop);
-        (effect.Message, effect.Cause) = (packet, cause);
+        effect.Message = packet;
+        effect.Cause = cause;
     }
 
     /// <summary>Starts or restarts a timer. The simulator adds a random time up to <paramref name="jitter"/>.</summary>
@@ -139,14 +140,18 @@ public sealed class NodeContext
     private ref Effect Send(NodeId to, Message message, Duration jitter, double chance)
     {
         ref var effect = ref Add(EffectKind.Send);
-        (effect.To, effect.Message, effect.Jitter, effect.Chance) = (to, message, Wait(jitter), chance);
+        effect.To = to;
+        effect.Message = message;
+        effect.Jitter = Wait(jitter);
+        effect.Chance = chance;
         return ref effect;
     }
 
     private ref Effect AddTimer(EffectKind kind, TimerId timer, Duration after)
     {
         ref var effect = ref Add(kind);
-        (effect.Timer, effect.After) = (timer, Wait(after));
+        effect.Timer = timer;
+        effect.After = Wait(after);
         return ref effect;
     }
 

@@ -59,7 +59,8 @@ internal sealed partial class Network
             if (++steps > MostStepsAtOneInstant)
             {
                 throw new InputException(
-                    $"protocol '{Protocol.Name}' never comes to rest, so it cannot converge; check the property 'terminates'"
+                    $"protocol '{Protocol.Name}' never comes to rest, so it cannot converge; check the property "
+                        + "'terminates'"
                 );
             }
 
@@ -75,6 +76,7 @@ internal sealed partial class Network
     private void StartConverged()
     {
         var warm = new Network(Protocol, Scenario with { Start = StartState.Cold }, WarmUp, watchdog).Converge();
-        (nodes, inboxes) = ([.. warm.nodes.Select(stepper.Adopt)], warm.inboxes);
+        nodes = [.. warm.nodes.Select(stepper.Adopt)];
+        inboxes = warm.inboxes;
     }
 }

@@ -13,7 +13,8 @@ internal sealed partial class Network
         {
             for (int withheld = 0, outcomes = 1; withheld < outcomes; withheld++)
             {
-                var (happening, next) = (enabled with { Withheld = withheld }, Clone());
+                var happening = enabled with { Withheld = withheld };
+                var next = Clone();
                 var result = next.Apply(happening);
                 outcomes = 1 << result.Chances;
                 yield return (happening, next, result);

@@ -99,7 +99,8 @@ internal sealed partial class Network : JudgedNetwork
     public Network Clone()
     {
         var copy = (Network)MemberwiseClone();
-        (copy.nodes, copy.inboxes) = ([.. nodes], [.. inboxes]);
+        copy.nodes = [.. nodes];
+        copy.inboxes = [.. inboxes];
         return copy;
     }
 
@@ -117,7 +118,8 @@ internal sealed partial class Network : JudgedNetwork
     public Network With(NodeState[] nodes, ValueList<Envelope>[] inboxes)
     {
         var copy = (Network)MemberwiseClone();
-        (copy.nodes, copy.inboxes) = (nodes, inboxes);
+        copy.nodes = nodes;
+        copy.inboxes = inboxes;
         return copy;
     }
 
@@ -135,7 +137,8 @@ internal sealed partial class Network : JudgedNetwork
     /// <exception cref="ImpossibleEventException">It cannot happen now.</exception>
     public EventResult Apply(NetworkEvent happening)
     {
-        var (node, peer) = (happening.Node, happening.Peer);
+        var node = happening.Node;
+        var peer = happening.Peer;
         switch (happening.Kind)
         {
             case EventKind.Request:
@@ -222,7 +225,8 @@ internal sealed partial class Network : JudgedNetwork
             );
         Require(
             timer.Kind is not null,
-            $"{Names[happening.Node]} has no '{happening.TimerName}' timer running{(happening.Peer.IsNone ? "" : " for " + Names[happening.Peer])}"
+            $"{Names[happening.Node]} has no '{happening.TimerName}' timer "
+                + $"running{(happening.Peer.IsNone ? "" : " for " + Names[happening.Peer])}"
         );
         if (Budgets.For(timer.Kind!.Role) is { } budget)
         {
@@ -268,7 +272,8 @@ internal sealed partial class Network : JudgedNetwork
             if (steps > MostFailedSends)
             {
                 throw new InputException(
-                    $"protocol '{Protocol.Name}' never comes to rest: node {Names[node]} keeps sending to {Names[input.Peer]} each time that it is told the send failed"
+                    $"protocol '{Protocol.Name}' never comes to rest: node {Names[node]} keeps sending to "
+                        + $"{Names[input.Peer]} each time that it is told the send failed"
                 );
             }
 

@@ -13,15 +13,18 @@ public sealed record NetworkSummary(int Nodes, int Links, int OneWayLinks, int C
 
     /// <summary>Such as <c>3 nodes, 2 two-way links, 0 one-way links, 1 part</c>.</summary>
     public override string ToString() =>
-        $"{Count(Nodes, "node")}, {Count(Links, "two-way link")}, {Count(OneWayLinks, "one-way link")}, {Count(Components, "part")}";
+        $"{Count(Nodes, "node")}, {Count(Links, "two-way link")}, {Count(OneWayLinks, "one-way link")}, "
+        + $"{Count(Components, "part")}";
 
     /// <summary>Many networks, by the range of each count.</summary>
     internal static string Describe(string which, IReadOnlyCollection<NetworkSummary> networks)
     {
         return networks.Count == 0
             ? "none"
-            : $"{which}, with {Range(network => network.Nodes)} nodes, {Range(network => network.Links)} two-way links, "
-                + $"{Range(network => network.OneWayLinks)} one-way links and {Range(network => network.Components)} parts at the start";
+            : $"{which}, with {Range(network => network.Nodes)} nodes, {Range(network => network.Links)} two-way "
+                + "links, "
+                + $"{Range(network => network.OneWayLinks)} one-way links and "
+                + $"{Range(network => network.Components)} parts at the start";
 
         string Range(Func<NetworkSummary, int> count) =>
             networks.Min(count) == networks.Max(count)

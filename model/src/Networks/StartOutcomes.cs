@@ -54,12 +54,14 @@ internal sealed class StartOutcomes
             chances.Count > MostChancesSearched
                 ? Verdict.Undecided(
                     property,
-                    $"the nodes' starts leave {chances.Count} broadcasts to chance, and only the outcomes of {MostChancesSearched} are searched; use explore"
+                    $"the nodes' starts leave {chances.Count} broadcasts to chance, and only the outcomes of "
+                        + $"{MostChancesSearched} are searched; use explore"
                 )
                 : Verdict.Good(
                     Outcome.Holds,
                     property,
-                    $"for each of the {verdicts.Count} outcomes of chance at the start; with nothing withheld, {verdicts[0].Scope}",
+                    $"for each of the {verdicts.Count} outcomes of chance at the start; with nothing withheld, "
+                        + $"{verdicts[0].Scope}",
                     verdicts.SelectMany(verdict => verdict.Seen)
                 );
         return verdicts

@@ -3,7 +3,11 @@ namespace Manet.Model;
 /// <summary>Named nodes and who hears whom. Immutable.</summary>
 public sealed class Topology
 {
-    private Topology(NodeNames names, NodeMap<NodeSet> hearers) => (Names, Hearers) = (names, hearers);
+    private Topology(NodeNames names, NodeMap<NodeSet> hearers)
+    {
+        Names = names;
+        Hearers = hearers;
+    }
 
     /// <summary>The nodes' names.</summary>
     public NodeNames Names { get; }

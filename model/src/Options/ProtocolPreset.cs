@@ -62,5 +62,5 @@ public sealed class ProtocolPreset
     internal bool IsSameAs(ProtocolPreset other) =>
         factory == other.factory
         && Summary == other.Summary
-        && Content.Difference(Options, other.Options, Name) is null;
+        && FieldComparison.Difference(Options, other.Options, Name) is null;
 }

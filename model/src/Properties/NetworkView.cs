@@ -35,7 +35,11 @@ public readonly record struct Deliveries(Request Flow, int Sent, int Delivered, 
 /// <summary>The whole network at one moment, as a <see cref="Property"/> sees it under any engine.</summary>
 public abstract class NetworkView
 {
-    private protected NetworkView(Protocol protocol, Scenario scenario) => (Protocol, Scenario) = (protocol, scenario);
+    private protected NetworkView(Protocol protocol, Scenario scenario)
+    {
+        Protocol = protocol;
+        Scenario = scenario;
+    }
 
     /// <summary>The nodes' names.</summary>
     public NodeNames Names => Scenario.Names;

@@ -20,7 +20,8 @@ public static class RouteQuality
         {
             Premise = new(
                 "request-answered",
-                "an undisturbed network came to rest with a requester that had its route; add a request for a node within reach",
+                "an undisturbed network came to rest with a requester that had its route; add a request for a "
+                    + "node within reach",
                 network =>
                     !network.WasDisturbed
                     && network.Requested.Any(request => network.HasRoute(request.Source, request.Destination))
@@ -91,8 +92,10 @@ public static class RouteQuality
     {
         var (source, destination) = packets.Flow;
         string description =
-            $"{(packets.Delivered < packets.Sent ? "undelivered" : "duplicated")} packet: the network is at rest, and of {packets.Sent} "
-            + $"from {network.Names[source]} to {network.Names[destination]}, {packets.Delivered} arrived and {packets.Dropped} were dropped";
+            $"{(packets.Delivered < packets.Sent ? "undelivered" : "duplicated")} packet: the network is at rest, "
+            + $"and of {packets.Sent} "
+            + $"from {network.Names[source]} to {network.Names[destination]}, {packets.Delivered} arrived and "
+            + $"{packets.Dropped} were dropped";
         return new(description, [source], destination);
     }
 
@@ -102,7 +105,8 @@ public static class RouteQuality
         int hops = network.Routes(node).Hops.FirstOrDefault(entry => entry.Key == destination).Value?.Distance ?? 0;
         return node != destination && network.Links.Distances(node).TryGet(destination, out int least) && hops > least
             ? new(
-                $"longer route: the network is at rest and {network.Names[node]}'s route to {network.Names[destination]} has {hops} hops, where {least} would do",
+                $"longer route: the network is at rest and {network.Names[node]}'s route to "
+                    + $"{network.Names[destination]} has {hops} hops, where {least} would do",
                 [node],
                 destination
             )
@@ -119,7 +123,8 @@ public static class RouteQuality
             && path[^1] != destination
             && network.Routes(path[^1]).NextHop(destination).IsNone
             ? new(
-                $"uninformed source: {names[path[^1]]} dropped {names[source]}'s packet for {names[destination]}, the network is at rest, and {names[source]}'s route still ends there",
+                $"uninformed source: {names[path[^1]]} dropped {names[source]}'s packet for {names[destination]}, "
+                    + $"the network is at rest, and {names[source]}'s route still ends there",
                 path,
                 destination
             )

@@ -13,7 +13,8 @@ internal static class Starvation
     public static Property DiscoveryOnceConverged { get; } =
         new(
             "discovery",
-            "in a connected, lossless, static network every requester gets a route: at the first try from a converged start, else by retrying",
+            "in a connected, lossless, static network every requester gets a route: at the first try from a "
+                + "converged start, else by retrying",
             Moment.Converged,
             Reads.Links | Reads.Requests | Reads.Answers,
             network => Find(network, network.History.IsUnanswered, countsMisled: true)
@@ -29,7 +30,8 @@ internal static class Starvation
     public static Premise<NetworkView> OwedWhileUndisturbed =>
         new(
             RequestOwed,
-            "an undisturbed network came to rest with a request that was owed a route; add a request for a node within reach, or raise --retries for a search that widens",
+            "an undisturbed network came to rest with a request that was owed a route; add a request for a node "
+                + "within reach, or raise --retries for a search that widens",
             network => !network.WasDisturbed && Owed(network, network.History.WasAsked).Any()
         );
 
@@ -60,7 +62,8 @@ internal static class Starvation
         {
             Premise = new(
                 RequestOwed,
-                "the network came to rest with a request that was owed a route; add a request for a node within reach, or raise --retries for a search that widens",
+                "the network came to rest with a request that was owed a route; add a request for a node within "
+                    + "reach, or raise --retries for a search that widens",
                 network => Owed(network, network.History.IsRecent).Any()
             ),
         };
@@ -99,7 +102,8 @@ internal static class Starvation
         int hops = network.Links.Distances(source)[destination];
         string distance = hops == 1 ? "1 hop" : $"{hops} hops";
         return new(
-            $"starved request: the network is at rest and {network.Names[source]} has no route to {network.Names[destination]}, which is {distance} away",
+            $"starved request: the network is at rest and {network.Names[source]} has no route to "
+                + $"{network.Names[destination]}, which is {distance} away",
             [source],
             destination
         );

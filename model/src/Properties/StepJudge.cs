@@ -42,7 +42,8 @@ internal static class StepJudge
             {
                 var destination = ((DataPacket)effect.Message!).Destination;
                 string description =
-                    $"a packet for {names[destination]} circles to its hop limit: {names.Path(members.Add(members[0]))}";
+                    $"a packet for {names[destination]} circles to its hop limit: "
+                    + $"{names.Path(members.Add(members[0]))}";
                 judgement = judgement with { Violation = new(description, members, destination) };
             }
         }

@@ -8,25 +8,23 @@ internal static class Vacuity
     /// <summary>Why it was not, or null if it was.</summary>
     public static string? Of(Property property, ValueList<string> seen)
     {
-        var premise =
-            property.OfSteps?.Premise is { } ofSteps ? (ofSteps.Witness, ofSteps.Description)
-            : property.Premise is { } ofStates ? (ofStates.Witness, ofStates.Description)
-            : default((string Witness, string Description)?);
-        if (premise is var (witness, description) && !seen.Contains(witness))
+        string? description = property.OfSteps?.Premise.Description ?? property.Premise?.Description;
+        if (property.PremiseWitness is { } witness && !seen.Contains(witness))
         {
             return $"the property was not put to the test: it never happened that {description}";
         }
 
         if (property.When is Moment.AtRest or Moment.Converged && !seen.Contains(Witness.Judged))
         {
-            return "the network never came to rest, so the property was not put to the test; check the property 'terminates'";
+            return "the network never came to rest, so the property was not put to the test; check the property "
+                + "'terminates'";
         }
 
         var (needed, lack) = property switch
         {
             { Needs: { } own } => (own, $"'{own}' never happened"),
             { When: Moment.Eventually } => (Witness.MessageSent, "no message was ever sent"),
-            _ => (premise?.Witness ?? Witness.RouteFound, "no node ever had a route"),
+            _ => (property.PremiseWitness ?? Witness.RouteFound, "no node ever had a route"),
         };
         return seen.Contains(needed) ? null : $"{lack}, so the property was not put to the test; {Advice}";
     }

@@ -8,7 +8,11 @@ public sealed record Route
     /// <summary>The hop count of a route that leads nowhere.</summary>
     public const int InfiniteHops = int.MaxValue;
 
-    internal Route(Rules.Entry entry, NodeSet precursors) => (Entry, Precursors) = (entry, precursors);
+    internal Route(Rules.Entry entry, NodeSet precursors)
+    {
+        Entry = entry;
+        Precursors = precursors;
+    }
 
     /// <summary>Whether packets may be sent by it.</summary>
     public bool IsValid => Entry.Valid;
@@ -41,8 +45,11 @@ public sealed record Route
 /// </summary>
 public readonly record struct Advertisement
 {
-    internal Advertisement(NodeId destination, Rules.AdvertisedDistance distance) =>
-        (Destination, AdvertisedDistance) = (destination, distance);
+    internal Advertisement(NodeId destination, Rules.AdvertisedDistance distance)
+    {
+        Destination = destination;
+        AdvertisedDistance = distance;
+    }
 
     /// <summary>The node that it leads to.</summary>
     public NodeId Destination { get; }

@@ -11,8 +11,13 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     public RouteTable(NodeId self, RouteReading reading, SeqNo? ownNumber = null)
         : this(self, reading, ownNumber ?? new SeqNo(1), default) { }
 
-    private RouteTable(NodeId self, RouteReading reading, SeqNo ownNumber, NodeMap<Route> entries) =>
-        (Self, Reading, OwnNumber, Entries) = (self, reading, ownNumber, entries);
+    private RouteTable(NodeId self, RouteReading reading, SeqNo ownNumber, NodeMap<Route> entries)
+    {
+        Self = self;
+        Reading = reading;
+        OwnNumber = ownNumber;
+        Entries = entries;
+    }
 
     /// <summary>The node's own sequence number.</summary>
     public SeqNo OwnNumber { get; }

@@ -19,7 +19,14 @@ internal sealed class DataNode
         string? text,
         List<DataNode>? items,
         OrderedDictionary<string, DataNode>? fields
-    ) => (File, Line, this.text, this.items, this.fields) = (file, line, text, items, fields);
+    )
+    {
+        File = file;
+        Line = line;
+        this.text = text;
+        this.items = items;
+        this.fields = fields;
+    }
 
     public string File { get; }
 
@@ -59,7 +66,8 @@ internal sealed class DataNode
     /// <summary>Adds to a map. False if it has the key already.</summary>
     public bool TryAdd(string key, int line, DataNode value)
     {
-        (value.Key, value.Line) = (key, line);
+        value.Key = key;
+        value.Line = line;
         value.items?.ForEach(item => item.Key = key);
         return fields!.TryAdd(key, value);
     }

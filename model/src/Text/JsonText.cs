@@ -12,7 +12,11 @@ internal sealed class JsonText
     private int line = 1;
     private int counted;
 
-    private JsonText(TextFile file) => (this.file, bytes) = (file, Encoding.UTF8.GetBytes(file.Text));
+    private JsonText(TextFile file)
+    {
+        this.file = file;
+        bytes = Encoding.UTF8.GetBytes(file.Text);
+    }
 
     /// <summary>Reads one value. Comments and trailing commas are allowed.</summary>
     public static DataNode Parse(TextFile file) => new JsonText(file).ReadAll();
@@ -88,7 +92,8 @@ internal sealed class JsonText
                 var map = DataNode.Map(file.Name, start);
                 while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
                 {
-                    var (key, keyLine) = (reader.GetString()!, LineOf(reader.TokenStartIndex));
+                    var key = reader.GetString()!;
+                    var keyLine = LineOf(reader.TokenStartIndex);
                     reader.Read();
                     if (!map.TryAdd(key, keyLine, ReadValue(ref reader)))
                     {

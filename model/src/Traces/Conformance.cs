@@ -41,8 +41,10 @@ public sealed record Conformance
 
     /// <summary>One line for a verdict.</summary>
     public override string ToString() =>
-        $"the route rules are proved; that the code keeps to them is sampled: {Steps:N0} audited steps in {Runs:N0} runs, "
-        + $"with up to {MostNodes} nodes, {MostEntries} entries in a table, {MostHops} hops and {Math.Floor(LongestRun.TotalSeconds)} s. "
+        $"the route rules are proved; that the code keeps to them is sampled: {Steps:N0} audited steps in "
+        + $"{Runs:N0} runs, "
+        + $"with up to {MostNodes} nodes, {MostEntries} entries in a table, {MostHops} hops and "
+        + $"{Math.Floor(LongestRun.TotalSeconds)} s. "
         + (
             IsCoverageMeasured
                 ? "They reached all of your code that touches a table"

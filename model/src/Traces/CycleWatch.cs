@@ -17,7 +17,8 @@ internal sealed class CycleWatch
     public CycleWatch(Network network)
     {
         this.network = network;
-        (stateHashes, inboxHashes) = (new long[network.Names.Count], new long[network.Names.Count]);
+        stateHashes = new long[network.Names.Count];
+        inboxHashes = new long[network.Names.Count];
         foreach (var node in network.Nodes)
         {
             Rehash(node);
@@ -65,7 +66,8 @@ internal sealed class CycleWatch
 
     private void RehashInbox(NodeId node)
     {
-        var (inbox, order) = (network.Inbox(node), network.Scenario.Order);
+        var inbox = network.Inbox(node);
+        var order = network.Scenario.Order;
         NodeMap<int> earlier = default;
         long hash = 0;
         for (int at = 0; at < inbox.Count; at++)
@@ -84,5 +86,9 @@ internal sealed class CycleWatch
         Replace(ref inboxHashes[node.Index], hash);
     }
 
-    private void Replace(ref long part, long hash) => (sum, part) = (sum - part + hash, hash);
+    private void Replace(ref long part, long hash)
+    {
+        sum = sum - part + hash;
+        part = hash;
+    }
 }

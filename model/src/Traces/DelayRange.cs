@@ -17,7 +17,8 @@ internal readonly record struct DelayRange(Duration Least, Duration Most)
         if (Least < Duration.Zero || Most > Longest || Least > Most)
         {
             throw new InputException(
-                $"delays cannot be from {this}: the least must not be above the greatest, and both must be from 0 to {Longest}"
+                $"delays cannot be from {this}: the least must not be above the greatest, and both must be from 0 "
+                    + $"to {Longest}"
             );
         }
     }

@@ -9,7 +9,8 @@ internal sealed record RowChange(string Table, string Key, string? Before, strin
 {
     public static IEnumerable<RowChange> Between(IEnumerable<StateRow> before, IEnumerable<StateRow> after)
     {
-        var (earlier, later) = (Index(before), Index(after));
+        var earlier = Index(before);
+        var later = Index(after);
         return later
             .Select(row => new RowChange(row.Key.Table, row.Key.Key, earlier.GetValueOrDefault(row.Key), row.Value))
             .Where(change => change.Before != change.After)
@@ -45,7 +46,8 @@ internal static class Narration
     /// </summary>
     public static string Tell(Replay replay, int? cycleStart)
     {
-        var (protocol, scenario) = (replay.End.Protocol, replay.End.Scenario);
+        var protocol = replay.End.Protocol;
+        var scenario = replay.End.Scenario;
         var story = new StringBuilder(Setting(protocol, scenario)).Append("\n\n");
         int width = $"{replay.Steps.Count}".Length + 2;
         foreach (var (index, step) in replay.Steps.Index())
@@ -81,22 +83,25 @@ internal static class Narration
     /// <summary>The protocol and the network, on one line.</summary>
     public static string Setting(Protocol protocol, Scenario scenario)
     {
+        var names = scenario.Names;
         int links = scenario.Topology.Links.Count();
+        string network =
+            Math.Max(links, names.Count) <= MostLinksShown
+                ? $"{scenario.Topology}"
+                : $"{names.Count} nodes with {links} links";
+        var bounds =
+            from budget in Enum.GetValues<Budget>()
+            where scenario.Bounds[budget] > 0
+            select $"{Spelling.Of(budget)} {scenario.Bounds[budget]}";
+        NodeSet withholding = [.. scenario.WithheldAtStart.Keys];
         string[] parts =
         [
-            $"{Title(protocol)} on {(Math.Max(links, scenario.Topology.Count) <= MostLinksShown ? scenario.Topology : $"{scenario.Topology.Count} nodes with {links} links")}",
+            $"{Title(protocol)} on {network}",
             Pairs("requests", scenario.Requests),
             Pairs("flows", scenario.Flows),
-            string.Join(
-                ", ",
-                Enum.GetValues<Budget>()
-                    .Where(budget => scenario.Bounds[budget] > 0)
-                    .Select(budget => $"{Spelling.Of(budget)} {scenario.Bounds[budget]}")
-            ),
+            string.Join(", ", bounds),
             scenario.Order == DeliveryOrder.Link ? "" : $"order {Spelling.Of(scenario.Order)}",
-            scenario.WithheldAtStart.IsEmpty
-                ? ""
-                : $"at the start, chance withholds a broadcast of {scenario.Names.Set([.. scenario.WithheldAtStart.Keys])}",
+            withholding.IsEmpty ? "" : $"at the start, chance withholds a broadcast of {names.Set(withholding)}",
             scenario.Start == StartState.Cold ? "" : "from a converged start",
         ];
         return string.Join("; ", parts.Where(part => part.Length > 0));
@@ -104,7 +109,7 @@ internal static class Narration
         string Pairs(string what, ValueList<Request> pairs) =>
             pairs.IsEmpty
                 ? ""
-                : $"{what} {string.Join(" ", pairs.Select(pair => $"{scenario.Names[pair.Source]}:{scenario.Names[pair.Destination]}"))}";
+                : what + string.Concat(pairs.Select(pair => $" {names[pair.Source]}:{names[pair.Destination]}"));
     }
 
     public static string Title(Protocol protocol) =>
@@ -128,7 +133,9 @@ internal static class Narration
 
     public static string Cause(ReplayedEvent step, NodeNames names)
     {
-        var (happening, node, peer) = (step.Event, names[step.Event.Node], names[step.Event.Peer]);
+        var happening = step.Event;
+        var node = names[step.Event.Node];
+        var peer = names[step.Event.Peer];
         return happening.Kind switch
         {
             EventKind.Request => $"{node} wants a route to {peer}",

@@ -59,7 +59,8 @@ internal sealed record Replay(IReadOnlyList<ReplayedEvent> Steps, Network End, V
         {
             NodeSet members = [.. steps.Skip(cycleStart!.Value).Select(step => step.Event.Node)];
             violation = new(
-                $"messages circulate for ever among {start.Names.Set(members)}: events {cycleStart + 1} to {steps.Count} repeat",
+                $"messages circulate for ever among {start.Names.Set(members)}: events {cycleStart + 1} to "
+                    + $"{steps.Count} repeat",
                 [.. members]
             );
         }
@@ -75,7 +76,8 @@ internal sealed record Replay(IReadOnlyList<ReplayedEvent> Steps, Network End, V
         return happening.MessageText is null || happening.MessageText == text
             ? new(happening with { MessageText = text }, result, before, network.StateOf(happening.Node))
             : throw new ImpossibleEventException(
-                $"the trace has {happening.MessageText} from {network.Names[happening.Peer]}, but the protocol now sends {text}"
+                $"the trace has {happening.MessageText} from {network.Names[happening.Peer]}, but the protocol "
+                    + $"now sends {text}"
             );
     }
 }

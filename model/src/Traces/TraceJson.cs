@@ -8,7 +8,8 @@ internal static class TraceJson
 
     public static string Write(Trace trace)
     {
-        var (scenario, names) = (trace.Scenario, trace.Scenario.Names);
+        var scenario = trace.Scenario;
+        var names = trace.Scenario.Names;
         var bounds = Enum.GetValues<Budget>()
             .Where(budget => scenario.Bounds[budget] > 0)
             .Select(budget => $"\"{Spelling.Of(budget)}\": {scenario.Bounds[budget]}");

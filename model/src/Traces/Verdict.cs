@@ -1,29 +1,14 @@
 namespace Manet.Model;
 
-/// <summary>What an engine concluded.</summary>
-public enum Outcome
-{
-    /// <summary>True of every network, under the listed assumptions.</summary>
-    Proved,
-
-    /// <summary>True in every state within the stated bounds.</summary>
-    Holds,
-
-    /// <summary>A stated number of sampled runs found nothing.</summary>
-    Passed,
-
-    /// <summary>False, with a trace.</summary>
-    Violated,
-
-    /// <summary>Not settled, for the stated reason.</summary>
-    Undecided,
-}
-
 /// <summary>An engine's answer about one property.</summary>
 public sealed record Verdict
 {
-    private Verdict(Outcome outcome, Property property, string summary) =>
-        (Outcome, PropertyName, Summary) = (outcome, property.Name, summary);
+    private Verdict(Outcome outcome, Property property, string summary)
+    {
+        Outcome = outcome;
+        PropertyName = property.Name;
+        Summary = summary;
+    }
 
     /// <summary>The conclusion.</summary>
     public Outcome Outcome { get; }
@@ -75,18 +60,19 @@ public sealed record Verdict
     /// </summary>
     public string Explain()
     {
-        string[] lines =
-        [
-            $"network: {NetworkDescription}",
-            .. Details,
-            .. Witnesses.IsEmpty ? [] : (string[])[$"seen to happen: {string.Join(", ", Witnesses)}"],
-        ];
-        return string.Join(
-            "\n",
-            Story is null
-                ? [ToString(), .. lines]
-                : (string[])[$"violated: {PropertyName}, in {Trace!.Length} events", .. lines, "", Story]
-        );
+        string headline = Story is null ? ToString() : $"violated: {PropertyName}, in {Trace!.Length} events";
+        List<string> lines = [headline, $"network: {NetworkDescription}", .. Details];
+        if (!Witnesses.IsEmpty)
+        {
+            lines.Add($"seen to happen: {string.Join(", ", Witnesses)}");
+        }
+
+        if (Story is not null)
+        {
+            lines.AddRange(["", Story]);
+        }
+
+        return string.Join("\n", lines);
     }
 
     /// <summary>For tests: gives this verdict back if it has the outcome.</summary>
@@ -141,10 +127,13 @@ public sealed record Verdict
 
     private static Verdict Violated(Replay replay, string foundBy, int? cycleStart, DelayRange? delays)
     {
-        var (protocol, scenario, property) = (replay.End.Protocol, replay.End.Scenario, replay.End.Property);
+        var protocol = replay.End.Protocol;
+        var scenario = replay.End.Scenario;
+        var property = replay.End.Property;
         var violation = replay.Violation
             ?? throw new InvalidOperationException(
-                $"{foundBy} gave a counterexample that does not replay: after event {replay.Steps.Count}, {replay.Divergence ?? "the property is true"}"
+                $"{foundBy} gave a counterexample that does not replay: after event {replay.Steps.Count}, "
+                    + $"{replay.Divergence ?? "the property is true"}"
             );
         var trace = new Trace(
             protocol.Name,
@@ -172,17 +161,14 @@ public sealed record Verdict
     /// </summary>
     internal static Verdict Replayed(Replay replay, Trace trace)
     {
-        var property = replay.End.Property;
-        return replay.Violation is not null
-            ? Violated(replay, trace.FoundBy, trace.CycleStart, trace.Delays)
-            : new Verdict(
-                replay.Divergence is null ? Outcome.Passed : Outcome.Undecided,
-                property,
-                Narration.Ending(replay)
-            )
-            {
-                Details = ["", Narration.Tell(replay, cycleStart: null)],
-            }.On(trace.Scenario.Topology);
+        if (replay.Violation is not null)
+        {
+            return Violated(replay, trace.FoundBy, trace.CycleStart, trace.Delays);
+        }
+
+        var outcome = replay.Divergence is null ? Outcome.Passed : Outcome.Undecided;
+        var verdict = new Verdict(outcome, replay.End.Property, Narration.Ending(replay)).On(trace.Scenario.Topology);
+        return verdict with { Details = ["", Narration.Tell(replay, cycleStart: null)] };
     }
 
     /// <summary>An engine's verdict, or undecided if Ctrl-C ends a phase that has nothing to show for itself.</summary>

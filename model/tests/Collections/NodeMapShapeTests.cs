@@ -15,7 +15,9 @@ public class NodeMapShapeTests
         NodeMap<string> map = default;
         for (int step = 0; step < 1500; step++)
         {
-            var (earlier, key, value) = (map, pool[random.Next(keys)], $"{random.Next(2)}");
+            var earlier = map;
+            var key = pool[random.Next(keys)];
+            var value = $"{random.Next(2)}";
 
             // The map grows and drains in turn, so it passes every size.
             bool adds = random.Next(10) < (step / 150 % 2 == 0 ? 8 : 1);

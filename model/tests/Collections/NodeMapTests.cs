@@ -26,7 +26,8 @@ public sealed class NodeMapTests
     [Fact]
     public void It_holds_the_last_value_of_each_node_by_rising_id() => Seeded.ForAll(Edits, edits =>
         {
-            var (map, expected) = (Apply(edits), Survivors(edits));
+            var map = Apply(edits);
+            var expected = Survivors(edits);
 
             Assert.Equal(expected, map.Select(entry => (entry.Key, entry.Value)));
             Assert.Equal(expected.Select(edit => edit.Node), map.Keys);
@@ -41,7 +42,8 @@ public sealed class NodeMapTests
     [Fact]
     public void Equality_does_not_depend_on_how_it_was_built() => Seeded.ForAll(Edits, edits =>
         {
-            var (map, direct) = (Apply(edits), Apply(Survivors(edits).Reverse()));
+            var map = Apply(edits);
+            var direct = Apply(Survivors(edits).Reverse());
 
             Assert.True(map == direct);
             Assert.Equal(map.GetHashCode(), direct.GetHashCode());

@@ -87,7 +87,8 @@ internal sealed class Misuser(int seed) : Protocol<Misuser.State>
     protected override State OnOverhear(NodeContext node, State state, NodeId from, NodeId to, Message message)
     {
         var heard = ((Update)message).Route;
-        var (before, destination) = (state.Table, heard.Destination);
+        var before = state.Table;
+        var destination = heard.Destination;
         var table = before.Accept(from, heard);
         var sent = ReferenceEquals(table, before) ? null : table.Relay(heard);
         var another = new NodeId((from.Index + 1) % 4 == node.Id.Index ? (from.Index + 2) % 4 : (from.Index + 1) % 4);

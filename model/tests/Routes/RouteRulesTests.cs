@@ -155,7 +155,8 @@ public class RouteRulesTests
         ForAll(
             (entry, heard) =>
             {
-                var (stored, reported) = (Age(entry.Number), Age(heard.Number));
+                var stored = Age(entry.Number);
+                var reported = Age(heard.Number);
                 int? left = !entry.Numbered
                     ? reported
                     : rule switch

@@ -42,7 +42,8 @@ public class RouteTableOperationTests
         ForEachStep(
             (before, step, after) =>
             {
-                var (destination, entry) = (step.Heard.Destination, before.EntryFor(step.Heard.Destination));
+                var destination = step.Heard.Destination;
+                var entry = before.EntryFor(step.Heard.Destination);
                 var expected =
                     destination == Self
                         ? entry

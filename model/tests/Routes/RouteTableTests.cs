@@ -131,10 +131,8 @@ public sealed class RouteTableTests
     [Fact]
     public void Hellos_and_reverse_routes_overwrite_only_if_their_own_reading_says_so()
     {
-        var (hello, reverse) = (
-            Table(new() { Hello = InstallRule.Overwrite }),
-            Table(new() { Reverse = InstallRule.Overwrite })
-        );
+        var hello = Table(new() { Hello = InstallRule.Overwrite });
+        var reverse = Table(new() { Reverse = InstallRule.Overwrite });
 
         Assert.Equal(
             ("via D, 1 hop, seq 4", "via n, 2 hops, seq 4"),

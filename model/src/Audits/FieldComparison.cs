@@ -6,7 +6,7 @@ using System.Runtime.CompilerServices;
 namespace Manet.Model;
 
 /// <summary>Compares states and messages field by field, to say where their own <c>Equals</c> goes wrong.</summary>
-internal static class Content
+internal static class FieldComparison
 {
     private const int DeepestMember = 24;
     private const BindingFlags Declared =
@@ -35,7 +35,8 @@ internal static class Content
             return null;
         }
 
-        var (parts, others) = (Parts(one), Parts(another));
+        var parts = Parts(one);
+        var others = Parts(another);
         string?[] causes =
         [
             .. parts
@@ -127,7 +128,7 @@ internal static class Content
             return ReachesOwnEquals(type.GetElementType()!, seen);
         }
 
-        if (type.Assembly == typeof(Content).Assembly || type.Namespace?.Split('.')[0] == nameof(System))
+        if (type.Assembly == typeof(FieldComparison).Assembly || type.Namespace?.Split('.')[0] == nameof(System))
         {
             // A member of the type Message holds what was sent, and that was checked then.
             return type == typeof(object)

@@ -73,7 +73,8 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
 
         for (int at = 0; at < step.Effects.Length; at++)
         {
-            var (one, another) = (step.Effects[at], again.Effects[at]);
+            var one = step.Effects[at];
+            var another = again.Effects[at];
             if (one.Message is not null)
             {
                 Compare(step.Input, one.Message, another.Message, "messages");
@@ -111,7 +112,7 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
     {
         if (!one.Equals(another))
         {
-            throw Content.ComparedByReference(one, another, one.GetType().Name) is { } member
+            throw FieldComparison.ComparedByReference(one, another, one.GetType().Name) is { } member
                 ? EqualityAudit.NotByContent(
                     protocol,
                     what,

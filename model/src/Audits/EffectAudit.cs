@@ -69,7 +69,8 @@ internal static class EffectAudit
         {
             { Kind: null } => "used a timer that has no kind; take it from TimerKind.Only or TimerKind.For",
             _ when (uint)(timer.Subject.Index + 1) > (uint)node.Nodes =>
-                $"used the timer '{timer.Kind}' for {Stranger(timer.Subject, node.Nodes)}; put other numbers in its tag",
+                $"used the timer '{timer.Kind}' for {Stranger(timer.Subject, node.Nodes)}; put other numbers in "
+                    + "its tag",
             _ when !timers.Admit(timer.Kind) => $"used a second kind of timer named '{timer.Kind}'. "
                 + "Give each kind a name of its own, base classes included, and keep each TimerKind in a static field",
             _ => null,

@@ -40,7 +40,8 @@ internal static class StepAudit
         )
         {
             throw new InputException(
-                $"protocol '{protocol.Name}' steps outside its route rules, so no proof covers it: node {names[node.Id]} {fault}"
+                $"protocol '{protocol.Name}' steps outside its route rules, so no proof covers it: node "
+                    + $"{names[node.Id]} {fault}"
             );
         }
     }

@@ -20,7 +20,7 @@ internal sealed class EqualityAudit(Protocol protocol)
     /// <exception cref="InputException">Two values are equal and differ.</exception>
     public void Check(NodeContext node, object? state, object next)
     {
-        if (!ReferenceEquals(state, next) && Content.MayIgnoreFields(next.GetType()))
+        if (!ReferenceEquals(state, next) && FieldComparison.MayIgnoreFields(next.GetType()))
         {
             Compare(next.Equals(state) ? state : First(node.Id, next), next, "states");
         }
@@ -28,7 +28,7 @@ internal sealed class EqualityAudit(Protocol protocol)
         foreach (ref readonly var effect in node.Effects)
         {
             var message = effect.Message is DataPacket packet ? packet.Header : effect.Message;
-            if (message is not null && Content.MayIgnoreFields(message.GetType()))
+            if (message is not null && FieldComparison.MayIgnoreFields(message.GetType()))
             {
                 Compare(First(NodeId.None, message), message, "messages");
             }
@@ -52,7 +52,7 @@ internal sealed class EqualityAudit(Protocol protocol)
 
     private void Compare(object first, object value, string what)
     {
-        if (Content.Difference(first, value, value.GetType().Name) is { } member)
+        if (FieldComparison.Difference(first, value, value.GetType().Name) is { } member)
         {
             throw NotByContent(
                 protocol,

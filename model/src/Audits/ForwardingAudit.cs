@@ -56,7 +56,8 @@ internal static class ForwardingAudit
             : [];
 
     public static string Describe(NodeNames names, NodeId node, NodeId next, DataPacket stray) =>
-        $"{names[node]} forwards a packet for {names[stray.Destination]} to {names[next]}, which neither its Routes nor a source route names";
+        $"{names[node]} forwards a packet for {names[stray.Destination]} to {names[next]}, which neither its "
+        + "Routes nor a source route names";
 
     /// <summary>A protocol may wrap a packet in a message of its own.</summary>
     private static DataPacket? PacketIn(Message message)
