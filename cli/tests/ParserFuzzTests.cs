@@ -1,115 +1,41 @@
-using System.Text;
-
 namespace Manet.Cli.Tests;
 
 /// <summary>Damaged files are read or refused with a message. No other exception gets out.</summary>
 public class ParserFuzzTests
 {
-    private const int Files = 1500;
+    [Fact]
+    public void Input_past_a_limit_is_refused()
+    {
+        using var scratch = new Scratch();
+        using (var sparse = File.Create(scratch["huge"]))
+        {
+            sparse.SetLength(65 << 20);
+        }
 
-    private static readonly string[] Splinters =
-    [
-        "\"",
-        "'",
-        "{",
-        "}",
-        "[",
-        "]",
-        "<",
-        ">",
-        ",",
-        ";",
-        ":",
-        "-",
-        "--",
-        "->",
-        "#",
-        "/*",
-        "\n",
-        " ",
-        "\t",
-        "\\",
-        "\\ud800",
-        "&a ",
-        "*a",
-        "!",
-        "%",
-        "?",
-        "|",
-        "null",
-        "-1",
-        "99999999999",
-        "1e999",
-        "A",
-        "B",
-        "\"A\"",
-        "é",
-        "\0",
-        "---\n",
-    ];
+        Ran.Manet("check adara --topology", scratch["huge"]).IsRefused("at most 64 MB");
+        Refuses("nest 64", () => YamlText.Parse(new("deep", new string('[', 100_000))));
+        string laughs =
+            "a0: &a0 x\n"
+            + string.Concat(
+                Enumerable.Range(1, 40).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n")
+            );
+        Refuses("500,000 values", () => YamlText.Parse(new("laughs", laughs)));
 
-    [Theory]
-    [InlineData(Samples.EdgeList)]
-    [InlineData("A B 1\nB - D\n\"Z z\"")]
-    [InlineData(Samples.NetJson)]
-    [InlineData(Samples.GraphMl)]
-    [InlineData(Samples.Dot)]
-    public void Topologies(string sound) => Fuzz(sound, file => TopologyFile.Read(file));
+        static void Refuses(string limit, Func<object> read) =>
+            Assert.Contains(limit, Assert.Throws<InputException>(read).Message);
+    }
 
     [Fact]
     public void Suites() =>
-        Fuzz(Samples.Suite, file =>
+        DamagedFiles.Fuzz(Samples.Suite, file =>
             Suite.Read(file, new Call(new VerifyCommand(), new Terminal(TextWriter.Null, TextWriter.Null, default)))
         );
 
     [Fact]
-    public void Scenarios() => Fuzz(Samples.Scenario, file =>
+    public void Scenarios() => DamagedFiles.Fuzz(Samples.Scenario, file =>
         {
             var call = new Call(new CheckCommand(), new Terminal(TextWriter.Null, TextWriter.Null, default));
             call.GiveAll(YamlText.Parse(file), NetworkFlags.InFile, "version");
             return call.ReadScenario();
         });
-
-    [Fact]
-    public void Traces() => Fuzz(Samples.Loop.ToJson(), file =>
-        {
-            var (trace, protocol) = (TraceJson.Read(file), Protocols.Presets.Create("adara"));
-            return (trace.RunOn(protocol), Film.Of(Replay.Of(protocol, trace), trace.CycleStart));
-        });
-
-    private static void Fuzz(string sound, Func<TextFile, object> read)
-    {
-        var random = new Random(1);
-        int refused = 0;
-        for (int file = 0; file < Files; file++)
-        {
-            byte[] damaged = Enumerable
-                .Range(0, random.Next(1, 4))
-                .Aggregate(Encoding.UTF8.GetBytes(sound), (bytes, _) => Damage(bytes, random));
-            var failure = Record.Exception(() => read(TextFile.Decode("file", damaged)));
-            Assert.True(failure is null or InputException, $"{failure}\n{Encoding.UTF8.GetString(damaged)}");
-            refused += failure is null ? 0 : 1;
-        }
-
-        Assert.InRange(refused, 1, Files - 1);
-    }
-
-    private static byte[] Damage(byte[] bytes, Random random)
-    {
-        int from = random.Next(bytes.Length + 1),
-            to = Math.Min(bytes.Length, from + random.Next(random.Next(2) == 0 ? 2 : 30));
-        return random.Next(8) switch
-        {
-            0 => bytes[..from],
-            1 => [.. bytes[..from], .. bytes[to..]],
-            2 => [.. bytes[..to], .. bytes[from..]],
-            3 => [.. bytes[..from], (byte)random.Next(256), .. bytes[to..]],
-            _ =>
-            [
-                .. bytes[..from],
-                .. Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]),
-                .. bytes[to..],
-            ],
-        };
-    }
 }

@@ -17,7 +17,7 @@ public class SchemaTests
     [Fact]
     public void The_schemas_take_what_the_readers_take()
     {
-        Assert.True(IsValid("suite", Files.Read(Files.BuiltInFolder + "/adara.yaml").Text));
+        Assert.True(IsValid("suite", InputFiles.Read(InputFiles.BuiltInFolder + "/adara.yaml").Text));
         Assert.True(IsValid("suite", Samples.Suite));
         Assert.True(IsValid("scenario", Samples.Scenario));
     }

@@ -37,7 +37,7 @@ internal sealed record Subject(
 
     private static Subject Read(string path)
     {
-        var root = YamlText.Parse(Files.Read(path));
+        var root = YamlText.Parse(InputFiles.Read(path));
         root.RequireVersion(1);
         root.AllowOnly("version", "protocol", "settings", "folders", "runs", "bugs");
         string name = Path.GetFileNameWithoutExtension(path);

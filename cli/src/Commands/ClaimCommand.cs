@@ -39,7 +39,7 @@ internal sealed class ClaimCommand() : CliCommand("claim", "Keep a trace as a cl
         var trace = TraceJson.Read(call.File(ReplayCommand.TraceFile) ?? throw call.Missing(ReplayCommand.TraceFile));
         string path = call.Path(SuiteFile) ?? throw call.Missing(SuiteFile);
         var suite = File.Exists(path)
-            ? Files.Read(path, YamlText.MostMegabytes)
+            ? InputFiles.Read(path, YamlText.MostMegabytes)
             : new TextFile(path, $"version: {Suite.Version}\nclaims:\n");
         string name = call.Text(ClaimName) ?? $"{trace.ProtocolName}: {trace.Finding}";
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
@@ -48,7 +48,7 @@ internal sealed class ClaimCommand() : CliCommand("claim", "Keep a trace as a cl
             .Select(copy => $"traces/{Claim.Slug(name)}{(copy == 1 ? "" : $"-{copy}")}.json")
             .First(candidate =>
                 !File.Exists(Path.Combine(folder, candidate))
-                || Files.Read(Path.Combine(folder, candidate)).Text == trace.ToJson()
+                || InputFiles.Read(Path.Combine(folder, candidate)).Text == trace.ToJson()
             );
         string text = WithClaim(suite, [.. Keys(call, trace, name, kept, folder)]);
 

@@ -9,12 +9,14 @@ internal sealed class ReplayCommand() : CliCommand("replay", "Run a trace again 
         Summary = "Run the events on this protocol in place of the trace's.",
     };
 
-    private static readonly (Flag Flag, Func<Film, string> Render)[] Pictures =
+    private static readonly (Flag Flag, Func<TraceAnimation, string> Render)[] Pictures =
     [
-        (Flag.Value("html", "FILE", "Write a page that steps through the run, and needs no network."), HtmlPage.Of),
-        (Flag.Value("mermaid", "FILE", "Write a Mermaid sequence diagram."), Exports.Mermaid),
-        (Flag.Value("graphviz", "FILE", "Write the last state as a Graphviz graph."), Exports.Graphviz),
-        (Flag.Value("itf", "FILE", "Write every state in the Informal Trace Format."), Exports.Itf),
+        (Flag.Value("html", "FILE", "Write a page that steps through the run, and needs no network."), run =>
+            run.ToHtml()
+        ),
+        (Flag.Value("mermaid", "FILE", "Write a Mermaid sequence diagram."), run => run.ToMermaid()),
+        (Flag.Value("graphviz", "FILE", "Write the last state as a Graphviz graph."), run => run.ToGraphviz()),
+        (Flag.Value("itf", "FILE", "Write every state in the Informal Trace Format."), run => run.ToItf()),
     ];
 
     public override IReadOnlyList<Flag> Operands => [TraceFile];
@@ -34,15 +36,7 @@ internal sealed class ReplayCommand() : CliCommand("replay", "Run a trace again 
         {
             if (
                 call.Path(flag) is { } path
-                && call.Write(
-                    path,
-                    render(
-                        Film.Of(
-                            Replay.Of(protocol, trace, call.Cancellation.ThrowIfCancellationRequested),
-                            trace.CycleStart
-                        )
-                    )
-                )
+                && call.Write(path, render(TraceAnimation.Of(protocol, trace, call.Cancellation)))
             )
             {
                 ending += $"\nwrote {path}";

@@ -28,7 +28,7 @@ internal sealed class SimulateCommand()
     private static readonly Flag HtmlFrom = Flag.Value(
         "html-from",
         "SECONDS",
-        $"Start the page at this time. It holds {Camera.MostFrames:N0} events."
+        $"Start the page at this time. It holds {SimulationAnimation.MostEvents:N0} events."
     );
     private static readonly Flag Audit = Flag.Switch(
         "audit",
@@ -79,9 +79,14 @@ internal sealed class SimulateCommand()
 
         if (call.Path(Html) is { } page)
         {
-            var camera = new Camera(call.Duration(HtmlFrom) ?? Duration.Zero);
-            result = Simulator.Run(protocol, scenario, options, camera);
-            call.Write(page, HtmlPage.Of(camera.Develop(Summarise(result))));
+            var animation = SimulationAnimation.Record(
+                protocol,
+                scenario,
+                options,
+                call.Duration(HtmlFrom) ?? Duration.Zero
+            );
+            result = animation.Result;
+            call.Write(page, animation.ToHtml());
         }
 
         var report = new SimulationReport(
@@ -93,9 +98,6 @@ internal sealed class SimulateCommand()
         );
 
         // The exit code stays 0 whatever the run shows.
-        return new(report.ToText, report.ToJson) { Outcome = result.Outcome, Summary = Summarise(result) };
+        return new(report.ToText, report.ToJson) { Outcome = result.Outcome, Summary = result.Summary };
     }
-
-    private static string Summarise(SimulationResult result) =>
-        $"{result.Delivered} of {result.Sent} packets delivered, {result.Loops.Count} loops{(result.Doubt is { } doubt ? $"; {doubt}" : "")}";
 }

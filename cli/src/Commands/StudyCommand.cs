@@ -82,8 +82,8 @@ internal sealed class StudyCommand()
 
     private static TextFile Open(string name) =>
         BuiltIn.Contains(name, StringComparer.OrdinalIgnoreCase)
-            ? Files.Read($"{Files.BuiltInFolder}/studies/{name.ToLowerInvariant()}.yaml")
-        : Path.Exists(name) || name.AsSpan().ContainsAny('.', '/', '\\') ? Files.Read(name)
+            ? InputFiles.Read($"{InputFiles.BuiltInFolder}/studies/{name.ToLowerInvariant()}.yaml")
+        : Path.Exists(name) || name.AsSpan().ContainsAny('.', '/', '\\') ? InputFiles.Read(name)
         : throw InputException.Unknown("study", name, BuiltIn);
 
     private static void MakeMissingRuns(Call call, StudyResults before, RunStore store)

@@ -2,7 +2,7 @@ namespace Manet.Cli;
 
 internal sealed class VerifyCommand() : CliCommand("verify", "Run a suite of claims, each with its expected verdict.")
 {
-    private const string BuiltInSuite = Files.BuiltInFolder + "/adara.yaml";
+    private const string BuiltInSuite = InputFiles.BuiltInFolder + "/adara.yaml";
     private const string DefaultTraceFolder = "manet-traces";
 
     private static readonly Flag SuiteFiles = Flag.Repeated(
@@ -39,7 +39,7 @@ internal sealed class VerifyCommand() : CliCommand("verify", "Run a suite of cla
         {
             suites.Add(
                 Suite.Read(
-                    Files.Read(path, YamlText.MostMegabytes),
+                    InputFiles.Read(path, YamlText.MostMegabytes),
                     call,
                     firstNumber: suites.Sum(suite => suite.Claims.Count) + 1
                 )

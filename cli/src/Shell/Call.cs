@@ -90,7 +90,7 @@ internal sealed class Call(CliCommand command, Terminal terminal)
 
     /// <summary>The text of the file that a flag names.</summary>
     public TextFile? File(Flag flag, int mostMegabytes = Files.MostMegabytes) =>
-        Path(flag) is { } path ? Blame(flag, () => Files.Read(path, mostMegabytes)) : null;
+        Path(flag) is { } path ? Blame(flag, () => InputFiles.Read(path, mostMegabytes)) : null;
 
     /// <summary>
     /// Writes a by-product. A failure is reported and the command goes on, since its result may have taken hours.

@@ -104,7 +104,7 @@ internal static class NetworkFlags
         {
             ({ }, true) => throw new InputException("give --links or --topology, not both"),
             ({ } links, _) => call.Blame(Links, () => Model.Topology.Parse(links)),
-            _ => call.File(Topology) is { } file ? TopologyFile.Read(file) : null,
+            _ => call.File(Topology) is { } file ? TopologyFile.Parse(file.Text, file.Name).Topology : null,
         };
 
     /// <summary>Adds the flags of the scenario file, if there is one, to those that were given.</summary>

@@ -141,6 +141,10 @@ public sealed class SimulationResult
     /// <summary>The distinct packets that reached their destinations.</summary>
     public long Delivered { get; }
 
+    /// <summary>The run in one line: packets delivered, loops, and any doubt about it.</summary>
+    public string Summary =>
+        $"{Delivered} of {Sent} packets delivered, {Loops.Count} loops{(Doubt is null ? "" : $"; {Doubt}")}";
+
     /// <summary>The packets that were given up.</summary>
     public long Dropped => Drops.Values.Sum();
 

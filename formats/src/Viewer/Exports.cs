@@ -1,18 +1,27 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace Manet.Cli;
+namespace Manet.Formats;
 
 /// <summary>
 /// A trace in other tools' formats. Nodes are n0, n1 and so on there, so a user's name is only ever a label.
 /// </summary>
 internal static class Exports
 {
+    private static readonly JsonSerializerOptions Indented = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
     /// <summary>A sequence diagram of the nodes that take part.</summary>
-    public static string Mermaid(Film film)
+    public static string Mermaid(Animation animation)
     {
         int[] actors =
         [
-            .. film
+            .. animation
                 .Frames.SelectMany(frame => new[] { frame.Node, frame.Arrival?.From ?? frame.Node })
                 .Select(node => node.Index)
                 .DefaultIfEmpty()
@@ -23,11 +32,11 @@ internal static class Exports
         [
             "sequenceDiagram",
             "  autonumber",
-            .. actors.Select(node => $"  participant n{node} as {Escape(film.Names[new NodeId(node)])}"),
+            .. actors.Select(node => $"  participant n{node} as {Escape(animation.Names[new NodeId(node)])}"),
         ];
-        foreach (var (index, frame) in film.Frames.Index())
+        foreach (var (index, frame) in animation.Frames.Index())
         {
-            lines.AddRange(index == film.CycleStart ? ["  loop for ever"] : []);
+            lines.AddRange(index == animation.CycleStart ? ["  loop for ever"] : []);
             lines.Add(
                 frame.Arrival is { } arrival
                     ? $"  n{arrival.From.Index}{(arrival.IsLost ? "-x" : "->>")}n{frame.Node.Index}: {Escape(arrival.Text)}"
@@ -35,8 +44,8 @@ internal static class Exports
             );
         }
 
-        lines.AddRange(film.CycleStart is null ? [] : ["  end"]);
-        return string.Join("\n", [.. lines, $"  Note over n{actors[0]},n{actors[^1]}: {Escape(film.Ending)}", ""]);
+        lines.AddRange(animation.CycleStart is null ? [] : ["  end"]);
+        return string.Join("\n", [.. lines, $"  Note over n{actors[0]},n{actors[^1]}: {Escape(animation.Ending)}", ""]);
 
         static string Escape(string text) =>
             string.Concat(
@@ -51,23 +60,32 @@ internal static class Exports
     /// <summary>
     /// The last state: links in grey, next hops for the destination as arrows, and the violation in red.
     /// </summary>
-    public static string Graphviz(Film film)
+    public static string Graphviz(Animation animation)
     {
-        var (end, culprits) = (film.Stills().Last(), film.Violation?.Nodes ?? default);
-        var nodes = film.Names.Ids.Select(node =>
-            $"  n{node} [label={Quote(film.Names[node])}{(node == film.Destination ? ", peripheries=2" : "")}{(culprits.Contains(node) ? ", color=red" : "")}];"
+        var (end, culprits) = (animation.Snapshots().Last(), animation.Violation?.Nodes ?? default);
+        var nodes = animation.Names.Ids.Select(node =>
+            $"  n{node} [label={Quote(animation.Names[node])}{(node == animation.Destination ? ", peripheries=2" : "")}{(culprits.Contains(node) ? ", color=red" : "")}];"
         );
         var links = end.Links.Links.Select(link =>
             $"  n{link.From} -> n{link.To} [color=gray, dir={(link.TwoWay ? "none" : "forward")}];"
         );
         var hops =
-            from node in film.Names.Ids
-            where end.NextHops[node].Contains(film.Destination)
-            let next = end.NextHops[node][film.Destination]
+            from node in animation.Names.Ids
+            where end.NextHops[node].Contains(animation.Destination)
+            let next = end.NextHops[node][animation.Destination]
             select $"  n{node} -> n{next} [color={(culprits.Contains(node) && culprits.Contains(next) ? "red" : "blue")}, penwidth=2, constraint=false];";
         return string.Join(
             "\n",
-            ["digraph trace {", $"  label={Quote(film.Ending)};", "  rankdir=LR;", .. nodes, .. links, .. hops, "}", ""]
+            [
+                "digraph trace {",
+                $"  label={Quote(animation.Ending)};",
+                "  rankdir=LR;",
+                .. nodes,
+                .. links,
+                .. hops,
+                "}",
+                "",
+            ]
         );
 
         static string Quote(string text) =>
@@ -75,48 +93,48 @@ internal static class Exports
     }
 
     /// <summary>The Informal Trace Format of Apalache and Quint: every state in full.</summary>
-    public static string Itf(Film film)
+    public static string Itf(Animation animation)
     {
-        var names = film.Names;
+        var names = animation.Names;
         var trace = new JsonObject
         {
             ["#meta"] = new JsonObject
             {
                 ["format"] = "ITF",
-                ["source"] = film.Setting,
-                ["description"] = film.Ending,
+                ["source"] = animation.Setting,
+                ["description"] = animation.Ending,
             },
-            ["vars"] = Report.Strings(["event", "links", "next_hops", "tables"]),
-            ["states"] = new JsonArray([.. film.Stills().Select(State)]),
+            ["vars"] = new JsonArray("event", "links", "next_hops", "tables"),
+            ["states"] = new JsonArray([.. animation.Snapshots().Select(State)]),
         };
-        if (film.CycleStart is { } start)
+        if (animation.CycleStart is { } start)
         {
             trace["loop"] = start;
         }
 
-        return Report.Format(trace) + "\n";
+        return trace.ToJsonString(Indented) + "\n";
 
-        JsonObject State(Still still, int index) =>
+        JsonObject State(Snapshot snapshot, int index) =>
             new()
             {
                 ["#meta"] = new JsonObject { ["index"] = index },
-                ["event"] = index == 0 ? "start" : film.Frames[index - 1].Text,
+                ["event"] = index == 0 ? "start" : animation.Frames[index - 1].Text,
                 ["links"] = Tagged(
                     "#set",
                     names.Ids.SelectMany(node =>
-                        still.Links.Neighbours(node).Select(hearer => Tagged("#tup", [names[node], names[hearer]]))
+                        snapshot.Links.Neighbours(node).Select(hearer => Tagged("#tup", [names[node], names[hearer]]))
                     )
                 ),
                 ["next_hops"] = ByNode(node =>
                     Tagged(
                         "#map",
-                        still.NextHops[node].Select(hop => Report.Strings([names[hop.Key], names[hop.Value]]))
+                        snapshot.NextHops[node].Select(hop => new JsonArray(names[hop.Key], names[hop.Value]))
                     )
                 ),
                 ["tables"] = ByNode(node =>
                     Tagged(
                         "#set",
-                        still
+                        snapshot
                             .Rows[node]
                             .Select(row => new JsonObject
                             {

@@ -1,6 +1,6 @@
 using System.Xml;
 
-namespace Manet.Cli;
+namespace Manet.Formats;
 
 /// <summary>Reads GraphML. A node's name is its id, and a directed edge is a one-way link.</summary>
 internal static class GraphMl

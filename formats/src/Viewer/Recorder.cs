@@ -1,9 +1,11 @@
 using Manet.Sim;
 
-namespace Manet.Cli;
+namespace Manet.Formats;
 
-/// <summary>Films a simulation from a given time on, until the film is as long as a browser takes well.</summary>
-internal sealed class Camera(Duration from) : Observer
+/// <summary>
+/// Records a simulation from a given time on, until the animation is as long as a browser takes well.
+/// </summary>
+internal sealed class Recorder(Duration from) : Observer
 {
     public const int MostFrames = 50_000;
     public const int MostNodes = 2_000;
@@ -31,7 +33,7 @@ internal sealed class Camera(Duration from) : Observer
     public override void Handled(NodeId node, in Input input, IReadOnlyList<Effect> effects, int withheld)
     {
         object after = simulation.StateOf(node);
-        if (input.Kind != InputKind.Start && IsRolling())
+        if (input.Kind != InputKind.Start && IsRecording())
         {
             var frame = FrameOf(node, input, [.. effects], withheld)
                 .With(simulation.Protocol, Names, states[node.Index], after);
@@ -55,11 +57,11 @@ internal sealed class Camera(Duration from) : Observer
 
     // This comes in the middle of a step, whose frame is the next.
     public override void LoopFormed(RoutingLoop loop) =>
-        loops.AddRange(IsRolling() ? [(frames.Count + 1, loop.Destination)] : []);
+        loops.AddRange(IsRecording() ? [(frames.Count + 1, loop.Destination)] : []);
 
     public override void LinkChanged(LinkChange change)
     {
-        if (IsRolling())
+        if (IsRecording())
         {
             frames.Add(
                 FrameOf(
@@ -74,7 +76,7 @@ internal sealed class Camera(Duration from) : Observer
         }
     }
 
-    public Film Develop(string summary)
+    public Animation Finish(string summary)
     {
         var scenario = simulation.Scenario;
         string cut =
@@ -99,7 +101,7 @@ internal sealed class Camera(Duration from) : Observer
         };
     }
 
-    private bool IsRolling()
+    private bool IsRecording()
     {
         start ??= simulation.Now >= from ? Tables() : null;
         return start is not null && frames.Count < MostFrames;
@@ -140,6 +142,6 @@ internal sealed class Camera(Duration from) : Observer
                 ? origin.Frame
                 : 0;
         object state = simulation.StateOf(happening.Node);
-        return Film.FrameOf(new(happening, result, state, state), Names, sentIn) with { At = simulation.Now };
+        return Animation.FrameOf(new(happening, result, state, state), Names, sentIn) with { At = simulation.Now };
     }
 }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Manet.Cli;
+namespace Manet.Formats;
 
 /// <summary>
 /// Reads Graphviz's DOT language. An edge of a digraph is a one-way link, unless its <c>dir</c> is <c>both</c> or

@@ -1,23 +1,16 @@
 using System.Text;
 
-namespace Manet.Cli;
+namespace Manet.Formats;
 
-/// <summary>All reading and writing of users' files. A failure is bad input that names the file.</summary>
-internal static class Files
+/// <summary>Reads and writes users' files. A failure is an <see cref="InputException"/> that names the file.</summary>
+public static class Files
 {
+    /// <summary>The size of the largest file that is read, unless the caller states another.</summary>
     public const int MostMegabytes = 64;
 
-    /// <summary>A path in this folder names a file of <c>examples</c> that is built into the program.</summary>
-    public const string BuiltInFolder = "@examples";
-
-    /// <summary>Reads a file or a pipe, in any Unicode encoding and with any line ends.</summary>
-    public static TextFile Read(string path, int mostMegabytes = MostMegabytes) => Guard(path, "read", () =>
+    /// <summary>Reads a file or a pipe in any Unicode encoding, and gives its text with <c>\n</c> line ends.</summary>
+    public static string Read(string path, int mostMegabytes = MostMegabytes) => Guard(path, "read", () =>
         {
-            if (path.StartsWith(BuiltInFolder, StringComparison.Ordinal) && !File.Exists(path))
-            {
-                return new TextFile(path, Embedded(path));
-            }
-
             long most = (long)mostMegabytes << 20;
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             using var bytes = new MemoryStream();
@@ -31,7 +24,7 @@ internal static class Files
 
             return isTooLarge
                 ? throw new InputException($"{path}: a file of this kind may have at most {mostMegabytes} MB")
-                : TextFile.Decode(path, bytes.ToArray());
+                : TextFile.Decode(path, bytes.ToArray()).Text;
         });
 
     /// <summary>
@@ -40,6 +33,7 @@ internal static class Files
     public static void Write(string path, string text) =>
         Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
+    /// <summary>As for text, with the bytes that <paramref name="write"/> gives the stream.</summary>
     public static void Write(string path, Action<Stream> write) => Guard(path, "write", () =>
         {
             string target = Path.GetFullPath(path);
@@ -65,19 +59,6 @@ internal static class Files
 
             return target;
         });
-
-    /// <summary>The text of a file that is built into the program.</summary>
-    public static string Embedded(string name)
-    {
-        var assembly = typeof(Files).Assembly;
-        string? found = Array.Find(assembly.GetManifestResourceNames(), known =>
-            known.Replace('\\', '/') == name.Replace('\\', '/')
-        );
-        using var reader = new StreamReader(
-            assembly.GetManifestResourceStream(found ?? throw new FileNotFoundException())!
-        );
-        return reader.ReadToEnd();
-    }
 
     private static void Replace(string target, Action<Stream> write)
     {

@@ -1,6 +1,6 @@
-// The film, and the state of the network at any of its steps. Step 0 is the start, and step n follows event n.
-const film = JSON.parse(document.getElementById("film").textContent);
-const { names, frames } = film;
+// The animation, and the state of the network at any of its steps. Step 0 is the start, and step n follows event n.
+const animation = JSON.parse(document.getElementById("animation").textContent);
+const { names, frames } = animation;
 const nodes = names.map((_, node) => node);
 const isTimed = frames.length > 0 && frames[0].at !== undefined;
 const byId = id => document.getElementById(id);
@@ -10,10 +10,10 @@ const linkKey = (one, another) => Math.min(one, another) * names.length + Math.m
 const run = {
   step: 0,
   time: 0,
-  destination: film.destination,
+  destination: animation.destination,
   rows: nodes.map(() => new Map()),
   hops: nodes.map(() => new Map()),
-  links: new Map(film.links.map(link => [linkKey(link[0], link[1]), link])),
+  links: new Map(animation.links.map(link => [linkKey(link[0], link[1]), link])),
   get frame() { return frames[this.step - 1]; },
 };
 
@@ -55,7 +55,7 @@ function loops() {
   return found;
 }
 
-const culprits = () => new Set([...loops().flat(), ...(run.step === frames.length ? film.culprits ?? [] : [])]);
+const culprits = () => new Set([...loops().flat(), ...(run.step === frames.length ? animation.culprits ?? [] : [])]);
 const shorten = (text, most) => (text.length > most ? text.slice(0, most - 1) + "…" : text);
 
 // Every element is made here, and text goes in only as text.
@@ -83,4 +83,4 @@ function arrow(parent, kind, [x1, y1], [x2, y2], gap = 0, bend = 0) {
   return middle;
 }
 
-film.start.forEach(apply);
+animation.start.forEach(apply);

@@ -33,7 +33,7 @@ function drawChart() {
     const band = add(bands, "g", { class: kind }), event = add(lines, "g", { class: kind });
     add(band, "rect", { x: 0, y: y - rowHeight / 2, width, height: rowHeight });
     add(band, "text", { x: gutter - 6, y, class: "number" }, number);
-    if (number - 1 === film.cycleStart) add(svg, "path", { class: "cycle", d: `M0,${y - rowHeight / 2} H${width}` });
+    if (number - 1 === animation.cycleStart) add(svg, "path", { class: "cycle", d: `M0,${y - rowHeight / 2} H${width}` });
     if (frame.from !== undefined) arrow(event, frame.lost ? "lost" : "", [xOf(frame.from), yOf(frame.sentIn)], [x, y], 3);
     add(event, "circle", { cx: x, cy: y, r: 3 });
 

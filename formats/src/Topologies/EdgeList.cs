@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Manet.Cli;
+namespace Manet.Formats;
 
 /// <summary>
 /// Reads a link on each line, as graph libraries and spreadsheets write them. Where a line could be read in two ways,

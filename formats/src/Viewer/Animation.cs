@@ -1,8 +1,8 @@
 using Manet.Sim;
 
-namespace Manet.Cli;
+namespace Manet.Formats;
 
-/// <summary>One event of a <see cref="Film"/>, with all that it changed.</summary>
+/// <summary>One event of an <see cref="Animation"/>, with all that it changed.</summary>
 /// <param name="Node">The node that acts.</param>
 /// <param name="Text">The event's sentence.</param>
 /// <param name="Label">A word or two for a chart: a message's kind, or what else happened.</param>
@@ -67,7 +67,7 @@ internal sealed record Arrival(NodeId From, int SentIn, string Text, bool IsLost
 /// <param name="Names">The nodes.</param>
 /// <param name="Start">Each node's first tables.</param>
 /// <param name="Frames">The events.</param>
-internal sealed record Film(
+internal sealed record Animation(
     string Setting,
     string Ending,
     NodeNames Names,
@@ -92,7 +92,7 @@ internal sealed record Film(
     /// <summary>The destination whose next hops are shown first.</summary>
     public NodeId Destination { get; init; }
 
-    public static Film Of(Replay replay, int? cycleStart)
+    public static Animation Of(Replay replay, int? cycleStart)
     {
         var (protocol, scenario) = (replay.End.Protocol, replay.End.Scenario);
         var (names, network) = (scenario.Names, new Network(replay.End.Protocol, scenario, replay.End.Property));
@@ -150,13 +150,13 @@ internal sealed record Film(
     }
 
     /// <summary>The network at the start, and then after each event.</summary>
-    public IEnumerable<Still> Stills()
+    public IEnumerable<Snapshot> Snapshots()
     {
-        var still = Start.Aggregate(new Still(Links!, default, default), (sofar, frame) => sofar.After(frame));
-        yield return still;
+        var snapshot = Start.Aggregate(new Snapshot(Links!, default, default), (sofar, frame) => sofar.After(frame));
+        yield return snapshot;
         foreach (var frame in Frames)
         {
-            yield return still = still.After(frame);
+            yield return snapshot = snapshot.After(frame);
         }
     }
 
@@ -196,9 +196,9 @@ internal sealed record Film(
 }
 
 /// <summary>The network between two events: its links, and each node's table rows and next hops.</summary>
-internal sealed record Still(Topology Links, NodeMap<ValueList<StateRow>> Rows, NodeMap<NodeMap<NodeId>> NextHops)
+internal sealed record Snapshot(Topology Links, NodeMap<ValueList<StateRow>> Rows, NodeMap<NodeMap<NodeId>> NextHops)
 {
-    public Still After(Frame frame)
+    public Snapshot After(Frame frame)
     {
         var (rows, hops) = (Rows[frame.Node], NextHops[frame.Node]);
         foreach (var (table, key, _, value) in frame.Rows)

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace Manet.Cli;
+namespace Manet.Formats;
 
 /// <summary>
 /// The viewer: one page that needs no network. Users' text reaches it only as JSON with HTML's characters escaped.
@@ -18,35 +18,39 @@ internal static class HtmlPage
         "controls.js",
     ];
 
-    public static string Of(Film film) =>
+    public static string Of(Animation animation) =>
         Part("page.html")
             .Replace("/*style*/", Part("page.css"))
             .Replace("/*script*/", string.Concat(Scripts.Select(Part)))
-            .Replace("/*film*/", ToJson(film).ToJsonString(JsonSerializerOptions.Default));
+            .Replace("/*animation*/", ToJson(animation).ToJsonString(JsonSerializerOptions.Default));
 
-    private static string Part(string name) => Files.Embedded("viewer/" + name);
+    private static string Part(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("viewer/" + name)!);
+        return reader.ReadToEnd();
+    }
 
     private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) =>
         new([.. items.Select(convert)]);
 
-    private static JsonObject ToJson(Film film) =>
+    private static JsonObject ToJson(Animation animation) =>
         new()
         {
-            ["setting"] = film.Setting,
-            ["ending"] = film.Ending,
-            ["names"] = Report.Strings(film.Names.All),
-            ["destination"] = film.Destination.Index,
-            ["culprits"] = film.Violation is { } violation ? List(violation.Nodes, node => node.Index) : null,
-            ["cycleStart"] = film.CycleStart,
-            ["loops"] = List(film.Loops, loop => new JsonArray(loop.Event, loop.Destination.Index)),
-            ["links"] = List(film.Links?.Links ?? [], link => new JsonArray(
+            ["setting"] = animation.Setting,
+            ["ending"] = animation.Ending,
+            ["names"] = List(animation.Names.All, name => name),
+            ["destination"] = animation.Destination.Index,
+            ["culprits"] = animation.Violation is { } violation ? List(violation.Nodes, node => node.Index) : null,
+            ["cycleStart"] = animation.CycleStart,
+            ["loops"] = List(animation.Loops, loop => new JsonArray(loop.Event, loop.Destination.Index)),
+            ["links"] = List(animation.Links?.Links ?? [], link => new JsonArray(
                 link.From.Index,
                 link.To.Index,
                 link.TwoWay
             )),
-            ["range"] = film.Space?.Range,
-            ["paths"] = film.Space is var (movement, _)
-                ? List(film.Names.Ids, node =>
+            ["range"] = animation.Space?.Range,
+            ["paths"] = animation.Space is var (movement, _)
+                ? List(animation.Names.Ids, node =>
                     List(movement.PathOf(node), point => new JsonArray(
                         point.At.TotalSeconds,
                         Math.Round(point.Position.X, 2),
@@ -54,8 +58,8 @@ internal static class HtmlPage
                     ))
                 )
                 : null,
-            ["start"] = List(film.Start, ToJson),
-            ["frames"] = List(film.Frames, ToJson),
+            ["start"] = List(animation.Start, ToJson),
+            ["frames"] = List(animation.Frames, ToJson),
         };
 
     private static JsonObject ToJson(Frame frame)

@@ -27,7 +27,7 @@ function go(step) {
 function togglePlay() {
   if (player) return go(run.step);
   if (run.step === frames.length) go(0);
-  const byClock = isTimed && !film.culprits;
+  const byClock = isTimed && !animation.culprits;
   byId("play").textContent = "Pause";
   player = setInterval(() => {
     const time = run.time + 0.05 * byId("speed").value;
@@ -58,16 +58,16 @@ document.onkeydown = event => {
   actions[event.key]();
 };
 
-document.title = byId("ending").textContent = film.ending;
-byId("ending").classList.toggle("wrong", !!film.culprits);
-byId("setting").textContent = film.setting;
-byId("pace").hidden = !isTimed || !!film.culprits;
+document.title = byId("ending").textContent = animation.ending;
+byId("ending").classList.toggle("wrong", !!animation.culprits);
+byId("setting").textContent = animation.setting;
+byId("pace").hidden = !isTimed || !!animation.culprits;
 byId("choice").hidden = byId("everyone").checked = nodes.length <= 12;
 byId("zoom").hidden = !closeUp;
 byId("everyone").onchange = byId("whole").onchange = window.onresize = draw;
-byId("nextLoop").hidden = film.loops.length === 0;
+byId("nextLoop").hidden = animation.loops.length === 0;
 byId("nextLoop").onclick = () => {
-  const [step, destination] = film.loops.find(([event]) => event > run.step) ?? film.loops[0];
+  const [step, destination] = animation.loops.find(([event]) => event > run.step) ?? animation.loops[0];
   byId("destination").value = run.destination = destination;
   go(step);
 };
@@ -83,5 +83,5 @@ byId("destination").onchange = event => {
 };
 
 // A counterexample opens at its violation.
-window.onhashchange = () => go(/^#\d+$/.test(location.hash) ? +location.hash.slice(1) : film.culprits ? frames.length : 0);
+window.onhashchange = () => go(/^#\d+$/.test(location.hash) ? +location.hash.slice(1) : animation.culprits ? frames.length : 0);
 window.onhashchange();

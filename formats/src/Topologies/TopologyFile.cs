@@ -1,13 +1,27 @@
 using System.Text.RegularExpressions;
 
-namespace Manet.Cli;
+namespace Manet.Formats;
 
 /// <summary>
-/// Reads the file of <c>--topology</c>. Its content tells its format, and failing that its extension.
+/// What a topology file holds. It may be an edge list, GraphML, DOT, NetJSON or a trace: its content tells which, and
+/// failing that its extension.
 /// </summary>
-internal static partial class TopologyFile
+public sealed partial class TopologyFile
 {
-    public static Topology Read(TextFile file)
+    private TopologyFile(Topology topology) => Topology = topology;
+
+    /// <summary>The nodes and their links.</summary>
+    public Topology Topology { get; }
+
+    /// <summary>Reads a file or a pipe.</summary>
+    /// <exception cref="InputException">It cannot be read, or is malformed or ambiguous.</exception>
+    public static TopologyFile Read(string path) => Parse(Files.Read(path), path);
+
+    /// <summary>Reads the text of a file, which messages call <paramref name="name"/>.</summary>
+    /// <exception cref="InputException">It is malformed or ambiguous.</exception>
+    public static TopologyFile Parse(string text, string name) => new(ReadTopology(new TextFile(name, text)));
+
+    private static Topology ReadTopology(TextFile file)
     {
         string extension = Path.GetExtension(file.Name).ToUpperInvariant();
         return Opening().Match(file.Text) switch

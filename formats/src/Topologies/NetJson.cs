@@ -1,4 +1,4 @@
-namespace Manet.Cli;
+namespace Manet.Formats;
 
 /// <summary>Reads a NetJSON NetworkGraph, or the node-link JSON of NetworkX and D3, which has the same shape.</summary>
 internal static class NetJson

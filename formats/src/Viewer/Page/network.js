@@ -1,7 +1,7 @@
 // The network: links, next hops for one destination, the message that has just arrived, and any loop.
 function linksNow(places) {
-  if (!film.paths) return [...run.links.values()];
-  const inRange = (one, another) => Math.hypot(places[one][0] - places[another][0], places[one][1] - places[another][1]) <= film.range;
+  if (!animation.paths) return [...run.links.values()];
+  const inRange = (one, another) => Math.hypot(places[one][0] - places[another][0], places[one][1] - places[another][1]) <= animation.range;
   return nodes.flatMap(one => nodes.filter(another => one < another && inRange(one, another)).map(another => [one, another, true]));
 }
 

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Manet.Cli.Tests;
+namespace Manet.Formats.Tests;
 
 public class TopologyFileTests
 {
@@ -34,9 +34,7 @@ public class TopologyFileTests
             {
                 Assert.Equal(
                     "A-B,B-D,Z",
-                    TopologyFile
-                        .Read(TextFile.Decode("mesh", [.. encoding.Preamble, .. encoding.GetBytes(saved)]))
-                        .ToString()
+                    Read(TextFile.Decode("mesh", [.. encoding.Preamble, .. encoding.GetBytes(saved)]).Text).ToString()
                 );
             }
         }
@@ -107,19 +105,12 @@ public class TopologyFileTests
         byte[] declared = Encoding.Latin1.GetBytes(
             Samples.GraphMl.Replace("UTF-8", "windows-1252").Replace("\"Z\"", "\"Zürich\"")
         );
-        Assert.Equal("A-B,B-D,Zürich", TopologyFile.Read(TextFile.Decode("mesh", declared)).ToString());
+        Assert.Equal("A-B,B-D,Zürich", Read(TextFile.Decode("mesh", declared).Text).ToString());
     }
 
     [Fact]
     public void Input_past_a_limit_is_refused()
     {
-        using var scratch = new Scratch();
-        using (var sparse = File.Create(scratch["huge"]))
-        {
-            sparse.SetLength(65 << 20);
-        }
-
-        Ran.Manet("check adara --topology", scratch["huge"]).IsRefused("at most 64 MB");
         Refuses("100,000 nodes", () =>
             Read(string.Join("\n", Enumerable.Range(0, 100_001).Select(node => $"{node} {node + 1}")))
         );
@@ -127,17 +118,18 @@ public class TopologyFileTests
         Refuses("depth of 64", () => Read("{\"nodes\":" + new string('[', 100_000)));
         Refuses("nest 64", () => Read("graph " + new string('{', 100_000)));
         Refuses("nest 64", () => Read("<graphml>" + string.Concat(Enumerable.Repeat("<a>", 1000))));
-        Refuses("nest 64", () => YamlText.Parse(new("deep", new string('[', 100_000))));
-        string laughs =
-            "a0: &a0 x\n"
-            + string.Concat(
-                Enumerable.Range(1, 40).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n")
-            );
-        Refuses("500,000 values", () => YamlText.Parse(new("laughs", laughs)));
 
         static void Refuses(string limit, Func<object> read) =>
             Assert.Contains(limit, Assert.Throws<InputException>(read).Message);
     }
 
-    private static Topology Read(string text) => TopologyFile.Read(new TextFile("mesh", text));
+    [Theory]
+    [InlineData(Samples.EdgeList)]
+    [InlineData("A B 1\nB - D\n\"Z z\"")]
+    [InlineData(Samples.NetJson)]
+    [InlineData(Samples.GraphMl)]
+    [InlineData(Samples.Dot)]
+    public void A_damaged_file_is_read_or_refused(string sound) => DamagedFiles.Fuzz(sound, file => Read(file.Text));
+
+    private static Topology Read(string text) => TopologyFile.Parse(text, "mesh").Topology;
 }

@@ -9,7 +9,7 @@ function positionOnPath(path, time) {
 // A link that ever exists counts, so that nodes stay put when links change.
 function hopDistances() {
   const neighbours = nodes.map(() => []);
-  for (const [one, another] of [...film.links, ...frames.filter(frame => frame.link).map(frame => [frame.node, frame.link[0]])]) {
+  for (const [one, another] of [...animation.links, ...frames.filter(frame => frame.link).map(frame => [frame.node, frame.link[0]])]) {
     neighbours[one].push(another);
     neighbours[another].push(one);
   }
@@ -55,12 +55,12 @@ function turnedFlat(places) {
   return turned.map(([x, y]) => [turned[0][0] > 0 ? -x : x, y]);
 }
 
-const fixedPlaces = film.paths ? null : placeByHops();
-const placesAt = time => fixedPlaces ?? film.paths.map(path => positionOnPath(path, time));
+const fixedPlaces = animation.paths ? null : placeByHops();
+const placesAt = time => fixedPlaces ?? animation.paths.map(path => positionOnPath(path, time));
 const extentOf = (places, margin) => [0, 1].map(axis =>
   places.reduce(([least, most], place) => [Math.min(least, place[axis] - margin), Math.max(most, place[axis] + margin)], [Infinity, -Infinity]));
-const extent = extentOf(fixedPlaces ?? film.paths.flat().map(point => point.slice(1)), 0);
+const extent = extentOf(fixedPlaces ?? animation.paths.flat().map(point => point.slice(1)), 0);
 
 // A short trace on a large network is seen best from close by.
-const actors = [...new Set([...frames.map(frame => frame.node), ...(film.culprits ?? [])])];
+const actors = [...new Set([...frames.map(frame => frame.node), ...(animation.culprits ?? [])])];
 const closeUp = fixedPlaces && nodes.length > 24 && actors.length > 0 && actors.length < nodes.length / 2 ? extentOf(actors.map(node => fixedPlaces[node]), 0.6) : null;
