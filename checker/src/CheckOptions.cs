@@ -30,7 +30,7 @@ public sealed record CheckOptions
     public Action<string>? Progress { get; init; }
 
     /// <summary>Is given what the search reached, if it comes to its end.</summary>
-    internal Coverage? Coverage { get; init; }
+    public Coverage? Coverage { get; init; }
 
     /// <summary>A level with less work than this for each thread is searched by fewer.</summary>
     internal int FewestBatchesForAThread { get; init; } = 24;

@@ -42,6 +42,25 @@ public static class Simulator
     /// </summary>
     public static Verdict Replay(Protocol protocol, Model.Trace trace) => TimedReplay.Run(protocol, trace);
 
+    /// <summary>A replay that can be stopped, with an <see cref="OperationCanceledException"/>.</summary>
+    public static Verdict Replay(Protocol protocol, Model.Trace trace, CancellationToken cancellationToken) =>
+        TimedReplay.Run(protocol, trace, cancellationToken.ThrowIfCancellationRequested);
+
+    /// <summary>One timed run that writes each packet to a stream, in the pcap format.</summary>
+    /// <exception cref="InputException">
+    /// The scenario or the radio is not valid, or a message has no wire format.
+    /// </exception>
+    public static SimulationResult Capture(
+        Protocol protocol,
+        TimedScenario scenario,
+        SimulationOptions options,
+        Stream pcap
+    )
+    {
+        protocol.AuditAfresh();
+        return Run(protocol, scenario, options, new PacketCapture(pcap));
+    }
+
     internal static SimulationResult Run(
         Protocol protocol,
         TimedScenario scenario,

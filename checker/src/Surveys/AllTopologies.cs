@@ -3,10 +3,12 @@ using System.Numerics;
 namespace Manet.Checker;
 
 /// <summary>Every connected network up to a size, once for each way of placing some named nodes in it.</summary>
-internal static class AllTopologies
+public static class AllTopologies
 {
-    public const int MostNodes = 7;
-    public const int MostNodesInEveryNumbering = 5;
+    internal const int MostNodesInEveryNumbering = 5;
+
+    /// <summary>The size of the largest networks that can be listed.</summary>
+    public static int MostNodes => 7;
 
     /// <summary>
     /// A scenario on each connected network that has its nodes, and relays up to a total, fewest nodes and then fewest
@@ -19,7 +21,7 @@ internal static class AllTopologies
     /// Otherwise the named nodes have the lowest, and networks that differ only in the relays' names count as one.
     /// </param>
     /// <exception cref="InputException">The size is too small for the named nodes, or too large.</exception>
-    public static List<Scenario> Scenarios(Scenario template, int mostNodes, bool everyNumbering = false)
+    public static IReadOnlyList<Scenario> Scenarios(Scenario template, int mostNodes, bool everyNumbering = false)
     {
         var named = template.Names.All;
         int fewest = Math.Max(2, named.Count);

@@ -7,7 +7,7 @@ namespace Manet.Checker;
 /// Which of a protocol's handlers and message kinds complete searches have reached. The protocol declares nothing for
 /// this: its handlers are the methods that it overrides, and its messages and timers are those of its namespaces.
 /// </summary>
-internal sealed class Coverage
+public sealed class Coverage
 {
     private const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic;
 
@@ -24,6 +24,7 @@ internal sealed class Coverage
     private readonly SortedSet<string> all = new(StringComparer.Ordinal);
     private readonly SortedSet<string> reached = new(StringComparer.Ordinal);
 
+    /// <summary>Nothing of this protocol is reached yet.</summary>
     public Coverage(Protocol protocol)
     {
         List<Type> lineage = [];
@@ -68,12 +69,14 @@ internal sealed class Coverage
     /// <summary>Whether any search has been added.</summary>
     public bool IsKnown { get; private set; }
 
+    /// <summary>What some search reached, in alphabetical order.</summary>
     public IEnumerable<string> Reached => reached;
 
+    /// <summary>What no search reached.</summary>
     public IEnumerable<string> Missed => all.Where(name => !reached.Contains(name));
 
     /// <summary>Adds a search that came to its end, and so took every message that it sent.</summary>
-    public void Add(StateSpace space)
+    internal void Add(StateSpace space)
     {
         lock (reached)
         {

@@ -3,7 +3,7 @@ namespace Manet.Checker;
 /// <summary>One property checked in many scenarios.</summary>
 /// <param name="Results">Each scenario with its verdict, in the order given.</param>
 /// <param name="Verdict">Violated with the trace of the first that fails; else undecided if any is; else holds.</param>
-internal sealed record Survey(IReadOnlyList<(Scenario Scenario, Verdict Verdict)> Results, Verdict Verdict)
+public sealed record Survey(IReadOnlyList<(Scenario Scenario, Verdict Verdict)> Results, Verdict Verdict)
 {
     /// <summary>The part of the scenarios, from 0 to 1, in which the property is known to hold.</summary>
     public double Share => Results.Count(result => result.Verdict.Outcome == Outcome.Holds) / (double)Results.Count;

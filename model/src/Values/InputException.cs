@@ -18,7 +18,8 @@ public sealed class InputException(string message) : Exception(message)
         }
     }
 
-    internal static InputException Unknown(string what, string given, IEnumerable<string> valid)
+    /// <summary>Refuses a name, and suggests the nearest of the valid ones.</summary>
+    public static InputException Unknown(string what, string given, IEnumerable<string> valid)
     {
         string[] names = [.. valid];
         string shown = given.Length > LongestNameCompared ? given[..LongestNameCompared] + "..." : given;

@@ -34,8 +34,8 @@ public sealed record IdealRadio : Radio
     )]
     public int StormLimit { get; init; } = 1200;
 
-    /// <summary>Counts how often <see cref="StormLimit"/> is reached.</summary>
-    internal static string StormNote => "message-storm";
+    /// <summary>The note of a result that counts how often <see cref="StormLimit"/> is reached.</summary>
+    public static string StormNote => "message-storm";
 
     /// <summary>Dictates the fate of each hearer's copy, in place of jitter, delay and loss.</summary>
     internal Func<Transmission, NodeId, (Duration Delay, bool IsLost)>? Script { get; init; }

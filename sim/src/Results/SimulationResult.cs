@@ -127,7 +127,7 @@ public sealed class SimulationResult
     /// <summary>
     /// In words, the first packet that was forwarded to a neighbour which no route named; null if none was.
     /// </summary>
-    internal string? StrayPacket { get; }
+    public string? StrayPacket { get; }
 
     /// <summary>How many nodes there were.</summary>
     public int Nodes { get; }

@@ -19,9 +19,15 @@ public sealed record Flow(
     int PayloadBytes = 512
 )
 {
-    internal const double LatestSecond = 1e6;
-    internal const int MostPayloadBytes = 65_507;
-    internal const double MostRate = 1e6;
+    /// <summary>The latest time at which a flow can stop.</summary>
+    public const double LatestSecond = 1e6;
+
+    /// <summary>The largest payload of a UDP datagram.</summary>
+    public const int MostPayloadBytes = 65_507;
+
+    /// <summary>The most packets a second.</summary>
+    public const double MostRate = 1e6;
+
     private const double LeastRate = 1e-6;
 
     /// <summary>The length of a burst; zero if the flow is one burst.</summary>
