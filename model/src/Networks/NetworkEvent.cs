@@ -1,6 +1,7 @@
 namespace Manet.Model;
 
-internal enum EventKind
+/// <summary>What happens in one event of a run, which has a node and may have a peer.</summary>
+public enum EventKind
 {
     /// <summary>Node starts a discovery for Peer.</summary>
     Request,

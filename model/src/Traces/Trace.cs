@@ -11,7 +11,14 @@ public sealed record Trace
         Scenario scenario,
         string property,
         ValueList<NetworkEvent> events
-    ) => (ProtocolName, Settings, Scenario, PropertyName, Events) = (protocol, settings, scenario, property, events);
+    )
+    {
+        ProtocolName = protocol;
+        Settings = settings;
+        Scenario = scenario;
+        PropertyName = property;
+        Events = events;
+    }
 
     /// <summary>The protocol's registered name.</summary>
     public string ProtocolName { get; }
@@ -55,4 +62,10 @@ public sealed record Trace
     /// trace.
     /// </summary>
     public Verdict RunOn(Protocol protocol) => Verdict.Replayed(Replay.Of(protocol, this), this);
+
+    /// <summary>
+    /// Runs the events again, and gives each with what it did. There are fewer than <see cref="Length"/> if the
+    /// protocol violates the property sooner or no longer follows the trace; <see cref="RunOn"/> tells which.
+    /// </summary>
+    public IReadOnlyList<TraceStep> StepsOn(Protocol protocol) => TraceStep.Of(Replay.Of(protocol, this));
 }
