@@ -48,6 +48,7 @@ public class TopologyFileTests
     [InlineData("Links of my mesh\nfrom to\nA B", "A-B")]
     [InlineData("\tsource\ttarget\n0\tA\tB\n1\tB\tD", "A-B,B-D")]
     [InlineData("```csv\nEnds,,Values\nsource,target,cost\nA,B,1\n```", "A-B")]
+    [InlineData("5\" dish,B\n\"B\",\"7\"\" dish\"", "5\" dish-B,B-7\" dish")]
     [InlineData("A, B\nB, D", "A-B,B-D")]
     [InlineData("New York\tSt Louis\nSt Louis\tReno", "New York-St Louis,St Louis-Reno")]
     [InlineData("A-B\nB>D\nZ", "A-B,B>D,Z")]

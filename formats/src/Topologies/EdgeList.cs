@@ -12,6 +12,7 @@ internal static partial class EdgeList
     private const int LinesSampled = 50;
     private const int MostTitleLines = 3;
     private const int LongestLine = 10_000;
+    private const string Blanks = " \t\u00A0";
 
     private static readonly char[] Separators = ['\t', ';', ',', '|', ' '];
     private static readonly string[] FromColumns =
@@ -132,39 +133,29 @@ internal static partial class EdgeList
 
         List<string> cells = [];
         bool isSpaced = separator is ' ';
-        for (var rest = line.AsSpan(); !rest.IsEmpty && !(isSpaced && rest[0] is '#' or '{' && cells.Count > 0); )
+        foreach (var cell in DelimitedText.Cells(line, isSpaced ? Blanks : $"{separator}", isSpaced ? Blanks : " "))
         {
-            int closing = rest[0] == '"' ? ClosingQuote(rest) : 0;
-            if (closing < 0)
+            // After a blank, # starts a comment and { the attributes that NetworkX writes.
+            if (cell.Start == line.Length || (isSpaced && cells.Count > 0 && line[cell.Start] is '#' or '{'))
+            {
+                break;
+            }
+
+            if (cell.IsUnclosed)
             {
                 throw file.Error(number, "this quote is never closed");
             }
 
-            int found = isSpaced ? rest[closing..].IndexOfAny(" \t\u00A0") : rest[closing..].IndexOf(separator);
-            int end = found < 0 ? rest.Length : closing + found;
-            var cell = rest[..end];
-            cell = closing == 0 && cell.IndexOf(" #") is var comment and >= 0 ? cell[..comment] : cell;
-            cells.Add(closing > 0 ? rest[1..closing].ToString().Replace("\"\"", "\"") : cell.Trim().ToString());
-            rest =
-                cell.Length < end
-                    ? default
-                    : rest[Math.Min(end + 1, rest.Length)..].TrimStart(isSpaced ? " \t\u00A0" : " ");
+            if (cell.Quoted is null && cell.Bare.IndexOf(" #", StringComparison.Ordinal) is var comment and >= 0)
+            {
+                cells.Add(cell.Bare[..comment].Trim());
+                break;
+            }
+
+            cells.Add(cell.Quoted ?? cell.Bare.Trim());
         }
 
         return cells;
-    }
-
-    private static int ClosingQuote(ReadOnlySpan<char> text)
-    {
-        for (int at = 1; at < text.Length; at++)
-        {
-            if (text[at] == '"' && (++at == text.Length || text[at] != '"'))
-            {
-                return at - 1;
-            }
-        }
-
-        return -1;
     }
 
     // "u v" alone may well be a link.

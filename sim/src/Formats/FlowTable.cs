@@ -1,5 +1,3 @@
-using Microsoft.VisualBasic.FileIO;
-
 namespace Manet.Sim;
 
 /// <summary>The flows CSV. Columns are found by name, and the header shows the separator.</summary>
@@ -71,21 +69,21 @@ internal sealed class FlowTable
         }
     }
 
-    private string[] Cells(SourceLine line) =>
-        line.Text.Contains('"') ? QuotedCells(line) : line.Text.Split(separator, StringSplitOptions.TrimEntries);
-
-    // Apart, so that a file without quotes does not wait for the parser to load.
-    private string[] QuotedCells(SourceLine line)
+    private string[] Cells(SourceLine line)
     {
-        using var parser = new TextFieldParser(new StringReader(line.Text)) { Delimiters = [separator.ToString()] };
-        try
+        string padding = separator == '\t' ? " \u00A0" : " \u00A0\t";
+        List<string> cells = [];
+        foreach (var cell in DelimitedText.Cells(line.Text, $"{separator}", padding))
         {
-            return parser.ReadFields() ?? [];
+            if (cell.IsUnclosed || (cell.Quoted is not null && !string.IsNullOrWhiteSpace(cell.Bare)))
+            {
+                throw line.Error("a quote is not closed on this line");
+            }
+
+            cells.Add((cell.Quoted ?? cell.Bare).Trim());
         }
-        catch (MalformedLineException)
-        {
-            throw line.Error("a quote is not closed on this line");
-        }
+
+        return [.. cells];
     }
 
     private Flow ReadFlow(SourceLine line, string[] cells, NodeNames names)
