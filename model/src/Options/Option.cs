@@ -4,31 +4,48 @@ using System.Reflection;
 namespace Manet.Model;
 
 /// <summary>One named, typed setting of an options record.</summary>
-internal sealed class Option(PropertyInfo property, OptionAttribute attribute)
+internal sealed class Option(PropertyInfo property, OptionAttribute attribute, string? group)
 {
     public string Name { get; } = Spelling.Kebab(property.Name);
 
     public string Summary => attribute.Summary;
 
+    /// <summary>The heading that it stands under, if any.</summary>
+    public string? Group => group;
+
     /// <summary>What may be given, in words.</summary>
     public string Values =>
-        Type.IsEnum ? string.Join("|", Spelling.Choices(Type))
-        : Type == typeof(bool) ? "on|off"
-        : Type == typeof(Duration) ? "duration"
-        : Type == typeof(Duration?) ? "duration|off"
-        : Type == typeof(int) ? "integer"
-        : "number";
+        Type switch
+        {
+            { IsEnum: true } => string.Join("|", Spelling.Choices(Type)),
+            _ when Type == typeof(bool) => "on|off",
+            _ when Type == typeof(Duration) => "duration",
+            _ when Type == typeof(Duration?) => "duration|off",
+            _ when Type == typeof(int) => "integer",
+            _ => "number",
+        };
 
     private Type Type => property.PropertyType;
 
-    public static IReadOnlyList<Option> Of(object options) =>
-        [
-            .. from property in options.GetType().GetProperties()
-            let attribute = property.GetCustomAttribute<OptionAttribute>()
-            where attribute is not null
-            orderby property.MetadataToken
-            select new Option(property, attribute),
-        ];
+    public static IReadOnlyList<Option> Of(object options)
+    {
+        List<Option> found = [];
+        Dictionary<Type, string> headings = [];
+        foreach (var property in options.GetType().GetProperties().OrderBy(property => property.MetadataToken))
+        {
+            if (property.GetCustomAttribute<OptionGroupAttribute>() is { } heading)
+            {
+                headings[property.DeclaringType!] = heading.Name;
+            }
+
+            if (property.GetCustomAttribute<OptionAttribute>() is { } attribute)
+            {
+                found.Add(new(property, attribute, headings.GetValueOrDefault(property.DeclaringType!)));
+            }
+        }
+
+        return found;
+    }
 
     /// <summary>
     /// A copy of a record with each <c>option=value</c> applied, and those settings as we spell them.

@@ -39,17 +39,23 @@ public sealed class OptionTests
     public void A_bad_setting_names_its_cause(string setting, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Option.Apply(Preset, [setting], "toy")).Message);
 
+    [Fact]
+    public void A_heading_covers_the_options_up_to_the_next() =>
+        Assert.Equal([null, "Shape", "Shape", "Load", "Load"], Option.Of(Preset).Select(option => option.Group));
+
     private sealed record Knobs
     {
         [Option("a flag")]
         public bool IsLoud { get; init; }
 
+        [OptionGroup("Shape")]
         [Option("a whole number", Min = 1, Max = 9)]
         public int MaxHops { get; init; } = 1;
 
         [Option("a choice")]
         public DeliveryOrder Order { get; init; }
 
+        [OptionGroup("Load")]
         [Option("a number", Max = 1)]
         public double Share { get; init; } = 0.5;
 
