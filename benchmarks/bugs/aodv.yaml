@@ -32,8 +32,8 @@ bugs:
       - ["state.Seen.Set(origin,", "state.Seen.Set(request.Destination,"]
   - name: freshness-flipped
     bug: a router answers if its number is at most the one asked for
-    file: AodvProtocol.Requests.cs
-    edits: [["PendingTuple.Meets(known.Number, request.Wanted)", "PendingTuple.Meets(request.Wanted, known.Number)"]]
+    file: AodvProtocol.Decisions.cs
+    edits: [["PendingTuple.Meets(route.Number, request.Wanted)", "PendingTuple.Meets(request.Wanted, route.Number)"]]
   - name: own-number
     bug: the destination does not raise its number to the one asked for
     file: AodvProtocol.Requests.cs
@@ -52,7 +52,7 @@ bugs:
     edits: [["SendReply(node, state, back.NextHop, reply);", "SendReply(node, state, heard.Origin, reply);"]]
   - name: reply-ttl
     bug: a RREP starts with a TTL one short of the way back
-    file: AodvProtocol.Replies.cs
+    file: AodvProtocol.Ns3.cs
     edits: [["options.ExactReplyTtl ? back.Hops : options.DataTtl", "back.Hops - 1"]]
   - name: error-stops
     bug: a RERR is not passed upstream
@@ -65,13 +65,13 @@ bugs:
   - name: packets-vanish
     bug: packets are taken from the buffer and not sent
     file: AodvProtocol.Search.cs
-    edits: [[": Forward(node, state, NodeId.None, packet);", ": state;"]]
+    edits: [["?? Forward(node, state, NodeId.None, packet);", "?? state;"]]
   - name: expiry-deletes
     bug: an expired route is deleted at once
     file: AodvProtocol.cs
     edits:
       - ["= options.Reading;", "= options.Reading with { Expiry = ExpiryRule.Delete };"]
-      - ["options.Expiry == LifetimeEnd.Lapse ? state.Routes.Expire(destination) : state.Routes.Invalidate(destination)", "state.Routes.Expire(destination)"]
+      - ["lapses ? state.Routes.Expire(destination) : state.Routes.Invalidate(destination)", "state.Routes.Expire(destination)"]
   - name: no-bump
     bug: a break does not increment the route's number
     option: broken=keep

@@ -1,15 +1,17 @@
 namespace Manet.Protocols.Aodv;
 
 /// <summary>What a link break does to a route's sequence number.</summary>
-internal enum BreakRule
+public enum BreakRule
 {
     /// <summary>It is incremented (6.11).</summary>
     Bump,
+
+    /// <summary>It stays as it is.</summary>
     Keep,
 }
 
 /// <summary>What the end of a route's lifetime does.</summary>
-internal enum LifetimeEnd
+public enum LifetimeEnd
 {
     /// <summary>The route is treated as broken (6.1).</summary>
     Invalidate,
@@ -19,7 +21,7 @@ internal enum LifetimeEnd
 }
 
 /// <summary>What a message does to the route to its sender, if it does not state the sender's number.</summary>
-internal enum PreviousHopRule
+public enum PreviousHopRule
 {
     /// <summary>
     /// As <see cref="KeepNumber"/>, but a broken route waits for a fresh number, so that repeated breaks cannot outrun
@@ -35,11 +37,13 @@ internal enum PreviousHopRule
 
     /// <summary>As <see cref="ForgetNumber"/>, but only a new request disturbs a confirmed one-hop route.</summary>
     ForgetOnRequest,
+
+    /// <summary>Nothing.</summary>
     Ignore,
 }
 
 /// <summary>What a destination does to its own number before it replies.</summary>
-internal enum OwnNumberRule
+public enum OwnNumberRule
 {
     /// <summary>It takes the requested number if that is newer (6.1).</summary>
     Max,
@@ -52,7 +56,7 @@ internal enum OwnNumberRule
 }
 
 /// <summary>Which replies a router passes on.</summary>
-internal enum ReplyForwarding
+public enum ReplyForwarding
 {
     /// <summary>Every one, stating the router's own route.</summary>
     Always,
@@ -65,9 +69,12 @@ internal enum ReplyForwarding
 }
 
 /// <summary>Which replies ask for a RREP-ACK.</summary>
-internal enum AckRule
+public enum AckRule
 {
+    /// <summary>None.</summary>
     Never,
+
+    /// <summary>Every one.</summary>
     Always,
 
     /// <summary>The answers of the destination's neighbours.</summary>
@@ -75,7 +82,7 @@ internal enum AckRule
 }
 
 /// <summary>Who is told of a broken route.</summary>
-internal enum ErrorAudience
+public enum ErrorAudience
 {
     /// <summary>
     /// The neighbours that were sent a reply for it, or that have sent data by it, since they were last told.
@@ -101,7 +108,7 @@ internal enum ErrorAudience
 }
 
 /// <summary>What prolongs a route, besides an advertisement from its next hop.</summary>
-internal enum RefreshRule
+public enum RefreshRule
 {
     /// <summary>Data that is sent by it.</summary>
     Forward,
@@ -114,17 +121,20 @@ internal enum RefreshRule
 }
 
 /// <summary>When a node sends hellos.</summary>
-internal enum HelloPolicy
+public enum HelloPolicy
 {
+    /// <summary>Never.</summary>
     Off,
 
     /// <summary>While it is part of an active route (6.9).</summary>
     Active,
+
+    /// <summary>From its start.</summary>
     Always,
 }
 
 /// <summary>What shows that a neighbour is still there.</summary>
-internal enum NeighbourEvidence
+public enum NeighbourEvidence
 {
     /// <summary>Any packet from it (6.9).</summary>
     AnyPacket,
@@ -137,16 +147,22 @@ internal enum NeighbourEvidence
 }
 
 /// <summary>Which unicasts that the link layer gives up count as a broken link (6.10).</summary>
-internal enum FeedbackRule
+public enum FeedbackRule
 {
+    /// <summary>Every one.</summary>
     All,
+
+    /// <summary>Those of data packets.</summary>
     Data,
+
+    /// <summary>None.</summary>
     Off,
 }
 
 /// <summary>How far a source's requests go.</summary>
-internal enum SearchRule
+public enum SearchRule
 {
+    /// <summary>Through the whole network.</summary>
     Flood,
 
     /// <summary>Expanding ring search (6.4).</summary>
@@ -157,15 +173,19 @@ internal enum SearchRule
 }
 
 /// <summary>How the wait for a reply grows with each flood.</summary>
-internal enum BackoffRule
+public enum BackoffRule
 {
+    /// <summary>It doubles (6.3).</summary>
     Exponential,
+
+    /// <summary>It grows by the first wait.</summary>
     Linear,
 }
 
 /// <summary>Which breaks a router repairs by itself.</summary>
-internal enum RepairRule
+public enum RepairRule
 {
+    /// <summary>None.</summary>
     Off,
 
     /// <summary>All, as in the scalability paper.</summary>
@@ -181,18 +201,24 @@ internal enum RepairRule
 }
 
 /// <summary>Which number a local repair asks for.</summary>
-internal enum RepairNumber
+public enum RepairNumber
 {
+    /// <summary>The one after that of the broken route (6.12).</summary>
     Next,
+
+    /// <summary>That of the broken route.</summary>
     Same,
 }
 
 /// <summary>When a finished repair is reported upstream, by a RERR with the no-delete flag.</summary>
-internal enum RepairNotice
+public enum RepairNotice
 {
+    /// <summary>Never.</summary>
     Never,
 
     /// <summary>If the route has grown (6.12).</summary>
     IfLonger,
+
+    /// <summary>After every repair.</summary>
     Always,
 }

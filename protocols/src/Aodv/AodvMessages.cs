@@ -15,37 +15,62 @@ internal enum RequestMarks : byte
 }
 
 /// <summary>RREQ (5.1).</summary>
-/// <param name="Id">The RREQ ID.</param>
-/// <param name="Origin">The originator, its sequence number and the hop count.</param>
-/// <param name="Destination">The node that a route is wanted to.</param>
-/// <param name="Wanted">The oldest destination sequence number that will do; null if none is known.</param>
-/// <param name="Ttl">The TTL of the IP header.</param>
-internal sealed record AodvRequest(SeqNo Id, Advertisement Origin, NodeId Destination, SeqNo? Wanted, int Ttl) : Message
+public sealed record AodvRequest : Message
 {
-    public RequestMarks Marks { get; init; }
+    internal AodvRequest(SeqNo id, Advertisement origin, NodeId destination, SeqNo? wanted, int ttl)
+    {
+        Id = id;
+        Origin = origin;
+        Destination = destination;
+        Wanted = wanted;
+        Ttl = ttl;
+    }
+
+    /// <summary>The RREQ ID.</summary>
+    public SeqNo Id { get; internal init; }
+
+    /// <summary>The originator, its sequence number and the hop count.</summary>
+    public Advertisement Origin { get; internal init; }
+
+    /// <summary>The node that a route is wanted to.</summary>
+    public NodeId Destination { get; internal init; }
+
+    /// <summary>The oldest destination sequence number that will do; null if none is known.</summary>
+    public SeqNo? Wanted { get; internal init; }
+
+    /// <summary>The TTL of the IP header.</summary>
+    public int Ttl { get; internal init; }
+
+    internal RequestMarks Marks { get; init; }
 
     /// <summary>Query localization's kappa; 0 if the request may go anywhere.</summary>
-    public int Locality { get; init; }
+    internal int Locality { get; init; }
 
     /// <summary>Query localization's counter: the hops since the request left the last route.</summary>
-    public int Strayed { get; init; }
+    internal int Strayed { get; init; }
 
     /// <summary>Not in the RFC: the originator's <see cref="Latency.Stamp"/>, if it measures its waits.</summary>
-    public Duration Stamp { get; init; }
+    internal Duration Stamp { get; init; }
 
+    /// <inheritdoc/>
     public override string Kind => "RREQ";
 
     // Kappa and the counter travel in an extension (section 9).
+    /// <inheritdoc/>
     public override int Bytes => DataPacket.IpAndUdpBytes + 24 + (Locality > 0 ? 4 : 0);
 
+    /// <inheritdoc/>
     public override IEnumerable<Advertisement> Advertisements => [Origin];
 
-    public bool Has(RequestMarks mark) => (Marks & mark) != 0;
+    internal bool Has(RequestMarks mark) => (Marks & mark) != 0;
 
+    /// <inheritdoc/>
     public override Datagram Encode(Duration? carried) => AodvWire.Encode(this);
 
+    /// <inheritdoc/>
     public override string Describe(NodeNames names) =>
-        $"RREQ({names[Origin.Destination]}#{Id} for {names[Destination]}, dsn {Wanted?.ToString() ?? "unknown"}, osn {Origin.Number}, hops {Origin.Hops}, ttl {Ttl}"
+        $"RREQ({names[Origin.Destination]}#{Id} for {names[Destination]}, "
+        + $"dsn {Wanted?.ToString() ?? "unknown"}, osn {Origin.Number}, hops {Origin.Hops}, ttl {Ttl}"
         + (Has(RequestMarks.Gratuitous) ? ", G" : "")
         + (Has(RequestMarks.DestinationOnly) ? ", D" : "")
         + (Has(RequestMarks.Answered) ? ", answered" : "")
@@ -74,7 +99,8 @@ internal sealed record AodvReply(Advertisement Route, NodeId Origin, int Ttl, Du
     public override Datagram Encode(Duration? carried) => AodvWire.Encode(this, carried ?? Lifetime);
 
     public override string Describe(NodeNames names) =>
-        $"RREP({names[Route.Destination]} for {names[Origin]}, dsn {Route.Number}, hops {Route.Hops}{(WantsAck ? ", A" : "")})";
+        $"RREP({names[Route.Destination]} for {names[Origin]}, dsn {Route.Number}, hops {Route.Hops}"
+        + (WantsAck ? ", A)" : ")");
 }
 
 /// <summary>A RREP about its sender, broadcast with a TTL of 1 (6.9).</summary>
@@ -109,8 +135,11 @@ internal sealed record AodvError(ValueList<Unreachable> Destinations, bool NoDel
 
     public override Datagram Encode(Duration? carried) => AodvWire.Encode(this);
 
-    public override string Describe(NodeNames names) =>
-        $"RERR({string.Join(", ", Destinations.Select(lost => $"{names[lost.Destination]} dsn {lost.Number}"))}{(NoDelete ? ", N" : "")})";
+    public override string Describe(NodeNames names)
+    {
+        var listed = Destinations.Select(lost => $"{names[lost.Destination]} dsn {lost.Number}");
+        return $"RERR({string.Join(", ", listed)}{(NoDelete ? ", N" : "")})";
+    }
 }
 
 /// <summary>RREP-ACK (5.4).</summary>

@@ -1,10 +1,11 @@
 namespace Manet.Protocols.Aodv;
 
 /// <summary>AODV's presets. Every variant is the sound reading with a few options changed.</summary>
-internal static class AodvPresets
+public static class AodvPresets
 {
     private static readonly Duration DeletePeriod = Duration.Seconds(15);
 
+    /// <summary>The loop-free reading of RFC 3561, which floods its requests.</summary>
     public static AodvOptions Sound { get; } = new();
 
     /// <summary>RFC 3561 word for word, with the flood that 6.4 permits in place of the ring search.</summary>
@@ -66,7 +67,8 @@ internal static class AodvPresets
         {
             PreviousHop = PreviousHopRule.Ignore,
 
-            // ns-2 tests "not older", but its valid numbers are even and its reported ones odd, so they are never equal.
+            // ns-2 tests "not older", but its valid numbers are even and its reported ones odd,
+            // so they are never equal.
             Error = ErrorRule.CopyIfNewer,
             SelfRoutes = true,
             Refresh = RefreshRule.Control,
@@ -103,7 +105,7 @@ internal static class AodvPresets
 
     private static AodvOptions Repair { get; } = Paper with { LocalRepair = RepairRule.Anywhere };
 
-    public static ProtocolPreset[] All =>
+    internal static ProtocolPreset[] All =>
         [
             Preset("aodv", "AODV in a loop-free reading of RFC 3561, flooding its requests", Sound),
             Preset("aodv-rfc", "AODV as RFC 3561 literally states it", Rfc),

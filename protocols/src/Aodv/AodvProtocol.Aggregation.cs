@@ -1,7 +1,7 @@
 namespace Manet.Protocols.Aodv;
 
 // Request aggregation, as in Algorithms 3 and 4 of the ADARA paper. Replies stay unicast, one for each originator.
-internal sealed partial class AodvProtocol
+public partial class AodvProtocol
 {
     /// <summary>Only a flood that any router may answer can stand for another.</summary>
     private bool Aggregates(AodvRequest request) =>
@@ -13,9 +13,14 @@ internal sealed partial class AodvProtocol
     /// <summary>
     /// Algorithm 3: a first try waits if another originator's request is out whose reply will be new enough.
     /// </summary>
-    private static bool WaitsForAnother(AodvState state, AodvRequest request) =>
-        state.Session.Pending.Classify(request.Destination, request.Origin.Destination, request.Id, RetryRule.Different)
-            == RequestKind.Aggregated
+    private bool WaitsForAnother(AodvState state, AodvRequest request) =>
+        Aggregates(request)
+        && state.Session.Pending.Classify(
+            request.Destination,
+            request.Origin.Destination,
+            request.Id,
+            RetryRule.Different
+        ) == RequestKind.Aggregated
         && !state.Session.Pending.Leader(request.Destination, request.Wanted).IsNone;
 
     private static AodvState Hold(NodeContext node, AodvState state, NodeId from, AodvRequest request)
@@ -24,20 +29,20 @@ internal sealed partial class AodvProtocol
         return Record(state, from, request, TupleStatus.Held);
     }
 
-    private static AodvState Record(AodvState state, NodeId from, AodvRequest request, TupleStatus status) =>
-        state.With(
-            state.Session with
-            {
-                Pending = state.Session.Pending.Record(
-                    request.Destination,
-                    request.Origin.Destination,
-                    new PendingTuple(request.Id, from) { Wanted = request.Wanted, Status = status }
-                ),
-            }
-        );
+    private static AodvState Record(AodvState state, NodeId from, AodvRequest request, TupleStatus status)
+    {
+        var tuple = new PendingTuple(request.Id, from) { Wanted = request.Wanted, Status = status };
+        var pending = state.Session.Pending.Record(request.Destination, request.Origin.Destination, tuple);
+        return state.With(state.Session with { Pending = pending });
+    }
 
     private AodvState RecordSent(NodeContext node, AodvState state, NodeId from, AodvRequest request)
     {
+        if (!Aggregates(request))
+        {
+            return state;
+        }
+
         node.SetTimer(PendingTimer.For(request.Destination), options.PathDiscoveryTime);
         return Record(state, from, request, TupleStatus.Sent);
     }
@@ -45,7 +50,7 @@ internal sealed partial class AodvProtocol
     /// <summary>Algorithm 4: a reply answers every held request for which its route is new enough.</summary>
     private AodvState AnswerHeld(NodeContext node, AodvState state, NodeId destination, NodeId alreadyAnswered)
     {
-        if (state.Routes.Advertise(destination) is not { } route)
+        if (!options.Aggregate || state.Routes.Advertise(destination) is not { } route)
         {
             return state;
         }

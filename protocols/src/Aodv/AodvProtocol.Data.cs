@@ -1,8 +1,9 @@
 namespace Manet.Protocols.Aodv;
 
 // 6.2: a packet is forwarded, buffered or given up.
-internal sealed partial class AodvProtocol
+public partial class AodvProtocol
 {
+    /// <inheritdoc/>
     protected override AodvState OnPacket(NodeContext node, AodvState state, NodeId from, DataPacket packet)
     {
         var destination = packet.Destination;
@@ -46,32 +47,30 @@ internal sealed partial class AodvProtocol
     protected override AodvState OnSendFailed(NodeContext node, AodvState state, NodeId neighbour, Message message)
     {
         SweepSoon(node);
-        bool isFeedback =
-            options.LinkFeedback == FeedbackRule.All
-            || (options.LinkFeedback == FeedbackRule.Data && message is DataPacket);
-        if (!isFeedback || (WatchesByUse && !state.Session.Neighbours.Contains(neighbour)))
+        if (!BreaksLink(message) || IsUnwatched(state, neighbour))
         {
             return base.OnSendFailed(node, state, neighbour, message);
         }
 
         if (message is DataPacket packet && Rescue(node, state, neighbour, packet) is { } repairing)
         {
-            return options.LocalRepair == RepairRule.PastMidpoint
-                ? repairing
-                : OnNeighbourLost(node, repairing, neighbour);
+            return RepairsSilently ? repairing : OnNeighbourLost(node, repairing, neighbour);
         }
 
         state = message is AodvReply && options.Blacklist ? Blacklist(node, state, neighbour) : state;
         return OnNeighbourLost(node, base.OnSendFailed(node, state, neighbour, message), neighbour);
     }
 
-    private AodvState Buffer(NodeContext node, AodvState state, DataPacket packet) =>
-        state.With(
-            state.Session with
-            {
-                Buffer = state.Session.Buffer.Add(node, packet, options.BufferPackets, options.BufferTimeout),
-            }
-        );
+    /// <summary>6.10: whether the link layer's failure to send this counts as a broken link.</summary>
+    private bool BreaksLink(Message message) =>
+        options.LinkFeedback == FeedbackRule.All
+        || (options.LinkFeedback == FeedbackRule.Data && message is DataPacket);
+
+    private AodvState Buffer(NodeContext node, AodvState state, DataPacket packet)
+    {
+        var buffer = state.Session.Buffer.Add(node, packet, options.BufferPackets, options.BufferTimeout);
+        return state.With(state.Session with { Buffer = buffer });
+    }
 
     /// <summary>
     /// 6.2: sends a packet by a valid route, which then lives longer, as does the route to the next hop.
@@ -110,22 +109,6 @@ internal sealed partial class AodvProtocol
             Prolong(node, state, from);
         }
 
-        return BecomeActive(node, from.IsNone ? state : WatchUsed(node, state, state.Routes.NextHop(packet.Source)));
-    }
-
-    /// <summary>
-    /// Query localization: a node that has handled a reply or a packet for a destination is on its route for tau.
-    /// </summary>
-    private AodvState JoinRoute(NodeContext node, AodvState state, NodeId destination)
-    {
-        if (options.Search != SearchRule.Localized)
-        {
-            return state;
-        }
-
-        node.SetTimer(OnRouteTimer.For(destination), options.LocalityTime);
-        return state.Session.OnRouteTo.Contains(destination)
-            ? state
-            : state.With(state.Session with { OnRouteTo = state.Session.OnRouteTo.Add(destination) });
+        return BecomeActive(node, from.IsNone ? state : WatchWayTo(node, state, packet.Source));
     }
 }

@@ -1,8 +1,10 @@
 namespace Manet.Protocols.Aodv;
 
 // 6.11: broken routes are invalidated and reported.
-internal sealed partial class AodvProtocol
+public partial class AodvProtocol
 {
+    private bool KeepsToldPrecursors => options.Errors is ErrorAudience.Precursors or ErrorAudience.Reachable;
+
     /// <summary>6.11, case (i).</summary>
     protected override AodvState OnNeighbourLost(NodeContext node, AodvState state, NodeId neighbour)
     {
@@ -18,13 +20,8 @@ internal sealed partial class AodvProtocol
             }
         }
 
-        return Report(
-            node,
-            StopWatching(node, state.With(routes), neighbour),
-            broken,
-            isFirstToKnow: true,
-            except: options.Errors == ErrorAudience.Reachable ? null : neighbour
-        );
+        state = StopWatching(node, state.With(routes), neighbour);
+        return Report(node, state, broken, isFirstToKnow: true, except: ReportsInvalidRoutes ? null : neighbour);
     }
 
     /// <summary>6.11, case (iii).</summary>
@@ -55,22 +52,12 @@ internal sealed partial class AodvProtocol
         return Report(node, state.With(routes), broken, isFirstToKnow: false);
     }
 
-    private void Purge(NodeContext node, NodeId neighbour)
-    {
-        if (options.PurgeQueue)
-        {
-            node.Recall(neighbour, discard: true);
-        }
-    }
-
     /// <summary>6.11, case (ii). The entry is already invalid, so its number is not incremented again.</summary>
     private AodvState ReportNoRoute(NodeContext node, AodvState state, NodeId from, DataPacket packet)
     {
-        if (options.ErrorToSource)
+        if (ReportToSource(node, state, packet) is { } reported)
         {
-            var back = state.Routes.NextHop(packet.Source);
-            state = SendError(node, state, [Lost(state, packet.Destination)], back);
-            return back.IsNone ? state : UseRouteTo(node, state, back);
+            return reported;
         }
 
         // With no entry there is nowhere to have noted the sender as a precursor.
@@ -80,7 +67,7 @@ internal sealed partial class AodvProtocol
     }
 
     private bool IsBrokenBy(NodeId neighbour, Route route) =>
-        route.NextHop == neighbour && (route.IsValid || options.Errors == ErrorAudience.Reachable);
+        route.NextHop == neighbour && (route.IsValid || ReportsInvalidRoutes);
 
     private RouteTable Withdraw(NodeContext node, RouteTable before, RouteTable after, NodeId destination)
     {
@@ -113,15 +100,14 @@ internal sealed partial class AodvProtocol
             return state;
         }
 
-        bool listsAll =
-            options.Errors is ErrorAudience.Everyone or ErrorAudience.Reachable
-            || (options.Errors == ErrorAudience.Neighbours && isFirstToKnow);
-        bool forgetsTheTold = !noDelete && options.Errors is not (ErrorAudience.Precursors or ErrorAudience.Reachable);
+        bool listsAll = ReportsInvalidRoutes || TellsEveryNeighbour(isFirstToKnow);
+        bool forgetsTheTold = !noDelete && !KeepsToldPrecursors;
         List<Unreachable> listed = [];
         NodeSet audience = default;
         foreach (var destination in destinations)
         {
             var precursors = (state.Routes[destination]?.Precursors ?? default).Remove(except ?? NodeId.None);
+            precursors = PrecursorsToTell(destination, precursors);
             if (listsAll || !precursors.IsEmpty)
             {
                 listed.Add(Lost(state, destination));
@@ -131,18 +117,12 @@ internal sealed partial class AodvProtocol
             state = forgetsTheTold ? state.With(state.Routes.SetPrecursors(destination, default)) : state;
         }
 
-        if (
-            options.Errors == ErrorAudience.Reachable
-            && !audience.Any(precursor => state.Routes.Valid(precursor) is not null)
-        )
+        if (IsOutOfReach(state, audience))
         {
             return state;
         }
 
-        var to =
-            audience.Count == 1 && options.Errors is not (ErrorAudience.Neighbours or ErrorAudience.Everyone)
-                ? audience.First()
-                : NodeId.None;
+        var to = audience.Count == 1 && !BroadcastsEveryError ? audience.First() : NodeId.None;
         foreach (var part in listed.Chunk(AodvError.MostDestinations))
         {
             state = SendError(node, state, [.. part], to, noDelete);

@@ -1,12 +1,10 @@
 namespace Manet.Protocols.Aodv;
 
 // 6.9 and 6.10: who is in reach.
-internal sealed partial class AodvProtocol
+public partial class AodvProtocol
 {
     // The jitter is allowed for, or a neighbour that lost one hello fewer than allowed would be given up.
     private Duration HelloTimeout => options.HelloLifetime + options.Jitter;
-
-    private bool WatchesByUse => options.Evidence == NeighbourEvidence.NewsAndUse && options.Hellos != HelloPolicy.Off;
 
     /// <summary>6.9.</summary>
     private AodvState ProcessHello(NodeContext node, AodvState state, NodeId from, AodvHello hello)
@@ -67,46 +65,17 @@ internal sealed partial class AodvProtocol
             ? Watch(node, state, from, HelloTimeout)
             : state;
 
-    private AodvState WatchUsed(NodeContext node, AodvState state, NodeId neighbour) =>
-        WatchesByUse && !neighbour.IsNone ? Watch(node, state, neighbour, options.ActiveRouteTimeout) : state;
-
     private AodvState Watch(NodeContext node, AodvState state, NodeId neighbour, Duration silence)
     {
         node.ExtendTimer(NeighbourTimer.For(neighbour), silence);
         var session = state.Session;
         if (session.Neighbours.Contains(neighbour))
         {
-            return session.Overdue.Contains(neighbour)
-                ? state.With(session with { Overdue = session.Overdue.Remove(neighbour) })
-                : state;
+            return ClearOverdue(state, neighbour);
         }
 
         SweepSoon(node);
         return state.With(session with { Neighbours = session.Neighbours.Add(neighbour) });
-    }
-
-    private AodvState TimeOut(NodeContext node, AodvState state, NodeId neighbour) =>
-        options.LazyTimeouts
-            ? state.With(state.Session with { Overdue = state.Session.Overdue.Add(neighbour) })
-            : OnNeighbourLost(node, state, neighbour);
-
-    private void SweepSoon(NodeContext node)
-    {
-        if (options.LazyTimeouts)
-        {
-            node.SetTimer(SweepTimer.Only, Duration.Zero);
-        }
-    }
-
-    private AodvState Sweep(NodeContext node, AodvState state)
-    {
-        node.SetTimer(SweepTimer.Only, options.HelloInterval);
-        foreach (var neighbour in state.Session.Overdue)
-        {
-            state = OnNeighbourLost(node, state, neighbour);
-        }
-
-        return state;
     }
 
     private static AodvState StopWatching(NodeContext node, AodvState state, NodeId neighbour)
@@ -117,13 +86,8 @@ internal sealed partial class AodvProtocol
         }
 
         node.CancelTimer(NeighbourTimer.For(neighbour));
-        return state.With(
-            state.Session with
-            {
-                Neighbours = state.Session.Neighbours.Remove(neighbour),
-                Overdue = state.Session.Overdue.Remove(neighbour),
-            }
-        );
+        state = ClearOverdue(state, neighbour);
+        return state.With(state.Session with { Neighbours = state.Session.Neighbours.Remove(neighbour) });
     }
 
     /// <summary>6.9: a node is part of an active route for ACTIVE_ROUTE_TIMEOUT after it handles a packet.</summary>

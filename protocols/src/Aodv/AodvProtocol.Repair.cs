@@ -1,7 +1,7 @@
 namespace Manet.Protocols.Aodv;
 
 // 6.12, and section III-C of "Ad Hoc On-Demand Distance-Vector Routing Scalability": local repair.
-internal sealed partial class AodvProtocol
+public partial class AodvProtocol
 {
     private static bool IsRepairing(AodvState state, NodeId destination) =>
         state.Session.Searches[destination].IsRepair;
@@ -46,12 +46,12 @@ internal sealed partial class AodvProtocol
     {
         // The hop that failed has been counted.
         int hopsBehind = packet.Hops - 1;
+        int maxRepairTtl = options.NetDiameter * 3 / 10;
+        int minRepairTtl = Math.Max(hopsAhead, hopsBehind / 2);
         return options.LocalRepair switch
         {
             RepairRule.Anywhere => Within(hopsAhead + options.LocalAddTtl),
-            RepairRule.NearDestination when hopsAhead <= options.NetDiameter * 3 / 10 => Within(
-                Math.Max(hopsAhead, hopsBehind / 2) + options.LocalAddTtl
-            ),
+            RepairRule.NearDestination when hopsAhead <= maxRepairTtl => Within(minRepairTtl + options.LocalAddTtl),
             RepairRule.PastMidpoint when hopsBehind > hopsAhead => FirstAttempt(state, packet.Destination),
             _ => null,
         };
@@ -85,13 +85,8 @@ internal sealed partial class AodvProtocol
                 // The repaired route has the reported number, so only a newer one can displace it.
                 node.Note("route-rediscovery");
                 state = state.With(state.Session with { SourceFor = state.Session.SourceFor.Remove(destination) });
-                state = Originate(
-                    node,
-                    state,
-                    destination,
-                    SeqNo.Newest(number, state.Routes[destination]!.Number).Next,
-                    FirstAttempt(state, destination)
-                );
+                var wanted = SeqNo.Newest(number, state.Routes[destination]!.Number).Next;
+                state = Originate(node, state, destination, wanted, FirstAttempt(state, destination));
             }
         }
 

@@ -1,23 +1,21 @@
 namespace Manet.Protocols.Aodv;
 
 // 6.7 and 6.8: a reply travels to the originator.
-internal sealed partial class AodvProtocol
+public partial class AodvProtocol
 {
     /// <summary>6.7.</summary>
     private AodvState ProcessReply(NodeContext node, AodvState state, NodeId from, AodvReply reply)
     {
         var destination = reply.Route.Destination;
-        state = WatchUsed(node, state, state.Routes.NextHop(from));
-        var routes = state.Routes.Accept(from, reply.Route);
+        state = WatchWayTo(node, state, from);
+        bool isAccepted = AcceptsReply(from, reply.Route);
+        var routes = isAccepted ? state.Routes.Accept(from, reply.Route) : state.Routes;
         bool isUpdated = !ReferenceEquals(routes, state.Routes);
         if (isUpdated)
         {
             node.InheritTimer(RouteTimer.For(destination), reply.Lifetime);
             state = Activate(node, state, Replaced(routes, destination), destination);
-            if (reply.Origin == node.Id && state.Session.Latencies.TryGet(destination, out var latency))
-            {
-                state = Remember(state, destination, latency.Sample(reply.Stamp, reply.Route.Hops + 1));
-            }
+            state = MeasureLatency(node, state, reply);
         }
 
         state = HearPreviousHop(node, state, from, stated: destination);
@@ -32,23 +30,27 @@ internal sealed partial class AodvProtocol
             state = UseRouteTo(node, state, from);
         }
 
+        if (!isAccepted)
+        {
+            return state;
+        }
+
         state = JoinRoute(node, state, destination);
-        if (reply.Origin != node.Id && reply.Ttl > 1 && Onward(node, state, reply.Route, isUpdated) is { } onward)
+        bool goesOn = reply.Origin != node.Id && reply.Ttl > 1 && ForwardsReply(reply.Route, isUpdated);
+        if (goesOn && Onward(node, state, reply.Route) is { } onward)
         {
             state = PassOn(node, state, onward, reply);
         }
 
-        return options.Aggregate ? AnswerHeld(node, state, destination, reply.Origin) : state;
+        return AnswerHeld(node, state, destination, reply.Origin);
     }
 
     /// <summary>What a forwarded reply states; null if the reply ends here.</summary>
-    private Advertisement? Onward(NodeContext node, AodvState state, Advertisement heard, bool isUpdated) =>
+    private Advertisement? Onward(NodeContext node, AodvState state, Advertisement heard) =>
         options.ForwardReplies switch
         {
-            ReplyForwarding.Always => heard.Destination == node.Id
-                ? state.Routes.AdvertiseSelf()
-                : state.Routes.Advertise(heard.Destination),
-            ReplyForwarding.IfUpdated when !isUpdated => null,
+            ReplyForwarding.Always when heard.Destination == node.Id => state.Routes.AdvertiseSelf(),
+            ReplyForwarding.Always => state.Routes.Advertise(heard.Destination),
             _ => state.Routes.Relay(heard),
         };
 
@@ -66,25 +68,12 @@ internal sealed partial class AodvProtocol
         }
 
         var reply = heard with { Route = route, Ttl = heard.Ttl - 1, WantsAck = false };
-        if (options.ForwardReplies == ReplyForwarding.AsReceived)
-        {
-            // The lifetime too goes on as it came, and only a timer can hold it.
-            node.InheritTimer(RelayedTimer.Only, heard.Lifetime);
-            state = SendReply(node, state, back.NextHop, reply, RelayedTimer.Only);
-            node.CancelTimer(RelayedTimer.Only);
-        }
-        else
-        {
-            state = SendReply(node, state, back.NextHop, reply);
-        }
-
+        state = RelayAsReceived(node, state, back.NextHop, reply) ?? SendReply(node, state, back.NextHop, reply);
         switch (state.Routes[route.Destination])
         {
             case { IsValid: true } ahead:
                 state = AddPrecursor(state, ahead.NextHop, back.NextHop);
-                return options.VolatilePrecursors
-                    ? AddPrecursor(AddPrecursor(state, heard.Origin, ahead.NextHop), back.NextHop, ahead.NextHop)
-                    : state;
+                return AddReversePrecursors(state, heard.Origin, back.NextHop, ahead.NextHop);
             case not null when options.HoldDownRestarts:
                 // Those who take the reply will route through this node, so its entry must outlast theirs.
                 HoldDown(node, route.Destination);
@@ -93,9 +82,6 @@ internal sealed partial class AodvProtocol
 
         return state;
     }
-
-    private Route? WayBack(AodvState state, NodeId origin) =>
-        options.InvalidReverse ? state.Routes[origin] : state.Routes.Valid(origin);
 
     /// <summary>6.6: starts a reply on its way to a node to which there is a way back.</summary>
     private AodvState Answer(
@@ -108,16 +94,12 @@ internal sealed partial class AodvProtocol
     )
     {
         var back = state.Routes[origin]!;
-        return SendReply(
-            node,
-            state,
-            back.NextHop,
-            new AodvReply(route, origin, options.ExactReplyTtl ? back.Hops : options.DataTtl, options.MyRouteTimeout)
-            {
-                WantsAck = wantsAck,
-                Stamp = stamp,
-            }
-        );
+        var reply = new AodvReply(route, origin, ReplyTtl(back), options.MyRouteTimeout)
+        {
+            WantsAck = wantsAck,
+            Stamp = stamp,
+        };
+        return SendReply(node, state, back.NextHop, reply);
     }
 
     /// <summary>
@@ -137,22 +119,11 @@ internal sealed partial class AodvProtocol
         return UseRouteTo(node, AddPrecursor(state, destination, to), to);
     }
 
-    private AodvState UseRouteTo(NodeContext node, AodvState state, NodeId neighbour)
-    {
-        if (!options.RoutedUnicasts)
-        {
-            return state;
-        }
-
-        Prolong(node, state, neighbour);
-        return state.Routes.Valid(neighbour) is null ? Discover(node, state, neighbour) : state;
-    }
-
     /// <summary>6.8.</summary>
     private AodvState ProcessAck(NodeContext node, AodvState state, NodeId from)
     {
         node.CancelTimer(AckTimer.For(from));
-        return HearPreviousHop(node, WatchUsed(node, state, state.Routes.NextHop(from)), from);
+        return HearPreviousHop(node, WatchWayTo(node, state, from), from);
     }
 
     /// <summary>
@@ -166,9 +137,6 @@ internal sealed partial class AodvProtocol
         node.SetTimer(BlacklistTimer.For(neighbour), options.NetTraversalTime * options.RequestRetries);
         return state.With(state.Session with { Blacklist = state.Session.Blacklist.Add(neighbour) });
     }
-
-    private RouteTable Replaced(RouteTable routes, NodeId destination) =>
-        options.VolatilePrecursors ? routes.SetPrecursors(destination, default) : routes;
 
     private static AodvState AddPrecursor(AodvState state, NodeId destination, NodeId neighbour) =>
         state.Routes[destination] is { } route && !route.Precursors.Contains(neighbour)

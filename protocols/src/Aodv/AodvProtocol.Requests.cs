@@ -1,7 +1,7 @@
 namespace Manet.Protocols.Aodv;
 
 // 6.5 and 6.6: a request is answered or sent on.
-internal sealed partial class AodvProtocol
+public partial class AodvProtocol
 {
     /// <summary>6.5.</summary>
     private AodvState ProcessRequest(NodeContext node, AodvState state, NodeId from, AodvRequest request)
@@ -14,7 +14,7 @@ internal sealed partial class AodvProtocol
         var origin = request.Origin.Destination;
         var seen = state.Seen[origin];
         bool isNew = !seen.Contains(request.Id);
-        if (origin == node.Id || !(isNew || IsShorter(state, request)))
+        if (origin == node.Id || !(isNew || IsShorterDuplicate(state, request)))
         {
             return HearPreviousHop(node, state, from);
         }
@@ -25,16 +25,12 @@ internal sealed partial class AodvProtocol
             state = state with { Seen = state.Seen.Set(origin, seen.Add(request.Id)) };
         }
 
-        state = WatchesByUse ? Watch(node, state, from, HelloTimeout) : state;
+        state = WatchRequestSender(node, state, from);
         var routes = state.Routes.AcceptReverse(from, request.Origin);
         var back = routes.Relay(request.Origin);
-        state = HearPreviousHop(
-            node,
-            LearnReverseRoute(node, state, routes, from, request.Origin),
-            from,
-            stated: origin,
-            isNewRequest: true
-        );
+        state = KeepReverseRouteInvalid(node, state, routes, request.Origin)
+            ?? LearnReverseRoute(node, state, routes, from, request.Origin);
+        state = HearPreviousHop(node, state, from, stated: origin, isNewRequest: true);
 
         // 6.1: a request older than the entry that a break has left is stale, and no reply could return this way. Nor
         // can one be relayed whose number is exactly half way round from the entry's, and so neither older nor newer.
@@ -42,12 +38,6 @@ internal sealed partial class AodvProtocol
             ? state
             : AnswerOrSendOn(node, state, from, request, back.Value);
     }
-
-    private bool IsShorter(AodvState state, AodvRequest request) =>
-        options.ShorterDuplicates
-        && state.Routes.Valid(request.Origin.Destination) is { } back
-        && back.Number == request.Origin.Number
-        && request.Origin.Hops + 1 < back.Hops;
 
     private AodvState LearnReverseRoute(
         NodeContext node,
@@ -58,16 +48,6 @@ internal sealed partial class AodvProtocol
     )
     {
         var origin = heard.Destination;
-        if (options.InvalidReverse && state.Routes[origin] is { IsValid: false })
-        {
-            if (options.HoldDown is not null)
-            {
-                node.ExtendTimer(HoldDownTimer.For(origin), options.ReverseLifetime(heard.Hops + 1));
-            }
-
-            return state.With(routes.Invalidate(origin));
-        }
-
         if (options.Refresh == RefreshRule.Forward ? StandsOn(routes, from, heard) : routes.Valid(origin) is not null)
         {
             node.ExtendTimer(RouteTimer.For(origin), options.ReverseLifetime(heard.Hops + 1));
@@ -86,24 +66,23 @@ internal sealed partial class AodvProtocol
         Advertisement back
     )
     {
-        var known = state.Routes[request.Destination];
+        var destination = request.Destination;
         if (request.Has(RequestMarks.Answered))
         {
             return SendOn(node, state, from, request, back);
         }
 
-        if (request.Destination == node.Id)
+        if (destination == node.Id)
         {
             state = AnswerAsDestination(node, state, request);
         }
-        else if (options.SplitHorizon && known?.NextHop == from)
+        else if (IsAcrossSplitHorizon(state, from, destination))
         {
             return state;
         }
         else if (
-            known is { IsValid: true, IsConfirmed: true }
-            && PendingTuple.Meets(known.Number, request.Wanted)
-            && !request.Has(RequestMarks.DestinationOnly)
+            state.Routes.Valid(destination) is { IsConfirmed: true } known
+            && CanAnswer(request, state.Routes.Advertise(destination)!.Value)
         )
         {
             state = AnswerFromTable(node, state, request, known, back);
@@ -113,9 +92,7 @@ internal sealed partial class AodvProtocol
             return SendOn(node, state, from, request, back);
         }
 
-        return options.ForwardAnswered
-            ? SendOn(node, state, from, request with { Marks = request.Marks | RequestMarks.Answered }, back)
-            : state;
+        return SendOnAnswered(node, state, from, request, back);
     }
 
     /// <summary>6.1 and 6.6.1.</summary>
@@ -123,16 +100,13 @@ internal sealed partial class AodvProtocol
     {
         var own = state.Routes.OwnNumber;
         var wanted = request.Wanted ?? own;
-        state = state.With(
-            state.Routes.RaiseOwnNumber(
-                options.OwnNumber switch
-                {
-                    OwnNumberRule.Max => wanted,
-                    OwnNumberRule.IfNext => wanted == own.Next ? wanted : own,
-                    _ => SeqNo.Newest(own, wanted).Next,
-                }
-            )
-        );
+        var raised = options.OwnNumber switch
+        {
+            OwnNumberRule.Max => wanted,
+            OwnNumberRule.IfNext => wanted == own.Next ? wanted : own,
+            _ => SeqNo.Newest(own, wanted).Next,
+        };
+        state = state.With(state.Routes.RaiseOwnNumber(raised));
         return Answer(node, state, state.Routes.AdvertiseSelf(), request.Origin.Destination, request.Stamp);
     }
 
@@ -145,16 +119,11 @@ internal sealed partial class AodvProtocol
         Advertisement back
     )
     {
-        var (origin, destination) = (request.Origin.Destination, request.Destination);
+        var origin = request.Origin.Destination;
+        var destination = request.Destination;
+        var route = state.Routes.Advertise(destination)!.Value;
         node.Note("intermediate-reply");
-        state = Answer(
-            node,
-            state,
-            state.Routes.Advertise(destination)!.Value,
-            origin,
-            request.Stamp,
-            wantsAck: options.ReplyAck == AckRule.NextToDestination && known.Hops == 1
-        );
+        state = Answer(node, state, route, origin, request.Stamp, WantsAckForAnswer(known));
         state = AddPrecursor(state, origin, known.NextHop);
         return request.Has(RequestMarks.Gratuitous) ? Answer(node, state, back, destination) : state;
     }
@@ -164,15 +133,7 @@ internal sealed partial class AodvProtocol
     /// </summary>
     private AodvState SendOn(NodeContext node, AodvState state, NodeId from, AodvRequest request, Advertisement back)
     {
-        int strayed =
-            request.Locality == 0 || state.Session.OnRouteTo.Contains(request.Destination) ? 0 : request.Strayed + 1;
-        if (strayed > request.Locality)
-        {
-            node.Note("request-strayed");
-            return state;
-        }
-
-        if (request.Ttl <= 1)
+        if (CountStrayedHops(node, state, request) is not { } strayed || request.Ttl <= 1)
         {
             return state;
         }
@@ -185,25 +146,21 @@ internal sealed partial class AodvProtocol
             Ttl = request.Ttl - 1,
             Strayed = strayed,
         };
-        if (Aggregates(request))
+        double chance = ForwardingChance(request, state.Session.Neighbours.Count);
+        if (chance <= 0)
         {
-            if (WaitsForAnother(state, request))
-            {
-                return Hold(node, state, from, request);
-            }
-
-            state = RecordSent(node, state, from, request);
+            return state;
         }
 
-        Flood(node, state, request, ForwardingChance(state.Session));
+        if (WaitsForAnother(state, request))
+        {
+            return Hold(node, state, from, request);
+        }
+
+        state = RecordSent(node, state, from, request);
+        Flood(node, state, request, chance);
         return state;
     }
-
-    /// <summary>AODV_EXT: with n neighbours, 1 if n is at most d, else d * Cf / n.</summary>
-    private double ForwardingChance(AodvSession session) =>
-        options.DensityThreshold == 0 || session.Neighbours.Count <= options.DensityThreshold
-            ? 1
-            : options.DensityThreshold * options.DensityFactor / session.Neighbours.Count;
 
     /// <summary>6.9: a broadcast stands in for a hello, unless chance may withhold it.</summary>
     private void Flood(NodeContext node, AodvState state, AodvRequest request, double chance)

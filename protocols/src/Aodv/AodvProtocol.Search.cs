@@ -1,19 +1,16 @@
 namespace Manet.Protocols.Aodv;
 
 // 6.3 and 6.4: a node looks for a route.
-internal sealed partial class AodvProtocol
+public partial class AodvProtocol
 {
+    /// <inheritdoc/>
     protected override AodvState OnRouteWanted(NodeContext node, AodvState state, NodeId destination)
     {
         if (state.Session.Searches.TryGet(destination, out var search))
         {
             // An untimed search may never fire the retry timer, so a repeated request must not wait for it.
-            return Ask(
-                node,
-                state,
-                destination,
-                search.Phase == SearchPhase.Resting ? FirstAttempt(state, destination) : search
-            );
+            var attempt = search.Phase == SearchPhase.Resting ? FirstAttempt(state, destination) : search;
+            return Ask(node, state, destination, attempt);
         }
 
         node.Note(state.Routes[destination] is null ? "route-discovery" : "route-rediscovery");
@@ -28,10 +25,15 @@ internal sealed partial class AodvProtocol
         && search is { IsRepair: false, Phase: not SearchPhase.Resting }
         && (search.Ttl < options.NetDiameter || search.Locality > 0 || search.Phase == SearchPhase.Postponed);
 
-    private AodvState Discover(NodeContext node, AodvState state, NodeId destination) =>
-        !state.Session.Searches.TryGet(destination, out var search) ? OnRouteWanted(node, state, destination)
-        : search.Phase == SearchPhase.Due ? Retry(node, state, destination)
-        : state;
+    private AodvState Discover(NodeContext node, AodvState state, NodeId destination)
+    {
+        if (!state.Session.Searches.TryGet(destination, out var search))
+        {
+            return OnRouteWanted(node, state, destination);
+        }
+
+        return search.Phase == SearchPhase.Due ? Retry(node, state, destination) : state;
+    }
 
     private static SeqNo? KnownNumber(AodvState state, NodeId destination) =>
         state.Routes[destination] is { HasNumber: true } known ? known.Number : null;
@@ -39,22 +41,11 @@ internal sealed partial class AodvProtocol
     private static AodvState Remember(AodvState state, NodeId destination, Search search) =>
         state.With(state.Session with { Searches = state.Session.Searches.Set(destination, search) });
 
-    private static AodvState Remember(AodvState state, NodeId destination, Latency latency) =>
-        state.With(state.Session with { Latencies = state.Session.Latencies.Set(destination, latency) });
-
-    private Search FirstAttempt(AodvState state, NodeId destination) =>
-        options.Search switch
-        {
-            SearchRule.Ring when state.Routes[destination] is null => Within(options.TtlStart),
-            SearchRule.Ring
-                when state.Routes[destination]!.Hops is var hops
-                    && !(options.FloodIfFar && hops >= options.TtlThreshold) => Within(hops + options.TtlMargin),
-            SearchRule.Localized when state.Session.OnRouteTo.Contains(destination) => new(options.NetDiameter)
-            {
-                Locality = options.Locality,
-            },
-            _ => new(options.NetDiameter),
-        };
+    private Search FirstAttempt(AodvState state, NodeId destination)
+    {
+        int ttl = Math.Max(1, FirstTtl(state.Routes[destination]?.Hops));
+        return Within(ttl) with { Locality = FirstLocality(state, destination) };
+    }
 
     private Search Within(int ttl) => new(Math.Min(ttl, options.NetDiameter));
 
@@ -63,36 +54,24 @@ internal sealed partial class AodvProtocol
     {
         if (last.Ttl < options.NetDiameter)
         {
-            int wider = last.Ttl + options.TtlIncrement;
-            return last with { Ttl = wider > options.TtlThreshold ? options.NetDiameter : Within(wider).Ttl };
+            return last with { Ttl = Math.Clamp(NextTtl(last.Ttl), last.Ttl + 1, options.NetDiameter) };
         }
 
-        return last.Locality > 0 ? last with { Locality = last.Locality == options.Locality ? 2 * last.Locality : 0 }
-            : last.Retries < options.RequestRetries ? last with { Retries = last.Retries + 1 }
-            : null;
+        if (last.Locality > 0)
+        {
+            return last with { Locality = NextLocality(last.Locality) };
+        }
+
+        return last.Retries < options.RequestRetries ? last with { Retries = last.Retries + 1 } : null;
     }
 
     /// <summary>RING_TRAVERSAL_TIME, or NET_TRAVERSAL_TIME with its back-off.</summary>
-    private Duration WaitFor(Search search, Duration? measuredPerHop)
+    private Duration WaitFor(AodvState state, NodeId destination, Search search)
     {
+        long backoff = options.Backoff == BackoffRule.Exponential ? 1L << search.Retries : search.Retries + 1;
         long hops =
-            search.Ttl < options.NetDiameter
-                ? search.Ttl + options.TimeoutBuffer
-                : options.NetDiameter
-                    * (options.Backoff == BackoffRule.Exponential ? 1L << search.Retries : search.Retries + 1);
-        return measuredPerHop is { } perHop
-            ? Duration.Min(perHop * (2 * hops), Latency.Longest)
-            : options.NodeTraversalTime * (2 * hops);
-    }
-
-    private static AodvState Count(NodeContext node, AodvState state, NodeId destination, Latency latency)
-    {
-        if (latency.Elapsed < Latency.Longest)
-        {
-            node.SetTimer(LatencyTimer.For(destination), latency.Step);
-        }
-
-        return Remember(state, destination, latency);
+            search.Ttl < options.NetDiameter ? search.Ttl + options.TimeoutBuffer : options.NetDiameter * backoff;
+        return MeasuredWait(state, destination, 2 * hops) ?? (options.NodeTraversalTime * (2 * hops));
     }
 
     private bool MayAsk(AodvSession session) =>
@@ -106,7 +85,7 @@ internal sealed partial class AodvProtocol
             return Remember(state, destination, search with { Phase = SearchPhase.Postponed });
         }
 
-        node.SetTimer(RetryTimer.For(destination), WaitFor(search, state.Session.Latencies[destination].PerHop));
+        node.SetTimer(RetryTimer.For(destination), WaitFor(state, destination, search));
         state = Remember(state, destination, search with { Phase = SearchPhase.Waiting });
         return Originate(node, state, destination, KnownNumber(state, destination), search);
     }
@@ -114,9 +93,7 @@ internal sealed partial class AodvProtocol
     /// <summary>6.3: each request has the next RREQ ID and the originator's next sequence number.</summary>
     private AodvState Originate(NodeContext node, AodvState state, NodeId destination, SeqNo? wanted, Search search)
     {
-        state = options.MeasuredWait
-            ? Count(node, state, destination, state.Session.Latencies[destination].Restart())
-            : state;
+        state = StartMeasuring(node, state, destination);
         var routes = state.Routes.RaiseOwnNumber(state.Routes.OwnNumber.Next);
         var session = state.Session with { LastRequestId = state.Session.LastRequestId.Next };
         if (options.RequestRateLimit > 0)
@@ -135,7 +112,7 @@ internal sealed partial class AodvProtocol
         };
         state = state with { Routes = routes, Session = session };
         Flood(node, state, request, chance: 1);
-        return Aggregates(request) ? RecordSent(node, state, node.Id, request) : state;
+        return RecordSent(node, state, node.Id, request);
     }
 
     private AodvState SendPostponed(NodeContext node, AodvState state)
@@ -151,27 +128,16 @@ internal sealed partial class AodvProtocol
     private AodvState Retry(NodeContext node, AodvState state, NodeId destination)
     {
         var search = state.Session.Searches[destination];
-        if (search.Phase == SearchPhase.Resting)
+        if ((EndRest(node, state, destination, search) ?? AwaitPoll(node, state, destination, search)) is { } deferred)
         {
-            state = state.With(state.Session with { Searches = state.Session.Searches.Remove(destination) });
-            return state.Session.Buffer.Holds(destination) ? OnRouteWanted(node, state, destination) : state;
+            return deferred;
         }
 
-        if (search.Phase == SearchPhase.Waiting && options.RetryPoll > Duration.Zero)
-        {
-            node.SetTimer(RetryTimer.For(destination), Duration.Zero, jitter: options.RetryPoll);
-            return Remember(state, destination, search with { Phase = SearchPhase.Due });
-        }
-
-        if (search.IsRepair && options.LocalRepair != RepairRule.PastMidpoint)
+        if (search.IsRepair && !RepairsSilently)
         {
             // 6.12: a repair has one attempt, and then the break is reported after all.
-            return Report(
-                node,
-                GiveUp(node, state, destination, "local-repair-failed"),
-                [destination],
-                isFirstToKnow: true
-            );
+            state = GiveUp(node, state, destination, "local-repair-failed");
+            return Report(node, state, [destination], isFirstToKnow: true);
         }
 
         if (NextAttempt(search) is { } next)
@@ -180,13 +146,7 @@ internal sealed partial class AodvProtocol
         }
 
         state = GiveUp(node, state, destination, "discovery-failed");
-        if (options.RestAfterFailure is not { } rest)
-        {
-            return state;
-        }
-
-        node.SetTimer(RetryTimer.For(destination), rest);
-        return Remember(state, destination, new Search { Phase = SearchPhase.Resting });
+        return Rest(node, state, destination);
     }
 
     private static AodvState GiveUp(NodeContext node, AodvState state, NodeId destination, string note)
@@ -216,27 +176,9 @@ internal sealed partial class AodvProtocol
         );
         foreach (var packet in packets)
         {
-            bool waits = options.ReleaseGap > Duration.Zero;
-            state = waits
-                ? state.With(state.Session with { Leaving = state.Session.Leaving.Add(packet) })
-                : Forward(node, state, NodeId.None, packet);
-            if (state.Session.Leaving.Count == 1)
-            {
-                node.SetTimer(ReleaseTimer.Only, Duration.Zero);
-            }
+            state = ReleaseLater(node, state, packet) ?? Forward(node, state, NodeId.None, packet);
         }
 
         return search.IsRepair ? FinishRepair(node, state, destination, search) : state;
-    }
-
-    private AodvState Release(NodeContext node, AodvState state)
-    {
-        var leaving = state.Session.Leaving;
-        if (leaving.Count > 1)
-        {
-            node.SetTimer(ReleaseTimer.Only, options.ReleaseGap);
-        }
-
-        return OnPacket(node, state.With(state.Session with { Leaving = leaving[1..] }), NodeId.None, leaving[0]);
     }
 }

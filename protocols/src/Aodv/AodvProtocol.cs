@@ -1,10 +1,12 @@
 namespace Manet.Protocols.Aodv;
 
 /// <summary>
-/// Ad hoc On-Demand Distance Vector routing. Sections are those of RFC 3561. This file takes each input to its handler,
-/// and keeps up the lifetimes of routes.
+/// Ad hoc On-Demand Distance Vector routing, by RFC 3561. A subclass overrides the decisions that it makes otherwise.
 /// </summary>
-internal sealed partial class AodvProtocol(AodvOptions options) : Protocol<AodvState>
+/// <param name="options">The reading, variants and parameters; start from one of <see cref="AodvPresets"/>.</param>
+// This file takes each input to its handler, and keeps up the lifetimes of routes. The handlers cite the RFC's
+// sections, and call the layers (Ns2, Ns3, Variants, Aggregation) at named points.
+public partial class AodvProtocol(AodvOptions options) : Protocol<AodvState>
 {
     private static readonly TimerKind RouteTimer = new("route", TimerRole.Expiry);
     private static readonly TimerKind HoldDownTimer = new("hold-down", TimerRole.Expiry);
@@ -24,17 +26,26 @@ internal sealed partial class AodvProtocol(AodvOptions options) : Protocol<AodvS
     private static readonly TimerKind PendingTimer = new("pending", TimerRole.Timeout);
     private static readonly TimerKind OnRouteTimer = new("on-route", TimerRole.Timeout);
 
+    /// <inheritdoc/>
     public override RouteReading Reading { get; } = options.Reading;
 
+    /// <inheritdoc/>
     public override RouteTiming? Timing => options.Timing;
 
+    /// <inheritdoc/>
     public override int HopLimit => options.DataTtl;
 
+    /// <inheritdoc/>
     public override Duration JitterStep => options.JitterStep;
 
+    /// <inheritdoc/>
     public override IEnumerable<Property> OwnProperties =>
         [RouteQuality.ShortestRoute, RouteQuality.SourceInformed, RouteQuality.Delivery, AodvProperties.PrecursorsTold];
 
+    /// <summary>The options that it was made with.</summary>
+    protected AodvOptions Options => options;
+
+    /// <inheritdoc/>
     protected override AodvState Start(NodeContext node)
     {
         if (options.Hellos == HelloPolicy.Always)
@@ -57,6 +68,7 @@ internal sealed partial class AodvProtocol(AodvOptions options) : Protocol<AodvS
         return Start(node).With(new AodvSession { IsQuiet = true });
     }
 
+    /// <inheritdoc/>
     protected override AodvState OnMessage(NodeContext node, AodvState state, NodeId from, Message message)
     {
         if (state.Session.IsQuiet && !options.QuietLearns)
@@ -75,33 +87,42 @@ internal sealed partial class AodvProtocol(AodvOptions options) : Protocol<AodvS
         };
     }
 
+    /// <inheritdoc/>
     protected override AodvState OnTimer(NodeContext node, AodvState state, TimerId timer)
     {
-        var (kind, subject, session) = (timer.Kind, timer.Subject, state.Session);
-        return kind == RouteTimer ? Expire(node, state, subject)
-            : kind == SeenTimer ? state with { Seen = state.Seen.Remove(subject) }
-            : kind == HelloTimer ? SendHello(node, state)
-            : kind == HoldDownTimer ? state.With(state.Routes.Delete(subject))
-            : kind == NeighbourTimer ? TimeOut(node, state, subject)
-            : kind == SweepTimer ? Sweep(node, state)
-            : kind == ReleaseTimer ? Release(node, state)
-            : kind == RetryTimer ? Retry(node, state, subject)
-            : kind == LatencyTimer ? Count(node, state, subject, session.Latencies[subject].Tick())
-            : kind == RateTimer ? SendPostponed(node, state.With(session with { Requests = 0, Errors = 0 }))
-            : kind == QuietTimer ? SendPostponed(node, state.With(session with { IsQuiet = false }))
-            : kind == ActiveTimer ? StopHellos(node, state)
-            : kind == AckTimer ? Blacklist(node, state, subject)
-            : kind == BlacklistTimer ? state.With(session with { Blacklist = session.Blacklist.Remove(subject) })
-            : kind == PendingTimer ? state.With(session with { Pending = session.Pending.Clear(subject) })
-            : kind == OnRouteTimer ? state.With(session with { OnRouteTo = session.OnRouteTo.Remove(subject) })
-            : state.With(session with { Buffer = session.Buffer.Expire(node, timer) });
+        var kind = timer.Kind;
+        var subject = timer.Subject;
+        var session = state.Session;
+        return kind switch
+        {
+            _ when kind == RouteTimer => Expire(node, state, subject),
+            _ when kind == SeenTimer => state with { Seen = state.Seen.Remove(subject) },
+            _ when kind == HelloTimer => SendHello(node, state),
+            _ when kind == HoldDownTimer => state.With(state.Routes.Delete(subject)),
+            _ when kind == NeighbourTimer => TimeOut(node, state, subject),
+            _ when kind == SweepTimer => Sweep(node, state),
+            _ when kind == ReleaseTimer => Release(node, state),
+            _ when kind == RetryTimer => Retry(node, state, subject),
+            _ when kind == LatencyTimer => RunLatencyClock(node, state, subject, session.Latencies[subject].Tick()),
+            _ when kind == RateTimer => SendPostponed(node, state.With(session with { Requests = 0, Errors = 0 })),
+            _ when kind == QuietTimer => SendPostponed(node, state.With(session with { IsQuiet = false })),
+            _ when kind == ActiveTimer => StopHellos(node, state),
+            _ when kind == AckTimer => Blacklist(node, state, subject),
+            _ when kind == BlacklistTimer => state.With(session with { Blacklist = session.Blacklist.Remove(subject) }),
+            _ when kind == PendingTimer => state.With(session with { Pending = session.Pending.Clear(subject) }),
+            _ when kind == OnRouteTimer => state.With(session with { OnRouteTo = session.OnRouteTo.Remove(subject) }),
+            _ => state.With(session with { Buffer = session.Buffer.Expire(node, timer) }),
+        };
     }
 
+    /// <inheritdoc/>
     protected override Forwarding Routes(AodvState state) => state.Routes;
 
+    /// <inheritdoc/>
     protected override IEnumerable<DataPacket> Buffered(AodvState state) =>
         state.Session.Buffer.Packets.Concat(state.Session.Leaving);
 
+    /// <inheritdoc/>
     protected override IEnumerable<StateRow> Describe(AodvState state, NodeNames names) =>
         [.. state.Routes.Describe(names), .. state.Session.Describe(names)];
 
@@ -143,11 +164,8 @@ internal sealed partial class AodvProtocol(AodvOptions options) : Protocol<AodvS
     private AodvState Expire(NodeContext node, AodvState state, NodeId destination)
     {
         HoldDown(node, destination);
-        return state.With(
-            options.Expiry == LifetimeEnd.Lapse
-                ? state.Routes.Expire(destination)
-                : state.Routes.Invalidate(destination)
-        );
+        bool lapses = options.Expiry == LifetimeEnd.Lapse;
+        return state.With(lapses ? state.Routes.Expire(destination) : state.Routes.Invalidate(destination));
     }
 
     /// <summary>

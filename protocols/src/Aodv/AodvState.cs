@@ -1,20 +1,25 @@
 namespace Manet.Protocols.Aodv;
 
 /// <summary>
-/// An AODV node's state. What a flood changes is here, and the rest is behind one reference, so that a step copies
-/// little.
+/// An AODV node's state. It is closed to subclasses, whose decisions are given the values that they need.
 /// </summary>
-/// <param name="Routes">The route table, with the node's own sequence number.</param>
-internal sealed record AodvState(RouteTable Routes)
+public sealed record AodvState
 {
+    internal AodvState(RouteTable routes) => Routes = routes;
+
+    /// <summary>The route table, with the node's own sequence number.</summary>
+    internal RouteTable Routes { get; init; }
+
     /// <summary>The RREQ IDs that each originator has used lately (6.5).</summary>
-    public NodeMap<SeenIds> Seen { get; init; }
+    internal NodeMap<SeenIds> Seen { get; init; }
 
-    public AodvSession Session { get; init; } = AodvSession.Empty;
+    /// <summary>What a flood does not change is behind one reference, so that a step copies little.</summary>
+    internal AodvSession Session { get; init; } = AodvSession.Empty;
 
-    public AodvState With(RouteTable routes) => ReferenceEquals(routes, Routes) ? this : this with { Routes = routes };
+    internal AodvState With(RouteTable routes) =>
+        ReferenceEquals(routes, Routes) ? this : this with { Routes = routes };
 
-    public AodvState With(AodvSession session) => this with { Session = session };
+    internal AodvState With(AodvSession session) => this with { Session = session };
 }
 
 /// <summary>What a node is looking for, whom it watches, and what it has sent lately.</summary>
@@ -120,7 +125,12 @@ internal readonly record struct Search(int Ttl)
     public override string ToString() =>
         Phase == SearchPhase.Resting
             ? "resting"
-            : $"{(IsRepair ? "repair, " : "")}ttl {Ttl}{(Locality > 0 ? $", within {Locality}" : "")}{(Retries > 0 ? $", retry {Retries}" : "")}{(Phase == SearchPhase.Postponed ? ", postponed" : Phase == SearchPhase.Due ? ", due" : "")}";
+            : (IsRepair ? "repair, " : "")
+                + $"ttl {Ttl}"
+                + (Locality > 0 ? $", within {Locality}" : "")
+                + (Retries > 0 ? $", retry {Retries}" : "")
+                + (Phase == SearchPhase.Postponed ? ", postponed" : "")
+                + (Phase == SearchPhase.Due ? ", due" : "");
 }
 
 /// <summary>
@@ -137,13 +147,17 @@ internal readonly record struct SeenIds(SeqNo Newest, uint Window)
         !IsBeyond(id) && (Distance(id, Newest) >= Width || ((Window >> (int)Distance(id, Newest)) & 1) != 0);
 
     /// <summary>Adds an ID that it does not contain.</summary>
-    public SeenIds Add(SeqNo id) =>
-        IsBeyond(id)
-            ? new(id, (Distance(Newest, id) < Width ? Window << (int)Distance(Newest, id) : 0) | 1)
-            : this with
-            {
-                Window = Window | (1u << (int)Distance(id, Newest)),
-            };
+    public SeenIds Add(SeqNo id)
+    {
+        if (!IsBeyond(id))
+        {
+            return new(Newest, Window | (1u << (int)Distance(id, Newest)));
+        }
+
+        uint shift = Distance(Newest, id);
+        uint kept = shift < Width ? Window << (int)shift : 0;
+        return new(id, kept | 1);
+    }
 
     private static uint Distance(SeqNo from, SeqNo to) => unchecked(to.Value - from.Value);
 

@@ -5,10 +5,12 @@ namespace Manet.Protocols.Tests.Aodv;
 /// <summary>
 /// The AODV router x, with the neighbours m, n and q, among the sources S and A and the destination D.
 /// </summary>
-internal sealed class AodvRouter(string settings = "", string protocol = "aodv")
+internal sealed class AodvRouter(Protocol protocol)
 {
-    public Router Node { get; } =
-        new(Presets.Create(protocol, settings.Split(' ', StringSplitOptions.RemoveEmptyEntries)), "x", "S A m n q x D");
+    public AodvRouter(string settings = "", string protocol = "aodv")
+        : this(Presets.Create(protocol, settings.Split(' ', StringSplitOptions.RemoveEmptyEntries))) { }
+
+    public Router Node { get; } = new(protocol, "x", "S A m n q x D");
 
     /// <summary>A router on the path S, m, x, q, D, which has just passed a request and its reply on.</summary>
     public static AodvRouter OnPath(string settings = "", string protocol = "aodv")
