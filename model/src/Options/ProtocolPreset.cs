@@ -14,7 +14,14 @@ public sealed class ProtocolPreset
         object options,
         Func<object, Protocol> create,
         MethodInfo factory
-    ) => (Name, Summary, Options, this.create, this.factory) = (name, summary, options, create, factory);
+    )
+    {
+        Name = name;
+        Summary = summary;
+        Options = options;
+        this.create = create;
+        this.factory = factory;
+    }
 
     /// <summary>The name that commands and traces use.</summary>
     public string Name { get; }
@@ -42,7 +49,8 @@ public sealed class ProtocolPreset
     {
         var (options, changed) = Option.Apply(Options, settings, Name);
         var protocol = create(options);
-        (protocol.Name, protocol.Settings) = (Name, changed);
+        protocol.Name = Name;
+        protocol.Settings = changed;
         return protocol;
     }
 

@@ -90,11 +90,9 @@ internal static class DsdvProperties
             {
                 if (uint.IsOddInteger(route.Number.Value) == route.IsValid)
                 {
-                    return new(
-                        $"{names[node]}'s {(route.IsValid ? "valid" : "broken")} route to {names[destination]} has number {route.Number}",
-                        [node],
-                        destination
-                    );
+                    string kind = route.IsValid ? "valid" : "broken";
+                    string fault = $"{names[node]}'s {kind} route to {names[destination]} has number {route.Number}";
+                    return new(fault, [node], destination);
                 }
             }
         }
@@ -110,13 +108,10 @@ internal static class DsdvProperties
             var connected = network.Links.Distances(destination);
             foreach (var node in network.Nodes)
             {
-                if (
-                    connected.Contains(node)
-                        ? !Arrives(network, node, destination)
-                        : network.HasRoute(node, destination)
-                )
+                bool isConnected = connected.Contains(node);
+                if (isConnected ? !Arrives(network, node, destination) : network.HasRoute(node, destination))
                 {
-                    string fault = connected.Contains(node)
+                    string fault = isConnected
                         ? $"has no working route to {names[destination]}"
                         : $"keeps a route to {names[destination]}, though there is no two-way path";
                     return new($"after convergence {names[node]} {fault}", [node], destination);
@@ -137,7 +132,8 @@ internal static class DsdvProperties
                 return false;
             }
 
-            (visited, node) = (visited.Add(node), next);
+            visited = visited.Add(node);
+            node = next;
         }
 
         return true;

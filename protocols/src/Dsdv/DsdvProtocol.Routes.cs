@@ -6,7 +6,8 @@ internal partial class DsdvProtocol
     /// <summary>A better route is used at once, whenever it may be advertised.</summary>
     private DsdvState HearRoute(NodeContext node, DsdvState state, NodeId from, Advertisement heard)
     {
-        var (destination, routes) = (heard.Destination, state.Routes.Accept(from, heard));
+        var destination = heard.Destination;
+        var routes = state.Routes.Accept(from, heard);
 
         // Only the word that a route stands on keeps it alive. Were the hops not compared, a loop left by a reboot
         // would never expire.
@@ -112,12 +113,10 @@ internal partial class DsdvProtocol
             return last with { BestAt = state.Ticks };
         }
 
-        var (weight, took) = (Options.SettlingWeight, Options.Tick * (last.BestAt - last.FirstAt));
-        return new(
-            Duration.Seconds((weight * last.Average.TotalSeconds) + ((1 - weight) * took.TotalSeconds)),
-            state.Ticks,
-            state.Ticks
-        );
+        double weight = Options.SettlingWeight;
+        var took = Options.Tick * (last.BestAt - last.FirstAt);
+        var average = Duration.Seconds((weight * last.Average.TotalSeconds) + ((1 - weight) * took.TotalSeconds));
+        return new(average, state.Ticks, state.Ticks);
     }
 
     private DsdvState Announce(NodeContext node, DsdvState state, NodeId destination) =>

@@ -51,7 +51,7 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
             Duration.Zero,
             jitter: Duration.Min(Options.TriggerDelay, Options.UpdateInterval)
         );
-        WindClock(node);
+        SetTickTimer(node);
         return new(new RouteTable(node.Id, Reading, new SeqNo(0)));
     }
 
@@ -81,15 +81,19 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
     {
         if (timer.Kind == TickTimer)
         {
-            WindClock(node);
+            SetTickTimer(node);
             return state with { Ticks = state.Ticks + 1 };
         }
 
-        return timer.Kind == DumpTimer ? SendPeriodicUpdate(node, state)
-            : timer.Kind == TriggerTimer ? SendTriggeredUpdate(node, state)
-            : timer.Kind == SettlingTimer ? Announce(node, state, timer.Subject)
-            : timer.Kind == RouteTimer ? Withdraw(node, state, state.Routes.Expire(timer.Subject), timer.Subject)
-            : state with { Buffer = state.Buffer.Expire(node, timer) };
+        var kind = timer.Kind;
+        return kind switch
+        {
+            _ when kind == DumpTimer => SendPeriodicUpdate(node, state),
+            _ when kind == TriggerTimer => SendTriggeredUpdate(node, state),
+            _ when kind == SettlingTimer => Announce(node, state, timer.Subject),
+            _ when kind == RouteTimer => Withdraw(node, state, state.Routes.Expire(timer.Subject), timer.Subject),
+            _ => state with { Buffer = state.Buffer.Expire(node, timer) },
+        };
     }
 
     /// <summary>A packet with no route waits for one, at its source or at a relay.</summary>
@@ -103,10 +107,7 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
         {
             node.Forward(route.NextHop, packet);
         }
-        else if (
-            state.Buffer.Packets.Count(waiting => waiting.Destination == packet.Destination)
-            >= Options.BufferPerDestination
-        )
+        else if (IsBufferFullFor(state, packet.Destination))
         {
             node.Drop(packet, DropCause.BufferFull);
         }
@@ -144,6 +145,9 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
     /// <summary>The first even number after a given one.</summary>
     protected virtual SeqNo OwnNumberAfter(SeqNo number) => new SeqNo(number.Value | 1).Next;
 
+    private bool IsBufferFullFor(DsdvState state, NodeId destination) =>
+        state.Buffer.Packets.Count(waiting => waiting.Destination == destination) >= Options.BufferPerDestination;
+
     /// <summary>
     /// Only this dump takes a new number. If triggered ones did too, each could trigger the next for ever.
     /// </summary>
@@ -151,13 +155,8 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
     {
         var jitter = Options.UpdateInterval / 4;
         node.SetTimer(DumpTimer.Only, Options.UpdateInterval - jitter, jitter);
-        return SendFullDump(
-            node,
-            state with
-            {
-                Routes = state.Routes.RaiseOwnNumber(OwnNumberAfter(state.Routes.OwnNumber)),
-            }
-        );
+        var routes = state.Routes.RaiseOwnNumber(OwnNumberAfter(state.Routes.OwnNumber));
+        return SendFullDump(node, state with { Routes = routes });
     }
 
     /// <summary>An incremental dump, which must fit in one packet beside the node's own entry.</summary>
@@ -205,7 +204,8 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
             if (routes.Count + broken.Count == Options.PacketRoutes)
             {
                 node.Broadcast(new DsdvUpdate(isFull, [.. routes], [.. broken]));
-                (routes, broken) = ([], []);
+                routes.Clear();
+                broken.Clear();
             }
 
             if (table.Advertise(destination) is { } route)
@@ -221,7 +221,7 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
         node.Broadcast(new DsdvUpdate(isFull, [.. routes], [.. broken]));
     }
 
-    private void WindClock(NodeContext node)
+    private void SetTickTimer(NodeContext node)
     {
         if (Options.SettlingWeight < 1)
         {

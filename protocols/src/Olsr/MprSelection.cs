@@ -6,9 +6,9 @@ internal static class MprSelection
     public static NodeSet Select(NodeMap<Neighbour> neighbours)
     {
         var oneHop = neighbours.Keys;
-        NodeSet reached = default,
-            reachedTwice = default,
-            mprs = default;
+        NodeSet reached = default;
+        NodeSet reachedTwice = default;
+        NodeSet mprs = default;
         foreach (var (_, neighbour) in neighbours)
         {
             reachedTwice = reachedTwice.Union(reached.Intersect(neighbour.Reaches));
@@ -22,14 +22,16 @@ internal static class MprSelection
             // Steps 1 and 3.
             if (neighbour.Willingness == Neighbour.WillAlways || !neighbour.Reaches.Intersect(reachedOnce).IsEmpty)
             {
-                (mprs, uncovered) = (mprs.Add(address), uncovered.Except(neighbour.Reaches));
+                mprs = mprs.Add(address);
+                uncovered = uncovered.Except(neighbour.Reaches);
             }
         }
 
         while (!uncovered.IsEmpty)
         {
             var best = Best(neighbours, oneHop, uncovered);
-            (mprs, uncovered) = (mprs.Add(best), uncovered.Except(neighbours[best]!.Reaches));
+            mprs = mprs.Add(best);
+            uncovered = uncovered.Except(neighbours[best]!.Reaches);
         }
 
         return mprs;
@@ -52,8 +54,8 @@ internal static class MprSelection
     /// <summary>The strict two-hop neighbours that a willing neighbour reaches and none of these MPRs does.</summary>
     private static NodeSet Uncovered(NodeMap<Neighbour> neighbours, NodeSet mprs)
     {
-        NodeSet reached = default,
-            covered = neighbours.Keys;
+        NodeSet reached = default;
+        var covered = neighbours.Keys;
         foreach (var (address, neighbour) in neighbours)
         {
             reached = reached.Union(neighbour.Reaches);
@@ -66,7 +68,8 @@ internal static class MprSelection
     /// <summary>Step 4.2: by willingness, then reachability, then degree.</summary>
     private static NodeId Best(NodeMap<Neighbour> neighbours, NodeSet oneHop, NodeSet uncovered)
     {
-        var (best, bestRank) = (NodeId.None, (0, 0, 0));
+        var best = NodeId.None;
+        var bestRank = (0, 0, 0);
         foreach (var (address, neighbour) in neighbours)
         {
             if (neighbour.Reaches.Intersect(uncovered).Count is var reachability and > 0)
@@ -74,7 +77,8 @@ internal static class MprSelection
                 var rank = (neighbour.Willingness, reachability, neighbour.TwoHop.Except(oneHop).Count);
                 if (rank.CompareTo(bestRank) > 0)
                 {
-                    (best, bestRank) = (address, rank);
+                    best = address;
+                    bestRank = rank;
                 }
             }
         }

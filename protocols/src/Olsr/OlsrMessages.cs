@@ -47,7 +47,8 @@ internal sealed record OlsrHello(int Willingness)
             ("asym", Asymmetric),
             ("lost", Lost),
         ];
-        return $"HELLO({string.Join(", ", links.Where(link => !link.Nodes.IsEmpty).Select(link => $"{link.Code} {names.Set(link.Nodes)}"))})";
+        var listed = links.Where(link => !link.Nodes.IsEmpty).Select(link => $"{link.Code} {names.Set(link.Nodes)}");
+        return $"HELLO({string.Join(", ", listed)})";
     }
 
     private int LinkBytes(int links) => 4 * (links + (IsGrouped ? Math.Min(links, 1) : links));

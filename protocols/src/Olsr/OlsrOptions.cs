@@ -51,7 +51,8 @@ internal sealed record OlsrOptions
     public bool EmptyTcs { get; init; } = true;
 
     [Option(
-        "whether all nodes' timers start together and keep exact intervals, with jitter delaying only the sending, as in ns-3"
+        "whether all nodes' timers start together and keep exact intervals, "
+            + "with jitter delaying only the sending, as in ns-3"
     )]
     public bool InStep { get; init; }
 

@@ -40,7 +40,8 @@ internal static class OlsrProperties
     public static Property ShortestRoutes { get; } =
         new(
             "shortest-routes",
-            "after convergence each node has a shortest route to every node that it can reach, and no other; so there is no loop",
+            "after convergence each node has a shortest route to every node that it can reach, and no other; "
+                + "so there is no loop",
             Moment.Converged,
             Reads.Links,
             network => AtAnyNode(network, destination => FindDetour(network, destination))
@@ -129,53 +130,55 @@ internal static class OlsrProperties
     // This shares no code with the selection that it judges.
     private static Violation? FindUncovered(NetworkView network, NodeId node, NodeMap<Neighbour> neighbours)
     {
-        var (names, mprs) = (network.Names, network.State<OlsrState>(node).Mprs);
+        var names = network.Names;
+        var mprs = network.State<OlsrState>(node).Mprs;
         var relays = neighbours.Where(neighbour => neighbour.Value.Willingness != Neighbour.WillNever).ToList();
         NodeSet twoHop = [.. relays.SelectMany(relay => relay.Value.TwoHop)];
         NodeSet covered = [.. relays.Where(relay => mprs.Contains(relay.Key)).SelectMany(relay => relay.Value.TwoHop)];
-        var (strangers, uncovered) = (mprs.Except(neighbours.Keys), twoHop.Except(neighbours.Keys).Except(covered));
-        return !strangers.IsEmpty
-                ? new(
-                    $"{names[node]}'s MPRs {names.Set(strangers)} are not its symmetric neighbours",
-                    [node, .. strangers]
-                )
-            : !uncovered.IsEmpty
-                ? new(
-                    $"{names[node]}'s MPRs {names.Set(mprs)} do not cover its two-hop neighbours {names.Set(uncovered)}",
-                    [node, .. uncovered]
-                )
-            : null;
+        var strangers = mprs.Except(neighbours.Keys);
+        if (!strangers.IsEmpty)
+        {
+            string fault = $"{names[node]}'s MPRs {names.Set(strangers)} are not its symmetric neighbours";
+            return new(fault, [node, .. strangers]);
+        }
+
+        var uncovered = twoHop.Except(neighbours.Keys).Except(covered);
+        if (!uncovered.IsEmpty)
+        {
+            string fault = $"do not cover its two-hop neighbours {names.Set(uncovered)}";
+            return new($"{names[node]}'s MPRs {names.Set(mprs)} {fault}", [node, .. uncovered]);
+        }
+
+        return null;
     }
 
     private static Violation? FindOutdated(NetworkView network, NodeId node, NodeId originator)
     {
-        var (names, state, latest) = (
-            network.Names,
-            network.State<OlsrState>(node),
-            network.State<OlsrState>(originator).LastTc
+        var latest = network.State<OlsrState>(originator).LastTc;
+        var held = network.State<OlsrState>(node).Topology[originator];
+        if (!HasSeenLatest(network, node, originator) || held is null || held.Destinations == latest.Advertised)
+        {
+            return null;
+        }
+
+        var names = network.Names;
+        return new(
+            $"{names[node]} has seen {latest.Describe(names)}, but holds {names.Set(held.Destinations)}",
+            [node, originator]
         );
-        return
-            HasSeenLatest(network, node, originator)
-            && state.Topology[originator] is { } held
-            && held.Destinations != latest.Advertised
-            ? new(
-                $"{names[node]} has seen {latest.Describe(names)}, but holds {names.Set(held.Destinations)}",
-                [node, originator]
-            )
-            : null;
     }
 
-    private static NodeMap<Neighbour> TrueNeighbours(NetworkView network, NodeId node) =>
-        TwoWay(network, node)
-            .Aggregate(default(NodeMap<Neighbour>), (found, neighbour) =>
-                found.Set(
-                    neighbour,
-                    new Neighbour(
-                        network.State<OlsrState>(neighbour).Willingness,
-                        TwoWay(network, neighbour).Remove(node)
-                    )
-                )
-            );
+    private static NodeMap<Neighbour> TrueNeighbours(NetworkView network, NodeId node)
+    {
+        NodeMap<Neighbour> found = default;
+        foreach (var neighbour in TwoWay(network, node))
+        {
+            int willingness = network.State<OlsrState>(neighbour).Willingness;
+            found = found.Set(neighbour, new Neighbour(willingness, TwoWay(network, neighbour).Remove(node)));
+        }
+
+        return found;
+    }
 
     private static Violation? FindDetour(NetworkView network, NodeId destination)
     {
@@ -213,9 +216,12 @@ internal static class OlsrProperties
             TwoWay(network, node).Contains(hop.Next)
             && Carries(network, hop.Next, destination)
             && distances[hop.Next] == distance - 1;
-        return !isNearer ? $"goes via {network.Names[hop.Next]}, which is not on a shortest path"
-            : hop.Distance != distance ? $"has length {hop.Distance}, though the distance is {distance}"
-            : null;
+        if (!isNearer)
+        {
+            return $"goes via {network.Names[hop.Next]}, which is not on a shortest path";
+        }
+
+        return hop.Distance == distance ? null : $"has length {hop.Distance}, though the distance is {distance}";
     }
 
     /// <summary>Distances over two-way links, and through no node that will never relay.</summary>

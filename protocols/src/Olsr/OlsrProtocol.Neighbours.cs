@@ -105,13 +105,11 @@ internal partial class OlsrProtocol
             Links = state.Links.Remove(neighbour),
         };
 
-    private static OlsrState WithLink(OlsrState state, NodeId neighbour, LinkStatus status) =>
-        state.Links.TryGet(neighbour, out var known) && known == status
-            ? state
-            : state with
-            {
-                Links = state.Links.Set(neighbour, status),
-            };
+    private static OlsrState WithLink(OlsrState state, NodeId neighbour, LinkStatus status)
+    {
+        bool isUnchanged = state.Links.TryGet(neighbour, out var known) && known == status;
+        return isUnchanged ? state : state with { Links = state.Links.Set(neighbour, status) };
+    }
 
     private static NodeSet LinksThatAre(LinkStatus wanted, OlsrState state)
     {

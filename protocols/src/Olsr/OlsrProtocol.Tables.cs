@@ -38,24 +38,18 @@ internal partial class OlsrProtocol
     /// </summary>
     private static OlsrState SetTopology(NodeContext node, OlsrState state, NodeId last, AdvertisedLinks? links)
     {
+        var before = state.Topology[last]?.Destinations ?? default;
+        var after = links?.Destinations ?? default;
         bool isAffected =
             state.Routes.Table[last] is { Distance: > 1 } toLast
-            && RouteCalculation.IsAffected(
-                node.Id,
-                state,
-                toLast,
-                state.Topology[last]?.Destinations ?? default,
-                links?.Destinations ?? default
-            );
+            && RouteCalculation.IsAffected(node.Id, state, toLast, before, after);
         state = state with { Topology = links is null ? state.Topology.Remove(last) : state.Topology.Set(last, links) };
         return isAffected ? Reroute(node, state) : state;
     }
 
-    private static OlsrState Reroute(NodeContext node, OlsrState state) =>
-        RouteCalculation.Run(node.Id, state) is var routes && ReferenceEquals(routes, state.Routes)
-            ? state
-            : state with
-            {
-                Routes = routes,
-            };
+    private static OlsrState Reroute(NodeContext node, OlsrState state)
+    {
+        var routes = RouteCalculation.Run(node.Id, state);
+        return ReferenceEquals(routes, state.Routes) ? state : state with { Routes = routes };
+    }
 }

@@ -64,7 +64,8 @@ internal partial class OlsrProtocol
     /// <summary>Section 9.3. Empty TCs go on for as long as the last one with links is valid.</summary>
     private OlsrState SendTc(NodeContext node, OlsrState state)
     {
-        var (last, advertised) = (state.LastTc, AdvertisedSet(state));
+        var last = state.LastTc;
+        var advertised = AdvertisedSet(state);
         bool isSilent = advertised.IsEmpty && state.EmptyTcsOwed == 0;
         if (isSilent && !Options.InStep)
         {
@@ -77,20 +78,10 @@ internal partial class OlsrProtocol
             return state;
         }
 
-        var tc = new OlsrTc(
-            node.Id,
-            last.Number.Next,
-            advertised == last.Advertised ? last.Ansn : last.Ansn.Next,
-            advertised
-        );
-        state = state with
-        {
-            LastTc = tc,
-            EmptyTcsOwed =
-                advertised.IsEmpty ? state.EmptyTcsOwed - 1
-                : Options.EmptyTcs ? Options.TopologyHold
-                : 0,
-        };
+        var ansn = advertised == last.Advertised ? last.Ansn : last.Ansn.Next;
+        var tc = new OlsrTc(node.Id, last.Number.Next, ansn, advertised);
+        int owedAfterLinks = Options.EmptyTcs ? Options.TopologyHold : 0;
+        state = state with { LastTc = tc, EmptyTcsOwed = advertised.IsEmpty ? state.EmptyTcsOwed - 1 : owedAfterLinks };
         return Options.InStep ? Queue(node, state, tc) : Flush(node, Append(node, state, tc), hello: null);
     }
 

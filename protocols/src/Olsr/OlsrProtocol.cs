@@ -17,9 +17,7 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
     private static readonly TimerKind TopologyTimer = new("topology", TimerRole.Expiry);
 
     public static ProtocolPreset Preset { get; } =
-        ProtocolPreset.Of("olsr", "OLSR (RFC 3626) on one interface", new OlsrOptions(), options => new OlsrProtocol(
-            options
-        ));
+        ProtocolPreset.Of("olsr", "OLSR (RFC 3626) on one interface", new OlsrOptions(), Create);
 
     public override IEnumerable<Property> OwnProperties =>
         [
@@ -43,6 +41,8 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
         + Duration.Max(Options.TopologyHoldTime, Options.DuplicateHold)
         + Options.TcInterval
         + (Options.MaxJitter * (2 * nodes));
+
+    private static OlsrProtocol Create(OlsrOptions options) => new(options);
 
     protected override OlsrState Start(NodeContext node)
     {
@@ -74,16 +74,20 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
 
     protected override OlsrState OnTimer(NodeContext node, OlsrState state, TimerId timer)
     {
-        var (kind, subject) = (timer.Kind, timer.Subject);
-        return kind == DuplicateTimer ? ForgetDuplicate(state, subject, new OlsrNumber((ushort)timer.Tag))
-            : kind == HelloTimer ? SendHello(node, state)
-            : kind == TcTimer ? SendTc(node, state)
-            : kind == ForwardTimer ? Flush(node, state, hello: null)
-            : kind == SelectorTimer ? SetSelectors(node, state, state.Selectors.Remove(subject))
-            : kind == TopologyTimer ? SetTopology(node, state, subject, links: null)
-            : kind == SymmetricTimer ? LoseSymmetry(node, state, subject)
-            : kind == HeardTimer ? LoseLink(node, state, subject)
-            : ForgetLink(node, state, subject);
+        var kind = timer.Kind;
+        var subject = timer.Subject;
+        return kind switch
+        {
+            _ when kind == DuplicateTimer => ForgetDuplicate(state, subject, new OlsrNumber((ushort)timer.Tag)),
+            _ when kind == HelloTimer => SendHello(node, state),
+            _ when kind == TcTimer => SendTc(node, state),
+            _ when kind == ForwardTimer => Flush(node, state, hello: null),
+            _ when kind == SelectorTimer => SetSelectors(node, state, state.Selectors.Remove(subject)),
+            _ when kind == TopologyTimer => SetTopology(node, state, subject, links: null),
+            _ when kind == SymmetricTimer => LoseSymmetry(node, state, subject),
+            _ when kind == HeardTimer => LoseLink(node, state, subject),
+            _ => ForgetLink(node, state, subject),
+        };
     }
 
     /// <summary>Section 11.3: packets follow the routing table, and none waits for a route.</summary>

@@ -16,7 +16,7 @@ internal static class RouteCalculation
     {
         var table = state.Routes.Table;
         var queue = FirstHops(state);
-        var seen = new Marks();
+        var seen = new VisitedSet();
         seen.Add(self);
         foreach (var first in queue)
         {
@@ -31,11 +31,8 @@ internal static class RouteCalculation
                 table = table.Set(last, new Hop(next, distance));
             }
 
-            foreach (
-                var destination in distance == 1
-                    ? state.Neighbours[last]!.Reaches
-                    : state.Topology[last]?.Destinations ?? default
-            )
+            var onward = distance == 1 ? state.Neighbours[last]!.Reaches : state.Topology[last]?.Destinations;
+            foreach (var destination in onward ?? default)
             {
                 if (seen.Add(destination))
                 {
@@ -44,9 +41,12 @@ internal static class RouteCalculation
             }
         }
 
-        foreach (var (destination, _) in table.Count > queue.Count ? table : default)
+        if (table.Count > queue.Count)
         {
-            table = seen.Contains(destination) ? table : table.Remove(destination);
+            foreach (var (destination, _) in table)
+            {
+                table = seen.Contains(destination) ? table : table.Remove(destination);
+            }
         }
 
         return table.IsSameAs(state.Routes.Table) ? state.Routes : new NextHops(table);
@@ -94,7 +94,8 @@ internal static class RouteCalculation
         var hops = new List<Reached>(state.Routes.Table.Count + 1);
         foreach (var (neighbour, _) in state.Neighbours)
         {
-            var (at, rank) = (hops.Count, Rank(state, neighbour));
+            int at = hops.Count;
+            long rank = Rank(state, neighbour);
             while (at > 0 && Rank(state, hops[at - 1].Node) < rank)
             {
                 at--;
@@ -111,7 +112,7 @@ internal static class RouteCalculation
     /// <summary>
     /// A mutable set of nodes. A <see cref="NodeSet"/> would be copied for each one added in a large network.
     /// </summary>
-    private struct Marks()
+    private struct VisitedSet()
     {
         private bool[] marked = new bool[64];
 

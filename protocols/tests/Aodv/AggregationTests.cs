@@ -46,7 +46,8 @@ public sealed class AggregationTests
     [Fact]
     public void A_held_request_gets_no_reply_that_is_too_old_or_has_no_way_back()
     {
-        var (choosy, cutOff) = (AfterOneRequest(wanted: 7), AfterOneRequest());
+        var choosy = AfterOneRequest(wanted: 7);
+        var cutOff = AfterOneRequest();
         choosy.Request("n", "A", wanted: 6);
         cutOff.Request("n", "A");
         cutOff.Node.LoseNeighbour("n");
@@ -70,7 +71,8 @@ public sealed class AggregationTests
     [Fact]
     public void A_request_goes_on_if_no_pending_one_can_stand_for_it()
     {
-        var (retried, expired) = (AfterOneRequest(), AfterOneRequest());
+        var retried = AfterOneRequest();
+        var expired = AfterOneRequest();
         retried.Request("n", "A");
         expired.Node.Fire("pending", "D");
 
@@ -78,18 +80,12 @@ public sealed class AggregationTests
         Assert.Single(Sends(expired.Request("n", "A")));
         Assert.Single(Sends(AfterOneRequest().Request("n", "A", wanted: 6)));
         Assert.Single(Sends(AfterOneRequest().Request("n", "A", ttl: 5)));
-        Assert.Single(Sends(AfterOneRequest().Request("n", "A", change: request => request with { Locality = 2 })));
-        Assert.Single(
-            Sends(
-                AfterOneRequest()
-                    .Request("n", "A", change: request => request with { Marks = RequestMarks.DestinationOnly })
-            )
-        );
-        Assert.Single(
-            Sends(
-                AfterOneRequest().Request("n", "A", change: request => request with { Marks = RequestMarks.Answered })
-            )
-        );
+        Assert.Single(SendsFor(request => request with { Locality = 2 }));
+        Assert.Single(SendsFor(request => request with { Marks = RequestMarks.DestinationOnly }));
+        Assert.Single(SendsFor(request => request with { Marks = RequestMarks.Answered }));
+
+        static string[] SendsFor(Func<AodvRequest, AodvRequest> change) =>
+            Sends(AfterOneRequest().Request("n", "A", change: change));
     }
 
     /// <summary>

@@ -28,7 +28,8 @@ public sealed class ErrorTests
     [Fact]
     public void Case_i_several_precursors_get_a_broadcast_and_the_lost_neighbour_does_not_count()
     {
-        var (two, lost) = (OnPath(), OnPath());
+        var two = OnPath();
+        var lost = OnPath();
         two.Packet("n");
         lost.Packet("q");
 

@@ -16,17 +16,19 @@ public sealed class NetworkTests
     {
         var scenario = Scenario.Parse("A-B,B-D,Z", "D:Z") with { Bounds = new(Losses: 1, Changes: 1, Packets: 1) };
         var network = new Network(Presets.Create("aodv", settings), scenario, RouteQuality.SourceInformed);
-        var (a, b, d, z) = (new NodeId(0), new NodeId(1), new NodeId(2), new NodeId(3));
+        var a = new NodeId(0);
+        var b = new NodeId(1);
+        var d = new NodeId(2);
+        var z = new NodeId(3);
         network.Apply(new(EventKind.Request, d, z));
         while (network.Nodes.SelectMany(network.Owed).FirstOrDefault() is { } owed)
         {
             network.Apply(owed);
         }
 
-        Array.ForEach<NetworkEvent>(
-            [new(EventKind.LinkDown, b, d), new(EventKind.Packet, a, d), new(EventKind.Receive, b, a)],
-            happening => network.Apply(happening)
-        );
+        network.Apply(new(EventKind.LinkDown, b, d));
+        network.Apply(new(EventKind.Packet, a, d));
+        network.Apply(new(EventKind.Receive, b, a));
         return network;
     }
 
@@ -40,18 +42,11 @@ public sealed class NetworkTests
             "longer route: the network is at rest and A's route to S has 3 hops, where 2 would do",
             Finding(run, RouteQuality.ShortestRoute)
         );
-        Assert.Null(
-            Finding(
-                run.Apply(new(EventKind.Timer, run["B"], run["C"]) { TimerName = "route" }),
-                RouteQuality.ShortestRoute
-            )
-        );
-        Assert.Null(
-            Finding(
-                new Lockstep(Presets.Create("aodv", "forward-answered=on"), ring).Ask("S", "D").Drain(),
-                RouteQuality.ShortestRoute
-            )
-        );
+        run.Apply(new(EventKind.Timer, run["B"], run["C"]) { TimerName = "route" });
+        Assert.Null(Finding(run, RouteQuality.ShortestRoute));
+
+        var cured = new Lockstep(Presets.Create("aodv", "forward-answered=on"), ring).Ask("S", "D").Drain();
+        Assert.Null(Finding(cured, RouteQuality.ShortestRoute));
     }
 
     [Fact]

@@ -8,22 +8,27 @@ public sealed class PresetTests
     [Theory]
     [InlineData(
         "aodv-rfc",
-        "hold-down=15s quiet-time=15s quiet-learns=on error=copy self-routes=on previous-hop=forget-number unconfirmed-yields=on hello-number=overwrite"
-            + " refresh=both-ways forward-replies=if-updated errors=precursors blacklist=on hellos=active"
+        "hold-down=15s quiet-time=15s quiet-learns=on error=copy self-routes=on previous-hop=forget-number"
+            + " unconfirmed-yields=on hello-number=overwrite refresh=both-ways forward-replies=if-updated"
+            + " errors=precursors blacklist=on hellos=active"
     )]
     [InlineData(
         "aodv-ns3",
-        "broken=keep hold-down=15s error=as-broken previous-hop=forget-on-request unconfirmed-yields=on hello-number=overwrite reverse=overwrite"
-            + " invalid-reverse=on refresh=both-ways own-number=if-next forward-replies=as-received split-horizon=on exact-reply-ttl=on routed-unicasts=on errors=reachable"
-            + " volatile-precursors=on error-to-source=on gratuitous=on reply-ack=next-to-destination hellos=always evidence=news-and-use search=ring my-route-timeout=11.2s"
-            + " request-retries=1 data-ttl=64 jitter-step=1ms lazy-timeouts=on hold-down-restarts=off"
+        "broken=keep hold-down=15s error=as-broken previous-hop=forget-on-request unconfirmed-yields=on"
+            + " hello-number=overwrite reverse=overwrite invalid-reverse=on refresh=both-ways own-number=if-next"
+            + " forward-replies=as-received split-horizon=on exact-reply-ttl=on routed-unicasts=on errors=reachable"
+            + " volatile-precursors=on error-to-source=on gratuitous=on reply-ack=next-to-destination hellos=always"
+            + " evidence=news-and-use search=ring my-route-timeout=11.2s request-retries=1 data-ttl=64"
+            + " jitter-step=1ms lazy-timeouts=on hold-down-restarts=off"
     )]
     [InlineData(
         "aodv-ns2",
-        "error=copy-if-newer self-routes=on previous-hop=ignore refresh=control own-number=fresh forward-replies=if-updated errors=neighbours"
-            + " link-feedback=data purge-queue=on search=ring ttl-start=30 flood-if-far=on timeout-buffer=0 local-repair=past-midpoint net-diameter=30 node-traversal-time=30ms"
-            + " active-route-timeout=10s my-route-timeout=10s reverse-route-timeout=6s request-retries=3 backoff=linear rest-after-failure=10s request-rate-limit=0"
-            + " error-rate-limit=0 data-ttl=30 measured-wait=on retry-poll=500ms release-gap=10ms"
+        "error=copy-if-newer self-routes=on previous-hop=ignore refresh=control own-number=fresh"
+            + " forward-replies=if-updated errors=neighbours link-feedback=data purge-queue=on search=ring"
+            + " ttl-start=30 flood-if-far=on timeout-buffer=0 local-repair=past-midpoint net-diameter=30"
+            + " node-traversal-time=30ms active-route-timeout=10s my-route-timeout=10s reverse-route-timeout=6s"
+            + " request-retries=3 backoff=linear rest-after-failure=10s request-rate-limit=0 error-rate-limit=0"
+            + " data-ttl=30 measured-wait=on retry-poll=500ms release-gap=10ms"
     )]
     [InlineData("aodv-agg", "aggregate=on")]
     [InlineData("aodv-ext", "hellos=always density-threshold=5")]
@@ -54,14 +59,8 @@ public sealed class PresetTests
         Assert.Equal(sound, Presets.Create("aodv", "repair-number=same").Reading);
         Assert.Equal(sound, Presets.Create("aodv-lr").Reading);
         Assert.Equal(sound with { Expiry = ExpiryRule.Lapse }, Presets.Create("aodv-lr", "repair-number=same").Reading);
-        Assert.Equal(
-            sound with
-            {
-                Unnumbered = UnnumberedRule.Unused,
-                DeletesInvalid = true,
-            },
-            Presets.Create("aodv", "previous-hop=ignore", "hold-down=1").Reading
-        );
+        var deleting = sound with { Unnumbered = UnnumberedRule.Unused, DeletesInvalid = true };
+        Assert.Equal(deleting, Presets.Create("aodv", "previous-hop=ignore", "hold-down=1").Reading);
     }
 
     [Theory]
@@ -76,7 +75,8 @@ public sealed class PresetTests
     [Fact]
     public void Engines_are_told_its_limits_and_properties()
     {
-        var (plain, ns3) = (Presets.Create("aodv"), Presets.Create("aodv-ns3"));
+        var plain = Presets.Create("aodv");
+        var ns3 = Presets.Create("aodv-ns3");
 
         Assert.Null(plain.Timing);
         Assert.Equal((64, Duration.Milliseconds(1)), (ns3.HopLimit, ns3.JitterStep));

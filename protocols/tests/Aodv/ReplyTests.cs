@@ -102,7 +102,8 @@ public sealed class ReplyTests
     [Fact]
     public void A_stale_reply_ends_at_a_broken_route_unless_it_is_passed_as_received_which_restarts_the_hold_down()
     {
-        var (sound, passing) = (OnPath(), OnPath("forward-replies=as-received hold-down=15s"));
+        var sound = OnPath();
+        var passing = OnPath("forward-replies=as-received hold-down=15s");
         sound.Node.LoseNeighbour("q");
         passing.Node.LoseNeighbour("q");
 

@@ -237,17 +237,13 @@ public sealed class RequestTests
         x.Request("m", hops: 2);
         string[] effects = x.Request("n", hops: hops, number: number);
 
-        Assert.Equal(
-            isHandled
-                ?
-                [
-                    "extend route S 5.44s",
-                    "extend route n 3s",
-                    "broadcast RREQ(S#1 for D, dsn unknown, osn 2, hops 2, ttl 33) ~10ms",
-                ]
-                : ["extend route n 3s"],
-            effects
-        );
+        string[] handled =
+        [
+            "extend route S 5.44s",
+            "extend route n 3s",
+            "broadcast RREQ(S#1 for D, dsn unknown, osn 2, hops 2, ttl 33) ~10ms",
+        ];
+        Assert.Equal(isHandled ? handled : ["extend route n 3s"], effects);
     }
 
     [Theory]

@@ -36,7 +36,8 @@ public sealed class RestraintTests
     public void Precursors_told_names_a_precursor_until_the_error_reaches_it()
     {
         var scenario = Scenario.Parse("A-B,B-C,C-D", "A:D") with { Bounds = new(Changes: 1, Expiries: 1) };
-        var (expired, broken) = (Routed(), Routed());
+        var expired = Routed();
+        var broken = Routed();
 
         Assert.Null(AodvProperties.PrecursorsTold.Check(broken.Network));
         expired.Apply(new(EventKind.Timer, expired["C"], expired["D"]) { TimerName = "route" });

@@ -259,7 +259,8 @@ public sealed class SearchTests
                 (ticks, round) =>
                 {
                     x.Node.Discover("D");
-                    var (wait, stamp) = (x.Node.Timer("retry", "D"), ((AodvRequest)x.Node.Sent[0]).Stamp);
+                    var wait = x.Node.Timer("retry", "D");
+                    var stamp = ((AodvRequest)x.Node.Sent[0]).Stamp;
                     for (int tick = 0; tick < ticks; tick++)
                     {
                         x.Node.Fire("latency", "D");

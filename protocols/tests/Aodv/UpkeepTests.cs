@@ -20,7 +20,8 @@ public sealed class UpkeepTests
     [Fact]
     public void A_packet_prolongs_no_route_to_its_next_hop_that_is_invalid_or_was_not_learnt_from_it()
     {
-        var (expired, ignoring) = (OnPath(), OnPath("previous-hop=ignore"));
+        var expired = OnPath();
+        var ignoring = OnPath("previous-hop=ignore");
         expired.Node.Fire("route", "q");
         ignoring.Hello("q");
 

@@ -49,16 +49,8 @@ public sealed class WireTests
         var reply = new AodvReply(x.Advert("D", 5, 2), x["S"], 9, Duration.Seconds(6));
 
         Encodes(reply, "RREP", 9, "02000002 0A000007 00000005 0A000001 00001770");
-        Encodes(
-            reply with
-            {
-                WantsAck = true,
-            },
-            "RREP",
-            9,
-            "02400002 0A000007 00000005 0A000001 000000FF",
-            Duration.Milliseconds(255)
-        );
+        var asking = reply with { WantsAck = true };
+        Encodes(asking, "RREP", 9, "02400002 0A000007 00000005 0A000001 000000FF", Duration.Milliseconds(255));
     }
 
     [Fact]

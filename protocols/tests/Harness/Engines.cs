@@ -11,15 +11,15 @@ internal static class Engines
     /// <summary>The outcomes of check, explore and fuzz, in that order. The fuzzer makes its own networks.</summary>
     public static Outcome[] Judge(Protocol protocol, string property, Scenario scenario, int runs = 20)
     {
-        var distance = Property.Find(protocol, property);
+        var judged = Property.Find(protocol, property);
         return
         [
-            ExhaustiveSearch.Check(protocol, scenario, distance, new() { Threads = 1, MaxStates = 200_000 }).Outcome,
-            Explorer.Explore(protocol, scenario, distance, new() { Threads = 1, Iterations = runs }).Outcome,
+            ExhaustiveSearch.Check(protocol, scenario, judged, new() { Threads = 1, MaxStates = 200_000 }).Outcome,
+            Explorer.Explore(protocol, scenario, judged, new() { Threads = 1, Iterations = runs }).Outcome,
             Fuzzer
                 .Fuzz(
                     protocol,
-                    distance,
+                    judged,
                     new()
                     {
                         Threads = 1,
@@ -38,24 +38,10 @@ internal static class Engines
             Enumerable.Range(0, 25).Select(index => new Point(200 * (index % 5), 200 * (index / 5)))
         );
         (int From, int To)[] pairs = [(0, 24), (4, 20), (10, 14), (22, 2), (6, 18)];
-        return Simulator.Run(
-            protocol,
-            new TimedScenario(grid, Duration.Seconds(40))
-            {
-                Flows =
-                [
-                    .. pairs.Select(
-                        (pair, index) =>
-                            new Flow(
-                                new(pair.From),
-                                new(pair.To),
-                                Duration.Seconds(20 + (0.05 * index)),
-                                Duration.Seconds(38),
-                                Rate: 4
-                            )
-                    ),
-                ],
-            }
-        );
+        var flows = pairs.Select(CrossingFlow);
+        return Simulator.Run(protocol, new TimedScenario(grid, Duration.Seconds(40)) { Flows = [.. flows] });
+
+        static Flow CrossingFlow((int From, int To) pair, int index) =>
+            new(new(pair.From), new(pair.To), Duration.Seconds(20 + (0.05 * index)), Duration.Seconds(38), Rate: 4);
     }
 }

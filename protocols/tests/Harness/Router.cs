@@ -17,11 +17,10 @@ internal sealed class Router
     /// </summary>
     public Router(Protocol protocol, string self, string nodes)
     {
-        (this.protocol, context, Names) = (
-            protocol,
-            new NodeContext(protocol, nodes.Split(' ').Length),
-            new NodeNames(nodes.Split(' '))
-        );
+        string[] names = nodes.Split(' ');
+        this.protocol = protocol;
+        context = new NodeContext(protocol, names.Length);
+        Names = new NodeNames(names);
         Id = Names.Find(self);
         Started = Step(Input.Start);
     }

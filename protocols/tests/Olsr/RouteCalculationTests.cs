@@ -71,7 +71,8 @@ public sealed class RouteCalculationTests
     [Fact]
     public void A_search_that_is_skipped_would_have_changed_nothing()
     {
-        var (node, random) = (Node(), new Random(1));
+        var node = Node();
+        var random = new Random(1);
         string Some() => string.Join(' ', node.Names.All.Where(_ => random.Next(4) == 0));
         for (int step = 1; step <= 3000; step++)
         {

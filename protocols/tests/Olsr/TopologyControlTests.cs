@@ -146,8 +146,8 @@ public sealed class TopologyControlTests
     [InlineData(100, 40000)]
     public void S19_of_two_numbers_the_newer_is_ahead_by_at_most_half_the_range(int newer, int older)
     {
-        OlsrNumber ahead = new((ushort)newer),
-            behind = new((ushort)older);
+        var ahead = new OlsrNumber((ushort)newer);
+        var behind = new OlsrNumber((ushort)older);
 
         Assert.Equal(
             (true, false, false),
