@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text.Json.Nodes;
 
 namespace Manet.Benchmarks;
 
@@ -8,11 +9,8 @@ internal sealed record Measured(string Output, double WallSeconds, double CpuSec
 {
     private const string Time = "/usr/bin/time";
 
-    /// <summary>
-    /// The <c>manet</c> that was built with this program. The copy beside this one is not precompiled.
-    /// </summary>
-    public static string BuiltTool =>
-        Path.GetFullPath(Path.Combine((string)AppContext.GetData("Manet.ToolFolder")!, "manet"));
+    /// <summary>The output, of a program that prints JSON.</summary>
+    public JsonNode Json => JsonNode.Parse(Output)!;
 
     public double PeakMegabytes => PeakBytes / (double)(1 << 20);
 
@@ -39,15 +37,9 @@ internal sealed record Measured(string Output, double WallSeconds, double CpuSec
             throw new InputException($"{program} ended with exit code {process.ExitCode}:\n{output}{errors.Result}");
         }
 
-        double[] figures =
-        [
-            .. errors
-                .Result.TrimEnd()
-                .Split('\n')[^1]
-                .Split(' ')
-                .Select(figure => double.Parse(figure, CultureInfo.InvariantCulture)),
-        ];
-        return new(output, figures[0], figures[1] + figures[2], (long)figures[3] * 1024);
+        string report = errors.Result.TrimEnd().Split('\n')[^1];
+        double[] figures = [.. report.Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))];
+        return new(output, WallSeconds: figures[0], figures[1] + figures[2], PeakBytes: (long)figures[3] * 1024);
     }
 
     /// <summary>The run with the median wall time.</summary>

@@ -32,9 +32,8 @@ internal static class MicroBenchmarks
                 .FromTypes([typeof(StepBenchmarks), typeof(CheckerBenchmarks)])
                 .Run(["--filter", parsed.GetRequiredValue(filter)], config)
                 .ToList();
-            return summaries.Count > 0 && summaries.TrueForAll(summary => summary.Reports.All(report => report.Success))
-                ? 0
-                : 1;
+            bool succeeded = summaries.SelectMany(summary => summary.Reports).All(report => report.Success);
+            return summaries.Count > 0 && succeeded ? 0 : 1;
         });
         return command;
     }
@@ -46,9 +45,9 @@ internal static class MicroBenchmarks
 [MemoryDiagnoser]
 public class StepBenchmarks
 {
-    private static readonly NodeId Source = new(0),
-        Relay = new(1),
-        Destination = new(2);
+    private static readonly NodeId Source = new(0);
+    private static readonly NodeId Relay = new(1);
+    private static readonly NodeId Destination = new(2);
 
     private Protocol protocol = null!;
     private NodeContext context = null!;
@@ -64,7 +63,9 @@ public class StepBenchmarks
         protocol = Presets.Create(Name);
         var network = new Network(protocol, Scenario.Parse("A-B,B-D", "A:D"), Property.LoopFree);
         network.Apply(new(EventKind.Request, Source, Destination));
-        (context, state, input) = (new(protocol, nodes: 3), network.StateOf(Relay), network.Inbox(Relay)[0].AsInput);
+        context = new(protocol, nodes: 3);
+        state = network.StateOf(Relay);
+        input = network.Inbox(Relay)[0].AsInput;
     }
 
     [Benchmark]

@@ -7,6 +7,7 @@ RootCommand root = new("Measures manet, by itself and beside its peers.")
     SpinComparison.Command(),
     SimulatorComparison.Command(),
     SimulatorScale.Command(),
+    ReleaseComparison.Command(),
     BugTable.Command(),
 };
 

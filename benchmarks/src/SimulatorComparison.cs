@@ -6,49 +6,48 @@ namespace Manet.Benchmarks;
 /// <summary>The simulator beside ns-3 or ns-2, on the same movement and flows and under that peer's settings.</summary>
 internal sealed class SimulatorComparison(string peer, string protocol, int seeds, string tool)
 {
+    /// <summary>A preset such as <c>aodv-ns3</c> has that peer's reading of the protocol.</summary>
+    private string Preset =>
+        Protocols.Presets.All.Any(known => known.Name == $"{protocol}-{peer}") ? $"{protocol}-{peer}" : protocol;
+
     public static Command Command()
     {
-        var peer = new Argument<string>("peer") { Description = "The simulator to compare with." }.AcceptOnlyFromAmong(
-            "ns3",
-            "ns2"
-        );
-        var scenarios = new Argument<DirectoryInfo[]>("scenarios")
+        var peer = new Argument<string>("peer") { Description = "The simulator to compare with." };
+        peer.AcceptOnlyFromAmong("ns3", "ns2");
+        var scenarios = new Argument<string[]>("scenarios")
         {
-            Description = "Folders with movement.ns2 and flows.csv.",
-            Arity = ArgumentArity.OneOrMore,
-        }.AcceptExistingOnly();
+            Description = "Names in scenarios.json, or folders like theirs. Default: all with stored results.",
+        };
+        var run = new Option<bool>("--run") { Description = "Run the peer, and compare times too." };
         var peers = new Option<DirectoryInfo>("--peers")
         {
-            Description = "The folder with run-ns3 and run-ns2: run the peer, and compare times too.",
+            Description = "As --run, with the scripts run-ns3 and run-ns2 of this folder.",
         }.AcceptExistingOnly();
         var stored = new Option<FileInfo>("--stored")
         {
-            Description = "In place of --peers: the peer's earlier results, as lines of JSON with a 'scenario' field.",
+            Description = "The peer's earlier results, as lines of JSON with a 'scenario' field.",
+            DefaultValueFactory = _ => new(Path.Combine(Clone.Peers, "runs.jsonl")),
         }.AcceptExistingOnly();
         var protocol = new Option<string>("--protocol")
         {
             Description = "As the peer names it.",
             DefaultValueFactory = _ => "aodv",
         };
-        var duration = new Option<double>("--duration")
+        var duration = new Option<double?>("--duration")
         {
-            Description = "Simulated seconds, with --peers.",
-            DefaultValueFactory = _ => 100,
+            Description = "Simulated seconds, when the peer is run. Default: the scenario's, or 100.",
         };
         var seeds = new Option<int>("--seeds")
         {
             Description = "Each figure is the mean of this many seeds.",
             DefaultValueFactory = _ => 3,
         };
-        var tool = new Option<string>("--manet")
-        {
-            Description = "The tool to measure.",
-            DefaultValueFactory = _ => Measured.BuiltTool,
-        };
+        var tool = Clone.ToolOption();
         var command = new Command("simulator", "Compare the simulator with ns-3 or ns-2.")
         {
             peer,
             scenarios,
+            run,
             peers,
             stored,
             protocol,
@@ -65,74 +64,77 @@ internal sealed class SimulatorComparison(string peer, string protocol, int seed
                 parsed.GetValue(seeds),
                 parsed.GetRequiredValue(tool)
             );
+            string? scripts = parsed.GetValue(peers)?.FullName ?? (parsed.GetValue(run) ? Clone.Peers : null);
             comparison.Print(
-                parsed.GetRequiredValue(scenarios),
-                (parsed.GetValue(peers), parsed.GetValue(stored)) switch
-                {
-                    ({ } folder, null) => scenario => comparison.RunPeer(folder, scenario, parsed.GetValue(duration)),
-                    (null, { } file) => scenario => comparison.LookUp(file, scenario),
-                    _ => throw new InputException("give either --peers or --stored"),
-                }
+                parsed.GetValue(scenarios) ?? [],
+                parsed.GetRequiredValue(stored),
+                scripts,
+                parsed.GetValue(duration)
             );
         });
         return command;
     }
 
-    private static string[] Inputs(DirectoryInfo scenario, double duration, int seed) =>
-        [
-            "--movement",
-            Path.Combine(scenario.FullName, "movement.ns2"),
-            "--flows",
-            Path.Combine(scenario.FullName, "flows.csv"),
-            "--duration",
-            $"{duration}",
-            "--seed",
-            $"{seed}",
-        ];
-
     private static double? Mean(IEnumerable<JsonNode> runs, string field) => runs.Average(run => (double?)run[field]);
 
-    private void Print(DirectoryInfo[] scenarios, Func<DirectoryInfo, PeerRuns> peerRuns)
+    private void Print(string[] names, FileInfo file, string? scripts, double? duration)
     {
-        Console.WriteLine($"{protocol}: manet / {peer}, on {Environment.ProcessorCount} cores\n");
-        Console.WriteLine(
-            "| scenario | seeds | delivery ratio | control packets | median delay, ms | CPU s | times as fast |"
-        );
-        Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- |");
+        var stored = ReadStored(file);
+        var scenarios =
+            names.Length > 0
+                ? names.Select(PeerScenario.Find).ToList()
+                : PeerScenario.All.Where(scenario => stored.Contains(scenario.Name)).ToList();
+        if (scenarios.Count == 0)
+        {
+            throw new InputException($"{file.Name} has no run of {protocol} on {peer}");
+        }
 
-        // A preset such as aodv-ns3 has that peer's reading of the protocol.
-        string preset = Protocols.Presets.All.Any(known => known.Name == $"{protocol}-{peer}")
-            ? $"{protocol}-{peer}"
-            : protocol;
+        if (scripts is null && scenarios.Find(scenario => !stored.Contains(scenario.Name)) is { } missing)
+        {
+            throw new InputException($"{file.Name} has no run of {protocol} on {peer} for '{missing.Name}': add --run");
+        }
+
+        Console.WriteLine($"{protocol}: manet / {peer}, on {Environment.ProcessorCount} cores\n");
+        Table.Header(
+            "scenario",
+            "seeds",
+            "delivery ratio",
+            "control packets",
+            "median delay, ms",
+            "CPU s",
+            "times as fast"
+        );
         foreach (var scenario in scenarios)
         {
-            var (theirs, theirSeconds) = peerRuns(scenario);
-            Measured[] runs =
-            [
-                .. Enumerable
-                    .Range(1, seeds)
-                    .Select(seed =>
-                        Measured.Run(
-                            tool,
-                            [
-                                "simulate",
-                                preset,
-                                "--radio",
-                                peer,
-                                "--json",
-                                .. Inputs(scenario, (double)theirs[0]["duration"]!, seed),
-                            ]
-                        )
-                    ),
-            ];
-            JsonNode[] ours = [.. runs.Select(run => JsonNode.Parse(run.Output)!)];
-            double seconds = runs.Average(run => run.CpuSeconds);
-            string Both(string field, string format) =>
-                $"{Mean(ours, field)?.ToString(format, null)} / {Mean(theirs, field)?.ToString(format, null) ?? "-"}";
-            Console.WriteLine(
-                $"| {scenario.Name} | {ours.Length} / {theirs.Length} | {Both("pdr", "0.000")} | {Both("control_packets", "N0")} | {Both("median_delay_ms", "0.0")} "
-                    + $"| {seconds:0.00}{theirSeconds: / 0.00} | {theirSeconds / seconds:0.0} |"
-            );
+            string folder = scenario.Prepare();
+
+            // Stored times are of another moment or machine, so they are left out.
+            var theirs = scripts is null
+                ? new PeerRuns([.. stored[scenario.Name]], CpuSeconds: null)
+                : RunPeer(scripts, folder, duration ?? scenario.Duration);
+            PrintRow(scenario.Name, folder, theirs);
+        }
+    }
+
+    private void PrintRow(string name, string folder, PeerRuns theirs)
+    {
+        double duration = (double)theirs.Results[0]["duration"]!;
+        var runs = RunSeeds(tool, ["simulate", Preset, "--radio", peer, "--json"], folder, duration);
+        double seconds = runs.Average(run => run.CpuSeconds);
+        Table.Row(
+            name,
+            $"{runs.Length} / {theirs.Results.Length}",
+            Both("pdr", "0.000"),
+            Both("control_packets", "N0"),
+            Both("median_delay_ms", "0.0"),
+            $"{seconds:0.00}{theirs.CpuSeconds: / 0.00}",
+            $"{theirs.CpuSeconds / seconds:0.0}"
+        );
+
+        string Both(string field, string format)
+        {
+            double?[] means = [Mean(runs.Select(run => run.Json), field), Mean(theirs.Results, field)];
+            return string.Join(" / ", means.Select(mean => mean?.ToString(format, null) ?? "-"));
         }
     }
 
@@ -140,46 +142,40 @@ internal sealed class SimulatorComparison(string peer, string protocol, int seed
     /// Each script times the simulator alone, without compilation or analysis. ns-2 is timed in a second run, with no
     /// trace.
     /// </summary>
-    private PeerRuns RunPeer(DirectoryInfo peers, DirectoryInfo scenario, double duration)
+    private PeerRuns RunPeer(string scripts, string folder, double duration)
     {
-        JsonNode[] Run(params string[] flags) =>
-            [
-                .. Enumerable
-                    .Range(1, seeds)
-                    .Select(seed =>
-                        JsonNode.Parse(
-                            Measured
-                                .Run(
-                                    Path.Combine(peers.FullName, $"run-{peer}"),
-                                    ["--protocol", protocol, .. Inputs(scenario, duration, seed), .. flags]
-                                )
-                                .Output
-                        )!
-                    ),
-            ];
-
+        string script = Path.Combine(scripts, $"run-{peer}");
         var results = Run();
         return new(results, Mean(peer == "ns2" ? Run("--no-trace") : results, "cpu_s"));
+
+        JsonNode[] Run(params string[] flags) =>
+            [.. RunSeeds(script, ["--protocol", protocol, .. flags], folder, duration).Select(run => run.Json)];
     }
 
-    /// <summary>Stored times are of another moment or machine, so they are left out.</summary>
-    private PeerRuns LookUp(FileInfo file, DirectoryInfo scenario)
+    /// <summary>manet and the peers' scripts take a scenario by the same flags.</summary>
+    private Measured[] RunSeeds(string program, string[] arguments, string folder, double duration)
     {
-        JsonNode[] results =
+        string[] inputs =
         [
-            .. File.ReadLines(file.FullName)
-                .Where(line => line.Trim().Length > 0)
-                .Select(line => JsonNode.Parse(line)!)
-                .Where(run =>
-                    (string?)run["scenario"] == scenario.Name
-                    && (string?)run["protocol"] == protocol
-                    && ((string?)run["peer"])?.Replace("-", "") == peer
-                ),
+            "--movement",
+            Path.Combine(folder, "movement.ns2"),
+            "--flows",
+            Path.Combine(folder, "flows.csv"),
+            "--duration",
+            $"{duration}",
         ];
-        return results.Length > 0
-            ? new(results, null)
-            : throw new InputException($"{file.Name} has no run of {protocol} on {peer} for '{scenario.Name}'");
+        return [.. Enumerable.Range(1, seeds).Select(Run)];
+
+        Measured Run(int seed) => Measured.Run(program, [.. arguments, .. inputs, "--seed", $"{seed}"]);
     }
+
+    /// <summary>This peer's runs of this protocol, by scenario.</summary>
+    private ILookup<string?, JsonNode> ReadStored(FileInfo file) =>
+        File.ReadLines(file.FullName)
+            .Where(line => !string.IsNullOrWhiteSpace(line))
+            .Select(line => JsonNode.Parse(line)!)
+            .Where(run => (string?)run["protocol"] == protocol && ((string?)run["peer"])?.Replace("-", "") == peer)
+            .ToLookup(run => (string?)run["scenario"]);
 
     private sealed record PeerRuns(JsonNode[] Results, double? CpuSeconds);
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 
 namespace Manet.Benchmarks;
 
@@ -30,11 +29,7 @@ internal static class SimulatorScale
             Description = "Simulated seconds.",
             DefaultValueFactory = _ => 300,
         };
-        var tool = new Option<string>("--manet")
-        {
-            Description = "The tool to measure.",
-            DefaultValueFactory = _ => Measured.BuiltTool,
-        };
+        var tool = Clone.ToolOption();
         var command = new Command("scale", "Simulate AODV on 500, 5,000 and 10,000 nodes.")
         {
             radio,
@@ -55,40 +50,37 @@ internal static class SimulatorScale
 
     private static void Measure(string tool, string protocol, string radio, double duration)
     {
-        Console.WriteLine(
-            "| nodes | frames | delivery ratio | wall s | CPU s | peak MB | CPU µs a frame | against 500 nodes |"
+        Table.Header(
+            "nodes",
+            "frames",
+            "delivery ratio",
+            "wall s",
+            "CPU s",
+            "peak MB",
+            "CPU µs a frame",
+            "against 500 nodes"
         );
-        Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
         double? smallest = null;
         foreach (var (nodes, side, diameter) in Sizes)
         {
+            string network = $"--nodes {nodes} --area {side} --max-speed 10 --pause 30 --set net-diameter={diameter}";
+            string traffic = $"--flows 20 --duration {duration}";
             var run = Measured.Run(
                 tool,
-                "simulate",
-                protocol,
-                "--set",
-                $"net-diameter={diameter}",
-                "--radio",
-                radio,
-                "--nodes",
-                $"{nodes}",
-                "--area",
-                $"{side}",
-                "--max-speed",
-                "10",
-                "--pause",
-                "30",
-                "--flows",
-                "20",
-                "--duration",
-                $"{duration}",
-                "--json"
+                ["simulate", protocol, "--radio", radio, "--json", .. network.Split(' '), .. traffic.Split(' ')]
             );
-            var result = JsonNode.Parse(run.Output)!;
-            double cost = run.CpuSeconds * 1e6 / (long)result["frames"]!;
+            long frames = (long)run.Json["frames"]!;
+            double cost = run.CpuSeconds * 1e6 / frames;
             smallest ??= cost;
-            Console.WriteLine(
-                $"| {nodes:N0} | {(long)result["frames"]!:N0} | {(double)result["pdr"]!:0.00} | {run.WallSeconds:0.0} | {run.CpuSeconds:0.0} | {run.PeakMegabytes:N0} | {cost:0.00} | {cost / smallest:0.00} |"
+            Table.Row(
+                $"{nodes:N0}",
+                $"{frames:N0}",
+                $"{(double)run.Json["pdr"]!:0.00}",
+                $"{run.WallSeconds:0.0}",
+                $"{run.CpuSeconds:0.0}",
+                $"{run.PeakMegabytes:N0}",
+                $"{cost:0.00}",
+                $"{cost / smallest:0.00}"
             );
         }
     }

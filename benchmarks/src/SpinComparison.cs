@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
 namespace Manet.Benchmarks;
@@ -22,17 +21,22 @@ internal static partial class SpinComparison
         "relay=own",
     ];
 
+    /// <summary>The arguments of <c>manet</c> that check the Promela model's network and reading.</summary>
+    public static string[] Check(int changes, int losses) =>
+        [
+            .. "check adara --links A-B,B-C,C-D --request A:D --request B:D".Split(' '),
+            .. $"--changes {changes} --losses {losses}".Split(' '),
+            .. Reading.SelectMany(setting => new[] { "--set", setting }),
+        ];
+
     public static Command Command()
     {
         var peers = new Argument<DirectoryInfo>("peers")
         {
             Description = "The folder with run-spin and adara.pml.",
+            DefaultValueFactory = _ => new(Clone.Peers),
         }.AcceptExistingOnly();
-        var tool = new Option<string>("--manet")
-        {
-            Description = "The tool to measure.",
-            DefaultValueFactory = _ => Measured.BuiltTool,
-        };
+        var tool = Clone.ToolOption();
         var runs = new Option<int>("--runs")
         {
             Description = "Our figures are of the median of this many runs.",
@@ -59,10 +63,18 @@ internal static partial class SpinComparison
         InputException.ThrowIfOutside("--runs", runs, 1, 99);
         var (spin, spinStates) = RunSpin(Path.Combine(peers.FullName, "run-spin"), changes: 1, losses: 4);
         Console.WriteLine($"{Environment.ProcessorCount} cores\n");
-        Console.WriteLine(
-            "| changes | losses | checker | states | wall s | CPU s | peak MB | bytes a state | times as fast as SPIN | share of SPIN's memory |"
+        Table.Header(
+            "changes",
+            "losses",
+            "checker",
+            "states",
+            "wall s",
+            "CPU s",
+            "peak MB",
+            "bytes a state",
+            "times as fast as SPIN",
+            "share of SPIN's memory"
         );
-        Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- | --- | --- |");
         Print(1, 4, "SPIN", spinStates, spin, spin);
 
         // SPIN has a state of its own, before the links are set up.
@@ -81,26 +93,9 @@ internal static partial class SpinComparison
 
         long Row(int changes, int losses, int repeats, Measured? peer, params string[] flags)
         {
-            string[] arguments =
-            [
-                "check",
-                "adara",
-                .. Reading.SelectMany(setting => new[] { "--set", setting }),
-                "--links",
-                "A-B,B-C,C-D",
-                "--request",
-                "A:D",
-                "--request",
-                "B:D",
-                "--changes",
-                $"{changes}",
-                "--losses",
-                $"{losses}",
-                "--json",
-                .. flags,
-            ];
+            string[] arguments = [.. Check(changes, losses), "--json", .. flags];
             var ours = Measured.Median(repeats, () => Measured.Run(tool, arguments));
-            long states = (long)JsonNode.Parse(ours.Output)!["states"]!;
+            long states = (long)ours.Json["states"]!;
             Print(changes, losses, string.Join(' ', ["manet", .. flags]), states, ours, peer);
             return states;
         }
@@ -111,24 +106,34 @@ internal static partial class SpinComparison
     {
         string output = Measured.Run(script, $"{changes}", $"{losses}").Output;
         var found = SpinReport().Match(output);
-        return found.Success
-            ? (
-                new(output, Figure("wall"), Figure("user") + Figure("system"), (long)Figure("peak") * 1024),
-                (long)Figure("states")
-            )
-            : throw new InputException($"SPIN did not verify the model:\n{output}");
+        if (!found.Success)
+        {
+            throw new InputException($"SPIN did not verify the model:\n{output}");
+        }
+
+        var run = new Measured(output, Figure("wall"), Figure("user") + Figure("system"), (long)Figure("peak") * 1024);
+        return (run, (long)Figure("states"));
 
         double Figure(string name) => double.Parse(found.Groups[name].Value, CultureInfo.InvariantCulture);
     }
 
     private static void Print(int changes, int losses, string checker, long states, Measured run, Measured? peer) =>
-        Console.WriteLine(
-            $"| {changes} | {losses} | {checker} | {states:N0} | {run.WallSeconds:0.00} | {run.CpuSeconds:0.00} | {run.PeakMegabytes:N0} | {run.PeakBytes / states} "
-                + $"| {peer?.WallSeconds / run.WallSeconds:0.0} | {run.PeakMegabytes / peer?.PeakMegabytes:0.0%} |"
+        Table.Row(
+            $"{changes}",
+            $"{losses}",
+            checker,
+            $"{states:N0}",
+            $"{run.WallSeconds:0.00}",
+            $"{run.CpuSeconds:0.00}",
+            $"{run.PeakMegabytes:N0}",
+            $"{run.PeakBytes / states}",
+            $"{peer?.WallSeconds / run.WallSeconds:0.0}",
+            $"{run.PeakMegabytes / peer?.PeakMegabytes:0.0%}"
         );
 
     [GeneratedRegex(
-        @"\A[^\n]*errors: 0\s+(?<states>\S+) states, stored\s+wall_s=(?<wall>\S+) user_s=(?<user>\S+) sys_s=(?<system>\S+) peak_kb=(?<peak>\d+)"
+        @"\A[^\n]*errors: 0\s+(?<states>\S+) states, stored\s+"
+            + @"wall_s=(?<wall>\S+) user_s=(?<user>\S+) sys_s=(?<system>\S+) peak_kb=(?<peak>\d+)"
     )]
     private static partial Regex SpinReport();
 }
