@@ -59,9 +59,14 @@ public sealed record Trace
     /// <summary>
     /// Runs the events again, on this protocol or a changed one: violated if the violation recurs, passed if every
     /// event happens without it, and undecided, with the event and the reason, if the protocol no longer follows the
-    /// trace.
+    /// trace. Only the order of events is kept: <c>Simulator.Replay</c> also holds a timed trace to its times.
     /// </summary>
-    public Verdict RunOn(Protocol protocol) => Verdict.Replayed(Replay.Of(protocol, this), this);
+    public Verdict RunOn(Protocol protocol)
+    {
+        const string Untimed = "the trace's times were not checked, only its order; Simulator.Replay checks them";
+        var verdict = Verdict.Replayed(Replay.Of(protocol, this), this);
+        return Delays is null ? verdict : verdict with { Details = verdict.Details.Add(Untimed) };
+    }
 
     /// <summary>
     /// Runs the events again, and gives each with what it did. There are fewer than <see cref="Length"/> if the
