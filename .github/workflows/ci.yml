@@ -44,6 +44,10 @@ jobs:
     steps:
       - run: apt-get update -qq && apt-get install -y -qq --no-install-recommends ca-certificates curl git libicu72
       - uses: actions/checkout@v4
+        with:
+          # .ci/compat builds the released commit.
+          fetch-depth: 0
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - uses: actions/setup-dotnet@v4
         with:
           global-json-file: global.json

@@ -1,0 +1,4 @@
+version: 1
+links: A-B,B-D
+requests: [A:D, B:D]
+expiries: 1
