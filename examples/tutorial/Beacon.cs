@@ -15,7 +15,10 @@ public sealed record Vector(ValueList<Advertisement> Routes) : Message
     public override IEnumerable<Advertisement> Advertisements => Routes;
 
     public override string Describe(NodeNames names) =>
-        $"VECTOR({string.Join("; ", Routes.Select(route => $"{names[route.Destination]} seq {route.Number} hops {route.Hops}"))})";
+        $"VECTOR({string.Join("; ", Routes.Select(route => Show(route, names)))})";
+
+    private static string Show(Advertisement route, NodeNames names) =>
+        $"{names[route.Destination]} seq {route.Number} hops {route.Hops}";
 }
 
 // Each [Option] can be changed with --set.
