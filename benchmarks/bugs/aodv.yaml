@@ -49,7 +49,7 @@ bugs:
   - name: reply-direct
     bug: a RREP is passed to its originator, not to the next hop
     file: AodvProtocol.Replies.cs
-    edits: [["SendReply(node, state, back.NextHop, reply);", "SendReply(node, state, heard.Origin, reply);"]]
+    edits: [["?? SendReply(node, state, back.NextHop, reply);", "?? SendReply(node, state, heard.Origin, reply);"]]
   - name: reply-ttl
     bug: a RREP starts with a TTL one short of the way back
     file: AodvProtocol.Ns3.cs
