@@ -5,12 +5,18 @@ namespace Manet.Protocols.Tests.Dsdv;
 /// <summary>DSDV's own properties accept converged networks, and name each kind of fault.</summary>
 public sealed class DsdvPropertyTests
 {
-    private static Snapshot Converged(string links) => new(Presets.Create("dsdv"), links);
+    private static FrozenNetwork Converged(string links) => new(Presets.Create("dsdv"), links);
 
-    private static Snapshot Edit(Snapshot network, string node, Func<RouteTable, RouteTable> edit) =>
+    private static FrozenNetwork Edit(FrozenNetwork network, string node, Func<RouteTable, RouteTable> edit) =>
         network.Change<DsdvState>(node, state => state with { Routes = edit(state.Routes) });
 
-    private static Snapshot Tell(Snapshot network, string node, string from, string destination, uint number) =>
+    private static FrozenNetwork Tell(
+        FrozenNetwork network,
+        string node,
+        string from,
+        string destination,
+        uint number
+    ) =>
         Edit(network, node, routes =>
             routes.Accept(network[from], new Advertisement(network[destination], new(new SeqNo(number), 1)))
         );

@@ -5,10 +5,16 @@ namespace Manet.Protocols.Tests.Olsr;
 /// <summary>OLSR's own properties accept converged networks, and name each kind of fault.</summary>
 public sealed class OlsrPropertyTests
 {
-    private static Snapshot Converged(string links, params string[] settings) =>
+    private static FrozenNetwork Converged(string links, params string[] settings) =>
         new(Presets.Create("olsr", settings), links);
 
-    private static Snapshot Reroute(Snapshot network, string node, string destination, string next, int distance) =>
+    private static FrozenNetwork Reroute(
+        FrozenNetwork network,
+        string node,
+        string destination,
+        string next,
+        int distance
+    ) =>
         network.Change<OlsrState>(node, state =>
             state with
             {

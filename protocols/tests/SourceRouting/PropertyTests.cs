@@ -59,7 +59,7 @@ public sealed class PropertyTests
     [Fact]
     public void Clusters_names_each_way_of_failing()
     {
-        static Snapshot Chain() => new(Presets.Create("cbrp"), "A-B,B-C,C-D,A>E");
+        static FrozenNetwork Chain() => new(Presets.Create("cbrp"), "A-B,B-C,C-D,A>E");
 
         Assert.Null(Chain().Fault("clusters"));
         Assert.Equal("the heads A and C are neighbours [A C]", Chain().Toggle("A", "C").Fault("clusters"));
@@ -73,7 +73,7 @@ public sealed class PropertyTests
     [Fact]
     public void A_cbrp_node_knows_and_relies_on_its_neighbours_without_a_cache()
     {
-        var chain = new Snapshot(Presets.Create("cbrp"), "A-B,B-C");
+        var chain = new FrozenNetwork(Presets.Create("cbrp"), "A-B,B-C");
 
         Assert.Equal(["B-A", "B-C"], chain.SourceRoutes(chain["B"]).Select(path => path.Describe(chain.Names)));
         Assert.Equal([chain["A"], chain["C"]], chain.Protocol.NeighboursReliedOnIn(chain.StateOf(chain["B"])));

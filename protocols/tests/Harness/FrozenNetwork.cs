@@ -3,12 +3,12 @@ namespace Manet.Protocols.Tests;
 /// <summary>
 /// A converged network whose links and states a test can tamper with, to see what a property makes of it.
 /// </summary>
-internal sealed class Snapshot : NetworkView
+internal sealed class FrozenNetwork : NetworkView
 {
     private readonly object[] states;
     private Topology links;
 
-    public Snapshot(Protocol protocol, string links)
+    public FrozenNetwork(Protocol protocol, string links)
         : base(protocol, Scenario.Parse(links) with { Start = StartState.Converged })
     {
         states = [.. Nodes.Select(new Network(protocol, Scenario, Property.LoopFree).StateOf)];
@@ -26,13 +26,13 @@ internal sealed class Snapshot : NetworkView
     public NodeId this[string name] => Names.Find(name);
 
     /// <summary>Adds or removes a link, and tells no node.</summary>
-    public Snapshot Toggle(string one, string another)
+    public FrozenNetwork Toggle(string one, string another)
     {
         links = links.Toggle(this[one], this[another]);
         return this;
     }
 
-    public Snapshot Change<TState>(string node, Func<TState, TState> change)
+    public FrozenNetwork Change<TState>(string node, Func<TState, TState> change)
         where TState : class
     {
         states[this[node].Index] = change(State<TState>(this[node]));
