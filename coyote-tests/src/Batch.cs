@@ -23,15 +23,22 @@ internal static class Batch
                 driver.Start();
             }
         });
-        using var silence = new TextWriterLogger(TextWriter.Null, VerbosityLevel.None);
-        engine.SetLogger(silence);
+        using var logger = new TextWriterLogger(TextWriter.Null, VerbosityLevel.None);
+        engine.SetLogger(logger);
         engine.Run();
         driver?.Fault?.Throw();
-        return engine.TestReport.NumOfFoundBugs > 0 == tally.Failure is not null
+        bool foundBug = engine.TestReport.NumOfFoundBugs > 0;
+        return foundBug == (tally.Failure is not null)
             ? tally
             : throw new InvalidOperationException(
                 $"Coyote and the monitors disagree: {string.Join("; ", engine.TestReport.BugReports)}"
             );
+    }
+
+    private static uint SeedOf(int seed, int batch)
+    {
+        ulong both = ((ulong)(uint)seed << 32) | (uint)batch;
+        return (uint)(SeedMixer.Mix(both + SeedMixer.Gamma) >> 34);
     }
 
     private static Configuration Configure(Exploration exploration, int index)
@@ -44,7 +51,7 @@ internal static class Batch
             .WithTestingIterations(
                 (uint)Math.Min(exploration.BatchSize, exploration.Iterations - (index * exploration.BatchSize))
             )
-            .WithRandomGeneratorSeed((uint)(InOrder.SeedOf(exploration.Options.Seed, index) >> 34))
+            .WithRandomGeneratorSeed(SeedOf(exploration.Options.Seed, index))
             .WithMaxSchedulingSteps((uint)exploration.MaxSteps, Unlimited)
             .WithLivenessTemperatureThreshold(Unlimited)
             .WithDeadlockTimeout(Unlimited)

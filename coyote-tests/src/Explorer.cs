@@ -71,7 +71,8 @@ public static class Explorer
             {
                 Details =
                 [
-                    $"found in run {total.Runs:N0} of seed {options.Seed}, and shrunk from {failure.Events.Count:N0} events",
+                    $"found in run {total.Runs:N0} of seed {options.Seed}, "
+                        + $"and shrunk from {failure.Events.Count:N0} events",
                 ],
             };
         }
@@ -94,7 +95,8 @@ public static class Explorer
         }
 
         string summary =
-            $"no violation in {total.Runs:N0} sampled runs to rest ({total.Events:N0} events, strategy {Spelling.Of(options.Strategy)}, seed {options.Seed})";
+            $"no violation in {total.Runs:N0} sampled runs to rest "
+            + $"({total.Events:N0} events, strategy {Spelling.Of(options.Strategy)}, seed {options.Seed})";
         return Verdict.Good(Outcome.Passed, property, summary, total.Witnesses);
     }
 }

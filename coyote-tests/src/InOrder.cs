@@ -5,6 +5,8 @@ namespace Manet.Coyote;
 /// </summary>
 internal static class InOrder
 {
+    private const int MostThreads = 64;
+
     /// <summary>The results, lazily. Jobs that have run ahead are cancelled when the caller stops reading.</summary>
     public static IEnumerable<T> Run<T>(
         int jobs,
@@ -17,11 +19,12 @@ internal static class InOrder
         var running = new Queue<Task<T>>();
         try
         {
-            for (int next = 0; (next < jobs || running.Count > 0) && !cancellation.IsCancellationRequested; )
+            int next = 0;
+            while ((next < jobs || running.Count > 0) && !cancellation.IsCancellationRequested)
             {
-                for (; next < jobs && running.Count < Math.Min(threads, 64); next++)
+                while (next < jobs && running.Count < Math.Min(threads, MostThreads))
                 {
-                    int index = next;
+                    int index = next++;
                     running.Enqueue(
                         Task.Factory.StartNew(
                             () => job(index, stop.Token),
@@ -38,19 +41,8 @@ internal static class InOrder
         finally
         {
             stop.Cancel();
-            ((Task)Task.WhenAll(running))
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
-                .GetAwaiter()
-                .GetResult();
+            Task all = Task.WhenAll(running);
+            all.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         }
-    }
-
-    /// <summary>A job's own seed, by SplitMix64's finaliser.</summary>
-    public static ulong SeedOf(int seed, int job)
-    {
-        ulong mixed = unchecked((((ulong)(uint)seed << 32) | (uint)job) + 0x9E3779B97F4A7C15);
-        mixed = unchecked((mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9);
-        mixed = unchecked((mixed ^ (mixed >> 27)) * 0x94D049BB133111EB);
-        return mixed ^ (mixed >> 31);
     }
 }

@@ -17,7 +17,9 @@ internal sealed class Tally
 
     public void Add(Tally later)
     {
-        (Runs, CutRuns, Events) = (Runs + later.Runs, CutRuns + later.CutRuns, Events + later.Events);
+        Runs += later.Runs;
+        CutRuns += later.CutRuns;
+        Events += later.Events;
         Witnesses.UnionWith(later.Witnesses);
         Failure ??= later.Failure;
     }

@@ -1,4 +1,5 @@
 using Manet.Protocols;
+using Manet.Tests;
 
 namespace Manet.Coyote.Tests;
 
@@ -36,18 +37,11 @@ public class ExplorerTests
     [InlineData(ExploreStrategy.Probabilistic)]
     [InlineData(ExploreStrategy.Prioritization)]
     [InlineData(ExploreStrategy.DelayBounding)]
-    public void Every_strategy_finds_the_starved_request(ExploreStrategy strategy) =>
-        Assert.Equal(
-            Outcome.Violated,
-            Explorer
-                .Explore(
-                    Presets.Create("adara"),
-                    Starving,
-                    Property.Discovery,
-                    new() { Strategy = strategy, Threads = 1 }
-                )
-                .Outcome
-        );
+    public void Every_strategy_finds_the_starved_request(ExploreStrategy strategy)
+    {
+        var verdict = Explore("adara", Starving, "discovery", new() { Strategy = strategy, Threads = 1 });
+        Assert.Equal(Outcome.Violated, verdict.Outcome);
+    }
 
     [Theory]
     [InlineData(Grid, "discovery")]
@@ -55,17 +49,11 @@ public class ExplorerTests
     [InlineData(Dense, "terminates")]
     public void The_repaired_protocol_passes_on_larger_and_denser_networks(string links, string property)
     {
-        var protocol = Presets.Create("adara-repaired");
         var scenario = Scenario.Parse(links, "a:i", "c:i", "g:i") with
         {
             Bounds = new(Retries: property == "terminates" ? 2 : 0),
         };
-        var verdict = Explorer.Explore(
-            protocol,
-            scenario,
-            Property.Find(protocol, property),
-            new() { Iterations = 16, Threads = 1 }
-        );
+        var verdict = Explore("adara-repaired", scenario, property, new() { Iterations = 16, Threads = 1 });
         Assert.Equal(Outcome.Passed, verdict.Outcome);
         Assert.Contains(PendingRequests.AggregatedNote, verdict.Witnesses);
     }
@@ -75,23 +63,11 @@ public class ExplorerTests
     [InlineData("adara-repaired")]
     public void Threads_change_nothing(string name)
     {
-        Assert.Equal(On(threads: 1), On(threads: 3));
-
-        (string, string?) On(int threads)
-        {
-            var verdict = Explorer.Explore(
-                Presets.Create(name),
-                Expiring,
-                Property.LoopFree,
-                new()
-                {
-                    Iterations = 40,
-                    Threads = threads,
-                    Seed = 7,
-                }
-            );
-            return ($"{verdict} {verdict.Figures} {verdict.Witnesses} {verdict.Details}", verdict.Trace?.ToJson());
-        }
+        var options = new ExploreOptions { Iterations = 40, Seed = 7 };
+        VerdictAssert.Same(
+            Explore(name, Expiring, "loop-free", options with { Threads = 1 }),
+            Explore(name, Expiring, "loop-free", options with { Threads = 3 })
+        );
     }
 
     [Theory]
@@ -100,13 +76,7 @@ public class ExplorerTests
     [InlineData("terminates")]
     public void A_cut_schedule_is_undecided(string property)
     {
-        var protocol = Presets.Create("adara-repaired");
-        var verdict = Explorer.Explore(
-            protocol,
-            Starving,
-            Property.Find(protocol, property),
-            new() { MaxSteps = 2, Iterations = 16 }
-        );
+        var verdict = Explore("adara-repaired", Starving, property, new() { MaxSteps = 2, Iterations = 16 });
         Assert.Equal(Outcome.Undecided, verdict.Outcome);
         Assert.Contains("cut at 2 events", verdict.Summary);
     }
@@ -114,44 +84,31 @@ public class ExplorerTests
     [Fact]
     public void A_property_that_was_never_put_to_the_test_is_undecided()
     {
-        var adara = Presets.Create("adara");
-        Assert.Equal(
-            Outcome.Undecided,
-            Explorer.Explore(adara, Scenario.Parse("A-B"), Property.LoopFree, new() { Iterations = 4 }).Outcome
-        );
-        Assert.Equal(
-            Outcome.Undecided,
-            Explorer
-                .Explore(adara, Scenario.Parse("A-B,Z", "A:Z"), Property.Discovery, new() { Iterations = 4 })
-                .Outcome
-        );
+        var options = new ExploreOptions { Iterations = 4 };
+        Assert.Equal(Outcome.Undecided, Explore("adara", Scenario.Parse("A-B"), "loop-free", options).Outcome);
+        Assert.Equal(Outcome.Undecided, Explore("adara", Scenario.Parse("A-B,Z", "A:Z"), "discovery", options).Outcome);
     }
 
     [Fact]
-    public void A_cancelled_exploration_is_undecided() =>
-        Assert.Equal(
-            Outcome.Undecided,
-            Explorer
-                .Explore(
-                    Presets.Create("adara"),
-                    Starving,
-                    Property.LoopFree,
-                    new() { CancellationToken = new(canceled: true) }
-                )
-                .Outcome
-        );
+    public void A_cancelled_exploration_is_undecided()
+    {
+        var verdict = Explore("adara", Starving, "loop-free", new() { CancellationToken = new(canceled: true) });
+        Assert.Equal(Outcome.Undecided, verdict.Outcome);
+    }
 
     [Fact]
     public void No_iterations_is_bad_input() =>
-        Assert.Throws<InputException>(() =>
-            Explorer.Explore(Presets.Create("adara"), Starving, Property.LoopFree, new() { Iterations = 0 })
-        );
+        Assert.Throws<InputException>(() => Explore("adara", Starving, "loop-free", new() { Iterations = 0 }));
+
+    private static Verdict Explore(string name, Scenario scenario, string property, ExploreOptions options)
+    {
+        var protocol = Presets.Create(name);
+        return Explorer.Explore(protocol, scenario, Property.Find(protocol, property), options);
+    }
 
     private static void AssertFinds(string name, Scenario scenario, Property property, string finding, int mostEvents)
     {
-        var verdict = Explorer.Explore(Presets.Create(name), scenario, property, new() { Threads = 1 });
-        Assert.Contains(finding, verdict.Summary);
-        Assert.InRange(verdict.Trace!.Length, 1, mostEvents);
-        Assert.Equal(verdict.Summary, Trace.FromJson(verdict.Trace.ToJson()).RunOn(Presets.Create(name)).Summary);
+        var verdict = Explore(name, scenario, property.Name, new() { Threads = 1 });
+        VerdictAssert.Replays(verdict, Presets.Create(name), finding, mostEvents);
     }
 }

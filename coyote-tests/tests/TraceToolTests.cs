@@ -29,7 +29,8 @@ public class TraceToolTests
     {
         var scenario = Scenario.Parse("S-x,x-y,D", "S:D") with { Bounds = new(Retries: 1) };
         var network = new Network(Presets.Create("adara", $"retry={retry}"), scenario, Property.Terminates);
-        var (watch, states) = (new CycleWatch(network), new List<object> { network.Snapshot() });
+        var watch = new CycleWatch(network);
+        var states = new List<object> { network.Snapshot() };
         NetworkEvent[] script =
         [
             new(EventKind.Request, new(0), new(3)),

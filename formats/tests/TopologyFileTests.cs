@@ -57,11 +57,13 @@ public class TopologyFileTests
     [InlineData("digraph { a -> {b c}; c -> d [dir=both]; edge [dir=back] e -> d }", "a>b,a>c,c-d,d>e")]
     [InlineData("GRAPH{10.0.0.1--\"x\\\"\"+\"y\"}", "10.0.0.1-x\"y")]
     [InlineData(
-        "<graphml><graph edgedefault='directed'><node id='a'/><node id='b'/><node id='c'/><edge source='a' target='b'/><edge source='b' target='c' directed='false'/></graph></graphml>",
+        "<graphml><graph edgedefault='directed'><node id='a'/><node id='b'/><node id='c'/>"
+            + "<edge source='a' target='b'/><edge source='b' target='c' directed='false'/></graph></graphml>",
         "a>b,b-c"
     )]
     [InlineData(
-        "{\"type\": \"NetworkCollection\", \"collection\": [{\"nodes\": [{\"id\": 1}, {\"id\": 2}], \"links\": [{\"source\": 1, \"target\": 2}]}]}",
+        "{\"type\": \"NetworkCollection\", \"collection\": [{\"nodes\": [{\"id\": 1}, {\"id\": 2}], "
+            + "\"links\": [{\"source\": 1, \"target\": 2}]}]}",
         "1-2"
     )]
     public void Common_forms_are_read(string text, string links) => Assert.Equal(links, Read(text).ToString());

@@ -20,51 +20,54 @@ public static class Fuzzer
         options ??= new();
         options.Validate();
         protocol.AuditAfresh();
-        var (runs, cutRuns, mostNodes, events) = (0, 0, 0, 0L);
-        HashSet<string> witnesses = [];
-        HashSet<NetworkSummary> networks = [];
+        var total = new Totals();
         Verdict? verdict = null;
         foreach (var (generated, trial) in Trials(protocol, property, options))
         {
-            (runs, cutRuns, events) = (runs + 1, cutRuns + (trial.IsCut ? 1 : 0), events + trial.Events);
-            mostNodes = Math.Max(mostNodes, generated.Graph.Nodes);
-            witnesses.UnionWith(trial.Witnesses);
-            networks.Add(NetworkSummary.Of(generated.Graph.ToTopology()));
+            total.Add(generated, trial);
             if (trial.Failure is { } failure)
             {
                 verdict = Verdict.UnlessInterrupted(property, () =>
-                    Violated(protocol, property, options, generated, failure, runs)
+                    Violated(protocol, property, options, generated, failure, total.Runs)
                 );
                 break;
             }
 
-            options.Progress?.Invoke($"{runs:N0} of {options.Runs:N0} runs, {events:N0} events");
+            options.Progress?.Invoke($"{total.Runs:N0} of {options.Runs:N0} runs, {total.Events:N0} events");
         }
 
-        string hint =
-            property.When == Moment.Eventually
-                ? "and no state repeated"
-                : "so what follows is unknown; raise --max-steps, or check the property 'terminates'";
-        verdict ??=
-            cutRuns > 0
-                ? Verdict.Undecided(
-                    property,
-                    $"{cutRuns:N0} of {runs:N0} runs were cut for too many events or messages in flight, {hint}"
-                )
-            : runs < options.Runs ? Verdict.Undecided(property, $"stopped after {runs:N0} of {options.Runs:N0} runs")
-            : Verdict.Good(
-                Outcome.Passed,
+        verdict ??= WithoutViolation(property, options, total);
+        if (verdict.Network is null)
+        {
+            verdict = verdict with { NetworkDescription = NetworkSummary.Describe("generated", total.Networks) };
+        }
+
+        return verdict.With("runs", total.Runs).With("steps", total.Events).With("seed", options.Seed);
+    }
+
+    private static Verdict WithoutViolation(Property property, FuzzOptions options, Totals total)
+    {
+        if (total.CutRuns > 0)
+        {
+            string hint =
+                property.When == Moment.Eventually
+                    ? "and no state repeated"
+                    : "so what follows is unknown; raise --max-steps, or check the property 'terminates'";
+            return Verdict.Undecided(
                 property,
-                $"no violation in {runs:N0} generated runs of up to {mostNodes} nodes ({events:N0} events, seed {options.Seed})",
-                witnesses
+                $"{total.CutRuns:N0} of {total.Runs:N0} runs were cut for too many events or messages in flight, {hint}"
             );
-        verdict = verdict.Network is null
-            ? verdict with
-            {
-                NetworkDescription = NetworkSummary.Describe("generated", networks),
-            }
-            : verdict;
-        return verdict.With("runs", runs).With("steps", events).With("seed", options.Seed);
+        }
+
+        if (total.Runs < options.Runs)
+        {
+            return Verdict.Undecided(property, $"stopped after {total.Runs:N0} of {options.Runs:N0} runs");
+        }
+
+        string summary =
+            $"no violation in {total.Runs:N0} generated runs of up to {total.MostNodes} nodes "
+            + $"({total.Events:N0} events, seed {options.Seed})";
+        return Verdict.Good(Outcome.Passed, property, summary, total.Witnesses);
     }
 
     private static IEnumerable<(FuzzCase Case, Trial Trial)> Trials(
@@ -143,5 +146,31 @@ public static class Fuzzer
                 "the trace is that run with its times dropped, and shrunk again",
             ],
         };
+    }
+
+    /// <summary>What the runs so far have shown.</summary>
+    private sealed class Totals
+    {
+        public int Runs { get; private set; }
+
+        public int CutRuns { get; private set; }
+
+        public int MostNodes { get; private set; }
+
+        public long Events { get; private set; }
+
+        public HashSet<string> Witnesses { get; } = [];
+
+        public HashSet<NetworkSummary> Networks { get; } = [];
+
+        public void Add(FuzzCase generated, Trial trial)
+        {
+            Runs++;
+            CutRuns += trial.IsCut ? 1 : 0;
+            Events += trial.Events;
+            MostNodes = Math.Max(MostNodes, generated.Graph.Nodes);
+            Witnesses.UnionWith(trial.Witnesses);
+            Networks.Add(NetworkSummary.Of(generated.Graph.ToTopology()));
+        }
     }
 }

@@ -17,7 +17,9 @@ internal sealed class Trial
 
     private Trial(Protocol protocol, Property property, FuzzCase generated, FuzzOptions options)
     {
-        (this.generated, this.property, this.options) = (generated, property, options);
+        this.generated = generated;
+        this.property = property;
+        this.options = options;
         var tail = Duration.Max(LeastTail, protocol.ConvergenceTime(generated.Graph.Nodes) / 2);
         run = new RecordedRun(
             protocol,
@@ -70,7 +72,8 @@ internal sealed class Trial
     {
         long mostEvents = options.MaxSteps ?? (generated.FloodEvents * (1000L + (200 * generated.Graph.Nodes)));
         long mostInFlight = generated.FloodEvents * (20L + (4 * generated.Graph.Nodes));
-        var (scriptEnd, link) = (generated.ScriptEnd, (IdealLink)run.Simulation.Link);
+        var scriptEnd = generated.ScriptEnd;
+        var link = (IdealLink)run.Simulation.Link;
 
         // Converging is dear, so it is tried only at the first rest after a request, and at the first after the script.
         bool convergeAtRest = true;
@@ -134,7 +137,8 @@ internal sealed class Trial
             mirrored.Add(happening);
             if (cycles.After(happening) is { } start)
             {
-                (Failure, IsCut) = (new(run.ReplayScenario, new Counterexample(mirrored, start)), false);
+                Failure = new(run.ReplayScenario, new Counterexample(mirrored, start));
+                IsCut = false;
                 return;
             }
         }

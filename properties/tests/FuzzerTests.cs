@@ -1,4 +1,5 @@
 using Manet.Protocols;
+using Manet.Tests;
 
 namespace Manet.Properties.Tests;
 
@@ -55,16 +56,11 @@ public class FuzzerTests
     [Theory]
     [InlineData("adara")]
     [InlineData("adara-repaired")]
-    public void Threads_change_nothing(string name)
-    {
-        Assert.Equal(On(threads: 1), On(threads: 5));
-
-        (string, string?) On(int threads)
-        {
-            var verdict = Fuzz(name, "discovery", new() { Runs = 100, Threads = threads });
-            return ($"{verdict} {verdict.Figures} {verdict.Witnesses} {verdict.Details}", verdict.Trace?.ToJson());
-        }
-    }
+    public void Threads_change_nothing(string name) =>
+        VerdictAssert.Same(
+            Fuzz(name, "discovery", new() { Runs = 100, Threads = 1 }),
+            Fuzz(name, "discovery", new() { Runs = 100, Threads = 5 })
+        );
 
     [Theory]
     [InlineData("loop-free")]
@@ -85,17 +81,17 @@ public class FuzzerTests
         );
 
     [Fact]
-    public void Limits_out_of_range_are_bad_input() =>
-        Assert.All(
-            (FuzzOptions[])
-                [
-                    new() { Runs = 0 },
-                    new() { MaxNodes = 1 },
-                    new() { MaxNodes = 100_000 },
-                    new() { MaxDelay = Duration.Zero },
-                ],
-            options => Assert.Throws<InputException>(() => Fuzz("adara", "loop-free", options))
-        );
+    public void Limits_out_of_range_are_bad_input()
+    {
+        FuzzOptions[] bad =
+        [
+            new() { Runs = 0 },
+            new() { MaxNodes = 1 },
+            new() { MaxNodes = 100_000 },
+            new() { MaxDelay = Duration.Zero },
+        ];
+        Assert.All(bad, options => Assert.Throws<InputException>(() => Fuzz("adara", "loop-free", options)));
+    }
 
     private static Verdict Fuzz(string name, string property, FuzzOptions options)
     {
@@ -113,9 +109,7 @@ public class FuzzerTests
     )
     {
         var verdict = Fuzz(name, property, options);
-        Assert.Contains(finding, verdict.Summary);
+        VerdictAssert.Replays(verdict, Presets.Create(name), finding, mostEvents);
         Assert.InRange(verdict.Trace!.Scenario.Topology.Count, 2, mostNodes);
-        Assert.InRange(verdict.Trace.Length, 1, mostEvents);
-        Assert.Equal(verdict.Summary, Trace.FromJson(verdict.Trace.ToJson()).RunOn(Presets.Create(name)).Summary);
     }
 }

@@ -9,7 +9,9 @@ public class CoreTests
     [InlineData(10_000)]
     public void Alarms_ring_by_time_and_then_in_the_order_of_setting(int nodes)
     {
-        var (queue, random, rung) = (new EventQueue(nodes), new SplitMix64(nodes, Purpose.Radio), -1);
+        var queue = new EventQueue(nodes);
+        var random = new SplitMix64(nodes, Purpose.Radio);
+        int rung = -1;
         var alarms = Enumerable.Range(0, 40).Select(index => new ActionAlarm(() => rung = index)).ToArray();
         List<(long At, bool IsLate, int Index)> expected = [];
         for (int step = 0; step < 30_000; step++)
@@ -26,15 +28,20 @@ public class CoreTests
             }
 
             expected.RemoveAll(alarm => alarm.Index == index);
-            (
-                choice switch
-                {
-                    0 => (alarm, _) => queue.Cancel(alarm),
-                    1 => queue.SetFirst,
-                    _ => (Action<Alarm, long>)queue.Set,
-                }
-            )(alarms[index], at);
-            expected.AddRange(choice == 0 ? [] : [(at, choice > 1, index)]);
+            switch (choice)
+            {
+                case 0:
+                    queue.Cancel(alarms[index]);
+                    break;
+                case 1:
+                    queue.SetFirst(alarms[index], at);
+                    expected.Add((at, IsLate: false, index));
+                    break;
+                default:
+                    queue.Set(alarms[index], at);
+                    expected.Add((at, IsLate: true, index));
+                    break;
+            }
         }
 
         Assert.Equal(
@@ -104,7 +111,8 @@ public class CoreTests
         {
             var random = new SplitMix64(packet.Id, Purpose.Protocol);
             int number = (int)random.Below(timers);
-            var (timer, after) = (Kinds[number % 2].For(new((number % 3) - 1), -number), new Duration(Delay(random)));
+            var timer = Kinds[number % 2].For(new((number % 3) - 1), -number);
+            var after = new Duration(Delay(random));
             switch (random.Below(5))
             {
                 case 0:

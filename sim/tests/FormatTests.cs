@@ -28,7 +28,8 @@ public class FormatTests
     [InlineData("$ns_ at 1 \"$node_(0) setdest -30 -40 5\" ;# south-west", 6, -15, -20)]
     [InlineData("$ns_ at 1 \"$node_(0) setdest 0 0 5\"", 6, 0, 0)]
     [InlineData(
-        "$ns_ at 1 \"$node_(0) setdest 30 40 5\"\n$ns_ at 1 \"$node_(0) setdest 30 40 5\"\n$ns_ at 2 \"$node_(0) setdest 30 40 5\"",
+        "$ns_ at 1 \"$node_(0) setdest 30 40 5\"\n$ns_ at 1 \"$node_(0) setdest 30 40 5\"\n"
+            + "$ns_ at 2 \"$node_(0) setdest 30 40 5\"",
         6,
         15,
         20
@@ -96,7 +97,8 @@ public class FormatTests
     [InlineData("source,destination,start,stop,rate,size,on,off\r\n1,3,0.5,9,2.5,100,,\r\n,,,,,,,\r\n")]
     [InlineData("sep=;\nSource;Destination;Start;Stop;Rate;Size\n1;3;0,5;9;2,5;100")]
     [InlineData(
-        "My flows\n\n\"size\", \"note\", \"rate\", \"stop\", \"start\", \"destination\", \"source\"\n100.0, \"a, b\", 2.5, 9, .5, 3.0, \"1\""
+        "My flows\n\n\"size\", \"note\", \"rate\", \"stop\", \"start\", \"destination\", \"source\"\n"
+            + "100.0, \"a, b\", 2.5, 9, .5, 3.0, \"1\""
     )]
     [InlineData("source\tdestination\tstart\tstop\trate\tsize\n1\t3\t5e-1\t9\t2.5\t100\t\n")]
     public void A_table_of_flows_reads_the_same_however_it_was_saved(string text) =>

@@ -12,7 +12,8 @@ public sealed class HarmTests
     public void A_request_is_starved_if_it_times_out_while_a_path_exists(string protocol, string links, int starved)
     {
         var topology = Topology.Parse(links);
-        var (names, start) = (topology.Names, Duration.Milliseconds(1));
+        var names = topology.Names;
+        var start = Duration.Milliseconds(1);
 
         // No hello tells S of D, and A asks just after S's request has passed x.
         var scenario = new TimedScenario(topology, Duration.Seconds(4))

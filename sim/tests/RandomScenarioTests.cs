@@ -68,7 +68,8 @@ public class RandomScenarioTests
         }.Move(seed: 3);
         Waypoint[] jumper = [new(Duration.Seconds(7), new(-900, 0)), new(Duration.Seconds(7), new(1200, 700))];
         var movement = new Movement([.. wandering.Names.Ids.Select(wandering.PathOf), jumper]);
-        var (reach, random) = (new MovingReach(movement, 250, 550), new SplitMix64(1, Purpose.Radio));
+        var reach = new MovingReach(movement, 250, 550);
+        var random = new SplitMix64(1, Purpose.Radio);
         for (var now = Duration.Zero; now.TotalSeconds < 20; now += new Duration(random.Below(4_000_000)))
         {
             var node = new NodeId((int)random.Below(20) * 6);

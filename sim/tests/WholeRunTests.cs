@@ -67,18 +67,15 @@ public class WholeRunTests
             new(),
             new PacketCapture(stream)
         );
-        Assert.Equal(
-            "4D3CB2A1 02000400 00000000 00000000 00000400 01000000".Replace(" ", "")
-                + "01000000 00000000 2C000000 2C000000 02000A000002 02000A000001 0800 4500001E 00000000 401166CC 0A000001 0A000003 00090009 000A0000 0000".Replace(
-                    " ",
-                    ""
-                )
-                + "01000000 40420F00 2C000000 2C000000 02000A000003 02000A000002 0800 4500001E 00000000 3F1167CC 0A000001 0A000003 00090009 000A0000 0000".Replace(
-                    " ",
-                    ""
-                ),
-            Convert.ToHexString(stream.ToArray())
-        );
+        // The file's header, then for each hop the record's header, Ethernet, IP and UDP.
+        string expected = """
+            4D3CB2A1 02000400 00000000 00000000 00000400 01000000
+            01000000 00000000 2C000000 2C000000 02000A000002 02000A000001 0800
+            4500001E 00000000 401166CC 0A000001 0A000003 00090009 000A0000 0000
+            01000000 40420F00 2C000000 2C000000 02000A000003 02000A000002 0800
+            4500001E 00000000 3F1167CC 0A000001 0A000003 00090009 000A0000 0000
+            """;
+        Assert.Equal(string.Concat(expected.Where(char.IsAsciiHexDigit)), Convert.ToHexString(stream.ToArray()));
     }
 
     private sealed class Forgetful : FixedRoutes

@@ -4,20 +4,20 @@ namespace Manet.Coyote;
 
 /// <summary>
 /// Decides when the requests and the bounded events of one run happen. Left to the scheduler they would all come in the
-/// first few steps, so each run draws its own pace, and its own taste for each kind of event.
+/// first few steps, so each run draws its own pace, and its own weight for each kind of event.
 /// </summary>
 internal sealed class Adversary
 {
     private readonly ICoyoteRuntime runtime;
     private readonly int meanGap;
-    private readonly List<(Budget? Budget, int Weight)> tastes;
+    private readonly List<(Budget? Budget, int Weight)> choices;
 
     public Adversary(Exploration exploration, ICoyoteRuntime runtime)
     {
         this.runtime = runtime;
         meanGap = 1 << runtime.RandomInteger(int.Log2(exploration.FloodEvents) + 3);
         var budgets = Enum.GetValues<Budget>().Where(budget => exploration.Scenario.Bounds[budget] > 0).Cast<Budget?>();
-        tastes = [.. budgets.Append(null).Select(budget => (budget, 1 << (2 * runtime.RandomInteger(3))))];
+        choices = [.. budgets.Append(null).Select(budget => (budget, 1 << (2 * runtime.RandomInteger(3))))];
     }
 
     /// <summary>
@@ -30,15 +30,15 @@ internal sealed class Adversary
             return null;
         }
 
-        var open = tastes.FindAll(taste =>
-            taste.Budget is { } budget
+        var open = choices.FindAll(choice =>
+            choice.Budget is { } budget
                 ? network.Remaining[budget] > 0
                 : network.History.Asked.Count < network.Scenario.Requests.Count
         );
         while (open.Count > 0)
         {
             int at = 0;
-            for (int draw = runtime.RandomInteger(open.Sum(taste => taste.Weight)); draw >= open[at].Weight; at++)
+            for (int draw = runtime.RandomInteger(open.Sum(choice => choice.Weight)); draw >= open[at].Weight; at++)
             {
                 draw -= open[at].Weight;
             }
@@ -61,14 +61,12 @@ internal sealed class Adversary
             EventKind.LinkUp or EventKind.LinkDown => Budget.Changes,
             EventKind.Packet => Budget.Packets,
             EventKind.Reboot => Budget.Reboots,
-            EventKind.Timer => Budgets.For(
-                network
-                    .Node(happening.Node)
-                    .Timers.First(timer => timer.Id.Kind.Name == happening.TimerName)
-                    .Id.Kind.Role
-            ),
+            EventKind.Timer => Budgets.For(RoleOfTimer(network, happening)),
             _ => null,
         };
+
+    private static TimerRole RoleOfTimer(Network network, NetworkEvent firing) =>
+        network.Node(firing.Node).Timers.First(timer => timer.Id.Kind.Name == firing.TimerName).Id.Kind.Role;
 
     /// <summary>
     /// The events under one budget, or the requests. Kinds get equal chances, or a sparse network would hardly ever

@@ -44,7 +44,8 @@ internal sealed class RunDriver(
     public void TakeTurn(NodeId node, Func<IReadOnlyList<NetworkEvent>, NetworkEvent> choose) =>
         Guarded(() =>
         {
-            (hasTurn[node.Index], turnsWaiting) = (false, turnsWaiting - 1);
+            hasTurn[node.Index] = false;
+            turnsWaiting--;
             List<NetworkEvent> events =
                 prompted.Remove(node, out var prompt) && run.Network.Optional(node).Contains(prompt)
                     ? [prompt]
@@ -55,7 +56,8 @@ internal sealed class RunDriver(
             }
             else if (run.Events.Count == exploration.MaxSteps)
             {
-                (tally.CutRuns, tally.Runs) = (tally.CutRuns + 1, tally.Runs + 1);
+                tally.CutRuns++;
+                tally.Runs++;
                 Abandon();
             }
             else
@@ -120,11 +122,10 @@ internal sealed class RunDriver(
         SchedulingPoint.Suppress();
         foreach (var node in woken.Where(node => !hasTurn[node.Index]))
         {
-            (hasTurn[node.Index], turnsWaiting) = (true, turnsWaiting + 1);
-            runtime.SendEvent(
-                actors[node.Index] ??= runtime.CreateActor(typeof(NodeActor)),
-                new NodeActor.Turn(this, node)
-            );
+            hasTurn[node.Index] = true;
+            turnsWaiting++;
+            var actor = actors[node.Index] ??= runtime.CreateActor(typeof(NodeActor));
+            runtime.SendEvent(actor, new NodeActor.Turn(this, node));
         }
 
         SchedulingPoint.Resume();

@@ -15,7 +15,11 @@ internal sealed partial class DotGraph
     private int line = 1;
     private bool isDirected;
 
-    private DotGraph(TextFile file) => (this.file, builder) = (file, new(file.Name));
+    private DotGraph(TextFile file)
+    {
+        this.file = file;
+        builder = new(file.Name);
+    }
 
     public static Topology Read(TextFile file) => new DotGraph(file).ReadGraph();
 
@@ -28,6 +32,8 @@ internal sealed partial class DotGraph
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Token();
+
+    private static string Unescape(string quoted) => quoted.Replace("\\\n", "").Replace("\\\"", "\"");
 
     private Topology ReadGraph()
     {
@@ -89,10 +95,12 @@ internal sealed partial class DotGraph
         }
 
         direction = ReadAttributes() ?? direction;
-        foreach (
-            var (tail, head) in ends.Zip(ends.Skip(1))
-                .SelectMany(edge => edge.First.SelectMany(tail => edge.Second.Select(head => (tail, head))))
-        )
+        var edges =
+            from pair in ends.Zip(ends.Skip(1))
+            from tail in pair.First
+            from head in pair.Second
+            select (tail, head);
+        foreach (var (tail, head) in edges)
         {
             var (from, to) = direction == "back" ? (head, tail) : (tail, head);
             builder.Link(from, to, start, twoWay: !isDirected || direction is "both" or "none");
@@ -114,7 +122,8 @@ internal sealed partial class DotGraph
         List<string> nodes = [];
         do
         {
-            var (start, name) = (line, ReadName());
+            int start = line;
+            string name = ReadName();
             if (Accept("="))
             {
                 ReadName();
@@ -139,7 +148,8 @@ internal sealed partial class DotGraph
         {
             while (!Accept("]"))
             {
-                var (key, value) = (ReadName(), Accept("=") ? ReadName() : "");
+                string key = ReadName();
+                string value = Accept("=") ? ReadName() : "";
                 direction = key.Equals("dir", StringComparison.OrdinalIgnoreCase)
                     ? value.ToLowerInvariant()
                     : direction;
@@ -180,14 +190,18 @@ internal sealed partial class DotGraph
         }
     }
 
-    private InputException Unexpected(string wanted) =>
-        file.Error(
-            line,
-            at > file.Text.Length ? "the graph stops before its end; the file is cut off"
-                : token is ("--" or "->", false, _) && token.Text == "--" == isDirected
-                    ? "a graph joins nodes with --, and a digraph with ->"
-                : $"malformed DOT: expected {wanted}, not '{token.Text}'"
-        );
+    private InputException Unexpected(string wanted)
+    {
+        if (at > file.Text.Length)
+        {
+            return file.Error(line, "the graph stops before its end; the file is cut off");
+        }
+
+        bool isWrongEdge = !token.IsName && token.Text == (isDirected ? "--" : "->");
+        return isWrongEdge
+            ? file.Error(line, "a graph joins nodes with --, and a digraph with ->")
+            : file.Error(line, $"malformed DOT: expected {wanted}, not '{token.Text}'");
+    }
 
     private void Advance()
     {
@@ -198,7 +212,8 @@ internal sealed partial class DotGraph
 
         if (at == file.Text.Length)
         {
-            (token, at) = (("", false, false), at + 1);
+            token = ("", false, false);
+            at++;
             return;
         }
 
@@ -214,11 +229,12 @@ internal sealed partial class DotGraph
         }
 
         int length = match.Value == "<" ? HtmlLength() : match.Length;
-        token =
-            match.Value == "<" ? (file.Text.Substring(at + 1, length - 2), true, true)
-            : match.Groups["quoted"] is { Success: true } quoted
-                ? (quoted.Value.Replace("\\\n", "").Replace("\\\"", "\""), true, true)
-            : (match.Value, match.Groups["bare"].Success, false);
+        token = match switch
+        {
+            { Value: "<" } => (file.Text.Substring(at + 1, length - 2), true, true),
+            _ when match.Groups["quoted"] is { Success: true } quoted => (Unescape(quoted.Value), true, true),
+            _ => (match.Value, match.Groups["bare"].Success, false),
+        };
         Skip(length);
     }
 
@@ -241,5 +257,9 @@ internal sealed partial class DotGraph
         throw file.Error(line, "this '<' is never closed");
     }
 
-    private void Skip(int length) => (line, at) = (line + file.Text.AsSpan(at, length).Count('\n'), at + length);
+    private void Skip(int length)
+    {
+        line += file.Text.AsSpan(at, length).Count('\n');
+        at += length;
+    }
 }

@@ -79,16 +79,7 @@ internal static partial class EdgeList
         bool isDashed = top.All(row => row.Filled == 1) && top.Any(row => Dashed().IsMatch(row[0]));
         foreach (var row in rows)
         {
-            AddPlain(
-                builder,
-                file,
-                isDashed && Dashed().Match(row[0]) is { Success: true } link
-                    ? row with
-                    {
-                        Cells = [.. link.Groups.Values.Skip(1).Select(part => part.Value)],
-                    }
-                    : row
-            );
+            AddPlain(builder, file, isDashed ? SplitAtDash(row) : row);
         }
 
         return builder.Build();
@@ -158,6 +149,12 @@ internal static partial class EdgeList
         return cells;
     }
 
+    private static Row SplitAtDash(Row row)
+    {
+        var link = Dashed().Match(row[0]);
+        return link.Success ? row with { Cells = [.. link.Groups.Values.Skip(1).Select(part => part.Value)] } : row;
+    }
+
     // "u v" alone may well be a link.
     private static bool IsHeader(Row row) =>
         row.Column(FromColumns) is var from and >= 0
@@ -173,7 +170,8 @@ internal static partial class EdgeList
         {
             throw file.Error(
                 only.Line,
-                "this may be one link or several; put each link on a line of its own, as 'A B', under the header 'source target'"
+                "this may be one link or several; put each link on a line of its own, as 'A B', "
+                    + "under the header 'source target'"
             );
         }
 
@@ -204,7 +202,8 @@ internal static partial class EdgeList
         {
             throw file.Error(
                 first.Line,
-                $"'{string.Join(" ", first.Cells).Trim()}' may be a title or part of the network. Start a title with #, or put the header 'source target' above the links"
+                $"'{string.Join(" ", first.Cells).Trim()}' may be a title or part of the network. "
+                    + "Start a title with #, or put the header 'source target' above the links"
             );
         }
     }
@@ -222,7 +221,8 @@ internal static partial class EdgeList
         {
             throw file.Error(
                 row.Line,
-                "a line holds two nodes and at most a weight. Start a comment with #; for more columns, add a header that names 'source' and 'target'"
+                "a line holds two nodes and at most a weight. Start a comment with #; "
+                    + "for more columns, add a header that names 'source' and 'target'"
             );
         }
 
@@ -231,7 +231,9 @@ internal static partial class EdgeList
 
     private static void Add(TopologyBuilder builder, TextFile file, Row row, (int From, int To) columns, bool twoWay)
     {
-        var (from, to, line) = (row[columns.From], row[columns.To], row.Line);
+        string from = row[columns.From];
+        string to = row[columns.To];
+        int line = row.Line;
         if (row.Cells.Count == 1 && row.Text[0] != '"' && from.AsSpan().ContainsAny(Separators))
         {
             throw file.Error(
@@ -244,7 +246,8 @@ internal static partial class EdgeList
         {
             throw file.Error(
                 line,
-                $"this line lacks its {(from.Length == 0 ? "first" : "second")} node. If it is a total or a note, start it with #"
+                $"this line lacks its {(from.Length == 0 ? "first" : "second")} node. "
+                    + "If it is a total or a note, start it with #"
             );
         }
 

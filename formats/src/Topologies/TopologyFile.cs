@@ -41,8 +41,14 @@ public sealed partial class TopologyFile
     }
 
     [GeneratedRegex(
-        """\A(?>(\s+|(\#|//).*|/\*[\s\S]*?\*/){0,1000})((?<json>\{)|(?<xml><(\?xml|!|(\w+:)?graphml))|(?<gml>graph\s*\[)|(?<dot>(strict\s+)?(di)?graph\b[^{\n]*(?>\s*)\{))""",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+        """
+            \A(?>(\s+|(\#|//).*|/\*[\s\S]*?\*/){0,1000})
+            ( (?<json>\{)
+            | (?<xml><(\?xml|!|(\w+:)?graphml))
+            | (?<gml>graph\s*\[)
+            | (?<dot>(strict\s+)?(di)?graph\b[^{\n]*(?>\s*)\{) )
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Opening();
 }

@@ -94,8 +94,10 @@ internal sealed record Animation(
 
     public static Animation Of(Replay replay, int? cycleStart)
     {
-        var (protocol, scenario) = (replay.End.Protocol, replay.End.Scenario);
-        var (names, network) = (scenario.Names, new Network(replay.End.Protocol, scenario, replay.End.Property));
+        var protocol = replay.End.Protocol;
+        var scenario = replay.End.Scenario;
+        var names = scenario.Names;
+        var network = new Network(replay.End.Protocol, scenario, replay.End.Property);
         Frame[] start =
         [
             .. names.Ids.Select(node => new Frame(node, "", "").With(protocol, names, null, network.StateOf(node))),
@@ -125,7 +127,8 @@ internal sealed record Animation(
     /// </summary>
     public static Frame FrameOf(ReplayedEvent step, NodeNames names, int sentIn)
     {
-        var (happening, peer) = (step.Event, names[step.Event.Peer]);
+        var happening = step.Event;
+        string peer = names[step.Event.Peer];
         string label = happening.Kind switch
         {
             EventKind.Receive or EventKind.Lose => step.Result.Taken!.Value.Message.Kind,
@@ -170,7 +173,8 @@ internal sealed record Animation(
 
         public int Follow(ReplayedEvent step, int number)
         {
-            var (happening, sentIn) = (step.Event, 0);
+            var happening = step.Event;
+            int sentIn = 0;
             if (step.Result.Taken is not null)
             {
                 int place = network
@@ -200,7 +204,8 @@ internal sealed record Snapshot(Topology Links, NodeMap<ValueList<StateRow>> Row
 {
     public Snapshot After(Frame frame)
     {
-        var (rows, hops) = (Rows[frame.Node], NextHops[frame.Node]);
+        var rows = Rows[frame.Node];
+        var hops = NextHops[frame.Node];
         foreach (var (table, key, _, value) in frame.Rows)
         {
             rows = rows.RemoveAll(row => row.Table == table && row.Key == key);

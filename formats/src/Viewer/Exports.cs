@@ -36,12 +36,19 @@ internal static class Exports
         ];
         foreach (var (index, frame) in animation.Frames.Index())
         {
-            lines.AddRange(index == animation.CycleStart ? ["  loop for ever"] : []);
-            lines.Add(
-                frame.Arrival is { } arrival
-                    ? $"  n{arrival.From.Index}{(arrival.IsLost ? "-x" : "->>")}n{frame.Node.Index}: {Escape(arrival.Text)}"
-                    : $"  n{frame.Node.Index}-->>n{frame.Node.Index}: {Escape(frame.Label)}"
-            );
+            if (index == animation.CycleStart)
+            {
+                lines.Add("  loop for ever");
+            }
+
+            var from = frame.Arrival?.From ?? frame.Node;
+            string arrow = frame.Arrival switch
+            {
+                null => "-->>",
+                { IsLost: true } => "-x",
+                _ => "->>",
+            };
+            lines.Add($"  n{from.Index}{arrow}n{frame.Node.Index}: {Escape(frame.Arrival?.Text ?? frame.Label)}");
         }
 
         lines.AddRange(animation.CycleStart is null ? [] : ["  end"]);
@@ -62,10 +69,13 @@ internal static class Exports
     /// </summary>
     public static string Graphviz(Animation animation)
     {
-        var (end, culprits) = (animation.Snapshots().Last(), animation.Violation?.Nodes ?? default);
-        var nodes = animation.Names.Ids.Select(node =>
-            $"  n{node} [label={Quote(animation.Names[node])}{(node == animation.Destination ? ", peripheries=2" : "")}{(culprits.Contains(node) ? ", color=red" : "")}];"
-        );
+        var end = animation.Snapshots().Last();
+        var culprits = animation.Violation?.Nodes ?? default;
+        var nodes =
+            from node in animation.Names.Ids
+            let ring = node == animation.Destination ? ", peripheries=2" : ""
+            let colour = culprits.Contains(node) ? ", color=red" : ""
+            select $"  n{node} [label={Quote(animation.Names[node])}{ring}{colour}];";
         var links = end.Links.Links.Select(link =>
             $"  n{link.From} -> n{link.To} [color=gray, dir={(link.TwoWay ? "none" : "forward")}];"
         );
@@ -73,7 +83,8 @@ internal static class Exports
             from node in animation.Names.Ids
             where end.NextHops[node].Contains(animation.Destination)
             let next = end.NextHops[node][animation.Destination]
-            select $"  n{node} -> n{next} [color={(culprits.Contains(node) && culprits.Contains(next) ? "red" : "blue")}, penwidth=2, constraint=false];";
+            let colour = culprits.Contains(node) && culprits.Contains(next) ? "red" : "blue"
+            select $"  n{node} -> n{next} [color={colour}, penwidth=2, constraint=false];";
         return string.Join(
             "\n",
             [

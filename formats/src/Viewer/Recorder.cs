@@ -22,11 +22,9 @@ internal sealed class Recorder(Duration from) : Observer
 
     public override void Starting(Simulation simulation)
     {
-        (this.simulation, states, links) = (
-            simulation,
-            new object?[simulation.Scenario.Names.Count],
-            simulation.Scenario.Topology
-        );
+        this.simulation = simulation;
+        states = new object?[simulation.Scenario.Names.Count];
+        links = simulation.Scenario.Topology;
         InputException.ThrowIfOutside("the number of nodes for --html", states.Length, 1, MostNodes);
     }
 
@@ -56,19 +54,20 @@ internal sealed class Recorder(Duration from) : Observer
     }
 
     // This comes in the middle of a step, whose frame is the next.
-    public override void LoopFormed(RoutingLoop loop) =>
-        loops.AddRange(IsRecording() ? [(frames.Count + 1, loop.Destination)] : []);
+    public override void LoopFormed(RoutingLoop loop)
+    {
+        if (IsRecording())
+        {
+            loops.Add((frames.Count + 1, loop.Destination));
+        }
+    }
 
     public override void LinkChanged(LinkChange change)
     {
         if (IsRecording())
         {
-            frames.Add(
-                FrameOf(
-                    new(change.Up ? EventKind.LinkUp : EventKind.LinkDown, change.One, change.Another),
-                    new(null, [], 0)
-                )
-            );
+            var kind = change.Up ? EventKind.LinkUp : EventKind.LinkDown;
+            frames.Add(FrameOf(new(kind, change.One, change.Another), new(null, [], 0)));
         }
         else if (start is null)
         {
@@ -116,22 +115,14 @@ internal sealed class Recorder(Duration from) : Observer
 
     private Frame FrameOf(NodeId node, Input input, Effect[] effects, int withheld)
     {
-        bool isHeard = input.Kind is InputKind.Receive or InputKind.Overhear;
-        var happening = input.Kind switch
+        var happening = input.ToEvent(node);
+        Envelope? taken = null;
+        if (happening.Kind == EventKind.Receive)
         {
-            _ when isHeard => new NetworkEvent(EventKind.Receive, node, input.Peer)
-            {
-                MessageText = input.Message!.Describe(Names),
-            },
-            InputKind.Timer => NetworkEvent.Fire(node, input.Timer!.Value),
-            InputKind.Originate => new(EventKind.Packet, node, ((DataPacket)input.Message!).Destination),
-            InputKind.Discover => new(EventKind.Request, node, input.Peer),
-            InputKind.Restart => new(EventKind.Reboot, node, NodeId.None),
-            _ => new(EventKind.Notice, node, input.Peer),
-        };
-        Envelope? taken = isHeard
-            ? new(input.Peer, input.Kind == InputKind.Overhear ? input.Addressee : NodeId.None, input.Message!)
-            : null;
+            happening = happening with { MessageText = input.Message!.Describe(Names) };
+            taken = new(input.Peer, input.Kind == InputKind.Overhear ? input.Addressee : NodeId.None, input.Message);
+        }
+
         return FrameOf(happening with { Withheld = withheld }, new(taken, effects, 0));
     }
 

@@ -73,13 +73,11 @@ internal sealed record FuzzCase(Graph Graph, int Seed)
             (Changes.Count, "link change"),
             (Reboots.Count, "reboot"),
         ];
-        return string.Join(
-                ", ",
-                parts
-                    .Where(part => part.Count > 0)
-                    .Select(part => $"{part.Count} {part.Noun}{(part.Count == 1 ? "" : "s")}")
-            )
-            + (Loss > 0 ? FormattableString.Invariant($", {Loss * 100:0}% loss") : "")
-            + $", delays up to {MostDelay}";
+        var counts =
+            from part in parts
+            where part.Count > 0
+            select $"{part.Count} {part.Noun}{(part.Count == 1 ? "" : "s")}";
+        string loss = Loss > 0 ? FormattableString.Invariant($", {Loss * 100:0}% loss") : "";
+        return $"{string.Join(", ", counts)}{loss}, delays up to {MostDelay}";
     }
 }

@@ -3,17 +3,15 @@ namespace Manet.Properties;
 /// <summary>Numbered nodes and their two-way links, in a form that is easy to generate and to shrink.</summary>
 internal sealed record Graph
 {
-    public Graph(int nodes, IEnumerable<(int One, int Another)> links) =>
-        (Nodes, Links) = (
-            nodes,
-            [
-                .. links
-                    .Where(link => link.One != link.Another)
-                    .Select(link => (Math.Min(link.One, link.Another), Math.Max(link.One, link.Another)))
-                    .Distinct()
-                    .Order(),
-            ]
-        );
+    public Graph(int nodes, IEnumerable<(int One, int Another)> links)
+    {
+        var lowerFirst =
+            from link in links
+            where link.One != link.Another
+            select (Math.Min(link.One, link.Another), Math.Max(link.One, link.Another));
+        Nodes = nodes;
+        Links = [.. lowerFirst.Distinct().Order()];
+    }
 
     public int Nodes { get; }
 
@@ -63,13 +61,22 @@ internal sealed record Graph
 }
 
 /// <summary>
-/// A node is taken out and the later ones move up. Its heir, if it has one, takes over its links and its part.
+/// A node is taken out and the later ones move up. If it is merged into another, that one takes over its links and its
+/// part.
 /// </summary>
 internal sealed record Removal(int Node, int? Heir)
 {
     /// <summary>The new id of a node; null if it is gone.</summary>
-    public NodeId? Map(NodeId node) =>
-        (node.Index == Node ? Heir : node.Index) is { } index ? new NodeId(index > Node ? index - 1 : index) : null;
+    public NodeId? Map(NodeId node)
+    {
+        int? kept = node.Index == Node ? Heir : node.Index;
+        if (kept is not { } index)
+        {
+            return null;
+        }
+
+        return new NodeId(index > Node ? index - 1 : index);
+    }
 
     /// <summary>The new ids of two nodes; null if one is gone or they have become one.</summary>
     public (NodeId One, NodeId Another)? Map(NodeId one, NodeId another) =>

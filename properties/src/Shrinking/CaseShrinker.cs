@@ -22,7 +22,8 @@ internal static class CaseShrinker
         CancellationToken cancellation
     )
     {
-        var (best, eventsLeft) = ((failing, failure), MostEvents);
+        var best = (failing, failure);
+        int eventsLeft = MostEvents;
         var cases = Arb.From(Gen.Constant(failing), larger =>
             Smaller(larger).TakeWhile(_ => eventsLeft > 0 && !cancellation.IsCancellationRequested)
         );

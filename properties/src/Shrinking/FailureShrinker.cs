@@ -36,7 +36,7 @@ internal sealed class FailureShrinker(Protocol protocol, Property property, Canc
             Flows = [.. Pairs(events, EventKind.Packet).Distinct()],
         };
 
-    private static NetworkEvent[] Without(IEnumerable<NetworkEvent> events, Removal removal) =>
+    private static IReadOnlyList<NetworkEvent> Without(IEnumerable<NetworkEvent> events, Removal removal) =>
         [
             .. from happening in events
             let ends = removal.Map(happening.Node, happening.Peer)
@@ -59,12 +59,11 @@ internal sealed class FailureShrinker(Protocol protocol, Property property, Canc
 
     private IEnumerable<Failure?> SmallerNetworks(Failure failure)
     {
-        var (graph, events) = (Graph.Of(failure.Scenario.Topology), failure.Run.Events);
+        var graph = Graph.Of(failure.Scenario.Topology);
+        var events = failure.Run.Events;
         var candidates = graph
             .Removals()
-            .Select(removal =>
-                (Graph: graph.Without(removal), Events: (IReadOnlyList<NetworkEvent>)Without(events, removal))
-            )
+            .Select(removal => (Graph: graph.Without(removal), Events: Without(events, removal)))
             .Concat(graph.WithoutALink().Select(fewer => (Graph: fewer, Events: events)));
         return from candidate in candidates
             let scenario = For(failure.Scenario, candidate.Graph, candidate.Events)
@@ -77,10 +76,15 @@ internal sealed class FailureShrinker(Protocol protocol, Property property, Canc
         var (scenario, run) = failure;
         Watchdog watchdog = cancellation.ThrowIfCancellationRequested;
         var left = Replay.Of(protocol, scenario, property, run.Events, watchdog: watchdog.WithGrace()).End.Remaining;
-        var spent = Enum.GetValues<Budget>()
-            .Aggregate(default(Bounds), (bounds, budget) =>
-                bounds.With(budget, scenario.Bounds[budget] - left[budget])
-            );
-        return For(scenario, Graph.Of(scenario.Topology), run.Events) with { Bounds = spent };
+        Bounds spent = default;
+        foreach (var budget in Enum.GetValues<Budget>())
+        {
+            spent = spent.With(budget, scenario.Bounds[budget] - left[budget]);
+        }
+
+        return For(scenario, Graph.Of(scenario.Topology), run.Events) with
+        {
+            Bounds = spent,
+        };
     }
 }

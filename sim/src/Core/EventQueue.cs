@@ -43,11 +43,9 @@ internal sealed class EventQueue
     public EventQueue(int nodes)
     {
         int countBits = WordBits + 1 + (BitOperations.Log2((uint)nodes) / 2);
-        (widthBits, buckets, occupied) = (
-            HorizonBits - countBits,
-            new Bucket[1 << countBits],
-            new ulong[1 << (countBits - WordBits)]
-        );
+        widthBits = HorizonBits - countBits;
+        buckets = new Bucket[1 << countBits];
+        occupied = new ulong[1 << (countBits - WordBits)];
     }
 
     /// <summary>Nanoseconds since the start.</summary>
@@ -63,7 +61,10 @@ internal sealed class EventQueue
             List<Alarm> pending = [];
             foreach (var (alarm, moment) in distant.UnorderedItems)
             {
-                pending.AddRange(moment.IsThatOf(alarm) ? [alarm] : []);
+                if (moment.IsThatOf(alarm))
+                {
+                    pending.Add(alarm);
+                }
             }
 
             foreach (var bucket in buckets)
@@ -88,18 +89,22 @@ internal sealed class EventQueue
     /// <summary>A distant alarm stays in its heap, and is passed over when its old time comes.</summary>
     public void Cancel(Alarm alarm)
     {
+        if (!alarm.IsSet)
+        {
+            return;
+        }
+
         int index = BucketOf(alarm.At);
-        for (
-            Alarm? before = null, at = alarm.IsSet ? buckets[index].First : null;
-            at is not null;
-            (before, at) = (at, at.Next)
-        )
+        Alarm? before = null;
+        for (var at = buckets[index].First; at is not null; at = at.Next)
         {
             if (at == alarm)
             {
                 Unlink(index, before, alarm);
                 break;
             }
+
+            before = at;
         }
 
         alarm.IsSet = false;
@@ -122,7 +127,8 @@ internal sealed class EventQueue
         }
 
         Unlink(index, before: null, alarm);
-        (Now, alarm.IsSet) = (alarm.At, false);
+        Now = alarm.At;
+        alarm.IsSet = false;
         Rung++;
         alarm.Ring();
         return true;
@@ -137,7 +143,9 @@ internal sealed class EventQueue
             Cancel(alarm);
         }
 
-        (alarm.At, alarm.Rank, alarm.IsSet) = (Math.Max(at, Now), rank, true);
+        alarm.At = Math.Max(at, Now);
+        alarm.Rank = rank;
+        alarm.IsSet = true;
 
         // The calendar is a ring, and holds less than one lap.
         if (at - Now < (1L << HorizonBits) - (2L << widthBits))
@@ -165,8 +173,8 @@ internal sealed class EventQueue
 
     private int FirstOccupied()
     {
-        int start = BucketOf(Now),
-            word = start >> WordBits;
+        int start = BucketOf(Now);
+        int word = start >> WordBits;
         ulong bits = occupied[word] & (ulong.MaxValue << start);
         while (bits == 0 && near > 0)
         {

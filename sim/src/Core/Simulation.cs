@@ -20,7 +20,10 @@ internal sealed class Simulation
     public Simulation(Protocol protocol, TimedScenario scenario, SimulationOptions options, Observer? observer = null)
     {
         scenario.Validate();
-        (Protocol, Scenario, Options, Observer) = (protocol, scenario, options, observer);
+        Protocol = protocol;
+        Scenario = scenario;
+        Options = options;
+        Observer = observer;
         states = new object[scenario.Names.Count];
         Queue = new EventQueue(states.Length);
         Timers = new Timers(this);
@@ -104,16 +107,14 @@ internal sealed class Simulation
     /// <summary>Runs a node's step, and then one more for each of its unicasts that failed at once.</summary>
     public void Handle(NodeId node, in Input input, Duration? carried = null)
     {
-        (chances, withheld) = (0, 0);
+        chances = 0;
+        withheld = 0;
         observedEffects?.Clear();
         Step(node, input, carried);
         for (int steps = 0; failures.TryDequeue(out var failed); steps++)
         {
-            Step(
-                node,
-                steps < MostEventsAtOneInstant ? Input.SendFailed(failed.To, failed.Message) : throw Restless(),
-                null
-            );
+            ThrowIfEndless(steps);
+            Step(node, Input.SendFailed(failed.To, failed.Message), carried: null);
         }
 
         Observer?.Handled(node, input, observedEffects!, withheld);
@@ -137,8 +138,8 @@ internal sealed class Simulation
     {
         for (int steps = 0; lateFailures.TryDequeue(out var failure); steps++)
         {
-            var (sender, neighbour, message, _) =
-                steps < MostEventsAtOneInstant ? failure.Transmission : throw Restless();
+            ThrowIfEndless(steps);
+            var (sender, neighbour, message, _) = failure.Transmission;
             Handle(sender, Input.SendFailed(neighbour, message));
 
             // A protocol takes every failure for a broken link; the radio knows better.
@@ -306,9 +307,18 @@ internal sealed class Simulation
         }
     }
 
+    private void ThrowIfEndless(int steps)
+    {
+        if (steps >= MostEventsAtOneInstant)
+        {
+            throw Restless();
+        }
+    }
+
     private InputException Restless() =>
         new(
-            $"protocol '{Protocol.Name}' acts without end at {Now}, so time cannot pass; is a timer or the radio's delay zero?"
+            $"protocol '{Protocol.Name}' acts without end at {Now}, so time cannot pass; "
+                + "is a timer or the radio's delay zero?"
         );
 
     private readonly struct TimersOfNode(Simulation simulation, NodeId node, Duration? carried) : ITimers

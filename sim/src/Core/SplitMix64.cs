@@ -1,3 +1,5 @@
+using static Manet.Model.SeedMixer;
+
 namespace Manet.Sim;
 
 /// <summary>
@@ -16,7 +18,6 @@ internal enum Purpose
 /// <summary>SplitMix64. <see cref="Random"/> does not promise the same numbers in every version of .NET.</summary>
 internal sealed class SplitMix64(long seed, Purpose purpose, int member = 0)
 {
-    private const ulong Gamma = 0x9E3779B97F4A7C15;
     private ulong state = Mix(Mix(unchecked((ulong)seed + Gamma)) ^ (((ulong)purpose << 32) | (uint)member));
 
     /// <summary>From 0, and below 1.</summary>
@@ -33,13 +34,6 @@ internal sealed class SplitMix64(long seed, Purpose purpose, int member = 0)
     /// <summary>Nanoseconds from 0 to <paramref name="most"/>, in whole steps unless the step is zero.</summary>
     public long UpTo(Duration most, long step) =>
         step > 0 && most.Nanoseconds > 0 ? step * Below((most.Nanoseconds / step) + 1) : UpTo(most);
-
-    private static ulong Mix(ulong bits)
-    {
-        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
-        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
-        return bits ^ (bits >> 31);
-    }
 
     private ulong Next() => Mix(state += Gamma);
 }

@@ -41,7 +41,8 @@ internal struct TimerTable()
         if (3 * ++count > 2 * Slots.Length)
         {
             var old = Slots;
-            (Slots, shift) = (new TimerSlot[2 * old.Length], shift - 1);
+            Slots = new TimerSlot[2 * old.Length];
+            shift--;
             foreach (var moved in old)
             {
                 if (moved.Key != 0)
@@ -64,12 +65,15 @@ internal struct TimerTable()
     /// <summary>Removes a key that is there, and moves up those that were pushed past it.</summary>
     public void Remove(long key)
     {
-        var (slots, mask, gap) = (Slots, Slots.Length - 1, PlaceOf(key));
+        var slots = Slots;
+        int mask = Slots.Length - 1;
+        int gap = PlaceOf(key);
         for (int place = (gap + 1) & mask; slots[place].Key != 0; place = (place + 1) & mask)
         {
             if (((place - HomeOf(slots[place].Key)) & mask) >= ((place - gap) & mask))
             {
-                (slots[gap], gap) = (slots[place], place);
+                slots[gap] = slots[place];
+                gap = place;
             }
         }
 
@@ -82,7 +86,8 @@ internal struct TimerTable()
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly int PlaceOf(long key)
     {
-        var (slots, place) = (Slots, HomeOf(key));
+        var slots = Slots;
+        int place = HomeOf(key);
         while (slots[place].Key != key && slots[place].Key != 0)
         {
             place = (place + 1) & (slots.Length - 1);

@@ -24,11 +24,9 @@ internal sealed class Timers : Alarm
 
     public Timers(Simulation simulation)
     {
-        (this.simulation, queue, tables) = (
-            simulation,
-            simulation.Queue,
-            new TimerTable[simulation.Scenario.Names.Count]
-        );
+        this.simulation = simulation;
+        queue = simulation.Queue;
+        tables = new TimerTable[simulation.Scenario.Names.Count];
         for (int node = 0; node < tables.Length; node++)
         {
             tables[node] = new TimerTable();
@@ -45,8 +43,8 @@ internal sealed class Timers : Alarm
 
     public void Set(NodeId node, in TimerId id, long after, bool onlyLater = false)
     {
-        long key = KeyOf(id),
-            deadline = queue.Now + Math.Max(after, 0);
+        long key = KeyOf(id);
+        long deadline = queue.Now + Math.Max(after, 0);
         ref var slot = ref tables[node.Index].Find(key);
         if (slot.Key == 0)
         {
@@ -65,8 +63,8 @@ internal sealed class Timers : Alarm
     /// <summary>Brings a timer of some nodes into the cache. The result means nothing.</summary>
     public long Touch(ReadOnlySpan<int> nodes, in TimerId id)
     {
-        long key = KeyOf(id),
-            sum = 0;
+        long key = KeyOf(id);
+        long sum = 0;
         foreach (int node in nodes)
         {
             sum += tables[node].Touch(key);
@@ -107,7 +105,8 @@ internal sealed class Timers : Alarm
 
     private long KeyOf(in TimerId id)
     {
-        var (known, kind) = (kinds, 0);
+        var known = kinds;
+        int kind = 0;
         while (kind < known.Length && known[kind] != id.Kind)
         {
             kind++;
@@ -199,7 +198,8 @@ internal sealed class Timers : Alarm
         if (!IsSettled(reminder))
         {
             tables[reminder.Node].Remove(reminder.Key);
-            var (node, timer) = (new NodeId(reminder.Node), IdOf(reminder.Key));
+            var node = new NodeId(reminder.Node);
+            var timer = IdOf(reminder.Key);
             simulation.Ledger.StarvedRequests += EndsAStarvedWait(node, timer) ? 1 : 0;
             simulation.Handle(node, Input.Fire(timer));
         }

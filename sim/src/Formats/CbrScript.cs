@@ -58,7 +58,8 @@ internal sealed class CbrScript(NodeNames names)
                 agent.Size = line.Whole(name, value, Flow.MostPayloadBytes);
                 break;
             case "interval_":
-                (agent.Interval, agent.BitRate) = (line.Real(name, value, 1 / Flow.MostRate, Flow.LatestSecond), null);
+                agent.Interval = line.Real(name, value, 1 / Flow.MostRate, Flow.LatestSecond);
+                agent.BitRate = null;
                 break;
             case "rate_":
                 string digits = value.TrimEnd('b');
@@ -68,10 +69,8 @@ internal sealed class CbrScript(NodeNames names)
                     [.., 'm' or 'M'] => 1e6,
                     _ => 1,
                 };
-                (agent.Interval, agent.BitRate) = (
-                    null,
-                    unit * line.Real(name, unit > 1 ? digits[..^1] : digits, 0, 1e12)
-                );
+                agent.Interval = null;
+                agent.BitRate = unit * line.Real(name, unit > 1 ? digits[..^1] : digits, 0, 1e12);
                 break;
             case "random_":
                 agent.IsJittered = value == "true" || (value != "false" && line.Whole(name, value) != 0);
@@ -80,11 +79,8 @@ internal sealed class CbrScript(NodeNames names)
                 agent.MostPackets = line.Whole(name, value);
                 break;
             case not ("fid_" or "class_"):
-                throw line.Error(
-                    InputException
-                        .Unknown("setting", name, ["packetSize_", "interval_", "rate_", "random_", "maxpkts_"])
-                        .Message
-                );
+                string[] known = ["packetSize_", "interval_", "rate_", "random_", "maxpkts_"];
+                throw line.Error(InputException.Unknown("setting", name, known).Message);
         }
     }
 

@@ -57,9 +57,8 @@ internal sealed class FlowTable
 
     private void CheckColumns(SourceLine header)
     {
-        foreach (
-            string name in columns.Contains("on") || columns.Contains("off") ? [.. Required, "on", "off"] : Required
-        )
+        bool hasBursts = columns.Contains("on") || columns.Contains("off");
+        foreach (string name in hasBursts ? [.. Required, "on", "off"] : Required)
         {
             int place = Array.IndexOf(columns, name);
             if (place < 0 || place != Array.LastIndexOf(columns, name))
@@ -93,25 +92,26 @@ internal sealed class FlowTable
             throw line.Error($"there are {cells.Length} values, but the header has {columns.Length} columns");
         }
 
-        string Text(string column) =>
-            Array.IndexOf(columns, column) is var place && (uint)place < cells.Length && cells[place].Length > 0
-                ? cells[place]
-            : column is "on" or "off" ? "0"
-            : throw line.Error($"there is no value for '{column}'");
+        string Text(string column)
+        {
+            if (cells.ElementAtOrDefault(Array.IndexOf(columns, column)) is { Length: > 0 } text)
+            {
+                return text;
+            }
+
+            return column is "on" or "off" ? "0" : throw line.Error($"there is no value for '{column}'");
+        }
 
         // Spreadsheets that separate by semicolons write decimal commas.
         string Number(string column) => separator == ';' ? Text(column).Replace(',', '.') : Text(column);
 
         // Data frames write a column of whole numbers as 3.0.
-        NodeId Node(string column) =>
-            line.Node(
-                names,
-                Text(column) is [.. var whole, '.', '0']
-                && whole.All(char.IsAsciiDigit)
-                && !names.All.Contains(Text(column))
-                    ? whole
-                    : Text(column)
-            );
+        NodeId Node(string column)
+        {
+            string name = Text(column);
+            bool isWhole = name is [.. var digits, '.', '0'] && digits.All(char.IsAsciiDigit);
+            return line.Node(names, isWhole && !names.All.Contains(name) ? name[..^2] : name);
+        }
 
         var (source, destination) = (Node("source"), Node("destination"));
         var (start, stop) = (line.Time("start", Number("start")), line.Time("stop", Number("stop")));

@@ -22,22 +22,25 @@ public static class MovementFile
     /// <summary>A line for each node, of times and positions.</summary>
     private static IEnumerable<List<Waypoint>> ReadBonnMotion(IEnumerable<SourceLine> lines, bool hasHeights)
     {
-        int width = hasHeights ? 4 : 3,
-            nodes = 0;
+        int width = hasHeights ? 4 : 3;
+        int nodes = 0;
         foreach (var line in lines)
         {
             string[] words = line.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
             if (words.Length % width != 0)
             {
                 throw line.Unreadable(
-                    $"BonnMotion's '{(hasHeights ? "t x y z" : "t x y")}' for each waypoint, or a file of ns-2's '$node_(0) set X_ 10'"
+                    $"BonnMotion's '{(hasHeights ? "t x y z" : "t x y")}' for each waypoint, "
+                        + "or a file of ns-2's '$node_(0) set X_ 10'"
                 );
             }
 
-            var path =
-                ++nodes <= TimedScenario.MostNodes
-                    ? new List<Waypoint>()
-                    : throw line.Error($"a simulation takes at most {TimedScenario.MostNodes} nodes");
+            if (++nodes > TimedScenario.MostNodes)
+            {
+                throw line.Error($"a simulation takes at most {TimedScenario.MostNodes} nodes");
+            }
+
+            List<Waypoint> path = [];
             for (int word = 0; word < words.Length; word += width)
             {
                 var time = line.Time("a time", words[word]);
@@ -46,12 +49,8 @@ public static class MovementFile
                     throw line.Error($"the time goes back from {path[^1].At} to {time}");
                 }
 
-                path.Add(
-                    new Waypoint(
-                        time,
-                        new Point(line.Coordinate("x", words[word + 1]), line.Coordinate("y", words[word + 2]))
-                    )
-                );
+                var position = new Point(line.Coordinate("x", words[word + 1]), line.Coordinate("y", words[word + 2]));
+                path.Add(new Waypoint(time, position));
             }
 
             yield return path;

@@ -22,10 +22,12 @@ internal static class Ns2Movement
             int number = line.Whole("the node's number", statement.Subject ?? throw Unreadable(line));
             if (!nodes.TryGetValue(number, out var script))
             {
-                script = nodes[number] =
-                    nodes.Count < TimedScenario.MostNodes
-                        ? new Script(number, line)
-                        : throw line.Error($"a simulation takes at most {TimedScenario.MostNodes} nodes");
+                if (nodes.Count == TimedScenario.MostNodes)
+                {
+                    throw line.Error($"a simulation takes at most {TimedScenario.MostNodes} nodes");
+                }
+
+                script = nodes[number] = new Script(number, line);
             }
 
             script.Add(statement);
@@ -91,7 +93,8 @@ internal static class Ns2Movement
             if (startX is not { } x || startY is not { } y)
             {
                 throw firstMention.Error(
-                    $"node {number} has no first position; add '$node_({number}) set {(startX is null ? 'X' : 'Y')}_ ...'"
+                    $"node {number} has no first position; "
+                        + $"add '$node_({number}) set {(startX is null ? 'X' : 'Y')}_ ...'"
                 );
             }
 
@@ -111,14 +114,9 @@ internal static class Ns2Movement
                 {
                     // A crawl is cut off where every run has ended, so its time cannot overflow.
                     double seconds = here.DistanceTo(there) / speed;
-                    path.Add(
-                        seconds <= Flow.LatestSecond
-                            ? new(move.At + Duration.Seconds(seconds), there)
-                            : new(
-                                move.At + Duration.Seconds(Flow.LatestSecond),
-                                here.Towards(there, Flow.LatestSecond / seconds)
-                            )
-                    );
+                    var reached =
+                        seconds <= Flow.LatestSecond ? there : here.Towards(there, Flow.LatestSecond / seconds);
+                    path.Add(new(move.At + Duration.Seconds(Math.Min(seconds, Flow.LatestSecond)), reached));
                 }
             }
 
@@ -132,13 +130,8 @@ internal static class Ns2Movement
             if (last.At > time)
             {
                 var from = path[^2];
-                path[^1] = new(
-                    time,
-                    from.Position.Towards(
-                        last.Position,
-                        (double)(time - from.At).Nanoseconds / (last.At - from.At).Nanoseconds
-                    )
-                );
+                double share = (double)(time - from.At).Nanoseconds / (last.At - from.At).Nanoseconds;
+                path[^1] = new(time, from.Position.Towards(last.Position, share));
             }
             else if (last.At < time)
             {
@@ -156,7 +149,8 @@ internal static class Ns2Movement
             }
             else
             {
-                (startX, startY) = (x ?? startX, y ?? startY);
+                startX = x ?? startX;
+                startY = y ?? startY;
             }
         }
     }

@@ -27,13 +27,17 @@ internal sealed record SourceLine(string File, int Number, string Text)
     public InputException Unreadable(string expected) =>
         Error($"cannot read {Quote(Text.Trim())}; expected {expected}");
 
-    public double Real(string what, string word, double least, double most) =>
-        !double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            ? throw Error($"{what} is {Quote(word)}, which is not a number")
-        : value >= least && value <= most ? value
-        : throw Error(
-            string.Create(CultureInfo.InvariantCulture, $"{what} is {Quote(word)}, but must be from {least} to {most}")
-        );
+    public double Real(string what, string word, double least, double most)
+    {
+        if (!double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+        {
+            throw Error($"{what} is {Quote(word)}, which is not a number");
+        }
+
+        return value >= least && value <= most
+            ? value
+            : throw Error(FormattableString.Invariant($"{what} is {Quote(word)}, but must be from {least} to {most}"));
+    }
 
     public int Whole(string what, string word, int most = int.MaxValue) =>
         Real(what, word, 0, most) is var value && double.IsInteger(value)

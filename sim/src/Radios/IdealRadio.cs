@@ -97,22 +97,16 @@ internal sealed class IdealLink(Simulation simulation, IdealRadio radio)
         long notBefore = radio.KeepsOrder ? lastArrival[from] : 0;
         foreach (int hearer in to < 0 || simulation.Protocol.Overhears ? hearers : [to])
         {
-            var (takes, isLost) = radio.Script?.Invoke(transmission, new NodeId(hearer))
-                ?? (
-                    radio.Delay + new Duration(delay + random.UpTo(radio.DelaySpread)),
-                    radio.Loss > 0 && random.Fraction() < radio.Loss
-                );
+            var (takes, isLost) = radio.Script?.Invoke(transmission, new NodeId(hearer)) ?? Draw(delay);
             if (!spare.TryPop(out var copy))
             {
                 copies.Add(copy = new Copy(this));
             }
 
-            (copy.Serial, copy.Hearer, copy.Transmission, copy.IsLost) = (
-                serial++,
-                new NodeId(hearer),
-                transmission,
-                isLost
-            );
+            copy.Serial = serial++;
+            copy.Hearer = new NodeId(hearer);
+            copy.Transmission = transmission;
+            copy.IsLost = isLost;
             simulation.Queue.Set(copy, Math.Max(notBefore, simulation.Queue.Now + takes.Nanoseconds));
             lastArrival[from] = Math.Max(lastArrival[from], copy.At);
         }
@@ -122,6 +116,12 @@ internal sealed class IdealLink(Simulation simulation, IdealRadio radio)
 
     private static bool IsMeantFor(NodeId hearer, in Transmission transmission) =>
         transmission.To.IsNone || transmission.To == hearer;
+
+    private (Duration Delay, bool IsLost) Draw(long jitter)
+    {
+        var delay = radio.Delay + new Duration(jitter + random.UpTo(radio.DelaySpread));
+        return (delay, radio.Loss > 0 && random.Fraction() < radio.Loss);
+    }
 
     private bool ExceedsStormLimit(in Transmission transmission)
     {
@@ -148,7 +148,9 @@ internal sealed class IdealLink(Simulation simulation, IdealRadio radio)
 
     private void Arrive(Copy copy)
     {
-        var (hearer, transmission, isLost) = (copy.Hearer, copy.Transmission, copy.IsLost);
+        var hearer = copy.Hearer;
+        var transmission = copy.Transmission;
+        bool isLost = copy.IsLost;
         Arrived = (copy.Serial, transmission.From, hearer);
         spare.Push(copy);
         if (!isLost)

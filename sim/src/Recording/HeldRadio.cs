@@ -24,16 +24,11 @@ internal sealed class HeldLink(Simulation simulation, HeldRadio radio)
             return false;
         }
 
+        var earliest = simulation.Now + radio.Delays.Least;
+        var latest = simulation.Now + radio.Delays.Most + new Duration(delay);
         foreach (int hearer in to < 0 || simulation.Protocol.Overhears ? hearers : [to])
         {
-            copies.Add(
-                new(
-                    new NodeId(hearer),
-                    transmission,
-                    simulation.Now + radio.Delays.Least,
-                    simulation.Now + radio.Delays.Most + new Duration(delay)
-                )
-            );
+            copies.Add(new(new NodeId(hearer), transmission, earliest, latest));
         }
 
         return true;
@@ -75,7 +70,8 @@ internal sealed class HeldLink(Simulation simulation, HeldRadio radio)
     }
 
     private string Describe(Copy copy) =>
-        $"the {copy.Transmission.Message.Kind} from {simulation.Scenario.Names[copy.Transmission.From]} to {simulation.Scenario.Names[copy.Hearer]}";
+        $"the {copy.Transmission.Message.Kind} from {simulation.Scenario.Names[copy.Transmission.From]} "
+        + $"to {simulation.Scenario.Names[copy.Hearer]}";
 
     private sealed record Copy(NodeId Hearer, Transmission Transmission, Duration Earliest, Duration Latest);
 }

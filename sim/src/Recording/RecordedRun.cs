@@ -40,15 +40,8 @@ internal sealed class RecordedRun : JudgedNetwork
     {
         stepViolations = new Violation?[Names.Count];
         history = History.Start(Scenario, property.Reads).ForSampling();
-        Simulation = new Simulation(
-            protocol,
-            scenario,
-            options with
-            {
-                Radio = radio with { StormLimit = 0 },
-            },
-            new Recorder(this)
-        );
+        var unlimited = options with { Radio = radio with { StormLimit = 0 } };
+        Simulation = new Simulation(protocol, scenario, unlimited, new Recorder(this));
         link = (IdealLink)Simulation.Link;
     }
 
@@ -99,16 +92,12 @@ internal sealed class RecordedRun : JudgedNetwork
     public Violation? CheckLatest() => Check(events.Count > 0 ? events[^1].Node : null, witnesses);
 
     /// <summary>The untimed network before any event, in which the run's events can all happen.</summary>
-    public Network Untimed() =>
-        new Network(
-            Protocol,
-            ReplayScenario with
-            {
-                Bounds = Unbounded,
-            },
-            Property,
-            Simulation.Options.CancellationToken.ThrowIfCancellationRequested
-        ).ForSampling();
+    public Network Untimed()
+    {
+        var scenario = ReplayScenario with { Bounds = Unbounded };
+        Watchdog watchdog = Simulation.Options.CancellationToken.ThrowIfCancellationRequested;
+        return new Network(Protocol, scenario, Property, watchdog).ForSampling();
+    }
 
     internal override object StateOf(NodeId node) => Simulation.StateOf(node);
 
@@ -147,22 +136,16 @@ internal sealed class RecordedRun : JudgedNetwork
 
     private void RecordStep(NodeId node, in Input input, IReadOnlyList<Effect> effects, int withheld)
     {
-        var (happening, budget) = input.Kind switch
+        var happening = input.ToEvent(node);
+        int position = happening.Kind == EventKind.Receive ? link.Overtaken : 0;
+        Budget? budget = input.Kind switch
         {
-            InputKind.Receive or InputKind.Overhear => (
-                new NetworkEvent(EventKind.Receive, node, input.Peer) { Position = link.Overtaken },
-                null
-            ),
-            InputKind.Timer => (NetworkEvent.Fire(node, input.Timer!.Value), Budgets.For(input.Timer.Value.Kind.Role)),
-            InputKind.Originate => (
-                new NetworkEvent(EventKind.Packet, node, ((DataPacket)input.Message!).Destination),
-                Budget.Packets
-            ),
-            InputKind.Discover => (new NetworkEvent(EventKind.Request, node, input.Peer), null),
-            InputKind.NeighbourLost => (new NetworkEvent(EventKind.Notice, node, input.Peer), null),
-            _ => (new NetworkEvent(EventKind.Reboot, node, NodeId.None), (Budget?)Budget.Reboots),
+            InputKind.Timer => Budgets.For(input.Timer!.Value.Kind.Role),
+            InputKind.Originate => Budget.Packets,
+            InputKind.Restart => Budget.Reboots,
+            _ => null,
         };
-        Record(happening with { Withheld = withheld }, budget);
+        Record(happening with { Position = position, Withheld = withheld }, budget);
         if (input.Kind == InputKind.Discover)
         {
             history = history.Ask(history.FirstUnasked(Scenario, new Request(node, input.Peer)));

@@ -69,8 +69,11 @@ internal sealed class TimedReplay : IDraws
         };
     }
 
-    public bool IsSent(NodeId node, int chance) =>
-        (((taken == 0 ? trace.Scenario.WithheldAtStart[node] : trace.Events[taken - 1].Withheld) >> chance) & 1) == 0;
+    public bool IsSent(NodeId node, int chance)
+    {
+        int withheld = taken == 0 ? trace.Scenario.WithheldAtStart[node] : trace.Events[taken - 1].Withheld;
+        return ((withheld >> chance) & 1) == 0;
+    }
 
     /// <summary>
     /// A send is told the most that it may take. A timer is due as near as it can be to its next firing in the trace,
@@ -98,7 +101,9 @@ internal sealed class TimedReplay : IDraws
 
     private void Take(ReplayedEvent step)
     {
-        var (happening, node, peer) = (step.Event, step.Event.Node, step.Event.Peer);
+        var happening = step.Event;
+        var node = step.Event.Node;
+        var peer = step.Event.Peer;
         taken++;
         Require(happening.At is not null, "it has no time");
         PassTimeUntil(happening.At!.Value);

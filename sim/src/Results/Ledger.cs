@@ -118,7 +118,9 @@ internal sealed class Ledger(int flows)
         }
         else
         {
-            (record.Fate, record.Hops, record.Delay) = (Fate.Delivered, packet.Hops, now - record.Born);
+            record.Fate = Fate.Delivered;
+            record.Hops = packet.Hops;
+            record.Delay = now - record.Born;
         }
     }
 

@@ -18,9 +18,9 @@ internal sealed class PacketCapture(Stream stream) : Observer
 
     public override void Starting(Simulation simulation)
     {
-        const uint Version = 2 | (4 << 16),
-            SnapLength = 1 << 18,
-            Ethernet = 1;
+        const uint Version = 2 | (4 << 16);
+        const uint SnapLength = 1 << 18;
+        const uint Ethernet = 1;
         this.simulation = simulation;
         Write([NanosecondPcap, Version, 0, 0, SnapLength, Ethernet]);
     }
@@ -30,26 +30,17 @@ internal sealed class PacketCapture(Stream stream) : Observer
         if (transmission.Message is DataPacket { Header: null } packet)
         {
             byte timeToLive = (byte)Math.Clamp(simulation!.Protocol.HopLimit + 1 - packet.Hops, 1, byte.MaxValue);
-            Write(
-                transmission,
-                packet.Source,
-                packet.Destination,
-                (ushort)packet.Id,
-                new Datagram(DiscardPort, timeToLive, new byte[packet.PayloadBytes])
-            );
+            var datagram = new Datagram(DiscardPort, timeToLive, new byte[packet.PayloadBytes]);
+            Write(transmission, packet.Source, packet.Destination, (ushort)packet.Id, datagram);
         }
         else
         {
-            Write(
-                transmission,
-                transmission.From,
-                transmission.To,
-                id: 0,
-                transmission.Message.Encode(transmission.Carried)
-                    ?? throw new InputException(
-                        $"protocol '{simulation!.Protocol.Name}' has no wire format for its {transmission.Message.Kind}, so it cannot be captured"
-                    )
-            );
+            var datagram = transmission.Message.Encode(transmission.Carried)
+                ?? throw new InputException(
+                    $"protocol '{simulation!.Protocol.Name}' has no wire format for its {transmission.Message.Kind}, "
+                        + "so it cannot be captured"
+                );
+            Write(transmission, transmission.From, transmission.To, id: 0, datagram);
         }
     }
 
@@ -80,7 +71,9 @@ internal sealed class PacketCapture(Stream stream) : Observer
         WriteMac(headers, hop.To);
         WriteMac(headers[6..], hop.From);
         BinaryPrimitives.WriteUInt16BigEndian(headers[12..], 0x0800);
-        (ip[0], ip[8], ip[9]) = (0x45, datagram.TimeToLive, Udp);
+        ip[0] = 0x45;
+        ip[8] = datagram.TimeToLive;
+        ip[9] = Udp;
         BinaryPrimitives.WriteUInt16BigEndian(ip[2..], (ushort)(DataPacket.IpAndUdpBytes + datagram.Payload.Length));
         BinaryPrimitives.WriteUInt16BigEndian(ip[4..], id);
         BinaryPrimitives.WriteUInt32BigEndian(ip[12..], Datagram.AddressOf(source));

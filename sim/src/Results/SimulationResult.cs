@@ -31,12 +31,10 @@ public sealed class SimulationResult
 {
     internal SimulationResult(Simulation simulation)
     {
-        var (ledger, scenario) = (simulation.Ledger, simulation.Scenario);
-        foreach (
-            var message in simulation.Link.Held.Concat(
-                scenario.Names.Ids.SelectMany(node => simulation.Protocol.BufferedIn(simulation.StateOf(node)))
-            )
-        )
+        var ledger = simulation.Ledger;
+        var scenario = simulation.Scenario;
+        var buffered = scenario.Names.Ids.SelectMany(node => simulation.Protocol.BufferedIn(simulation.StateOf(node)));
+        foreach (var message in simulation.Link.Held.Concat(buffered))
         {
             ledger.Dropped(message, Fate.Queued);
         }
@@ -62,27 +60,27 @@ public sealed class SimulationResult
         }
 
         delays.Sort();
-        (Nodes, Duration, Events) = (scenario.Names.Count, scenario.Duration, simulation.Queue.Rung);
-        (Sent, Delivered, Queued, Unaccounted) = (
-            ledger.Packets.Length,
-            delays.Count,
-            fates[(int)Fate.Queued],
-            fates[(int)Fate.Unknown]
-        );
-        (MeanDelayMs, MeanHops) = (Ratio(MeanDelayMs, Delivered), Ratio(hops, Delivered));
-        (MedianDelayMs, P95DelayMs) = (QuantileMs(delays, 0.5), QuantileMs(delays, 0.95));
-        (Duplicates, DataTransmissions, HeaderBytes) = (ledger.Duplicates, ledger.DataHops, ledger.HeaderBytes);
-        (Collisions, MacRetries, ControlReceived, Energy) = (
-            ledger.Collisions,
-            ledger.Retries,
-            ledger.ControlReceived,
-            simulation.Link.Energy
-        );
-        (Loops, RouteChanges, StarvedRequests) = (
-            simulation.Loops.Found,
-            simulation.Loops.RouteChanges,
-            ledger.StarvedRequests
-        );
+        Nodes = scenario.Names.Count;
+        Duration = scenario.Duration;
+        Events = simulation.Queue.Rung;
+        Sent = ledger.Packets.Length;
+        Delivered = delays.Count;
+        Queued = fates[(int)Fate.Queued];
+        Unaccounted = fates[(int)Fate.Unknown];
+        MeanDelayMs = Ratio(MeanDelayMs, Delivered);
+        MeanHops = Ratio(hops, Delivered);
+        MedianDelayMs = QuantileMs(delays, 0.5);
+        P95DelayMs = QuantileMs(delays, 0.95);
+        Duplicates = ledger.Duplicates;
+        DataTransmissions = ledger.DataHops;
+        HeaderBytes = ledger.HeaderBytes;
+        Collisions = ledger.Collisions;
+        MacRetries = ledger.Retries;
+        ControlReceived = ledger.ControlReceived;
+        Energy = simulation.Link.Energy;
+        Loops = simulation.Loops.Found;
+        RouteChanges = simulation.Loops.RouteChanges;
+        StarvedRequests = ledger.StarvedRequests;
         StrayPacket = ledger.FirstStray;
         var reach = Reach.Of(scenario, simulation.Options.Radio.Range, simulation.Options.Radio.Range);
         Network = NetworkSummary.Of([
@@ -94,14 +92,8 @@ public sealed class SimulationResult
         Notes = new SortedDictionary<string, long>(ledger.Notes, StringComparer.Ordinal);
         Flows =
         [
-            .. scenario.Flows.Select(
-                (flow, index) =>
-                    new FlowResult(
-                        flow,
-                        flows[index].Sent,
-                        flows[index].Delivered,
-                        Ratio(flows[index].Delay, flows[index].Delivered)
-                    )
+            .. scenario.Flows.Zip(flows, (flow, sum) =>
+                new FlowResult(flow, sum.Sent, sum.Delivered, Ratio(sum.Delay, sum.Delivered))
             ),
         ];
     }

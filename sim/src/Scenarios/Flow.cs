@@ -47,13 +47,17 @@ public sealed record Flow(
 
     /// <summary>What is wrong with it, if anything is.</summary>
     internal string? Fault =>
-        Source == Destination ? "the source is the destination"
-        : Start < Duration.Zero || On < Duration.Zero || Off < Duration.Zero ? "a time is negative"
-        : Stop < Start ? "it stops before it starts"
-        : Rate is not (>= LeastRate and <= MostRate) ? "the rate must be from 0.000001 to 1000000 packets a second"
-        : PayloadBytes is < 0 or > MostPayloadBytes ? $"the size must be from 0 to {MostPayloadBytes} bytes"
-        : On == Duration.Zero && Off > Duration.Zero ? "it has an off time but no on time"
-        : null;
+        this switch
+        {
+            _ when Source == Destination => "the source is the destination",
+            _ when Start < Duration.Zero || On < Duration.Zero || Off < Duration.Zero => "a time is negative",
+            _ when Stop < Start => "it stops before it starts",
+            { Rate: not (>= LeastRate and <= MostRate) } =>
+                "the rate must be from 0.000001 to 1000000 packets a second",
+            { PayloadBytes: < 0 or > MostPayloadBytes } => $"the size must be from 0 to {MostPayloadBytes} bytes",
+            _ when On == Duration.Zero && Off > Duration.Zero => "it has an off time but no on time",
+            _ => null,
+        };
 
     /// <summary>A flow of one packet.</summary>
     public static Flow OnePacket(NodeId source, NodeId destination, Duration at) =>
@@ -75,7 +79,8 @@ public sealed record Flow(
         {
             if (On > Duration.Zero && Duration.Seconds(gaps / Rate) >= On)
             {
-                (burst, gaps) = (burst + On + Off, 0);
+                burst += On + Off;
+                gaps = 0;
             }
 
             var time = burst + Duration.Seconds(gaps / Rate);

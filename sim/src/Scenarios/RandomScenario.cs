@@ -126,14 +126,13 @@ public sealed record RandomScenario
         for (int node = 0; node < Nodes; node++)
         {
             int place = (int)random.Below(node + 1);
-            (order[node], order[place]) = (order[place], node);
+            order[node] = order[place];
+            order[place] = node;
         }
 
-        var (first, last, stop) = (
-            Duration.Min(StartFrom, Duration / 10),
-            Duration.Min(StartBy, Duration / 5),
-            Duration - Duration.Min(Drain, Duration / 10)
-        );
+        var first = Duration.Min(StartFrom, Duration / 10);
+        var last = Duration.Min(StartBy, Duration / 5);
+        var stop = Duration - Duration.Min(Drain, Duration / 10);
         var flows = new Flow[Flows];
         for (int flow = 0; flow < Flows; flow++)
         {
@@ -170,7 +169,8 @@ public sealed record RandomScenario
             if (path.Count > MostWaypoints / Nodes)
             {
                 throw new InputException(
-                    $"the nodes would pass more than {MostWaypoints} waypoints; give a larger area, a lower speed or a shorter run"
+                    $"the nodes would pass more than {MostWaypoints} waypoints; "
+                        + "give a larger area, a lower speed or a shorter run"
                 );
             }
         }

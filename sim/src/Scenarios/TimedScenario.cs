@@ -23,12 +23,20 @@ public sealed record TimedScenario
     public const int MostPackets = 50_000_000;
 
     /// <summary>Nodes with stated links.</summary>
-    public TimedScenario(Topology topology, Duration duration) =>
-        (Topology, Names, Duration) = (topology, topology.Names, duration);
+    public TimedScenario(Topology topology, Duration duration)
+    {
+        Topology = topology;
+        Names = topology.Names;
+        Duration = duration;
+    }
 
     /// <summary>Nodes with positions; the radio decides who hears whom.</summary>
-    public TimedScenario(Movement movement, Duration duration) =>
-        (Movement, Names, Duration) = (movement, movement.Names, duration);
+    public TimedScenario(Movement movement, Duration duration)
+    {
+        Movement = movement;
+        Names = movement.Names;
+        Duration = duration;
+    }
 
     /// <summary>The nodes' names.</summary>
     public NodeNames Names { get; }

@@ -39,10 +39,9 @@ internal sealed class Grid(int nodes)
         starts = new int[(columns * ((int)((most.Y - least.Y) / side) + 3)) + 1];
         for (int node = 0; node < nodes; node++)
         {
-            cellOf[node] =
-                (((int)((Positions[node].Y - least.Y) / side) + 1) * columns)
-                + (int)((Positions[node].X - least.X) / side)
-                + 1;
+            int row = (int)((Positions[node].Y - least.Y) / side) + 1;
+            int column = (int)((Positions[node].X - least.X) / side) + 1;
+            cellOf[node] = (row * columns) + column;
             starts[cellOf[node]]++;
         }
 

@@ -14,7 +14,8 @@ internal static class LinkTimeline
                 bool up = start.Reaches(one, another);
                 foreach (var time in Suspects(movement, one, another, range, end))
                 {
-                    if (Offset(movement, one, another, time).DistanceTo(default) <= range != up)
+                    bool isInRange = Offset(movement, one, another, time).DistanceTo(default) <= range;
+                    if (isInRange != up)
                     {
                         up = !up;
                         changes.Add(new LinkChange(time, one, another, up));

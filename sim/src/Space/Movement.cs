@@ -99,7 +99,14 @@ public sealed class Movement
         for (int beyond = path.Length; passed < beyond; )
         {
             int middle = (passed + beyond) / 2;
-            (passed, beyond) = path[middle].At.Nanoseconds <= time ? (middle + 1, beyond) : (passed, middle);
+            if (path[middle].At.Nanoseconds <= time)
+            {
+                passed = middle + 1;
+            }
+            else
+            {
+                beyond = middle;
+            }
         }
 
         var (from, to) = (path[Math.Max(passed - 1, 0)], path[Math.Min(passed, path.Length - 1)]);

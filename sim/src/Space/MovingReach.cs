@@ -49,12 +49,16 @@ internal sealed class MovingReach(Movement movement, double range, double senseR
         ref var last = ref known[node];
         if (last.CandidatesUntil != gridUntil)
         {
-            (last.Candidates, last.CandidatesUntil) = (FindCandidates(node), gridUntil);
+            last.Candidates = FindCandidates(node);
+            last.CandidatesUntil = gridUntil;
         }
 
         // Each candidate is written to both lists and counted in one at most, since a branch here could not be
         // predicted.
-        var (here, margin, decoders, sensers) = (Locate(node, now), slack, 0, 0);
+        var here = Locate(node, now);
+        double margin = slack;
+        int decoders = 0;
+        int sensers = 0;
         foreach (int other in last.Candidates)
         {
             double distance = here.DistanceTo(Locate(other, now));
@@ -81,7 +85,9 @@ internal sealed class MovingReach(Movement movement, double range, double senseR
 
     private int[] FindCandidates(int node)
     {
-        var (here, reach, count) = (grid.Positions[node], senseRange + slack, 0);
+        var here = grid.Positions[node];
+        double reach = senseRange + slack;
+        int count = 0;
         for (int row = -1; row <= 1; row++)
         {
             foreach (int other in grid.RowNear(node, row))

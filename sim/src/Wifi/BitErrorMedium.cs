@@ -26,7 +26,9 @@ internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
 
     public override void Begin(int sender, Audience audience, long now, long end)
     {
-        var (listeners, contention, difs) = (Listeners, Contention, Timing.Difs);
+        var listeners = Listeners;
+        var contention = Contention;
+        long difs = Timing.Difs;
         listeners[sender].Sense(now, end, difs);
         listeners[sender].IsIntact = false;
         int[] nodes = audience.Nodes;
@@ -36,12 +38,10 @@ internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
             contention.Freeze(nodes[index], ref listener, now);
             if (listener.SignalUntil <= now)
             {
-                (listener.Holder, listener.HeldSince, listener.IsIntact, listener.IsOverlapped) = (
-                    sender,
-                    now,
-                    index < audience.Decoding,
-                    false
-                );
+                listener.Holder = sender;
+                listener.HeldSince = now;
+                listener.IsIntact = index < audience.Decoding;
+                listener.IsOverlapped = false;
             }
             else if (listener.IsIntact)
             {
@@ -67,10 +67,11 @@ internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
             foreach (var (start, end, power) in heard)
             {
                 interference += start <= from && from < end ? power : 0;
-                to =
-                    start > from ? Math.Min(to, start)
-                    : end > from ? Math.Min(to, end)
-                    : to;
+                long change = start > from ? start : end;
+                if (change > from)
+                {
+                    to = Math.Min(to, change);
+                }
             }
 
             logChance += interference > 0 ? (to - from) * bitsPerNanosecond * LogChanceOfBit(interference) : 0;

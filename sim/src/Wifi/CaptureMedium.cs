@@ -7,8 +7,11 @@ internal sealed class CaptureMedium(WifiLink link) : Medium(link)
 
     public override void Begin(int sender, Audience audience, long now, long end)
     {
-        var (listeners, contention, difs) = (Listeners, Contention, Timing.Difs);
-        var (nav, countFrom) = (end + Timing.NavAfterError, end + Timing.WaitAfterError);
+        var listeners = Listeners;
+        var contention = Contention;
+        long difs = Timing.Difs;
+        long nav = end + Timing.NavAfterError;
+        long countFrom = end + Timing.WaitAfterError;
         ref var own = ref listeners[sender];
         own.Sense(now, end, difs);
         Spoil(ref own, sender, end);
@@ -19,7 +22,9 @@ internal sealed class CaptureMedium(WifiLink link) : Medium(link)
             listener.Sense(now, end, difs);
             if (listener.HeldUntil <= now)
             {
-                (listener.Holder, listener.HeldUntil, listener.IsIntact) = (sender, end, true);
+                listener.Holder = sender;
+                listener.HeldUntil = end;
+                listener.IsIntact = true;
             }
             else
             {
@@ -36,7 +41,8 @@ internal sealed class CaptureMedium(WifiLink link) : Medium(link)
             listener.Defer(nav, countFrom);
             if (listener.HeldUntil <= now)
             {
-                (listener.Holder, listener.HeldUntil) = (sender, end);
+                listener.Holder = sender;
+                listener.HeldUntil = end;
             }
             else
             {
@@ -66,7 +72,8 @@ internal sealed class CaptureMedium(WifiLink link) : Medium(link)
 
         if (end > listener.HeldUntil)
         {
-            (listener.Holder, listener.HeldUntil) = (sender, end);
+            listener.Holder = sender;
+            listener.HeldUntil = end;
         }
     }
 }

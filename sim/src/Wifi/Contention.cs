@@ -19,13 +19,11 @@ internal sealed class Contention
 
     public Contention(Listener[] listeners, Station[] stations, EventQueue queue, Timing timing)
     {
-        (this.listeners, this.stations, this.queue, slot, senseDelay) = (
-            listeners,
-            stations,
-            queue,
-            timing.Slot,
-            timing.SenseDelay
-        );
+        this.listeners = listeners;
+        this.stations = stations;
+        this.queue = queue;
+        slot = timing.Slot;
+        senseDelay = timing.SenseDelay;
         groups = new Group[(listeners.Length >> GroupBits) + 1];
         for (int group = 0; group < groups.Length; group++)
         {

@@ -49,7 +49,11 @@ internal struct Listener
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Defer(long nav, long countFrom) => (Nav, CountFrom) = (Later(Nav, nav), Later(CountFrom, countFrom));
+    public void Defer(long nav, long countFrom)
+    {
+        Nav = Later(Nav, nav);
+        CountFrom = Later(CountFrom, countFrom);
+    }
 
     // Which is later is hard to predict, and the JIT makes a branch of Math.Max inside a loop.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

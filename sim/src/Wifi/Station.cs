@@ -18,13 +18,11 @@ internal sealed class Station : Alarm
 
     public Station(WifiLink link, int index)
     {
-        (this.link, radio, timing, events, Id) = (
-            link,
-            link.Radio,
-            link.Timing,
-            link.Simulation.Queue,
-            new NodeId(index)
-        );
+        this.link = link;
+        radio = link.Radio;
+        timing = link.Timing;
+        events = link.Simulation.Queue;
+        Id = new NodeId(index);
         transmitter = new Transmitter(link, this);
         Queue = new InterfaceQueue(link);
         Arp = radio.Arp ? new ArpTable(link, this) : null;
@@ -157,7 +155,8 @@ internal sealed class Station : Alarm
 
     public void HearCts()
     {
-        (phase, shortFailures) = (Phase.Cleared, 0);
+        phase = Phase.Cleared;
+        shortFailures = 0;
         events.Set(this, events.Now + timing.Sifs);
     }
 
@@ -226,11 +225,9 @@ internal sealed class Station : Alarm
     /// <summary>10.3.4.4: no CTS or no ACK has come.</summary>
     private void TimeOut()
     {
-        if (
-            phase == Phase.AwaitingAck && NeedsRts(Queue.First)
-                ? ++longFailures < radio.LongAttempts
-                : ++shortFailures < radio.ShortAttempts
-        )
+        bool followsCts = phase == Phase.AwaitingAck && NeedsRts(Queue.First);
+        bool hasAttemptsLeft = followsCts ? ++longFailures < radio.LongAttempts : ++shortFailures < radio.ShortAttempts;
+        if (hasAttemptsLeft)
         {
             link.Simulation.Ledger.Retries++;
             TryAgain();
@@ -251,7 +248,9 @@ internal sealed class Station : Alarm
     private void Finish()
     {
         Queue.TakeFirst();
-        (window, shortFailures, longFailures) = (radio.CwMin, 0, 0);
+        window = radio.CwMin;
+        shortFailures = 0;
+        longFailures = 0;
         BackOff();
     }
 

@@ -12,12 +12,10 @@ internal sealed class Timing
 
     public Timing(WifiRadio radio)
     {
-        (perByte, Preamble, Slot, Sifs) = (
-            8000 / radio.BitRate,
-            radio.Preamble.Nanoseconds,
-            radio.Slot.Nanoseconds,
-            radio.Sifs.Nanoseconds
-        );
+        perByte = 8000 / radio.BitRate;
+        Preamble = radio.Preamble.Nanoseconds;
+        Slot = radio.Slot.Nanoseconds;
+        Sifs = radio.Sifs.Nanoseconds;
         Difs = Sifs + (2 * Slot);
         SenseDelay = radio.SenseDelay.Nanoseconds;
         NavAfterError = radio.EifsIsNav ? radio.Eifs.Nanoseconds : 0;

@@ -19,9 +19,11 @@ internal sealed class Transmitter(WifiLink link, Station station) : Alarm
 
     public void Send(FrameUse use, int to, int bytes, long reserved)
     {
-        long now = events.Now,
-            length = link.Timing.Airtime(bytes);
-        (this.use, this.to, this.reserved) = (use, to, reserved);
+        long now = events.Now;
+        long length = link.Timing.Airtime(bytes);
+        this.use = use;
+        this.to = to;
+        this.reserved = reserved;
         audience = link.Reach.Around(self, now);
         airtime += length;
         link.Simulation.Ledger.Aired(use, bytes);
@@ -34,7 +36,9 @@ internal sealed class Transmitter(WifiLink link, Station station) : Alarm
     /// <summary>Sends a CTS or an ACK after a SIFS.</summary>
     public void Respond(FrameUse use, int to, long reserved)
     {
-        (this.use, this.to, this.reserved) = (use, to, reserved);
+        this.use = use;
+        this.to = to;
+        this.reserved = reserved;
         events.Set(this, events.Now + link.Timing.Sifs);
     }
 
@@ -65,7 +69,9 @@ internal sealed class Transmitter(WifiLink link, Station station) : Alarm
         }
 
         var listeners = link.Listeners;
-        var (now, nav, countFrom) = (events.Now, events.Now + reserved, events.Now + reserved + link.Timing.Difs);
+        long now = events.Now;
+        long nav = events.Now + reserved;
+        long countFrom = events.Now + reserved + link.Timing.Difs;
         bool isForAll = use is FrameUse.Data or FrameUse.Routing && (to < 0 || link.Simulation.Protocol.Overhears);
         foreach (int hearer in reached.Hearers)
         {

@@ -6,7 +6,9 @@ internal sealed class WifiLink : LinkLayer
     public WifiLink(Simulation simulation, WifiRadio radio)
         : base(Reach.Of(simulation.Scenario, radio.Range, radio.Range * radio.SenseFactor))
     {
-        (Simulation, Radio, Timing) = (simulation, radio, new Timing(radio));
+        Simulation = simulation;
+        Radio = radio;
+        Timing = new Timing(radio);
         SplitMix64 = new SplitMix64(simulation.Options.Seed, Purpose.Radio);
         Listeners = new Listener[simulation.Scenario.Names.Count];
         Stations = new Station[Listeners.Length];
@@ -45,8 +47,8 @@ internal sealed class WifiLink : LinkLayer
     {
         get
         {
-            double sending = 0,
-                signal = 0;
+            double sending = 0;
+            double signal = 0;
             long now = Simulation.Queue.Now;
             for (int node = 0; node < Stations.Length; node++)
             {

@@ -162,9 +162,18 @@ public sealed record WifiRadio : Radio
 
     internal static Duration Microseconds(int count) => new(count * 1000L);
 
-    internal override LinkLayer Attach(Simulation simulation) =>
-        CwMax < CwMin ? throw new InputException($"the radio's cw-max ({CwMax}) is less than its cw-min ({CwMin})")
-        : SenseDelay >= Slot
-            ? throw new InputException($"the radio's sense-delay ({SenseDelay}) must be shorter than its slot ({Slot})")
-        : new WifiLink(simulation, this);
+    internal override LinkLayer Attach(Simulation simulation)
+    {
+        if (CwMax < CwMin)
+        {
+            throw new InputException($"the radio's cw-max ({CwMax}) is less than its cw-min ({CwMin})");
+        }
+
+        if (SenseDelay >= Slot)
+        {
+            throw new InputException($"the radio's sense-delay ({SenseDelay}) must be shorter than its slot ({Slot})");
+        }
+
+        return new WifiLink(simulation, this);
+    }
 }
