@@ -23,7 +23,7 @@ public static class Explorer
         exploration.Validate();
         protocol.AuditAfresh();
         var total = new Tally();
-        var batches = InOrder.Run(
+        var batches = OrderedJobs.Run(
             exploration.Batches,
             exploration.Options.Threads,
             (index, stop) => Batch.Run(exploration, index, stop),

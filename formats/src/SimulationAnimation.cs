@@ -14,7 +14,7 @@ public sealed class SimulationAnimation
     }
 
     /// <summary>How many events are recorded at most.</summary>
-    public static int MostEvents => Recorder.MostFrames;
+    public static int MostEvents => SimulationRecorder.MostFrames;
 
     /// <summary>The result of the whole run, which recording does not change.</summary>
     public SimulationResult Result { get; }
@@ -31,7 +31,7 @@ public sealed class SimulationAnimation
     )
     {
         protocol.AuditAfresh();
-        var recorder = new Recorder(from);
+        var recorder = new SimulationRecorder(from);
         var result = Simulator.Run(protocol, scenario, options ?? new(), recorder);
         return new(result, recorder.Finish(result.Summary));
     }

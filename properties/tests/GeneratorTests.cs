@@ -71,7 +71,7 @@ public class GeneratorTests
 
     [Fact]
     public void Merging_a_node_into_its_neighbour_shortens_a_line() =>
-        Assert.Equal(Topologies.Line(3), Topologies.Line(4).Without(new Removal(Node: 1, Heir: 2)));
+        Assert.Equal(Topologies.Line(3), Topologies.Line(4).Without(new Removal(Node: 1, MergedInto: 2)));
 
     private static int Reached(Graph graph) => graph.ToTopology().Distances(new NodeId(0)).Count;
 

@@ -72,7 +72,7 @@ public static class Simulator
         var sinceReport = Stopwatch.StartNew();
         while (simulation.Advance())
         {
-            if ((simulation.Queue.Rung & 0xFFFF) == 0 && sinceReport.ElapsedMilliseconds >= 1000)
+            if ((simulation.Queue.Fired & 0xFFFF) == 0 && sinceReport.ElapsedMilliseconds >= 1000)
             {
                 options.Progress?.Invoke(
                     FormattableString.Invariant(

@@ -7,46 +7,46 @@ public class CoreTests
     [InlineData(1)]
     [InlineData(50)]
     [InlineData(10_000)]
-    public void Alarms_ring_by_time_and_then_in_the_order_of_setting(int nodes)
+    public void Events_fire_by_time_and_then_in_the_order_of_setting(int nodes)
     {
         var queue = new EventQueue(nodes);
         var random = new SplitMix64(nodes, Purpose.Radio);
-        int rung = -1;
-        var alarms = Enumerable.Range(0, 40).Select(index => new ActionAlarm(() => rung = index)).ToArray();
+        int fired = -1;
+        var events = Enumerable.Range(0, 40).Select(index => new ActionEvent(() => fired = index)).ToArray();
         List<(long At, bool IsLate, int Index)> expected = [];
         for (int step = 0; step < 30_000; step++)
         {
-            int index = (int)random.Below(alarms.Length);
+            int index = (int)random.Below(events.Length);
             long at = expected.Count > 0 && random.Below(4) == 0 ? expected[^1].At : queue.Now + Delay(random);
             long choice = random.Below(8);
             if (choice > 4 && expected.Count > 0)
             {
-                var first = expected.MinBy(alarm => (alarm.At, alarm.IsLate));
-                Assert.Equal((true, first.Index, first.At), (queue.RingNext(long.MaxValue), rung, queue.Now));
+                var first = expected.MinBy(scheduled => (scheduled.At, scheduled.IsLate));
+                Assert.Equal((true, first.Index, first.At), (queue.FireNext(long.MaxValue), fired, queue.Now));
                 expected.Remove(first);
                 continue;
             }
 
-            expected.RemoveAll(alarm => alarm.Index == index);
+            expected.RemoveAll(scheduled => scheduled.Index == index);
             switch (choice)
             {
                 case 0:
-                    queue.Cancel(alarms[index]);
+                    queue.Cancel(events[index]);
                     break;
                 case 1:
-                    queue.SetFirst(alarms[index], at);
+                    queue.SetFirst(events[index], at);
                     expected.Add((at, IsLate: false, index));
                     break;
                 default:
-                    queue.Set(alarms[index], at);
+                    queue.Set(events[index], at);
                     expected.Add((at, IsLate: true, index));
                     break;
             }
         }
 
         Assert.Equal(
-            expected.Select(alarm => alarm.Index).Order(),
-            queue.Pending.Select(alarm => Array.IndexOf(alarms, alarm)).Order()
+            expected.Select(scheduled => scheduled.Index).Order(),
+            queue.Pending.Select(scheduled => Array.IndexOf(events, scheduled)).Order()
         );
     }
 

@@ -6,7 +6,7 @@ namespace Manet.Formats;
 /// <param name="Node">The node that acts.</param>
 /// <param name="Text">The event's sentence.</param>
 /// <param name="Label">A word or two for a chart: a message's kind, or what else happened.</param>
-internal sealed record Frame(NodeId Node, string Text, string Label)
+internal sealed record AnimationFrame(NodeId Node, string Text, string Label)
 {
     public Duration? At { get; init; }
 
@@ -25,7 +25,7 @@ internal sealed record Frame(NodeId Node, string Text, string Label)
     /// This frame, with what differs between two states of its node. <paramref name="before"/> is null for a first
     /// state.
     /// </summary>
-    public Frame With(Protocol protocol, NodeNames names, object? before, object after)
+    public AnimationFrame With(Protocol protocol, NodeNames names, object? before, object after)
     {
         if (ReferenceEquals(before, after))
         {
@@ -71,8 +71,8 @@ internal sealed record Animation(
     string Setting,
     string Ending,
     NodeNames Names,
-    IReadOnlyList<Frame> Start,
-    IReadOnlyList<Frame> Frames
+    IReadOnlyList<AnimationFrame> Start,
+    IReadOnlyList<AnimationFrame> Frames
 )
 {
     /// <summary>The links at the start, unless the nodes have positions.</summary>
@@ -98,16 +98,19 @@ internal sealed record Animation(
         var scenario = replay.End.Scenario;
         var names = scenario.Names;
         var network = new Network(replay.End.Protocol, scenario, replay.End.Property);
-        Frame[] start =
+        AnimationFrame[] start =
         [
-            .. names.Ids.Select(node => new Frame(node, "", "").With(protocol, names, null, network.StateOf(node))),
+            .. names.Ids.Select(node =>
+                new AnimationFrame(node, "", "").With(protocol, names, null, network.StateOf(node))
+            ),
         ];
-        var post = new Post(network);
-        List<Frame> frames = [];
+        var senders = new SenderTracker(network);
+        List<AnimationFrame> frames = [];
         foreach (var step in replay.Steps)
         {
             frames.Add(
-                FrameOf(step, names, post.Follow(step, frames.Count + 1)).With(protocol, names, step.Before, step.After)
+                FrameOf(step, names, senders.Follow(step, frames.Count + 1))
+                    .With(protocol, names, step.Before, step.After)
             );
         }
 
@@ -125,7 +128,7 @@ internal sealed record Animation(
     /// The frame of an event, without its changes. <paramref name="sentIn"/> is the event that sent the message that it
     /// takes.
     /// </summary>
-    public static Frame FrameOf(ReplayedEvent step, NodeNames names, int sentIn)
+    public static AnimationFrame FrameOf(ReplayedEvent step, NodeNames names, int sentIn)
     {
         var happening = step.Event;
         string peer = names[step.Event.Peer];
@@ -164,7 +167,7 @@ internal sealed record Animation(
     }
 
     /// <summary>Follows a replay, and knows which event sent each queued message.</summary>
-    private sealed class Post(Network network)
+    private sealed class SenderTracker(Network network)
     {
         private readonly List<int>[] senders =
         [
@@ -202,7 +205,7 @@ internal sealed record Animation(
 /// <summary>The network between two events: its links, and each node's table rows and next hops.</summary>
 internal sealed record Snapshot(Topology Links, NodeMap<ValueList<StateRow>> Rows, NodeMap<NodeMap<NodeId>> NextHops)
 {
-    public Snapshot After(Frame frame)
+    public Snapshot After(AnimationFrame frame)
     {
         var rows = Rows[frame.Node];
         var hops = NextHops[frame.Node];

@@ -62,7 +62,7 @@ internal static class HtmlPage
             ["frames"] = List(animation.Frames, ToJson),
         };
 
-    private static JsonObject ToJson(Frame frame)
+    private static JsonObject ToJson(AnimationFrame frame)
     {
         (string Name, JsonNode? Value)[] fields =
         [

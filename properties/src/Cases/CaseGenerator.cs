@@ -57,7 +57,7 @@ internal sealed class CaseGenerator(Protocol protocol, Model.Property property, 
             select changesBack ? [first, first with { At = at + lasts, Up = !first.Up }] : new[] { first };
     }
 
-    private static Gen<(Graph Start, ValueList<LinkChange> Changes)> Still(int nodes) =>
+    private static Gen<(Graph Start, ValueList<LinkChange> Changes)> Static(int nodes) =>
         Topologies.Any(nodes).Select(graph => (graph, default(ValueList<LinkChange>)));
 
     private static Gen<(Graph Start, ValueList<LinkChange> Changes)> Flapping(
@@ -87,8 +87,8 @@ internal sealed class CaseGenerator(Protocol protocol, Model.Property property, 
                 .Zip(UpTo((delay + Duration.Milliseconds(5)) * nodes / 2), (moment, offset) => moment + offset)
             let time = isCalm ? near : Gen.Frequency((3, near), (1, UpTo(window)))
             from network in isCalm
-                ? Still(nodes)
-                : Gen.OneOf(Still(nodes), Flapping(nodes, time, window), Topologies.Moving(nodes, window))
+                ? Static(nodes)
+                : Gen.OneOf(Static(nodes), Flapping(nodes, time, window), Topologies.Moving(nodes, window))
             from popular in Node(nodes)
             let pair = Towards(Gen.Frequency((4, Gen.Constant(popular)), (1, Node(nodes))), nodes)
             from requests in Some(

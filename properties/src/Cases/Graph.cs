@@ -45,7 +45,7 @@ internal sealed record Graph
             from link in Links
             where link.One == node || link.Another == node
             select new Removal(node, link.One + link.Another - node);
-        return nodes.Select(node => new Removal(node, Heir: null)).Concat(merges);
+        return nodes.Select(node => new Removal(node, MergedInto: null)).Concat(merges);
     }
 
     public Graph Without(Removal removal) =>
@@ -64,12 +64,12 @@ internal sealed record Graph
 /// A node is taken out and the later ones move up. If it is merged into another, that one takes over its links and its
 /// part.
 /// </summary>
-internal sealed record Removal(int Node, int? Heir)
+internal sealed record Removal(int Node, int? MergedInto)
 {
     /// <summary>The new id of a node; null if it is gone.</summary>
     public NodeId? Map(NodeId node)
     {
-        int? kept = node.Index == Node ? Heir : node.Index;
+        int? kept = node.Index == Node ? MergedInto : node.Index;
         if (kept is not { } index)
         {
             return null;

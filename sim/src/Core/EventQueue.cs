@@ -2,29 +2,31 @@ using System.Numerics;
 
 namespace Manet.Sim;
 
-/// <summary>Something that happens at a set time. An alarm is kept and set again, so events allocate nothing.</summary>
-internal abstract class Alarm
+/// <summary>
+/// Something that happens at a set time. An event is kept and set again, so scheduling allocates nothing.
+/// </summary>
+internal abstract class ScheduledEvent
 {
-    // The queue's own: the alarm's place among those of one instant, and the alarm after it in its bucket.
+    // The queue's own: the event's place among those of one instant, and the event after it in its bucket.
     internal long Rank;
-    internal Alarm? Next;
+    internal ScheduledEvent? Next;
 
-    /// <summary>When it rings, in nanoseconds, if it is set.</summary>
+    /// <summary>When it fires, in nanoseconds, if it is set.</summary>
     public long At { get; internal set; }
 
     public bool IsSet { get; internal set; }
 
-    public abstract void Ring();
+    public abstract void Fire();
 }
 
-internal sealed class ActionAlarm(Action action) : Alarm
+internal sealed class ActionEvent(Action action) : ScheduledEvent
 {
-    public override void Ring() => action();
+    public override void Fire() => action();
 }
 
 /// <summary>
-/// The clock and the alarms. Alarms for one instant ring in the order in which they were set. Those that are near, as
-/// nearly all are, lie in a calendar of narrow buckets with a bit for each, so that setting and ringing take constant
+/// The clock and the events. Events for one instant fire in the order in which they were set. Those that are near, as
+/// nearly all are, lie in a calendar of narrow buckets with a bit for each, so that setting and firing take constant
 /// time.
 /// </summary>
 internal sealed class EventQueue
@@ -34,12 +36,12 @@ internal sealed class EventQueue
     private readonly int widthBits;
     private readonly Bucket[] buckets;
     private readonly ulong[] occupied;
-    private readonly PriorityQueue<Alarm, Moment> distant = new();
+    private readonly PriorityQueue<ScheduledEvent, DueTime> distant = new();
     private long nextDistant = long.MaxValue;
     private long order;
     private int near;
 
-    /// <summary>A larger network has more alarms at a time, and gets narrower buckets.</summary>
+    /// <summary>A larger network has more events at a time, and gets narrower buckets.</summary>
     public EventQueue(int nodes)
     {
         int countBits = WordBits + 1 + (BitOperations.Log2((uint)nodes) / 2);
@@ -51,27 +53,27 @@ internal sealed class EventQueue
     /// <summary>Nanoseconds since the start.</summary>
     public long Now { get; private set; }
 
-    public long Rung { get; private set; }
+    public long Fired { get; private set; }
 
-    /// <summary>The alarms that are set, in no order.</summary>
-    public IEnumerable<Alarm> Pending
+    /// <summary>The events that are set, in no order.</summary>
+    public IEnumerable<ScheduledEvent> Pending
     {
         get
         {
-            List<Alarm> pending = [];
-            foreach (var (alarm, moment) in distant.UnorderedItems)
+            List<ScheduledEvent> pending = [];
+            foreach (var (scheduled, due) in distant.UnorderedItems)
             {
-                if (moment.IsThatOf(alarm))
+                if (due.IsThatOf(scheduled))
                 {
-                    pending.Add(alarm);
+                    pending.Add(scheduled);
                 }
             }
 
             foreach (var bucket in buckets)
             {
-                for (var alarm = bucket.First; alarm is not null; alarm = alarm.Next)
+                for (var scheduled = bucket.First; scheduled is not null; scheduled = scheduled.Next)
                 {
-                    pending.Add(alarm);
+                    pending.Add(scheduled);
                 }
             }
 
@@ -79,39 +81,39 @@ internal sealed class EventQueue
         }
     }
 
-    public void Set(Alarm alarm, long at) => Set(alarm, at, order++);
+    public void Set(ScheduledEvent scheduled, long at) => Set(scheduled, at, order++);
 
     /// <summary>
-    /// Sets an alarm to ring before those that <see cref="Set(Alarm, long)"/> has for the same instant.
+    /// Sets an event to fire before those that <see cref="Set(ScheduledEvent, long)"/> has for the same instant.
     /// </summary>
-    public void SetFirst(Alarm alarm, long at) => Set(alarm, at, long.MinValue + order++);
+    public void SetFirst(ScheduledEvent scheduled, long at) => Set(scheduled, at, long.MinValue + order++);
 
-    /// <summary>A distant alarm stays in its heap, and is passed over when its old time comes.</summary>
-    public void Cancel(Alarm alarm)
+    /// <summary>A distant event stays in its heap, and is passed over when its old time comes.</summary>
+    public void Cancel(ScheduledEvent scheduled)
     {
-        if (!alarm.IsSet)
+        if (!scheduled.IsSet)
         {
             return;
         }
 
-        int index = BucketOf(alarm.At);
-        Alarm? before = null;
+        int index = BucketOf(scheduled.At);
+        ScheduledEvent? before = null;
         for (var at = buckets[index].First; at is not null; at = at.Next)
         {
-            if (at == alarm)
+            if (at == scheduled)
             {
-                Unlink(index, before, alarm);
+                Unlink(index, before, scheduled);
                 break;
             }
 
             before = at;
         }
 
-        alarm.IsSet = false;
+        scheduled.IsSet = false;
     }
 
-    /// <summary>Rings the next alarm, or moves the clock to <paramref name="end"/> if none is due before it.</summary>
-    public bool RingNext(long end)
+    /// <summary>Fires the next event, or moves the clock to <paramref name="end"/> if none is due before it.</summary>
+    public bool FireNext(long end)
     {
         int index = FirstOccupied();
         while (nextDistant < end && (near == 0 || nextDistant <= buckets[index].First!.At))
@@ -120,55 +122,55 @@ internal sealed class EventQueue
             index = FirstOccupied();
         }
 
-        if (buckets[index].First is not { } alarm || alarm.At >= end)
+        if (buckets[index].First is not { } scheduled || scheduled.At >= end)
         {
             Now = Math.Max(Now, end);
             return false;
         }
 
-        Unlink(index, before: null, alarm);
-        Now = alarm.At;
-        alarm.IsSet = false;
-        Rung++;
-        alarm.Ring();
+        Unlink(index, before: null, scheduled);
+        Now = scheduled.At;
+        scheduled.IsSet = false;
+        Fired++;
+        scheduled.Fire();
         return true;
     }
 
     private int BucketOf(long time) => (int)(time >> widthBits) & (buckets.Length - 1);
 
-    private void Set(Alarm alarm, long at, long rank)
+    private void Set(ScheduledEvent scheduled, long at, long rank)
     {
-        if (alarm.IsSet)
+        if (scheduled.IsSet)
         {
-            Cancel(alarm);
+            Cancel(scheduled);
         }
 
-        alarm.At = Math.Max(at, Now);
-        alarm.Rank = rank;
-        alarm.IsSet = true;
+        scheduled.At = Math.Max(at, Now);
+        scheduled.Rank = rank;
+        scheduled.IsSet = true;
 
         // The calendar is a ring, and holds less than one lap.
         if (at - Now < (1L << HorizonBits) - (2L << widthBits))
         {
-            Link(alarm);
+            Link(scheduled);
         }
         else
         {
-            distant.Enqueue(alarm, new Moment(at, rank));
+            distant.Enqueue(scheduled, new DueTime(at, rank));
             nextDistant = Math.Min(nextDistant, at);
         }
     }
 
-    /// <summary>Nothing is due before the first distant alarm, so the clock can go there.</summary>
+    /// <summary>Nothing is due before the first distant event, so the clock can go there.</summary>
     private void TakeDistant()
     {
-        if (distant.TryDequeue(out var alarm, out var moment) && moment.IsThatOf(alarm))
+        if (distant.TryDequeue(out var scheduled, out var due) && due.IsThatOf(scheduled))
         {
-            Now = alarm.At;
-            Link(alarm);
+            Now = scheduled.At;
+            Link(scheduled);
         }
 
-        nextDistant = distant.TryPeek(out _, out moment) ? moment.At : long.MaxValue;
+        nextDistant = distant.TryPeek(out _, out due) ? due.At : long.MaxValue;
     }
 
     private int FirstOccupied()
@@ -185,64 +187,64 @@ internal sealed class EventQueue
         return near == 0 ? start : (word << WordBits) + BitOperations.TrailingZeroCount(bits);
     }
 
-    private void Link(Alarm alarm)
+    private void Link(ScheduledEvent scheduled)
     {
-        int index = BucketOf(alarm.At);
+        int index = BucketOf(scheduled.At);
         ref var bucket = ref buckets[index];
         occupied[index >> WordBits] |= 1UL << index;
         near++;
         ref var place = ref bucket.First;
-        if (place is not null && IsBefore(bucket.Last!, alarm))
+        if (place is not null && IsBefore(bucket.Last!, scheduled))
         {
             place = ref bucket.Last!.Next;
         }
 
-        while (place is not null && IsBefore(place, alarm))
+        while (place is not null && IsBefore(place, scheduled))
         {
             place = ref place.Next;
         }
 
         if (place is null)
         {
-            bucket.Last = alarm;
+            bucket.Last = scheduled;
         }
         else
         {
-            alarm.Next = place;
+            scheduled.Next = place;
         }
 
-        place = alarm;
+        place = scheduled;
     }
 
-    private void Unlink(int index, Alarm? before, Alarm alarm)
+    private void Unlink(int index, ScheduledEvent? before, ScheduledEvent scheduled)
     {
         ref var bucket = ref buckets[index];
         near--;
-        if (before is null && alarm.Next is null)
+        if (before is null && scheduled.Next is null)
         {
             bucket = default;
             occupied[index >> WordBits] &= ~(1UL << index);
             return;
         }
 
-        (before is null ? ref bucket.First : ref before.Next) = alarm.Next;
-        bucket.Last = alarm.Next is null ? before : bucket.Last;
-        alarm.Next = null;
+        (before is null ? ref bucket.First : ref before.Next) = scheduled.Next;
+        bucket.Last = scheduled.Next is null ? before : bucket.Last;
+        scheduled.Next = null;
     }
 
-    private static bool IsBefore(Alarm one, Alarm another) =>
+    private static bool IsBefore(ScheduledEvent one, ScheduledEvent another) =>
         one.At < another.At || (one.At == another.At && one.Rank < another.Rank);
 
     private struct Bucket
     {
-        public Alarm? First;
-        public Alarm? Last;
+        public ScheduledEvent? First;
+        public ScheduledEvent? Last;
     }
 
-    private readonly record struct Moment(long At, long Rank) : IComparable<Moment>
+    private readonly record struct DueTime(long At, long Rank) : IComparable<DueTime>
     {
-        public bool IsThatOf(Alarm alarm) => alarm.IsSet && alarm.Rank == Rank;
+        public bool IsThatOf(ScheduledEvent scheduled) => scheduled.IsSet && scheduled.Rank == Rank;
 
-        public int CompareTo(Moment other) => At != other.At ? At.CompareTo(other.At) : Rank.CompareTo(other.Rank);
+        public int CompareTo(DueTime other) => At != other.At ? At.CompareTo(other.At) : Rank.CompareTo(other.Rank);
     }
 }

@@ -1,7 +1,7 @@
 namespace Manet.Sim;
 
 /// <summary>Generates one flow's packets.</summary>
-internal sealed class FlowSource(Simulation simulation, int index) : Alarm
+internal sealed class FlowSource(Simulation simulation, int index) : ScheduledEvent
 {
     private readonly Flow flow = simulation.Scenario.Flows[index];
     private readonly IEnumerator<Duration> times = simulation
@@ -17,7 +17,7 @@ internal sealed class FlowSource(Simulation simulation, int index) : Alarm
         }
     }
 
-    public override void Ring()
+    public override void Fire()
     {
         int id = simulation.Ledger.Generated(index, At);
         simulation.Handle(

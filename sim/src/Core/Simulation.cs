@@ -9,13 +9,13 @@ internal sealed class Simulation
     private readonly ContractAudit audit;
     private readonly SplitMix64 random;
     private readonly Queue<Transmission> failures = new();
-    private readonly Queue<Failure> lateFailures = new();
+    private readonly Queue<LateFailure> lateFailures = new();
     private readonly long jitterStep;
     private readonly List<Effect>? observedEffects;
     private int chances;
     private int withheld;
     private bool isDiscarding;
-    private (long At, long Rung) lastProgress;
+    private (long At, long Fired) lastProgress;
 
     public Simulation(Protocol protocol, TimedScenario scenario, SimulationOptions options, Observer? observer = null)
     {
@@ -33,8 +33,8 @@ internal sealed class Simulation
         jitterStep = protocol.JitterStep.Nanoseconds;
         observedEffects = observer is null ? null : [];
         Ledger = new Ledger(scenario.Flows.Count);
-        Loops = new LoopWatch(this);
-        Warmer = states.Length >= CacheWarmer.LeastNodes ? new CacheWarmer(states, Loops, Timers) : null;
+        Loops = new LoopDetector(this);
+        Prefetcher = states.Length >= Prefetcher.LeastNodes ? new Prefetcher(states, Loops, Timers) : null;
         Link = options.Radio.Attach(this);
         observer?.Starting(this);
         for (int index = 0; index < states.Length; index++)
@@ -59,9 +59,9 @@ internal sealed class Simulation
 
     public Ledger Ledger { get; }
 
-    public LoopWatch Loops { get; }
+    public LoopDetector Loops { get; }
 
-    public CacheWarmer? Warmer { get; }
+    public Prefetcher? Prefetcher { get; }
 
     public LinkLayer Link { get; }
 
@@ -72,18 +72,18 @@ internal sealed class Simulation
     /// <summary>Makes the next thing happen. False once the scenario's time is up.</summary>
     public bool Advance()
     {
-        if ((Queue.Rung & 0x3FF) == 0)
+        if ((Queue.Fired & 0x3FF) == 0)
         {
             CheckProgress();
         }
 
-        bool rang = Queue.RingNext(Scenario.Duration.Nanoseconds);
+        bool fired = Queue.FireNext(Scenario.Duration.Nanoseconds);
         if (lateFailures.Count > 0)
         {
             ReportFailures();
         }
 
-        return rang;
+        return fired;
     }
 
     /// <summary>
@@ -97,12 +97,12 @@ internal sealed class Simulation
         }
         else
         {
-            lateFailures.Enqueue(new Failure(transmission, cause));
+            lateFailures.Enqueue(new LateFailure(transmission, cause));
         }
     }
 
     /// <summary>Runs an action at a given time.</summary>
-    public void At(Duration time, Action action) => Queue.Set(new ActionAlarm(action), time.Nanoseconds);
+    public void At(Duration time, Action action) => Queue.Set(new ActionEvent(action), time.Nanoseconds);
 
     /// <summary>Runs a node's step, and then one more for each of its unicasts that failed at once.</summary>
     public void Handle(NodeId node, in Input input, Duration? carried = null)
@@ -176,10 +176,10 @@ internal sealed class Simulation
 
         foreach (ref readonly var effect in context.Effects)
         {
-            if (effect.Kind != EffectKind.Send || effect.Chance >= 1 || IsLucky(effect.Chance))
+            if (effect.Kind != EffectKind.Send || effect.Chance >= 1 || IsSentByChance(effect.Chance))
             {
                 observedEffects?.Add(effect);
-                Warmer?.Observe(input.Peer, effect);
+                Prefetcher?.Observe(input.Peer, effect);
                 if (
                     effect.Kind == EffectKind.Send
                     && ForwardingAudit.Stray(Protocol, node, before, input, after, effect) is { } stray
@@ -193,16 +193,16 @@ internal sealed class Simulation
         }
     }
 
-    private bool IsLucky(double chance)
+    private bool IsSentByChance(double chance)
     {
         if (chance <= 0)
         {
             return false;
         }
 
-        bool lucky = Options.Draws?.IsSent(context.Id, chances) ?? (random.Fraction() < chance);
-        withheld |= (lucky ? 0 : 1) << chances++;
-        return lucky;
+        bool isSent = Options.Draws?.IsSent(context.Id, chances) ?? (random.Fraction() < chance);
+        withheld |= (isSent ? 0 : 1) << chances++;
+        return isSent;
     }
 
     private long Jitter(NodeId node, TimerId? timer, Duration after, Duration most) =>
@@ -299,11 +299,11 @@ internal sealed class Simulation
         Options.CancellationToken.ThrowIfCancellationRequested();
         if (Queue.Now > lastProgress.At)
         {
-            lastProgress = (Queue.Now, Queue.Rung);
+            lastProgress = (Queue.Now, Queue.Fired);
         }
-        else if (Queue.Rung - lastProgress.Rung > MostEventsAtOneInstant + (100L * states.Length))
+        else if (Queue.Fired - lastProgress.Fired > MostEventsAtOneInstant + (100L * states.Length))
         {
-            throw Restless();
+            throw TimeStandsStill();
         }
     }
 
@@ -311,11 +311,11 @@ internal sealed class Simulation
     {
         if (steps >= MostEventsAtOneInstant)
         {
-            throw Restless();
+            throw TimeStandsStill();
         }
     }
 
-    private InputException Restless() =>
+    private InputException TimeStandsStill() =>
         new(
             $"protocol '{Protocol.Name}' acts without end at {Now}, so time cannot pass; "
                 + "is a timer or the radio's delay zero?"
@@ -342,5 +342,5 @@ internal sealed class Simulation
         public void Stop(TimerId timer) => simulation.Timers.Cancel(node, timer);
     }
 
-    private sealed record Failure(Transmission Transmission, Fate Cause);
+    private sealed record LateFailure(Transmission Transmission, Fate Cause);
 }

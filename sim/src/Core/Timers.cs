@@ -2,9 +2,9 @@ namespace Manet.Sim;
 
 /// <summary>
 /// The protocol timers of all nodes. Putting a deadline off, or cancelling it, only writes that down: a reminder finds
-/// it later. Reminders wait in a wheel of coarse ticks, and only those of the present tick become alarms.
+/// it later. Reminders wait in a wheel of coarse ticks, and only those of the present tick become events.
 /// </summary>
-internal sealed class Timers : Alarm
+internal sealed class Timers : ScheduledEvent
 {
     private const int TickBits = 24;
     private const int Spokes = 1024;
@@ -14,7 +14,7 @@ internal sealed class Timers : Alarm
     private readonly EventQueue queue;
     private readonly TimerTable[] tables;
     private readonly List<Reminder>?[] wheel = new List<Reminder>?[Spokes];
-    private readonly Stack<DueReminder> spareAlarms = new();
+    private readonly Stack<DueReminder> spareEvents = new();
     private List<Reminder> spareSpoke = [];
     private TimerKind[] kinds = [];
     private long waiting;
@@ -76,7 +76,7 @@ internal sealed class Timers : Alarm
     public void CancelAll(NodeId node) => tables[node.Index] = new TimerTable();
 
     /// <summary>A tick begins.</summary>
-    public override void Ring()
+    public override void Fire()
     {
         ref var spoke = ref wheel[nextTick++ & (Spokes - 1)];
         if (spoke is { Count: > 0 } reminders)
@@ -151,9 +151,9 @@ internal sealed class Timers : Alarm
         }
         else
         {
-            var alarm = spareAlarms.TryPop(out var spare) ? spare : new DueReminder(this);
-            alarm.Reminder = reminder;
-            queue.Set(alarm, reminder.At);
+            var scheduled = spareEvents.TryPop(out var spare) ? spare : new DueReminder(this);
+            scheduled.Reminder = reminder;
+            queue.Set(scheduled, reminder.At);
         }
     }
 
@@ -191,10 +191,10 @@ internal sealed class Timers : Alarm
         && !simulation.Protocol.HasRouteIn(simulation.StateOf(node), timer.Subject)
         && simulation.Link.Reach.Connects(node, timer.Subject, simulation.Queue.Now);
 
-    private void Fire(DueReminder alarm)
+    private void Fire(DueReminder scheduled)
     {
-        var reminder = alarm.Reminder;
-        spareAlarms.Push(alarm);
+        var reminder = scheduled.Reminder;
+        spareEvents.Push(scheduled);
         if (!IsSettled(reminder))
         {
             tables[reminder.Node].Remove(reminder.Key);
@@ -207,10 +207,10 @@ internal sealed class Timers : Alarm
 
     private readonly record struct Reminder(long At, long Key, int Node);
 
-    private sealed class DueReminder(Timers timers) : Alarm
+    private sealed class DueReminder(Timers timers) : ScheduledEvent
     {
         public Reminder Reminder { get; set; }
 
-        public override void Ring() => timers.Fire(this);
+        public override void Fire() => timers.Fire(this);
     }
 }

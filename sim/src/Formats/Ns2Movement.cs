@@ -10,7 +10,7 @@ internal static class Ns2Movement
 
     public static Movement Read(string file, IEnumerable<SourceLine> lines)
     {
-        var nodes = new Dictionary<int, Script>();
+        var nodes = new Dictionary<int, NodeScript>();
         foreach (var line in lines)
         {
             var statement = TclStatement.Of(line);
@@ -27,13 +27,13 @@ internal static class Ns2Movement
                     throw line.Error($"a simulation takes at most {TimedScenario.MostNodes} nodes");
                 }
 
-                script = nodes[number] = new Script(number, line);
+                script = nodes[number] = new NodeScript(number, line);
             }
 
             script.Add(statement);
         }
 
-        List<Script> scripts =
+        List<NodeScript> scripts =
             nodes.Count > 0 ? [.. nodes.Values] : throw new InputException($"{file}: there are no nodes in it");
         scripts.Sort((one, another) => one.Number.CompareTo(another.Number));
         return new Movement(
@@ -48,7 +48,7 @@ internal static class Ns2Movement
     /// <summary>A move at a speed or, with none, a jump. A coordinate that is not given stays.</summary>
     private sealed record Move(Duration At, int Line, double? X, double? Y, double? Speed);
 
-    private sealed class Script(int number, SourceLine firstMention)
+    private sealed class NodeScript(int number, SourceLine firstMention)
     {
         private readonly List<Move> moves = [];
         private double? startX;
@@ -73,10 +73,10 @@ internal static class Ns2Movement
                     );
                     break;
                 case [_, "set", "X_", var x]:
-                    Place(statement, line.Coordinate("x", x), null);
+                    SetPosition(statement, line.Coordinate("x", x), null);
                     break;
                 case [_, "set", "Y_", var y]:
-                    Place(statement, null, line.Coordinate("y", y));
+                    SetPosition(statement, null, line.Coordinate("y", y));
                     break;
                 case [_, "set", "Z_", var z]:
                     line.Coordinate("z", z);
@@ -141,7 +141,7 @@ internal static class Ns2Movement
             return path[^1].Position;
         }
 
-        private void Place(TclStatement statement, double? x, double? y)
+        private void SetPosition(TclStatement statement, double? x, double? y)
         {
             if (statement.At is { } time && time > Duration.Zero)
             {

@@ -48,7 +48,7 @@ internal sealed class IdealLink(Simulation simulation, IdealRadio radio)
 {
     private readonly SplitMix64 random = new(simulation.Options.Seed, Purpose.Radio);
     private readonly long[] lastArrival = new long[simulation.Scenario.Names.Count];
-    private readonly (long Second, int Messages)[] lately = new (long, int)[simulation.Scenario.Names.Count];
+    private readonly (long Second, int Messages)[] sentThisSecond = new (long, int)[simulation.Scenario.Names.Count];
     private readonly List<Copy> copies = [];
     private readonly Stack<Copy> spare = new();
     private long serial;
@@ -130,7 +130,7 @@ internal sealed class IdealLink(Simulation simulation, IdealRadio radio)
             return false;
         }
 
-        ref var sent = ref lately[transmission.From.Index];
+        ref var sent = ref sentThisSecond[transmission.From.Index];
         long second = simulation.Queue.Now / Duration.Seconds(1).Nanoseconds;
         sent = (second, sent.Second == second ? sent.Messages + 1 : 1);
         return sent.Messages > radio.StormLimit;
@@ -139,7 +139,7 @@ internal sealed class IdealLink(Simulation simulation, IdealRadio radio)
     private void EndStorm()
     {
         simulation.Ledger.Noted(IdealRadio.StormNote);
-        Array.Clear(lately);
+        Array.Clear(sentThisSecond);
         foreach (var copy in copies)
         {
             copy.IsLost |= copy.Transmission.Message is not DataPacket;
@@ -167,7 +167,7 @@ internal sealed class IdealLink(Simulation simulation, IdealRadio radio)
         simulation.Observer?.Lost(hearer, transmission);
     }
 
-    private sealed class Copy(IdealLink link) : Alarm
+    private sealed class Copy(IdealLink link) : ScheduledEvent
     {
         public long Serial { get; set; }
 
@@ -177,6 +177,6 @@ internal sealed class IdealLink(Simulation simulation, IdealRadio radio)
 
         public bool IsLost { get; set; }
 
-        public override void Ring() => link.Arrive(this);
+        public override void Fire() => link.Arrive(this);
     }
 }

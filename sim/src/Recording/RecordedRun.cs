@@ -41,7 +41,7 @@ internal sealed class RecordedRun : JudgedNetwork
         stepViolations = new Violation?[Names.Count];
         history = History.Start(Scenario, property.Reads).ForSampling();
         var unlimited = options with { Radio = radio with { StormLimit = 0 } };
-        Simulation = new Simulation(protocol, scenario, unlimited, new Recorder(this));
+        Simulation = new Simulation(protocol, scenario, unlimited, new EventObserver(this));
         link = (IdealLink)Simulation.Link;
     }
 
@@ -154,7 +154,7 @@ internal sealed class RecordedRun : JudgedNetwork
         history = history.AfterStep(this, node, input, effects);
     }
 
-    private sealed class Recorder(RecordedRun run) : Observer
+    private sealed class EventObserver(RecordedRun run) : Observer
     {
         private readonly object?[] earlier = new object?[run.Names.Count];
         private Simulation? simulation;

@@ -161,9 +161,9 @@ internal sealed class TimedReplay : IDraws
         }
 
         link.RequireNothingDueBefore(time);
-        while (simulation.Queue.RingNext(time.Nanoseconds))
+        while (simulation.Queue.FireNext(time.Nanoseconds))
         {
-            // No timer is due, so this was the alarm of one whose deadline has been put off.
+            // No timer is due, so this was the event of one whose deadline has been put off.
         }
     }
 

@@ -62,7 +62,7 @@ public sealed class SimulationResult
         delays.Sort();
         Nodes = scenario.Names.Count;
         Duration = scenario.Duration;
-        Events = simulation.Queue.Rung;
+        Events = simulation.Queue.Fired;
         Sent = ledger.Packets.Length;
         Delivered = delays.Count;
         Queued = fates[(int)Fate.Queued];

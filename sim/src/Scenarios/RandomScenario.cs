@@ -101,7 +101,7 @@ public sealed record RandomScenario
         var paths = new List<Waypoint>[Nodes];
         for (int node = 0; node < Nodes; node++)
         {
-            paths[node] = Wander(new SplitMix64(seed, Purpose.Movement, node));
+            paths[node] = RandomWaypoints(new SplitMix64(seed, Purpose.Movement, node));
         }
 
         return new Movement(paths);
@@ -151,7 +151,7 @@ public sealed record RandomScenario
         return [.. flows];
     }
 
-    private List<Waypoint> Wander(SplitMix64 random)
+    private List<Waypoint> RandomWaypoints(SplitMix64 random)
     {
         Point Anywhere() => new(random.Between(0, Width), random.Between(0, Height));
 

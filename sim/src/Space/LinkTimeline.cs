@@ -12,7 +12,7 @@ internal static class LinkTimeline
             foreach (var another in movement.Names.Ids.Skip(one.Index + 1))
             {
                 bool up = start.Reaches(one, another);
-                foreach (var time in Suspects(movement, one, another, range, end))
+                foreach (var time in CandidateTimes(movement, one, another, range, end))
                 {
                     bool isInRange = Offset(movement, one, another, time).DistanceTo(default) <= range;
                     if (isInRange != up)
@@ -37,7 +37,7 @@ internal static class LinkTimeline
     /// The times at which a link may have changed: each waypoint, and just after each crossing of the range between
     /// two.
     /// </summary>
-    private static IEnumerable<Duration> Suspects(
+    private static IEnumerable<Duration> CandidateTimes(
         Movement movement,
         NodeId one,
         NodeId another,

@@ -49,7 +49,7 @@ public sealed class Movement
         var jumps = new List<long>();
         for (int node = 0; node < this.paths.Length; node++)
         {
-            TopSpeed = Math.Max(TopSpeed, Survey(this.paths[node], Names[new NodeId(node)], jumps));
+            TopSpeed = Math.Max(TopSpeed, ValidatePath(this.paths[node], Names[new NodeId(node)], jumps));
         }
 
         jumps.Sort();
@@ -123,7 +123,7 @@ public sealed class Movement
         );
     }
 
-    private static double Survey(Waypoint[] path, string name, List<long> jumps)
+    private static double ValidatePath(Waypoint[] path, string name, List<long> jumps)
     {
         if (
             path.Length == 0

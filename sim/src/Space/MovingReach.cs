@@ -12,14 +12,14 @@ internal sealed class MovingReach(Movement movement, double range, double senseR
     // much.
     private readonly double slack = senseRange / 6;
     private readonly Leg[] legs = new Leg[movement.Names.Count];
-    private readonly Known[] known = new Known[movement.Names.Count];
+    private readonly CachedAudience[] known = new CachedAudience[movement.Names.Count];
     private readonly Grid grid = new(movement.Names.Count);
     private readonly int[] decoding = new int[movement.Names.Count];
     private readonly int[] sensing = new int[movement.Names.Count];
     private long gridUntil;
 
     public override Audience Around(int node, long now) =>
-        now < known[node].Until ? known[node].Audience! : Survey(node, now);
+        now < known[node].Until ? known[node].Audience! : FindAudience(node, now);
 
     public override double SquaredDistance(int one, int another, long now) =>
         Locate(one, now).SquaredDistanceTo(Locate(another, now));
@@ -39,7 +39,7 @@ internal sealed class MovingReach(Movement movement, double range, double senseR
     private long TimeToClose(double metres) =>
         movement.TopSpeed > 0 ? 1 + (long)Math.Min(metres / (2 * movement.TopSpeed) * 1e9, 1e18) : (long)1e18;
 
-    private Audience Survey(int node, long now)
+    private Audience FindAudience(int node, long now)
     {
         if (now >= gridUntil)
         {
@@ -118,5 +118,5 @@ internal sealed class MovingReach(Movement movement, double range, double senseR
         );
     }
 
-    private record struct Known(Audience? Audience, long Until, int[] Candidates, long CandidatesUntil);
+    private record struct CachedAudience(Audience? Audience, long Until, int[] Candidates, long CandidatesUntil);
 }

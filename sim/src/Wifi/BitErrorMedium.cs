@@ -10,7 +10,7 @@ internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
     private readonly List<Overlap>?[] overlaps = new List<Overlap>?[link.Listeners.Length];
     private readonly (double Interference, double LogChance)[] recent = new (double, double)[8];
     private readonly double bitsPerNanosecond = link.Radio.BitRate / 1000;
-    private readonly SplitMix64 random = link.SplitMix64;
+    private readonly SplitMix64 random = link.Random;
 
     /// <summary>The usual approximation for Gray-coded DQPSK.</summary>
     public static double BitErrorRate(double signalToInterference)

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace Manet.Sim;
 
 /// <summary>
-/// The back-off of all stations. A busy medium only ever puts a station's turn off, so freezing touches no alarm:
-/// 64 stations share one, which rings no later than the first of their turns and then looks again.
+/// The back-off of all stations. A busy medium only ever puts a station's turn off, so freezing touches no event:
+/// 64 stations share one, which fires no later than the first of their turns and then looks again.
 /// </summary>
 internal sealed class Contention
 {
@@ -76,7 +76,7 @@ internal sealed class Contention
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long TurnOf(int node) => listeners[node].CountFrom + (listeners[node].Slots * slot);
 
-    private void Ring(Group group, int first)
+    private void Fire(Group group, int first)
     {
         while (group.Waiting != 0)
         {
@@ -102,10 +102,10 @@ internal sealed class Contention
         }
     }
 
-    private sealed class Group(Contention contention, int first) : Alarm
+    private sealed class Group(Contention contention, int first) : ScheduledEvent
     {
         public ulong Waiting { get; set; }
 
-        public override void Ring() => contention.Ring(this, first);
+        public override void Fire() => contention.Fire(this, first);
     }
 }

@@ -1,7 +1,7 @@
 namespace Manet.Sim;
 
 /// <summary>One node's MAC: the exchange of RTS, CTS, data and ACK, and its retries (IEEE 802.11-2016, 10.3).</summary>
-internal sealed class Station : Alarm
+internal sealed class Station : ScheduledEvent
 {
     private readonly WifiLink link;
     private readonly WifiRadio radio;
@@ -98,7 +98,7 @@ internal sealed class Station : Alarm
         }
     }
 
-    public override void Ring()
+    public override void Fire()
     {
         switch (phase)
         {
@@ -273,5 +273,5 @@ internal sealed class Station : Alarm
         link.Contention.Join(Id.Index);
     }
 
-    private int DrawSlots() => (int)link.SplitMix64.Below(radio.CwInclusive ? window + 1 : window);
+    private int DrawSlots() => (int)link.Random.Below(radio.CwInclusive ? window + 1 : window);
 }

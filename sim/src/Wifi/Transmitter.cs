@@ -1,7 +1,7 @@
 namespace Manet.Sim;
 
 /// <summary>Puts one station's frames on the air, one at a time, and gives each to those that decode it.</summary>
-internal sealed class Transmitter(WifiLink link, Station station) : Alarm
+internal sealed class Transmitter(WifiLink link, Station station) : ScheduledEvent
 {
     private readonly EventQueue events = link.Simulation.Queue;
     private readonly int self = station.Id.Index;
@@ -42,7 +42,7 @@ internal sealed class Transmitter(WifiLink link, Station station) : Alarm
         events.Set(this, events.Now + link.Timing.Sifs);
     }
 
-    public override void Ring()
+    public override void Fire()
     {
         if (audience is { } reached)
         {
@@ -65,7 +65,7 @@ internal sealed class Transmitter(WifiLink link, Station station) : Alarm
 
         if (to < 0)
         {
-            link.Simulation.Warmer?.Prepare(reached.Hearers, station.Id);
+            link.Simulation.Prefetcher?.Prepare(reached.Hearers, station.Id);
         }
 
         var listeners = link.Listeners;

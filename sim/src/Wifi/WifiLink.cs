@@ -9,7 +9,7 @@ internal sealed class WifiLink : LinkLayer
         Simulation = simulation;
         Radio = radio;
         Timing = new Timing(radio);
-        SplitMix64 = new SplitMix64(simulation.Options.Seed, Purpose.Radio);
+        Random = new SplitMix64(simulation.Options.Seed, Purpose.Radio);
         Listeners = new Listener[simulation.Scenario.Names.Count];
         Stations = new Station[Listeners.Length];
         Contention = new Contention(Listeners, Stations, simulation.Queue, Timing);
@@ -26,7 +26,7 @@ internal sealed class WifiLink : LinkLayer
 
     public Timing Timing { get; }
 
-    public SplitMix64 SplitMix64 { get; }
+    public SplitMix64 Random { get; }
 
     public Listener[] Listeners { get; }
 
@@ -98,10 +98,10 @@ internal sealed class WifiLink : LinkLayer
         }
     }
 
-    private sealed class Jittered(Station station, Frame frame) : Alarm
+    private sealed class Jittered(Station station, Frame frame) : ScheduledEvent
     {
         public Frame Frame => frame;
 
-        public override void Ring() => station.Send(frame);
+        public override void Fire() => station.Send(frame);
     }
 }

@@ -5,7 +5,7 @@ namespace Manet.Sim;
 /// timer. In a large network each such read misses the cache. In the steps they wait one after another; in these short
 /// loops they overlap. No result changes.
 /// </summary>
-internal sealed class CacheWarmer(object[] states, LoopWatch routes, Timers timers)
+internal sealed class Prefetcher(object[] states, LoopDetector routes, Timers timers)
 {
     /// <summary>A smaller network stays in the cache.</summary>
     public const int LeastNodes = 1000;

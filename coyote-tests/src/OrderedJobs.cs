@@ -3,7 +3,7 @@ namespace Manet.Coyote;
 /// <summary>
 /// Runs numbered jobs on several threads and gives their results by number, so that threads change no outcome.
 /// </summary>
-internal static class InOrder
+internal static class OrderedJobs
 {
     private const int MostThreads = 64;
 

@@ -1,7 +1,7 @@
 namespace Manet.Sim;
 
 /// <summary>Looks for a cycle of next hops at every route change, and times each one that it finds.</summary>
-internal sealed class LoopWatch(Simulation simulation)
+internal sealed class LoopDetector(Simulation simulation)
 {
     private const long MostMirroredHops = 1 << 25;
     private readonly Forwarding?[] tables = new Forwarding?[simulation.Scenario.Names.Count];

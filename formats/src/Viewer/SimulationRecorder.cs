@@ -5,17 +5,19 @@ namespace Manet.Formats;
 /// <summary>
 /// Records a simulation from a given time on, until the animation is as long as a browser takes well.
 /// </summary>
-internal sealed class Recorder(Duration from) : Observer
+internal sealed class SimulationRecorder(Duration from) : Observer
 {
     public const int MostFrames = 50_000;
     public const int MostNodes = 2_000;
 
-    private readonly List<Frame> frames = [];
-    private readonly Dictionary<Message, (NodeId Sender, int Frame)> sent = new(ReferenceEqualityComparer.Instance);
+    private readonly List<AnimationFrame> frames = [];
+    private readonly Dictionary<Message, (NodeId Sender, int AnimationFrame)> sent = new(
+        ReferenceEqualityComparer.Instance
+    );
     private readonly List<(int, NodeId)> loops = [];
     private Simulation simulation = null!;
     private object?[] states = [];
-    private Frame[]? start;
+    private AnimationFrame[]? start;
     private Topology? links;
 
     private NodeNames Names => simulation.Scenario.Names;
@@ -106,14 +108,14 @@ internal sealed class Recorder(Duration from) : Observer
         return start is not null && frames.Count < MostFrames;
     }
 
-    private Frame[] Tables() =>
+    private AnimationFrame[] Tables() =>
         [
             .. Names.Ids.Select(node =>
-                new Frame(node, "", "").With(simulation.Protocol, Names, null, states[node.Index]!)
+                new AnimationFrame(node, "", "").With(simulation.Protocol, Names, null, states[node.Index]!)
             ),
         ];
 
-    private Frame FrameOf(NodeId node, Input input, Effect[] effects, int withheld)
+    private AnimationFrame FrameOf(NodeId node, Input input, Effect[] effects, int withheld)
     {
         var happening = input.ToEvent(node);
         Envelope? taken = null;
@@ -126,11 +128,11 @@ internal sealed class Recorder(Duration from) : Observer
         return FrameOf(happening with { Withheld = withheld }, new(taken, effects, 0));
     }
 
-    private Frame FrameOf(NetworkEvent happening, EventResult result)
+    private AnimationFrame FrameOf(NetworkEvent happening, EventResult result)
     {
         int sentIn =
             result.Taken is { } taken && sent.TryGetValue(taken.Message, out var origin) && origin.Sender == taken.From
-                ? origin.Frame
+                ? origin.AnimationFrame
                 : 0;
         object state = simulation.StateOf(happening.Node);
         return Animation.FrameOf(new(happening, result, state, state), Names, sentIn) with { At = simulation.Now };
