@@ -11,12 +11,12 @@ runs:
 bugs:
   - name: any-refresh
     bug: a rejected advertisement prolongs the route
-    file: AdaraProtocol.cs
+    file: AdaraProtocol.Routes.cs
     edits: [[" || route.NextHop != from || route.Number != heard.Number)", ")"]]
   - name: hold-down-once
     bug: a neighbour's packet does not restart the hold-down
     file: AdaraProtocol.Data.cs
-    edits: [["HoldDown(node, state.Routes, destination);", ""]]
+    edits: [["StartHoldDown(node, state.Routes, destination);", ""]]
   - name: never-quiet
     bug: a reboot starts the quiet timer but does not set the flag
     file: AdaraProtocol.Forgetting.cs

@@ -21,31 +21,34 @@ bugs:
     edits: [["state.LastRequestId.Next", "state.LastRequestId"]]
   - name: duplicate-key
     bug: duplicates are looked up by sender, not by origin
-    file: AdaraProtocol.Discovery.cs
-    edits: [["Classify(destination, origin,", "Classify(destination, from,"]]
+    file: AdaraProtocol.Algorithms.cs
+    edits:
+      - ["= Aggregate(state, request);", "= Aggregate(state, from, request);"]
+      - ["Aggregate(AdaraState state,", "Aggregate(AdaraState state, NodeId from,"]
+      - ["Classify(request.Destination, request.Origin.Destination,", "Classify(request.Destination, from,"]
   - name: stale-answer
     bug: a router answers without comparing sequence numbers
-    file: AdaraProtocol.Discovery.cs
+    file: AdaraProtocol.Algorithms.cs
     edits: [["=> PendingTuple.Meets(route.Number, wanted);", "=> true;"]]
   - name: own-number
     bug: the destination does not raise its number to the one asked for
     file: AdaraProtocol.Discovery.cs
-    edits: [["state = state.With(state.Routes.RaiseOwnNumber(wanted ?? state.Routes.OwnNumber));", ""]]
+    edits: [["state = RaiseOwnNumber(state, wanted ?? state.Routes.OwnNumber);", ""]]
   - name: hop-not-counted
     bug: a request is passed on with the hop count that it came with
-    file: AdaraProtocol.Discovery.cs
+    file: AdaraProtocol.Pending.cs
     edits: [["Origin = back }", "Origin = request.Origin }"]]
   - name: next-hop-origin
     bug: the reverse route points at the origin, not at the sender
-    file: AdaraProtocol.Discovery.cs
-    edits: [["AcceptReverse(from, request.Origin)", "AcceptReverse(origin, request.Origin)"]]
+    file: AdaraProtocol.Routes.cs
+    edits: [["AcceptReverse(from, origin)", "AcceptReverse(origin.Destination, origin)"]]
   - name: followers
     bug: a reply designates precursors and forgets followers
-    file: AdaraProtocol.Discovery.cs
+    file: AdaraProtocol.Pending.cs
     edits: [["precursors.Union(followers).Remove", "precursors.Remove"]]
   - name: join-flipped
     bug: a JOIN is sent for every follower but the first
-    file: AdaraProtocol.Repair.cs
+    file: AdaraProtocol.Joins.cs
     edits: [["if (state.Pending[destination][leader].Followers.IsEmpty)", "if (!state.Pending[destination][leader].Followers.IsEmpty)"]]
   - name: invalid-forwards
     bug: a packet refreshes and uses an invalid route
@@ -53,7 +56,7 @@ bugs:
     edits: [["state.Routes.Valid(destination) is { } route", "state.Routes[destination] is { } route"]]
   - name: buffer-kept
     bug: a new route does not free the packets that wait for it
-    file: AdaraProtocol.cs
+    file: AdaraProtocol.Routes.cs
     edits: [[", Buffer = state.Buffer.Forward(node, destination, from) }", " }"]]
   - name: expiry-deletes
     bug: an expired route is deleted with its number

@@ -30,7 +30,7 @@ public partial class AdaraProtocol
 
         if (!from.IsNone)
         {
-            HoldDown(node, state.Routes, destination);
+            StartHoldDown(node, state.Routes, destination);
             node.Drop(packet, DropCause.NoRoute);
             Broadcast(node, new AdaraError(state.Routes.AdvertiseSelf(), [destination]));
             return state;

@@ -1,7 +1,8 @@
 namespace Manet.Protocols.Adara;
 
-// How a router may forget a sequence number without making a loop: by outlasting every route that rests on it.
-// None of it is in the paper, and all of it is off by default; docs/proof.md has the theorem.
+// How a router may forget a sequence number without making a loop: by outlasting every route that rests on it. None of
+// it is in the paper, and all of it is off by default; docs/proof.md has the theorem. The rest of the protocol calls
+// StartHoldDown where a neighbour may still rely on an invalid entry, and takes no part in routing while IsQuiet.
 public partial class AdaraProtocol
 {
     private static readonly TimerKind HoldDownTimer = new("hold-down", TimerRole.Timeout);
@@ -53,19 +54,11 @@ public partial class AdaraProtocol
     /// <summary>
     /// RFC 3561, 6.11: starts the wait after which an entry is forgotten, or starts it again, if the entry is invalid.
     /// </summary>
-    private RouteTable HoldDown(NodeContext node, RouteTable routes, NodeId destination)
+    private void StartHoldDown(NodeContext node, RouteTable routes, NodeId destination)
     {
         if (Options.HoldDown is { } holdDown && routes[destination] is { IsValid: false })
         {
             node.SetTimer(HoldDownTimer.For(destination), holdDown);
         }
-
-        return routes;
     }
-
-    /// <summary>
-    /// Whoever takes a relayed advertisement gets a new route that rests on this router's entry, even an invalid one.
-    /// </summary>
-    private Advertisement? Relay(NodeContext node, RouteTable routes, Advertisement heard) =>
-        HoldDown(node, routes, heard.Destination).Relay(heard);
 }

@@ -2,7 +2,8 @@ namespace Manet.Protocols.Adara;
 
 /// <summary>
 /// Ad-hoc Demand-Aggregated Routing with Adaptation. Sections and algorithms are those of the ADARA paper.
-/// This file takes each input to its handler, and keeps up links and lifetimes.
+/// This file takes each input to its handler. AdaraProtocol.Algorithms.cs has the published algorithms, and the repair
+/// and forgetting are layers over them.
 /// </summary>
 public partial class AdaraProtocol(AdaraOptions options) : Protocol<AdaraState>
 {
@@ -50,54 +51,25 @@ public partial class AdaraProtocol(AdaraOptions options) : Protocol<AdaraState>
     }
 
     /// <inheritdoc/>
-    protected override AdaraState OnTimer(NodeContext node, AdaraState state, TimerId timer)
-    {
-        if (timer.Kind == HelloTimer)
+    protected override AdaraState OnTimer(NodeContext node, AdaraState state, TimerId timer) =>
+        timer.Kind switch
         {
-            Broadcast(node, new AdaraHello(state.Routes.AdvertiseSelf()));
-            return state;
-        }
-
-        return timer.Kind == RouteTimer ? state.With(HoldDown(node, state.Routes.Expire(timer.Subject), timer.Subject))
-            : timer.Kind == HoldDownTimer ? state.With(state.Routes.Delete(timer.Subject))
-            : timer.Kind == QuietTimer ? Start(node)
-            : timer.Kind == NeighbourTimer ? OnNeighbourLost(node, state, timer.Subject)
-            : timer.Kind == PendingTimer ? ClearPending(node, state, timer.Subject)
-            : timer.Kind == RetryTimer ? Retry(node, state, timer.Subject)
-            : state with { Buffer = state.Buffer.Expire(node, timer) };
-    }
-
-    /// <summary>Algorithm 1: every signalling packet gives a route to its sender.</summary>
-    protected virtual AdaraState ProcessHello(NodeContext node, AdaraState state, NodeId from, Advertisement hsn)
-    {
-        // The jitter is allowed for, or a neighbour that lost one hello fewer than allowed would be given up.
-        node.SetTimer(NeighbourTimer.For(from), (Options.HelloInterval * Options.AllowedHelloLoss) + Options.Jitter);
-        return Learn(node, state, state.Routes.HearHello(hsn), from, hsn, Options.ActiveRouteTimeout);
-    }
-
-    /// <summary>Algorithm 5.</summary>
-    protected virtual AdaraState ProcessError(NodeContext node, AdaraState state, NodeId from, AdaraError error)
-    {
-        NodeSet broken = default;
-        bool hasPrecursor = false;
-        foreach (var destination in error.Unreachable)
-        {
-            if (state.Routes.Valid(destination) is { } route && route.NextHop == from)
-            {
-                broken = broken.Add(destination);
-                hasPrecursor |= !route.Precursors.IsEmpty;
-            }
-        }
-
-        return Invalidate(node, state, broken, announce: hasPrecursor);
-    }
+            var kind when kind == HelloTimer => SendHello(node, state),
+            var kind when kind == RouteTimer => Expire(node, state, timer.Subject),
+            var kind when kind == NeighbourTimer => OnNeighbourLost(node, state, timer.Subject),
+            var kind when kind == PendingTimer => ClearPending(node, state, timer.Subject),
+            var kind when kind == RetryTimer => Retry(node, state, timer.Subject),
+            var kind when kind == HoldDownTimer => Delete(state, timer.Subject),
+            var kind when kind == QuietTimer => Start(node),
+            _ => state with { Buffer = state.Buffer.Expire(node, timer) },
+        };
 
     /// <summary>Section 3.4: an error states all the destinations whose routes the link's failure breaks.</summary>
     protected override AdaraState OnNeighbourLost(NodeContext node, AdaraState state, NodeId neighbour)
     {
         node.CancelTimer(NeighbourTimer.For(neighbour));
         state = Invalidate(node, state, state.Routes.Through(neighbour), announce: true);
-        return Joins ? AbandonUpstream(node, state, neighbour) : state;
+        return AfterNeighbourLost(node, state, neighbour);
     }
 
     /// <inheritdoc/>
@@ -117,57 +89,9 @@ public partial class AdaraProtocol(AdaraOptions options) : Protocol<AdaraState>
         node.SetTimer(HelloTimer.Only, Options.HelloInterval);
     }
 
-    private AdaraState Invalidate(NodeContext node, AdaraState state, NodeSet broken, bool announce)
+    private AdaraState SendHello(NodeContext node, AdaraState state)
     {
-        var routes = state.Routes;
-        foreach (var destination in broken)
-        {
-            routes = HoldDown(node, routes.Invalidate(destination), destination);
-            if (Options.Expiry == LifetimeRule.Invalidate)
-            {
-                node.CancelTimer(RouteTimer.For(destination));
-            }
-        }
-
-        if (announce && !broken.IsEmpty)
-        {
-            Broadcast(node, new AdaraError(routes.AdvertiseSelf(), broken));
-        }
-
-        return state.With(routes);
-    }
-
-    /// <summary>
-    /// Takes a table that has been offered an advertisement. A route that now stands on it lives longer, and frees what
-    /// waited for it.
-    /// </summary>
-    private static AdaraState Learn(
-        NodeContext node,
-        AdaraState state,
-        RouteTable routes,
-        NodeId from,
-        Advertisement heard,
-        Duration lifetime
-    )
-    {
-        var destination = heard.Destination;
-        if (routes.Valid(destination) is not { } route || route.NextHop != from || route.Number != heard.Number)
-        {
-            return state.With(routes);
-        }
-
-        node.ExtendTimer(RouteTimer.For(destination), lifetime);
-        if (ReferenceEquals(routes, state.Routes) || state.Routes.Valid(destination) is not null)
-        {
-            return state.With(routes);
-        }
-
-        node.CancelTimer(RetryTimer.For(destination));
-        return state with
-        {
-            Routes = routes,
-            Retries = state.Retries.Remove(destination),
-            Buffer = state.Buffer.Forward(node, destination, from),
-        };
+        Broadcast(node, new AdaraHello(state.Routes.AdvertiseSelf()));
+        return state;
     }
 }

@@ -21,4 +21,10 @@ public sealed record AdaraState(RouteTable Routes)
 
     internal AdaraState With(RouteTable routes) =>
         ReferenceEquals(routes, Routes) ? this : this with { Routes = routes };
+
+    internal AdaraState With(NodeId destination, NodeId origin, PendingTuple tuple) =>
+        this with
+        {
+            Pending = Pending.Record(destination, origin, tuple),
+        };
 }
