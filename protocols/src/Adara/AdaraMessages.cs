@@ -49,7 +49,8 @@ public sealed record AdaraRequest(Advertisement Hsn, SeqNo Id, Advertisement Ori
 
     /// <inheritdoc/>
     public override string Describe(NodeNames names) =>
-        $"RREQ({names[Origin.Destination]}#{Id} for {names[Destination]}, dn {Wanted ?? default}, on {Origin.Number}, hops {Origin.Hops}, hsn {Hsn.Number}{(IsUrgent ? ", urgent" : "")})";
+        $"RREQ({names[Origin.Destination]}#{Id} for {names[Destination]}, dn {Wanted ?? default}, "
+        + $"on {Origin.Number}, hops {Origin.Hops}, hsn {Hsn.Number}{(IsUrgent ? ", urgent" : "")})";
 }
 
 /// <summary>
@@ -74,7 +75,8 @@ public sealed record AdaraJoin(Advertisement Hsn, NodeId Leader, NodeId Destinat
 
     /// <inheritdoc/>
     public override string Describe(NodeNames names) =>
-        $"JOIN({names[Leader]} for {names[Destination]}, dn {Wanted ?? default}, to {(Upstream.IsNone ? "all" : names[Upstream])}, hsn {Hsn.Number})";
+        $"JOIN({names[Leader]} for {names[Destination]}, dn {Wanted ?? default}, "
+        + $"to {(Upstream.IsNone ? "all" : names[Upstream])}, hsn {Hsn.Number})";
 }
 
 /// <summary>REP[d, dn, hd, LDN, HSN].</summary>
@@ -94,7 +96,8 @@ public sealed record AdaraReply(Advertisement Hsn, Advertisement Route, NodeSet 
 
     /// <inheritdoc/>
     public override string Describe(NodeNames names) =>
-        $"RREP({names[Route.Destination]}, dn {Route.Number}, hops {Route.Hops}, LDN {names.Set(Designated)}, hsn {Hsn.Number})";
+        $"RREP({names[Route.Destination]}, dn {Route.Number}, hops {Route.Hops}, "
+        + $"LDN {names.Set(Designated)}, hsn {Hsn.Number})";
 }
 
 /// <summary>RE[HSN, LUA].</summary>

@@ -30,7 +30,8 @@ internal sealed record CbrpHello(ClusterRole Role, NodeSet Heard, NodeSet Links,
         + (PathMessage.AddressBytes * (Heard.Count + AdjacentHeads.Count));
 
     public override string Describe(NodeNames names) =>
-        $"HELLO({Role.ToString().ToLowerInvariant()}, hears {names.Set(Heard)}, links {names.Set(Links)}, heads {names.Set(Heads)}, adjacent {names.Set(AdjacentHeads)})";
+        $"HELLO({Role.ToString().ToLowerInvariant()}, hears {names.Set(Heard)}, links {names.Set(Links)}, "
+        + $"heads {names.Set(Heads)}, adjacent {names.Set(AdjacentHeads)})";
 }
 
 /// <summary>A route request.</summary>
@@ -52,7 +53,9 @@ internal sealed record CbrpRequest(SeqNo Id, ValueList<NodeId> Record, NodeId Ta
         PathMessage.HeaderBytes + 8 + (PathMessage.AddressBytes * (Record.Count - 1 + Legs.Count + Covered.Count));
 
     public override string Describe(NodeNames names) =>
-        $"RREQ({names[Record[0]]}#{Id} for {names[Target]}, record {Record.Describe(names)}{string.Concat(Legs.Select(leg => $", {names[leg.Goal]} via {names[leg.Gateway]}"))})";
+        $"RREQ({names[Record[0]]}#{Id} for {names[Target]}, record {Record.Describe(names)}"
+        + string.Concat(Legs.Select(leg => $", {names[leg.Goal]} via {names[leg.Gateway]}"))
+        + ")";
 }
 
 /// <summary>A route reply, which works out the route as it returns.</summary>

@@ -93,13 +93,9 @@ internal partial class CbrpProtocol
 
     private static void ActAsGateway(NodeContext node, Neighbourhood around, CbrpRequest request)
     {
-        if (
-            request
-                .Legs.Where(leg => leg.Gateway == node.Id)
-                .Select(leg => around.Towards(leg.Goal, leg.Hops - 1))
-                .ToList()
-            is [_, ..] onward
-        )
+        var own = request.Legs.Where(leg => leg.Gateway == node.Id);
+        var onward = own.Select(leg => around.Towards(leg.Goal, leg.Hops - 1)).ToList();
+        if (onward.Count > 0)
         {
             node.Note("gateway-used");
             Dispatch(node, request, onward);
@@ -129,24 +125,13 @@ internal partial class CbrpProtocol
                 ActAsHead(node, state, toTarget);
                 break;
             case CbrpRequest request:
-                Dispatch(
-                    node,
-                    request,
-                    request.Legs.Select(leg => state.Around.Towards(leg.Goal, Math.Max(leg.Hops, 2)))
-                );
+                var legs = request.Legs.Select(leg => state.Around.Towards(leg.Goal, Math.Max(leg.Hops, 2)));
+                Dispatch(node, request, legs);
                 break;
             case CbrpReply reply
                 when state.Around.Towards(reply.Record[^1], Math.Max(reply.HopsLeft + 1, 2)) is { } leg:
-                SendReply(
-                    node,
-                    state,
-                    reply with
-                    {
-                        Found = Prepend(node.Id, reply.Found),
-                        HopsLeft = leg.Hops,
-                    },
-                    jitter: default
-                );
+                var redirected = reply with { Found = Prepend(node.Id, reply.Found), HopsLeft = leg.Hops };
+                SendReply(node, state, redirected, jitter: default);
                 break;
         }
     }
@@ -156,18 +141,12 @@ internal partial class CbrpProtocol
         reply = reply with { Found = Prepend(node.Id, reply.Found) };
         if (reply.Record[0] != node.Id)
         {
-            SendReply(
-                node,
-                state,
-                reply.Record[^1] == node.Id
-                    ? reply with
-                    {
-                        Record = reply.Record[..^1],
-                        HopsLeft = Leg.Longest,
-                    }
-                    : reply,
-                jitter: default
-            );
+            if (reply.Record[^1] == node.Id)
+            {
+                reply = reply with { Record = reply.Record[..^1], HopsLeft = Leg.Longest };
+            }
+
+            SendReply(node, state, reply, jitter: default);
         }
 
         return Learn(node, state, reply.Found.AsSpan());
@@ -180,7 +159,8 @@ internal partial class CbrpProtocol
     /// </summary>
     private static void SendReply(NodeContext node, CbrpState state, CbrpReply reply, Duration jitter)
     {
-        var (goal, found) = (reply.Record[^1], reply.Found);
+        var goal = reply.Record[^1];
+        var found = reply.Found;
         var bypasses =
             state.Role == ClusterRole.Head && found.Count > 1 && state.Around.Hellos[found[1]] is { } previous
                 ? previous.Links.Add(found[1])

@@ -42,20 +42,13 @@ internal partial class CbrpProtocol(CbrpOptions options) : SourceRoutingProtocol
             _ => ProcessError(node, state, (RouteError)message),
         };
 
-    protected override CbrpState OnTimer(NodeContext node, CbrpState state, TimerId timer)
-    {
-        if (timer.Kind != HelloTimer)
+    protected override CbrpState OnTimer(NodeContext node, CbrpState state, TimerId timer) =>
+        timer.Kind switch
         {
-            return timer.Kind == NeighbourTimer
-                ? OnNeighbourLost(node, state, timer.Subject)
-                : base.OnTimer(node, state, timer);
-        }
-
-        state = state.Role == ClusterRole.Undecided ? StandForElection(node, state) : state;
-        node.Broadcast(state.Around.Announce(state.Role), Options.Jitter);
-        node.SetTimer(HelloTimer.Only, Options.HelloInterval);
-        return state;
-    }
+            var kind when kind == HelloTimer => SendHello(node, state),
+            var kind when kind == NeighbourTimer => OnNeighbourLost(node, state, timer.Subject),
+            _ => base.OnTimer(node, state, timer),
+        };
 
     protected override CbrpState OnNeighbourLost(NodeContext node, CbrpState state, NodeId neighbour)
     {
@@ -96,6 +89,14 @@ internal partial class CbrpProtocol(CbrpOptions options) : SourceRoutingProtocol
     /// </summary>
     protected virtual bool Competes(ClusterRole neighbour) => neighbour == ClusterRole.Undecided;
 
+    private CbrpState SendHello(NodeContext node, CbrpState state)
+    {
+        state = state.Role == ClusterRole.Undecided ? StandForElection(node, state) : state;
+        node.Broadcast(state.Around.Announce(state.Role), Options.Jitter);
+        node.SetTimer(HelloTimer.Only, Options.HelloInterval);
+        return state;
+    }
+
     /// <summary>A head answers an undecided node's hello at once with its own.</summary>
     private CbrpState ProcessHello(NodeContext node, CbrpState state, NodeId from, CbrpHello hello)
     {
@@ -119,10 +120,12 @@ internal partial class CbrpProtocol(CbrpOptions options) : SourceRoutingProtocol
     /// </summary>
     private CbrpState Regroup(NodeContext node, CbrpState state, Neighbourhood around)
     {
-        var role =
-            state.Role == ClusterRole.Head && StaysHead(node.Id, around.Heads) ? ClusterRole.Head
-            : around.Heads.IsEmpty ? ClusterRole.Undecided
-            : ClusterRole.Member;
+        var role = state.Role switch
+        {
+            ClusterRole.Head when StaysHead(node.Id, around.Heads) => ClusterRole.Head,
+            _ when around.Heads.IsEmpty => ClusterRole.Undecided,
+            _ => ClusterRole.Member,
+        };
         return state with
         {
             Around = around,

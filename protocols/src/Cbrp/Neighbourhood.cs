@@ -66,10 +66,12 @@ internal sealed record Neighbourhood(NodeId Self)
         NodeSet gateways = default;
         foreach (var neighbour in Links)
         {
-            bool leadsThere =
-                hops == 1
-                    ? neighbour == goal
-                    : (hops == 2 ? Hellos[neighbour]!.Links : Hellos[neighbour]!.AdjacentHeads).Contains(goal);
+            bool leadsThere = hops switch
+            {
+                1 => neighbour == goal,
+                2 => Hellos[neighbour]!.Links.Contains(goal),
+                _ => Hellos[neighbour]!.AdjacentHeads.Contains(goal),
+            };
             gateways = leadsThere ? gateways.Add(neighbour) : gateways;
         }
 

@@ -55,11 +55,12 @@ public readonly record struct PendingTuple(SeqNo Id, NodeId Precursor)
     internal string Describe(NodeId origin, NodeNames names) =>
         $"{names[origin]}#{Id} from {names[Precursor]}"
         + (Wanted is null ? "" : $" dn {Wanted}")
-        + (
-            Status == TupleStatus.Sent ? ""
-            : Status == TupleStatus.Held ? " held"
-            : " answered"
-        )
+        + Status switch
+        {
+            TupleStatus.Sent => "",
+            TupleStatus.Held => " held",
+            _ => " answered",
+        }
         + (Followers.IsEmpty ? "" : $" joined by {names.Set(Followers)}");
 }
 
@@ -128,18 +129,17 @@ public readonly record struct PendingRequests
     /// </summary>
     public PendingRequests Settle(NodeId destination, SeqNo number, out NodeSet precursors, out NodeSet followers)
     {
-        (precursors, followers) = (default, default);
+        precursors = default;
+        followers = default;
         var settled = this;
         foreach (var (origin, tuple) in this[destination])
         {
             if (tuple.Status != TupleStatus.Answered && PendingTuple.Meets(number, tuple.Wanted))
             {
-                (precursors, followers) = (precursors.Add(tuple.Precursor), followers.Union(tuple.Followers));
-                settled = settled.Record(
-                    destination,
-                    origin,
-                    new PendingTuple(tuple.Id, tuple.Precursor) { Status = TupleStatus.Answered }
-                );
+                precursors = precursors.Add(tuple.Precursor);
+                followers = followers.Union(tuple.Followers);
+                var answered = new PendingTuple(tuple.Id, tuple.Precursor) { Status = TupleStatus.Answered };
+                settled = settled.Record(destination, origin, answered);
             }
         }
 

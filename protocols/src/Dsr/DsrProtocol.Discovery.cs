@@ -45,11 +45,12 @@ internal partial class DsrProtocol
     /// <summary>8.2.2. The target answers every copy, so that the source learns several routes.</summary>
     private DsrState ProcessRequest(NodeContext node, DsrState state, DsrRequest request)
     {
-        state = LearnBack(
-            node,
-            request.Broken is { } link ? Forget(node, state, link) : state,
-            request.Record.AsSpan()
-        );
+        if (request.Broken is { } link)
+        {
+            state = Forget(node, state, link);
+        }
+
+        state = LearnBack(node, state, request.Record.AsSpan());
         if (request.Target == node.Id)
         {
             Reply(node, request.Record.Add(node.Id), replier: request.Record.Count);

@@ -29,12 +29,12 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
         var routed = (RoutedMessage)message;
         Relay(node, routed);
         state = Inspect(node, state, from, routed);
-        return Options.SpreadErrors && routed is RouteError { Route.IsAtEnd: true } error
-            ? state with
-            {
-                LastError = error.Broken,
-            }
-            : state;
+        if (Options.SpreadErrors && routed is RouteError { Route.IsAtEnd: true } error)
+        {
+            state = state with { LastError = error.Broken };
+        }
+
+        return state;
     }
 
     /// <summary>8.1.4: what is overheard teaches as much as what is received.</summary>
@@ -48,21 +48,14 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
         return Learn(node, Options.Shorten ? OfferShortCut(node, state, from, route) : state, route);
     }
 
-    protected override DsrState OnTimer(NodeContext node, DsrState state, TimerId timer)
-    {
-        if (timer.Kind == HoldoffTimer)
+    protected override DsrState OnTimer(NodeContext node, DsrState state, TimerId timer) =>
+        timer.Kind switch
         {
-            var rest = state.Offered[timer.Subject].Remove(new NodeId(timer.Tag));
-            return state with
-            {
-                Offered = rest.IsEmpty ? state.Offered.Remove(timer.Subject) : state.Offered.Set(timer.Subject, rest),
-            };
-        }
-
-        return timer.Kind == NeighboursTimer ? Flood(node, state, timer.Subject, earlier: 0)
-            : timer.Kind == PendingTimer ? EndPending(node, state, timer.Subject)
-            : base.OnTimer(node, state, timer);
-    }
+            var kind when kind == HoldoffTimer => EndHoldoff(state, timer.Subject, new NodeId(timer.Tag)),
+            var kind when kind == NeighboursTimer => Flood(node, state, timer.Subject, earlier: 0),
+            var kind when kind == PendingTimer => EndPending(node, state, timer.Subject),
+            _ => base.OnTimer(node, state, timer),
+        };
 
     /// <summary>
     /// 8.3.1, 8.3.4 and 8.3.6: the link is forgotten and reported. Only data is salvaged: a reply must test its own
@@ -77,13 +70,7 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
         }
 
         state = ReportBreak(node, state, route);
-        if (
-            route.IsAtSource
-            || (
-                route.Salvages < Options.MaxSalvages
-                && (Options.SalvageByDiscovery || HasRoute(state, packet.Destination))
-            )
-        )
+        if (route.IsAtSource || CanSalvage(state, route, packet.Destination))
         {
             return Originate(node, state, packet);
         }
@@ -122,6 +109,16 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
             )),
         ];
 
+    private static DsrState EndHoldoff(DsrState state, NodeId source, NodeId sender)
+    {
+        var rest = state.Offered[source].Remove(sender);
+        var offered = rest.IsEmpty ? state.Offered.Remove(source) : state.Offered.Set(source, rest);
+        return state with { Offered = offered };
+    }
+
+    private bool CanSalvage(DsrState state, SourceRoute failed, NodeId destination) =>
+        failed.Salvages < Options.MaxSalvages && (Options.SalvageByDiscovery || HasRoute(state, destination));
+
     /// <summary>
     /// 8.3.5, and 3.3.1: of a reply, only the links between its sender and the target are cached, since the rest are
     /// untested.
@@ -137,7 +134,8 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
     /// </summary>
     private DsrState OfferShortCut(NodeContext node, DsrState state, NodeId from, SourceRoute route)
     {
-        var (source, turn) = (route.Path[0], route.Path.IndexOf(node.Id));
+        var source = route.Path[0];
+        int turn = route.Path.IndexOf(node.Id);
         if (turn <= route.Position || state.Offered[source].Contains(from))
         {
             return state;

@@ -75,5 +75,6 @@ internal sealed record RouteError(SourceRoute Route, Link Broken) : RoutedMessag
     public override IEnumerable<ValueList<NodeId>> Paths => [Route.Path, Repaired];
 
     public override string Describe(NodeNames names) =>
-        $"RERR({Broken.Describe(names)}, {Route.Describe(names)}{(Repaired.IsEmpty ? "" : $", repaired {Repaired.Describe(names)}")})";
+        $"RERR({Broken.Describe(names)}, {Route.Describe(names)}"
+        + (Repaired.IsEmpty ? ")" : $", repaired {Repaired.Describe(names)})");
 }

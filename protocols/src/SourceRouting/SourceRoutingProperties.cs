@@ -44,7 +44,12 @@ internal static class SourceRoutingProperties
         };
 
     private static IEnumerable<ValueList<NodeId>> PathsIn(Message message) =>
-        (((message as DataPacket)?.Header ?? message) as PathMessage)?.Paths ?? [];
+        message switch
+        {
+            DataPacket { Header: PathMessage header } => header.Paths,
+            PathMessage control => control.Paths,
+            _ => [],
+        };
 
     private static Violation? FindFalseRoute(NetworkView network)
     {
@@ -86,7 +91,8 @@ internal static class SourceRoutingProperties
             {
                 var names = network.Names;
                 return new(
-                    $"{names[from]} sends {packet.Describe(names)} to {names[route.Addressee]}, which it has already passed",
+                    $"{names[from]} sends {packet.Describe(names)} to {names[route.Addressee]}, "
+                        + "which it has already passed",
                     [from, route.Addressee],
                     packet.Destination
                 );

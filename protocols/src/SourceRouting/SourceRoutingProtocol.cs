@@ -73,7 +73,10 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
         var buffer = state.Buffer.Expire(node, timer);
         foreach (var (target, _) in state.Floods)
         {
-            state = state.Buffer.Holds(target) && !buffer.Holds(target) ? StopAsking(node, state, target) : state;
+            if (state.Buffer.Holds(target) && !buffer.Holds(target))
+            {
+                state = StopAsking(node, state, target);
+            }
         }
 
         return state with
@@ -117,19 +120,10 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
     /// <summary>8.2.1: each flood for a target waits twice as long as the one before.</summary>
     protected TState Flood(NodeContext node, TState state, NodeId target, int earlier)
     {
-        node.SetTimer(
-            RetryTimer.For(target),
-            Duration.Min(options.RequestPeriod * (1L << earlier), options.MaxRequestPeriod)
-        );
-        return SendRequest(
-            node,
-            state with
-            {
-                Floods = state.Floods.Set(target, earlier + 1),
-                LastRequestId = state.LastRequestId.Next,
-            },
-            target
-        );
+        var wait = Duration.Min(options.RequestPeriod * (1L << earlier), options.MaxRequestPeriod);
+        node.SetTimer(RetryTimer.For(target), wait);
+        state = state with { Floods = state.Floods.Set(target, earlier + 1), LastRequestId = state.LastRequestId.Next };
+        return SendRequest(node, state, target);
     }
 
     protected virtual TState StopAsking(NodeContext node, TState state, NodeId target)
@@ -147,20 +141,18 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
             return false;
         }
 
-        state = state with
-        {
-            Seen = state.Seen.Set(source, (seen.Count < options.RequestTableIds ? seen : seen[1..]).Add((id, target))),
-        };
+        var kept = seen.Count < options.RequestTableIds ? seen : seen[1..];
+        state = state with { Seen = state.Seen.Set(source, kept.Add((id, target))) };
         return true;
     }
 
     /// <summary>3.3.1: a source route that is received or overheard is cached in both directions.</summary>
-    protected TState Learn(NodeContext node, TState state, SourceRoute route) =>
-        LearnBack(
-            node,
-            Learn(node, state, route.Path.AsSpan()[(route.Position - 1)..]),
-            route.Path.AsSpan()[..route.Position]
-        );
+    protected TState Learn(NodeContext node, TState state, SourceRoute route)
+    {
+        var path = route.Path.AsSpan();
+        state = Learn(node, state, path[(route.Position - 1)..]);
+        return LearnBack(node, state, path[..route.Position]);
+    }
 
     /// <summary>Caches the way back along a path that ends at a neighbour.</summary>
     protected TState LearnBack(NodeContext node, TState state, ReadOnlySpan<NodeId> toNeighbour)
@@ -204,13 +196,11 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
     }
 
     /// <summary>8.3.5: every path over a broken link goes.</summary>
-    protected static TState Forget(NodeContext node, TState state, Link broken) =>
-        state.Cache.Remove(node, broken) is var cache && cache.IsSameAs(state.Cache)
-            ? state
-            : state with
-            {
-                Cache = cache,
-            };
+    protected static TState Forget(NodeContext node, TState state, Link broken)
+    {
+        var cache = state.Cache.Remove(node, broken);
+        return cache.IsSameAs(state.Cache) ? state : state with { Cache = cache };
+    }
 
     /// <summary>
     /// 8.3.1 and 3.4.2: a failed unicast breaks its link, and what is still queued for that link comes back too.

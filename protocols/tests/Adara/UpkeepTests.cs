@@ -151,7 +151,8 @@ public sealed class UpkeepTests
     public void Messages_state_their_kind_size_and_advertisements()
     {
         var node = new AdaraRouter("adara").Node;
-        var (hsn, route) = (node.Advert("m", 1, 0), node.Advert("D", 5, 2));
+        var hsn = node.Advert("m", 1, 0);
+        var route = node.Advert("D", 5, 2);
         AdaraMessage[] messages =
         [
             new AdaraHello(hsn),

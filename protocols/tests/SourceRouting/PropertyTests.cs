@@ -17,7 +17,8 @@ public sealed class PropertyTests
     [InlineData("ABD", "B sent the route A -> B -> D, which uses the link B-D that never existed [A B D]")]
     public void Source_routes_judges_each_path_of_each_message(string letters, string? fault)
     {
-        var (path, good) = (Letters.Path(letters), new SourceRoute(Letters.Path("BC")));
+        var path = Letters.Path(letters);
+        var good = new SourceRoute(Letters.Path("BC"));
         Message[] carriers =
         [
             Letters.Packet("A", "D") with
