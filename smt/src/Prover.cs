@@ -24,7 +24,8 @@ public static class Prover
         if (protocol.Reading is not { } reading)
         {
             string cause =
-                $"{protocol.Name} has no proof: it does not keep its routes by the sequence-number rules that the theorem is about";
+                $"{protocol.Name} has no proof: "
+                + "it does not keep its routes by the sequence-number rules that the theorem is about";
             return Unproved(protocol, cause, options, search => search.Find([]));
         }
 
@@ -85,7 +86,8 @@ public static class Prover
         if (fault is null && !sample.Witnesses.Contains(Witness.RouteFound))
         {
             fault =
-                "the rules are loop-free, but no node ever had a route when the protocol was run, so that says nothing of it";
+                "the rules are loop-free, "
+                + "but no node ever had a route when the protocol was run, so that says nothing of it";
         }
 
         var verdict = Verdict.Good(Outcome.Proved, LoopFree, theorem.Scope, sample.Witnesses);

@@ -65,7 +65,8 @@ public sealed class AgreementTests : IDisposable
     public void A_rule_gives_the_same_entry(string name) =>
         Agree(sample =>
         {
-            var (rule, from) = (Enum.Parse<Rule>(name), new NodeId(1));
+            var rule = Enum.Parse<Rule>(name);
+            var from = new NodeId(1);
             var run = Plain.Apply(rule, sample.Reading, sample.Entry, sample.Heard, from);
             return Vocabulary.Same(
                 Lift(run),

@@ -79,11 +79,8 @@ internal sealed class CallGraph
             "Restart" => protocol.Timing?.QuietTime is not null,
             "OnOverhear" => protocol.Overhears,
             "Routes" => true,
-            _ => hook.DeclaringType.Namespace is not ("System" or "Manet.Model")
-                || (
-                    hook.IsFamily
-                    && hook.Parameters.Any(parameter => parameter.ParameterType.Name == nameof(NodeContext))
-                ),
+            _ when hook.DeclaringType.Namespace is not ("System" or "Manet.Model") => true,
+            _ => hook.IsFamily && hook.Parameters.Any(one => one.ParameterType.Name == nameof(NodeContext)),
         };
 
     private static MethodDefinition? Dispatch(TypeDefinition type, MethodDefinition slot)
@@ -93,22 +90,23 @@ internal sealed class CallGraph
         bool derives =
             lineage.Contains(owner)
             || lineage.SelectMany(one => one.Interfaces).Any(one => one.InterfaceType.Resolve() == owner);
-        var overrides = lineage.SelectMany(one => one.Methods).Where(method => method.IsVirtual);
-        return !derives
-            ? null
-            : overrides.FirstOrDefault(method =>
-                method.Overrides.Any(one => one.Resolve() == slot)
-                || ((method == slot || !method.IsNewSlot || owner.IsInterface) && Matches(method, slot))
-            ) ?? slot;
+        return derives ? lineage.SelectMany(one => one.Methods).FirstOrDefault(Overrides) ?? slot : null;
+
+        bool Overrides(MethodDefinition method) => method.IsVirtual && (IsExplicit(method) || IsImplicit(method));
+
+        bool IsExplicit(MethodDefinition method) => method.Overrides.Any(one => one.Resolve() == slot);
+
+        bool IsImplicit(MethodDefinition method) =>
+            (method == slot || !method.IsNewSlot || owner.IsInterface) && Matches(method, slot);
     }
 
     private static bool Matches(MethodDefinition method, MethodDefinition slot) =>
         method.Name == slot.Name
         && method.Parameters.Count == slot.Parameters.Count
-        && slot.Parameters.Zip(method.Parameters, (one, other) =>
-                one.ParameterType.ContainsGenericParameter || one.ParameterType.FullName == other.ParameterType.FullName
-            )
-            .All(isSame => isSame);
+        && slot.Parameters.All(one => Fits(one.ParameterType, method.Parameters[one.Index].ParameterType));
+
+    private static bool Fits(TypeReference declared, TypeReference given) =>
+        declared.ContainsGenericParameter || declared.FullName == given.FullName;
 
     private IEnumerable<FlowGraph> Graphs(IEnumerable<MethodDefinition?> methods) =>
         methods

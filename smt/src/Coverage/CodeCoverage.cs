@@ -73,14 +73,10 @@ internal sealed class CodeCoverage : IDisposable
     private static bool IsHandWritten(MethodDefinition method)
     {
         bool isLambdaOrLocal = method.Name.StartsWith('<') && !method.Name.EndsWith('$');
-        return isLambdaOrLocal
-            || CallGraph.IsIteratorBody(method)
-            || !(
-                method.DeclaringType.Name.StartsWith('<')
-                || method.CustomAttributes.Any(attribute =>
-                    attribute.AttributeType.Name == "CompilerGeneratedAttribute"
-                )
-            );
+        bool isGenerated =
+            method.DeclaringType.Name.StartsWith('<')
+            || method.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "CompilerGeneratedAttribute");
+        return isLambdaOrLocal || CallGraph.IsIteratorBody(method) || !isGenerated;
     }
 
     /// <summary>A lambda, local function or iterator goes by the method that it is written in.</summary>

@@ -25,13 +25,7 @@ internal sealed class LiveCode
         {
             known = settled.Count;
             Blocks = Block.Closure(calls.Roots.Select(root => root.Blocks[0]), Next);
-            settled.UnionWith(
-                Blocks.Where(block =>
-                    block.IsBranch
-                    && copy.Ran(block)
-                    && AreFixed(block.Graph, block.Code[^1], hasFixedArguments: false, depth: 0)
-                )
-            );
+            settled.UnionWith(Blocks.Where(IsFixedBranch));
         }
     }
 
@@ -45,20 +39,23 @@ internal sealed class LiveCode
             || graph.Users(one).Any(user => graph.WritesThrough(one, user))
         );
 
-    private IEnumerable<Block> Next(Block block) =>
-        block.OnlyThrows
-            ? []
-            :
-            [
-                .. block.Jumps.Where(next => CanTake(block, next)),
-                .. block.Handlers,
-                // A block that never ran is judged whole, with all that it calls.
-                .. block
-                    .Code.Where(_ => copy.Ran(block))
-                    .SelectMany(calls.Targets)
-                    .Select(graph => graph.Blocks[0])
-                    .Where(entry => !calls.IsCallback(entry.Graph) || copy.Ran(entry)),
-            ];
+    private bool IsFixedBranch(Block block) =>
+        block.IsBranch && copy.Ran(block) && AreFixed(block.Graph, block.Code[^1], hasFixedArguments: false, depth: 0);
+
+    private IEnumerable<Block> Next(Block block)
+    {
+        if (block.OnlyThrows)
+        {
+            return [];
+        }
+
+        // A block that never ran is judged whole, with all that it calls.
+        var callees = copy.Ran(block) ? block.Code.SelectMany(calls.Targets) : [];
+        var entries = callees
+            .Select(graph => graph.Blocks[0])
+            .Where(entry => !calls.IsCallback(entry.Graph) || copy.Ran(entry));
+        return [.. block.Jumps.Where(next => CanTake(block, next)), .. block.Handlers, .. entries];
+    }
 
     private bool AreFixed(FlowGraph graph, Instruction user, bool hasFixedArguments, int depth) =>
         depth < DeepestExpression
@@ -68,6 +65,9 @@ internal sealed class LiveCode
 
     private Instruction? Only(FlowGraph graph, IEnumerable<Instruction> instructions) =>
         instructions.Where(one => Blocks.Contains(graph.BlockOf(one))).ToList() is [var only] ? only : null;
+
+    private Instruction? OnlyStore(FlowGraph graph, object local) =>
+        Only(graph, graph.Code.Where(one => FlowGraph.Assigns(one) && one.Operand == local));
 
     private bool IsFixed(FlowGraph graph, Instruction value, bool hasFixedArguments, int depth)
     {
@@ -81,11 +81,7 @@ internal sealed class LiveCode
             not null when changing.Contains(variable) => false,
             ParameterDefinition parameter => hasFixedArguments
                 || (parameter == graph.Method.Body.ThisParameter && IsProtocols(graph)),
-            VariableDefinition => Only(
-                graph,
-                graph.Code.Where(one => FlowGraph.Assigns(one) && one.Operand == variable)
-            )
-                is { } store
+            VariableDefinition => OnlyStore(graph, variable) is { } store
                 && AreFixed(graph, store, hasFixedArguments, depth),
             _ when value.Operand is MethodReference => IsFixedCall(graph, value, hasFixedArguments, depth),
 

@@ -79,15 +79,17 @@ internal sealed class SideEffects(CallGraph calls, bool isTimed)
         instruction.OpCode.Code switch
         {
             Code.Stfld or Code.Stsfld => !IsInert(instruction),
-            Code.Initobj => graph
-                .Operands(instruction)[0]
-                .Any(place => place.OpCode != OpCodes.Ldloca && !IsInert(place)),
+            Code.Initobj => Targets(graph, instruction).Any(one => one.OpCode != OpCodes.Ldloca && !IsInert(one)),
             Code.Stobj or (>= Code.Stind_Ref and <= Code.Stind_R8) => true,
-            Code.Stelem_Any or (>= Code.Stelem_I and <= Code.Stelem_Ref) => graph
-                .Operands(instruction)[0]
-                .Any(array => array.OpCode != OpCodes.Newarr),
+            Code.Stelem_Any or (>= Code.Stelem_I and <= Code.Stelem_Ref) => !FillsNewArray(graph, instruction),
             _ => false,
         };
+
+    /// <summary>The instructions that can have made the address or the array that a store writes to.</summary>
+    private static HashSet<Instruction> Targets(FlowGraph graph, Instruction store) => graph.Operands(store)[0];
+
+    private static bool FillsNewArray(FlowGraph graph, Instruction store) =>
+        Targets(graph, store).All(array => array.OpCode == OpCodes.Newarr);
 
     /// <summary>Whether a library's method changes something: a list, a field, or whatever it is called for.</summary>
     private static bool Stores(FlowGraph graph, Instruction instruction, MethodReference call)

@@ -33,10 +33,12 @@ internal sealed class AuditedSimulation(Protocol protocol, Sample sample) : Obse
         // nothing.
         bool hasLooped =
             simulation.Loops.Found.Count > 0 && protocol.Timing is null && workload.Scenario.Reboots.IsEmpty;
-        return fault
-            ?? (
-                hasLooped ? $"a run on {states.Length} nodes breaks an assumption of the theorem, and has a loop" : null
-            );
+        if (hasLooped)
+        {
+            fault ??= $"a run on {states.Length} nodes breaks an assumption of the theorem, and has a loop";
+        }
+
+        return fault;
     }
 
     public Duration? Deadline(NodeId node, TimerId timer) =>

@@ -53,12 +53,14 @@ internal sealed class ConformanceCheck(Protocol protocol, int seed, Cancellation
 
         if (coverage.Obstacle is { } obstacle)
         {
-            return $"the rules are loop-free, but it cannot be measured which of the protocol's code the audit reached: {obstacle}";
+            return "the rules are loop-free, "
+                + $"but it cannot be measured which of the protocol's code the audit reached: {obstacle}";
         }
 
         return unreached.Count == 0
             ? null
-            : $"the rules are loop-free, but {Sample.Runs} audited runs never reached code that touches a table: {string.Join("; ", unreached)}";
+            : $"the rules are loop-free, but {Sample.Runs} audited runs "
+                + $"never reached code that touches a table: {string.Join("; ", unreached)}";
     }
 
     private string? RunRound(Protocol audited, int round)

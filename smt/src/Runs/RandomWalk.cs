@@ -10,6 +10,27 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
     private static readonly string[] Networks = ["A-B,B-C,C-D,Z", "A-B,B-C,C-A,C-D,Z", "A-B,B-C,C-D,A>C,D>B,Z"];
     private static readonly string[] Requests = ["A:D", "B:D", "D:A", "D:Z", "D:Z", "A:D", "C:A"];
 
+    private static readonly Bounds UntimedBounds = new(
+        Losses: 2,
+        Changes: 2,
+        Expiries: 6,
+        Retries: 3,
+        Hellos: 12,
+        Timeouts: 3,
+        Packets: 6
+    );
+
+    // A timer that is due must be able to fire, so only the walk's length bounds them.
+    private static readonly Bounds TimedBounds = new(
+        Losses: 8,
+        Changes: 4,
+        Expiries: Events,
+        Retries: Events,
+        Hellos: 6,
+        Timeouts: Events,
+        Packets: 30
+    );
+
     private readonly RouteTiming? timing = protocol.Timing;
     private readonly Timekeeper clock = new(random);
 
@@ -17,30 +38,14 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
     public string? Run(int walk, bool reboots)
     {
         cancellation.ThrowIfCancellationRequested();
-        var bounds = timing is null
-            ? new Bounds(Losses: 2, Changes: 2, Expiries: 6, Retries: 3, Hellos: 12, Timeouts: 3, Packets: 6)
-            : new Bounds(
-                Losses: 8,
-                Changes: 4,
-                Expiries: Events,
-                Retries: Events,
-                Hellos: 6,
-                Timeouts: Events,
-                Packets: 30
-            );
+        var bounds = timing is null ? UntimedBounds : TimedBounds;
         var scenario = Scenario.Parse(Networks[walk % Networks.Length], Requests) with
         {
             Bounds = bounds with { Reboots = reboots ? random.Next(3) : 0 },
             Order = DeliveryOrder.Any,
         };
-        var network = new Network(
-            protocol,
-            scenario with
-            {
-                Flows = [.. scenario.Requests.Take(4)],
-            },
-            Property.LoopFree
-        );
+        scenario = scenario with { Flows = [.. scenario.Requests.Take(4)] };
+        var network = new Network(protocol, scenario, Property.LoopFree);
         var audit = new RunAudit(protocol, network.Names, clock, sample);
         for (int events = 0; events < Events && Choose(network) is { } happening; events++)
         {
@@ -123,8 +128,12 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
         NetworkEvent[] owed = [.. network.Nodes.SelectMany(network.Owed).Where(allowed)];
         var events = owed.Length > 0 && random.Next(4) > 0 ? owed : network.Enabled().Where(allowed);
         var kinds = events.GroupBy(happening => happening.Kind).ToArray();
-        return kinds.Length > 0 && kinds[random.Next(kinds.Length)].ToArray() is var alike
-            ? alike[random.Next(alike.Length)]
-            : null;
+        if (kinds.Length == 0)
+        {
+            return null;
+        }
+
+        var alike = kinds[random.Next(kinds.Length)].ToArray();
+        return alike[random.Next(alike.Length)];
     }
 }

@@ -49,7 +49,8 @@ internal sealed class RunAudit
         }
 
         return timers?.Fault(input, earlier, after, effects, changed) is { } fault
-            ? $"the protocol does not keep its timers as the theorem assumes: on {Cause(input)}, node {names[node]} {fault}"
+            ? "the protocol does not keep its timers as the theorem assumes: "
+                + $"on {Cause(input)}, node {names[node]} {fault}"
             : null;
     }
 

@@ -36,7 +36,8 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
         {
             if (effect.Kind == EffectKind.Send && effect.Jitter > timing.Jitter)
             {
-                return $"waits up to {effect.Jitter} before it sends a {effect.Message!.Kind}, which is more than its stated jitter";
+                return $"waits up to {effect.Jitter} before it sends a {effect.Message!.Kind}, "
+                    + "which is more than its stated jitter";
             }
 
             if (Arms(effect) && !effect.Timer.Subject.IsNone)
@@ -44,11 +45,15 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
                 ClocksOf(node, effect.Timer.Subject).Timers.Add(effect.Timer);
             }
 
-            touched = With(
-                touched,
-                Arms(effect) || effect.Kind == EffectKind.CancelTimer ? effect.Timer.Subject : NodeId.None
-            );
-            touched = With(touched, effect.Message is DataPacket packet ? packet.Destination : NodeId.None);
+            if (Arms(effect) || effect.Kind == EffectKind.CancelTimer)
+            {
+                touched = With(touched, effect.Timer.Subject);
+            }
+
+            if (effect.Message is DataPacket packet)
+            {
+                touched = With(touched, packet.Destination);
+            }
         }
 
         touched = With(With(touched, happened.Arrived), input.Timer?.Subject ?? NodeId.None);
@@ -76,19 +81,19 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
                 : effect is { Kind: EffectKind.Drop, Cause: DropCause.HopLimit }
         );
 
+    private bool IsQuiet(NodeId node) => clock.Now < quietUntil.GetValueOrDefault(node);
+
     private string? CheckQuietTime(Event happened)
     {
         var node = happened.Node;
         bool hasRebooted = happened.Input.Kind == InputKind.Restart;
-        if (hasRebooted || (clock.Now < quietUntil.GetValueOrDefault(node) && !happened.Arrived.IsNone))
+        if (hasRebooted || (IsQuiet(node) && !happened.Arrived.IsNone))
         {
             quietUntil[node] = clock.Now + timing.QuietTime.GetValueOrDefault();
         }
 
-        if (
-            clock.Now < quietUntil.GetValueOrDefault(node)
-            && (!happened.After.Entries.IsEmpty || !happened.Advertised.IsEmpty)
-        )
+        bool hasRoutes = !happened.After.Entries.IsEmpty || !happened.Advertised.IsEmpty;
+        if (IsQuiet(node) && hasRoutes)
         {
             return "stores or advertises a route before its quiet time is over";
         }
@@ -127,7 +132,8 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
         );
         return endsInTime
             ? null
-            : $"lets its route to {names[destination]} live longer than is earned by its next hop's advertisements and by the packets sent along it";
+            : $"lets its route to {names[destination]} live longer than is earned "
+                + "by its next hop's advertisements and by the packets sent along it";
     }
 
     private Duration Earned(Event happened, NodeId destination, NodeId nextHop)
@@ -155,17 +161,15 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
             return null;
         }
 
-        var (before, after) = (happened.Before[destination], happened.After[destination]);
+        var before = happened.Before[destination];
+        var after = happened.After[destination];
         var clocks = ClocksOf(happened.Node, destination);
         bool isDue = before is { IsValid: false } && clock.Now >= clocks.HeldUntil && happened.Arrived != destination;
         var step = new TableStep(happened.Before, happened.After, happened.Input, happened.Effects);
         bool isAllowed =
             step.Follows(keeping, destination, before) || (isDue && step.Follows(keeping, destination, start: null));
-        if (
-            before?.Entry != after?.Entry
-            || happened.Arrived == destination
-            || happened.Advertised.Contains(destination)
-        )
+        bool isReliedOn = happened.Arrived == destination || happened.Advertised.Contains(destination);
+        if (isReliedOn || before?.Entry != after?.Entry)
         {
             clocks.HeldUntil = clock.Now + holdDown;
         }
@@ -177,7 +181,8 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
             );
         return isAllowed && !willBeEarly
             ? null
-            : $"forgets its entry for {names[destination]} less than a hold-down after it was last valid, passed on, or asked to carry a packet";
+            : $"forgets its entry for {names[destination]} less than a hold-down "
+                + "after it was last valid, passed on, or asked to carry a packet";
     }
 
     private EntryClocks ClocksOf(NodeId node, NodeId destination) =>

@@ -41,7 +41,8 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
             .Links.Select(link => (link.From, link.To))
             .Append((new NodeId(0), new NodeId(4)))
             .ToArray();
-        var (first, alone) = (new NodeId(0), topology.Names.Find("Z"));
+        var first = new NodeId(0);
+        var alone = topology.Names.Find("Z");
         int spells = (int)(length.TotalSeconds / 10);
         return new(topology, length)
         {
@@ -56,36 +57,12 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
     }
 
     /// <summary>Nearly every node hears every other, and many want one destination.</summary>
-    private static TimedScenario Crowd(int nodes, Random random) =>
-        Moving(
-            new()
-            {
-                Nodes = nodes,
-                Width = 450,
-                Height = 450,
-                Flows = nodes / 2,
-                Hotspot = 0.5,
-                Rate = 1,
-            },
-            random
-        );
+    private static TimedScenario Crowd(int nodes, Random random) => Moving(nodes, side: 450, flows: nodes / 2, random);
 
     /// <summary>Full tables: about seven neighbours each, and every node soon asks for a route.</summary>
     private static TimedScenario Large(int nodes, Random random)
     {
-        double side = 150 * Math.Sqrt(nodes);
-        var scenario = Moving(
-            new()
-            {
-                Nodes = nodes,
-                Width = side,
-                Height = side,
-                Flows = 10,
-                Hotspot = 0.5,
-                Rate = 1,
-            },
-            random
-        );
+        var scenario = Moving(nodes, side: 150 * Math.Sqrt(nodes), flows: 10, random);
         var requests = scenario.Names.Ids.Select(node => new RouteRequest(
             Within(Duration.Seconds(3), random),
             node,
@@ -110,38 +87,30 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
         var topology = pairs.Aggregate(Topology.Unlinked(NodeNames.Numbered(nodes)), (line, pair) =>
             line.Link(pair.From, pair.To)
         );
+        var outages = Outages(pairs, count: 4, length / 2, random);
         return new(topology, length)
         {
-            LinkChanges =
-            [
-                .. Outages(pairs, count: 4, length / 2, random)
-                    .Select(change => change with { At = change.At + (length / 4) }),
-            ],
-            Flows =
-            [
-                .. Enumerable
-                    .Range(1, 5)
-                    .Select(part => new Flow(
-                        new(0),
-                        new((nodes * part / 5) - 1),
-                        Duration.Seconds(part),
-                        length,
-                        Rate: 0.5
-                    )),
-            ],
+            LinkChanges = [.. outages.Select(change => change with { At = change.At + (length / 4) })],
+            Flows = [.. Enumerable.Range(1, 5).Select(FlowTo)],
         };
+
+        Flow FlowTo(int fifth) => new(new(0), new((nodes * fifth / 5) - 1), Duration.Seconds(fifth), length, Rate: 0.5);
     }
 
-    private static TimedScenario Moving(RandomScenario shape, Random random) =>
-        (
-            shape with
-            {
-                Duration = Duration.Seconds(40),
-                MinSpeed = 10,
-                MaxSpeed = 40,
-                StartFrom = Duration.Zero,
-            }
-        ).Generate(random.Next());
+    private static TimedScenario Moving(int nodes, double side, int flows, Random random) =>
+        new RandomScenario
+        {
+            Nodes = nodes,
+            Width = side,
+            Height = side,
+            Flows = flows,
+            Hotspot = 0.5,
+            Rate = 1,
+            Duration = Duration.Seconds(40),
+            MinSpeed = 10,
+            MaxSpeed = 40,
+            StartFrom = Duration.Zero,
+        }.Generate(random.Next());
 
     private static IEnumerable<LinkChange> Outages(
         (NodeId From, NodeId To)[] pairs,
@@ -154,13 +123,9 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
         {
             var (one, another) = pairs[random.Next(pairs.Length)];
             var start = Within(length, random);
+            var end = start + Within(Duration.Seconds(outage % 2 == 0 ? 3 : 60), random);
             yield return new(start, one, another, Up: false);
-            yield return new(
-                start + Within(Duration.Seconds(outage % 2 == 0 ? 3 : 60), random),
-                one,
-                another,
-                Up: true
-            );
+            yield return new(end, one, another, Up: true);
         }
     }
 
@@ -170,13 +135,8 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
         {
             var source = new NodeId(random.Next(nodes));
             var start = Within(length, random);
-            yield return new(
-                source,
-                Another(source, nodes, random),
-                start,
-                start + Within(Duration.Seconds(20), random),
-                Rate: 2
-            );
+            var destination = Another(source, nodes, random);
+            yield return new(source, destination, start, start + Within(Duration.Seconds(20), random), Rate: 2);
         }
     }
 

@@ -18,15 +18,17 @@ internal sealed record Attempt(Obligation Obligation, bool IsRefuted, string? Tr
         {
             using var solver = new Solver(options.SolverTime, options.CancellationToken);
             solver.Run(obligation.Preamble);
-            return solver.IsSatisfiable($"(push){obligation.Denial}")
-                ? new(obligation, IsRefuted: true, null)
-                : new(
-                    obligation,
-                    IsRefuted: false,
-                    solver.IsSatisfiable($"(pop){Obligation.Example}")
-                        ? null
-                        : "its premises cannot be met, so it says nothing"
-                );
+            if (solver.IsSatisfiable($"(push){obligation.Denial}"))
+            {
+                return new(obligation, IsRefuted: true, null);
+            }
+
+            bool isVacuous = !solver.IsSatisfiable($"(pop){Obligation.Example}");
+            return new(
+                obligation,
+                IsRefuted: false,
+                isVacuous ? "its premises cannot be met, so it says nothing" : null
+            );
         }
         catch (SolverException failure)
         {

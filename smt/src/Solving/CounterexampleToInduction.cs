@@ -102,19 +102,18 @@ internal sealed record CounterexampleToInduction(Clause Clause, int Nodes, IRead
                 yield return $"{NameOf(node)}'s entry for D: {Describe(before.EntryOf(node))}";
             }
 
-            foreach (
-                var advert in ((Term[])[Heard, Sent])
-                    .Where(advert => IsTrue(before[InFlight, advert]))
-                    .DistinctBy(solver.ValueOf)
-            )
+            Term[] adverts = [Heard, Sent];
+            foreach (var advert in adverts.Where(advert => IsTrue(before[InFlight, advert])).DistinctBy(solver.ValueOf))
             {
                 yield return $"in flight: {Describe(before, advert)}";
             }
 
-            string input =
-                step.Takes ? $" ({Describe(before, Heard)})"
-                : step.Rule == Rule.Error ? $" (seq {solver.ValueOf(AnyNumber)})"
-                : "";
+            string input = step switch
+            {
+                { Takes: true } => $" ({Describe(before, Heard)})",
+                { Rule: Rule.Error } => $" (seq {solver.ValueOf(AnyNumber)})",
+                _ => "",
+            };
             yield return $"step at {NameOf(Actor)}: {step.Meaning}{input}";
             yield return step.Sends
                 ? $"now in flight: {Describe(step.After, Sent)}"
@@ -122,22 +121,29 @@ internal sealed record CounterexampleToInduction(Clause Clause, int Nodes, IRead
         }
 
         private string Describe(State state, Term advert) =>
-            $"seq {solver.ValueOf(state[StatedNumber, advert])} at {CountHops(state[StatedHops, advert])}, from {NameOf(state[Sender, advert])}";
+            $"seq {solver.ValueOf(state[StatedNumber, advert])} at {CountHops(state[StatedHops, advert])}, "
+            + $"from {NameOf(state[Sender, advert])}";
 
         private string Describe(Entry entry)
         {
-            string number = !IsTrue(entry.Numbered)
-                ? "no number"
-                : $"seq {solver.ValueOf(entry.Number)}{(IsTrue(entry.Confirmed) ? "" : " unconfirmed")}";
-            return IsTrue(entry.Exists)
-                ? $"{(IsTrue(entry.Valid) ? "via " + NameOf(entry.Next) : "invalid")}, {CountHops(entry.Hops)}, {number}"
-                : "none";
+            if (!IsTrue(entry.Exists))
+            {
+                return "none";
+            }
+
+            string doubt = IsTrue(entry.Confirmed) ? "" : " unconfirmed";
+            string number = IsTrue(entry.Numbered) ? $"seq {solver.ValueOf(entry.Number)}{doubt}" : "no number";
+            string way = IsTrue(entry.Valid) ? $"via {NameOf(entry.Next)}" : "invalid";
+            return $"{way}, {CountHops(entry.Hops)}, {number}";
         }
 
         private string CountHops(Term hops) =>
-            IsTrue(hops.Is(Symbolic.Infinity)) ? "infinite hops"
-            : IsTrue(hops.Is(1)) ? "1 hop"
-            : $"{solver.ValueOf(hops)} hops";
+            hops switch
+            {
+                _ when IsTrue(hops.Is(Symbolic.Infinity)) => "infinite hops",
+                _ when IsTrue(hops.Is(1)) => "1 hop",
+                _ => $"{solver.ValueOf(hops)} hops",
+            };
 
         private char NameOf(Term node) => "DABC"[Array.FindIndex(nodes, known => IsTrue(known.Is(node)))];
 

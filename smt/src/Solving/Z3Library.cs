@@ -45,7 +45,9 @@ internal static class Z3Library
         }
 
         return string.IsNullOrEmpty(chosen)
-            ? $"Z3's native library was not found. Build again with network access, install it (Debian and Ubuntu: apt install libz3-4), or set {PathVariable} to its path"
-            : $"{PathVariable} is '{chosen}', which is not a Z3 library that can be loaded. Set it to the path of libz3, or unset it";
+            ? "Z3's native library was not found. Build again with network access, "
+                + $"install it (Debian and Ubuntu: apt install libz3-4), or set {PathVariable} to its path"
+            : $"{PathVariable} is '{chosen}', which is not a Z3 library that can be loaded. "
+                + "Set it to the path of libz3, or unset it";
     }
 }

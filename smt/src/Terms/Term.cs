@@ -42,9 +42,12 @@ internal readonly record struct Term(string Text)
     public static Term Any(params IEnumerable<Term> terms) => Join("or", False, terms);
 
     public static Term If(Term condition, Term then, Term otherwise) =>
-        condition == True || then == otherwise ? then
-        : condition == False ? otherwise
-        : Call("ite", condition, then, otherwise);
+        condition switch
+        {
+            _ when condition == True || then == otherwise => then,
+            _ when condition == False => otherwise,
+            _ => Call("ite", condition, then, otherwise),
+        };
 
     public static Term ForAll(string variable, string sort, Func<Term, Term> body) =>
         new($"(forall (({variable} {sort})) {body(new(variable))})");

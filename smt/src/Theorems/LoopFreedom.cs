@@ -19,7 +19,8 @@ internal class LoopFreedom(RouteReading reading)
         [
             "no node reboots",
             .. CommonAssumptions,
-            "nothing about timers, links or who forwards what: messages may be lost, repeated, reordered and delayed at will",
+            "nothing about timers, links or who forwards what: "
+                + "messages may be lost, repeated, reordered and delayed at will",
         ];
 
     public virtual IReadOnlyList<Obligation> Obligations =>
@@ -46,10 +47,12 @@ internal class LoopFreedom(RouteReading reading)
 
     protected static IEnumerable<string> CommonAssumptions =>
         [
-            $"sequence numbers wrap around at 32 bits, and those in use for one destination at one moment lie within {Window} (2^31 - 2) of each other",
+            "sequence numbers wrap around at 32 bits, and those in use for one destination at one moment "
+                + $"lie within {Window} (2^31 - 2) of each other",
             "no hop count reaches 2^31 - 1",
             "every node runs this protocol, and no message is forged or corrupted",
-            "the protocol changes and advertises routes only by the route rules, and forwards packets only by its table, as it did in the audited runs",
+            "the protocol changes and advertises routes only by the route rules, "
+                + "and forwards packets only by its table, as it did in the audited runs",
         ];
 
     protected virtual IReadOnlyList<Field> AllFields => Fields;
@@ -78,7 +81,8 @@ internal class LoopFreedom(RouteReading reading)
     {
         get
         {
-            var (entry, heard) = (Before.EntryOf(Actor), Before.DistanceOf(Heard));
+            var entry = Before.EntryOf(Actor);
+            var heard = Before.DistanceOf(Heard);
             var byDestination = Actor.Is(Destination);
             return
             [
@@ -214,7 +218,9 @@ internal class LoopFreedom(RouteReading reading)
 
     private Step Applying(Rule rule)
     {
-        var (arrives, sender, heard) = (Before[InFlight, Heard], Before[Sender, Heard], Before.DistanceOf(Heard));
+        var arrives = Before[InFlight, Heard];
+        var sender = Before[Sender, Heard];
+        var heard = Before.DistanceOf(Heard);
         var reported = new AdvertisedDistance(AnyNumber, Symbolic.Infinity);
         var (meaning, guard, distance, from) = rule switch
         {

@@ -12,16 +12,19 @@ internal sealed class TimedLoopFreedom(RouteReading reading, TimerValues values)
 {
     public override string Scope =>
         base.Scope
-        + (
-            values.Timing.HoldDown is null ? ", with reboots"
-            : Reboots ? ", with deletion and reboots"
-            : ", with deletion"
-        );
+        + values.Timing.HoldDown switch
+        {
+            null => ", with reboots",
+            _ when Reboots => ", with deletion and reboots",
+            _ => ", with deletion",
+        };
 
     public override IEnumerable<string> Assumptions =>
         [
-            $"delay: a message or packet that arrives does so within {values.MaxDelay} of the step that sent it, jitter and queues included; routing messages may be lost at will",
-            $"outage: when packets that a node sends by one route are lost one after another, the last is sent within {values.MaxOutage} of the first",
+            $"delay: a message or packet that arrives does so within {values.MaxDelay} of the step that sent it, "
+                + "jitter and queues included; routing messages may be lost at will",
+            "outage: when packets that a node sends by one route are lost one after another, "
+                + $"the last is sent within {values.MaxOutage} of the first",
             "timers fire on time, and the protocol keeps them as its timing states; it did in the audited runs",
             .. Reboots ? [] : (string[])["no node reboots, since there is no quiet time"],
             .. CommonAssumptions,
@@ -69,7 +72,9 @@ internal sealed class TimedLoopFreedom(RouteReading reading, TimerValues values)
     {
         get
         {
-            var (next, expires, since) = (Before[Next, Actor], Before[Expires, Actor], Before[LosingSince, Actor]);
+            var next = Before[Next, Actor];
+            var expires = Before[Expires, Actor];
+            var since = Before[LosingSince, Actor];
             var routed = Actor.IsNot(Destination) & Before[Valid, Actor];
             var prolonged = Expires.Set(Actor, Term.If(expires > (Term)Now + Refresh, expires, (Term)Now + Refresh));
             var receiver = Before[Addressee, ThePacket];
@@ -136,7 +141,8 @@ internal sealed class TimedLoopFreedom(RouteReading reading, TimerValues values)
             .. base.Invariant(state),
             new(
                 "route-outlasted",
-                "a next hop with no valid route waits until the route through it has ended, or a packet on its way will make it wait longer",
+                "a next hop with no valid route waits until the route through it has ended, "
+                    + "or a packet on its way will make it wait longer",
                 state.EveryRelayedRoute(
                     (node, next) =>
                         Term.Any(
@@ -157,7 +163,8 @@ internal sealed class TimedLoopFreedom(RouteReading reading, TimerValues values)
             ),
             new(
                 "clocks-agree",
-                "a quiet node has no entry, no route has more than a lifetime left, and what has happened is in the past",
+                "a quiet node has no entry, no route has more than a lifetime left, "
+                    + "and what has happened is in the past",
                 Term.All(
                     EveryRouter(node => state[Quiet, node].Implies(!state[Exists, node])),
                     state.EveryRelayedRoute(
@@ -178,7 +185,8 @@ internal sealed class TimedLoopFreedom(RouteReading reading, TimerValues values)
     /// <summary>By this time a route has ended, or a packet sent by it has reached the next hop.</summary>
     private static Term LastSign(State state, Term node)
     {
-        var (expires, lastRefresh) = (state[Expires, node], state[LosingSince, node] + Outage + Refresh);
+        var expires = state[Expires, node];
+        var lastRefresh = state[LosingSince, node] + Outage + Refresh;
         return Term.If(
                 state[Losing, node],
                 Term.If(expires > lastRefresh, expires, lastRefresh),
@@ -199,7 +207,8 @@ internal sealed class TimedLoopFreedom(RouteReading reading, TimerValues values)
     /// <summary>A step of the untimed theorem, with what it does to the timers.</summary>
     private Step WithClocks(Step step)
     {
-        var (after, heldDown) = (step.After, (Term)Now + HoldDown);
+        var after = step.After;
+        var heldDown = (Term)Now + HoldDown;
         if (step.Rule is not { } rule)
         {
             return !step.Sends

@@ -29,7 +29,8 @@ internal sealed record TimerValues(RouteTiming Timing, Duration Transit, Duratio
     /// <summary>Each inequality, in symbols and in values.</summary>
     public IEnumerable<string> Lines =>
         Waits.Select(wait =>
-            $"needs: {wait.Field.Name} > lifetime + outage + refresh + 2 * delay; here {wait.Value} > {Longest} + {MaxOutage} + {Timing.Refresh} + 2 * {MaxDelay} = {Needed}"
+            $"needs: {wait.Field.Name} > lifetime + outage + refresh + 2 * delay; "
+            + $"here {wait.Value} > {Longest} + {MaxOutage} + {Timing.Refresh} + 2 * {MaxDelay} = {Needed}"
             + $", {(wait.Value > Needed ? "met" : "NOT MET")}"
         );
 
