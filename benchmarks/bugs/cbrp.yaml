@@ -24,7 +24,7 @@ bugs:
   - name: orphan
     bug: a member that loses its last head stays a member
     file: CbrpProtocol.cs
-    edits: [["when around.Heads.IsEmpty =>", "when around.Heads.IsEmpty && state.Role != ClusterRole.Member =>"]]
+    edits: [["when neighbours.Heads.IsEmpty =>", "when neighbours.Heads.IsEmpty && state.Role != ClusterRole.Member =>"]]
   - name: one-way
     bug: a node that is heard counts as a two-way link
     file: Neighbourhood.cs

@@ -9,7 +9,9 @@ internal static class CbrpProperties
             Moment.Converged,
             Reads.Links,
             network =>
-                network.Nodes.Select(node => Judge(network, node)).FirstOrDefault(violation => violation is not null)
+                network
+                    .Nodes.Select(node => FindViolation(network, node))
+                    .FirstOrDefault(violation => violation is not null)
         )
         {
             Premise = new(
@@ -23,7 +25,7 @@ internal static class CbrpProperties
             ),
         };
 
-    private static Violation? Judge(NetworkView network, NodeId node)
+    private static Violation? FindViolation(NetworkView network, NodeId node)
     {
         var names = network.Names;
         NodeSet heads =

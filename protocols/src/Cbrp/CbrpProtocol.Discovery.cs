@@ -22,7 +22,7 @@ internal partial class CbrpProtocol
     }
 
     /// <summary>The clusters that a head passes a request to.</summary>
-    protected virtual IEnumerable<Leg> ClustersToAsk(Neighbourhood around) => around.AdjacentClusters();
+    protected virtual IEnumerable<Leg> ClustersToAsk(Neighbourhood neighbours) => neighbours.AdjacentClusters();
 
     /// <summary>
     /// Puts this node at the start of a route. A reply may pass a gateway twice, and the loop between is then cut out.
@@ -42,11 +42,11 @@ internal partial class CbrpProtocol
         }
         else if (state.Role == ClusterRole.Member && !request.Legs.Contains(new Leg(node.Id, node.Id, Hops: 1)))
         {
-            ActAsGateway(node, state.Around, request);
+            ActAsGateway(node, state.Neighbours, request);
         }
         else if (
             !request.Record.Contains(node.Id)
-            && CanReturn(state.Around, from, request)
+            && CanReturn(state.Neighbours, from, request)
             && IsNew(ref state, request.Record[0], request.Id, request.Target)
         )
         {
@@ -60,8 +60,8 @@ internal partial class CbrpProtocol
     /// A broadcast may have come over a one-way link, and must not use up the request. A gateway sends only over
     /// two-way links.
     /// </summary>
-    private static bool CanReturn(Neighbourhood around, NodeId from, CbrpRequest request) =>
-        from != request.Record[^1] || around.Links.Contains(from) || !around.Hellos.Contains(from);
+    private static bool CanReturn(Neighbourhood neighbours, NodeId from, CbrpRequest request) =>
+        from != request.Record[^1] || neighbours.Links.Contains(from) || !neighbours.Hellos.Contains(from);
 
     /// <summary>
     /// Passes a request to the target if it is a neighbour, else to each adjacent cluster that it is not known to reach
@@ -69,7 +69,7 @@ internal partial class CbrpProtocol
     /// </summary>
     private void ActAsHead(NodeContext node, CbrpState state, CbrpRequest request)
     {
-        if (state.Around.Links.Contains(request.Target))
+        if (state.Neighbours.Links.Contains(request.Target))
         {
             node.Unicast(request.Target, request with { Legs = default, Covered = default });
             return;
@@ -77,7 +77,7 @@ internal partial class CbrpProtocol
 
         ValueList<Leg> legs =
         [
-            .. ClustersToAsk(state.Around)
+            .. ClustersToAsk(state.Neighbours)
                 .Where(leg => !request.Covered.Contains(leg.Goal) && !request.Record.Contains(leg.Goal)),
         ];
         request = request with { Legs = legs, Covered = [.. legs.Select(leg => leg.Goal)] };
@@ -91,10 +91,10 @@ internal partial class CbrpProtocol
         }
     }
 
-    private static void ActAsGateway(NodeContext node, Neighbourhood around, CbrpRequest request)
+    private static void ActAsGateway(NodeContext node, Neighbourhood neighbours, CbrpRequest request)
     {
         var own = request.Legs.Where(leg => leg.Gateway == node.Id);
-        var onward = own.Select(leg => around.Towards(leg.Goal, leg.Hops - 1)).ToList();
+        var onward = own.Select(leg => neighbours.Towards(leg.Goal, leg.Hops - 1)).ToList();
         if (onward.Count > 0)
         {
             node.Note("gateway-used");
@@ -125,11 +125,11 @@ internal partial class CbrpProtocol
                 ActAsHead(node, state, toTarget);
                 break;
             case CbrpRequest request:
-                var legs = request.Legs.Select(leg => state.Around.Towards(leg.Goal, Math.Max(leg.Hops, 2)));
+                var legs = request.Legs.Select(leg => state.Neighbours.Towards(leg.Goal, Math.Max(leg.Hops, 2)));
                 Dispatch(node, request, legs);
                 break;
             case CbrpReply reply
-                when state.Around.Towards(reply.Record[^1], Math.Max(reply.HopsLeft + 1, 2)) is { } leg:
+                when state.Neighbours.Towards(reply.Record[^1], Math.Max(reply.HopsLeft + 1, 2)) is { } leg:
                 var redirected = reply with { Found = Prepend(node.Id, reply.Found), HopsLeft = leg.Hops };
                 SendReply(node, state, redirected, jitter: default);
                 break;
@@ -162,10 +162,10 @@ internal partial class CbrpProtocol
         var goal = reply.Record[^1];
         var found = reply.Found;
         var bypasses =
-            state.Role == ClusterRole.Head && found.Count > 1 && state.Around.Hellos[found[1]] is { } previous
+            state.Role == ClusterRole.Head && found.Count > 1 && state.Neighbours.Hellos[found[1]] is { } previous
                 ? previous.Links.Add(found[1])
                 : default;
-        var leg = state.Around.Towards(goal, reply.HopsLeft, preferred: bypasses) ?? new Leg(goal, goal, Hops: 1);
+        var leg = state.Neighbours.Towards(goal, reply.HopsLeft, preferred: bypasses) ?? new Leg(goal, goal, Hops: 1);
         if (bypasses.Contains(leg.Gateway))
         {
             node.Note("head-bypassed");

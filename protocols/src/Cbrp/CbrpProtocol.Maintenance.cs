@@ -6,19 +6,21 @@ namespace Manet.Protocols.Cbrp;
 internal partial class CbrpProtocol
 {
     protected override bool HasRoute(CbrpState state, NodeId destination) =>
-        state.Around.Links.Contains(destination) || base.HasRoute(state, destination);
+        state.Neighbours.Links.Contains(destination) || base.HasRoute(state, destination);
 
     protected override IEnumerable<ValueList<NodeId>> SourceRoutes(CbrpState state) =>
         base.SourceRoutes(state)
-            .Concat(state.Around.Links.Select(neighbour => (ValueList<NodeId>)[state.Around.Self, neighbour]));
+            .Concat(state.Neighbours.Links.Select(neighbour => (ValueList<NodeId>)[state.Neighbours.Self, neighbour]));
 
     protected override ValueList<NodeId> ChooseRoute(NodeContext node, CbrpState state, NodeId destination) =>
-        state.Around.Links.Contains(destination) ? [node.Id, destination] : base.ChooseRoute(node, state, destination);
+        state.Neighbours.Links.Contains(destination)
+            ? [node.Id, destination]
+            : base.ChooseRoute(node, state, destination);
 
     /// <summary>A packet goes to the furthest node of its route that is a neighbour.</summary>
     protected override void Forward(NodeContext node, CbrpState state, DataPacket packet, SourceRoute route)
     {
-        if (Options.Shorten && Skip(state.Around, route) is { } shorter)
+        if (Options.Shorten && Skip(state.Neighbours, route) is { } shorter)
         {
             node.Note("route-shortened");
             route = shorter;
@@ -33,7 +35,7 @@ internal partial class CbrpProtocol
     /// </summary>
     protected override CbrpState OnSendFailed(NodeContext node, CbrpState state, NodeId neighbour, Message message)
     {
-        bool wasLink = state.Around.Links.Contains(neighbour);
+        bool wasLink = state.Neighbours.Links.Contains(neighbour);
         state = BreakLink(node, state, neighbour);
         if (message is not DataPacket { Header: SourceRoute route } packet)
         {
@@ -47,7 +49,7 @@ internal partial class CbrpProtocol
             return state;
         }
 
-        if (Options.LocalRepair && (Skip(state.Around, route) ?? Detour(state.Around, route)) is { } repaired)
+        if (Options.LocalRepair && (Skip(state.Neighbours, route) ?? Detour(state.Neighbours, route)) is { } repaired)
         {
             node.Note("route-repaired");
             state = ReportBreak(node, state, route, repaired.Path);
@@ -65,11 +67,11 @@ internal partial class CbrpProtocol
         return state;
     }
 
-    private static SourceRoute? Skip(Neighbourhood around, SourceRoute route)
+    private static SourceRoute? Skip(Neighbourhood neighbours, SourceRoute route)
     {
         for (int at = route.Path.Count - 1; at > route.Position; at--)
         {
-            if (around.Links.Contains(route.Path[at]))
+            if (neighbours.Links.Contains(route.Path[at]))
             {
                 return route with { Path = [.. route.Travelled, .. route.Path[at..]] };
             }
@@ -82,11 +84,13 @@ internal partial class CbrpProtocol
     /// Rejoins the route, as far along as possible, through a neighbour that the packet has not passed. The route stays
     /// simple.
     /// </summary>
-    private static SourceRoute? Detour(Neighbourhood around, SourceRoute route)
+    private static SourceRoute? Detour(Neighbourhood neighbours, SourceRoute route)
     {
         for (int at = route.Path.Count - 1; at >= route.Position; at--)
         {
-            if (around.Gateways(route.Path[at], hops: 2).Except([.. route.Travelled]) is { IsEmpty: false } gateways)
+            if (
+                neighbours.Gateways(route.Path[at], hops: 2).Except([.. route.Travelled]) is { IsEmpty: false } gateways
+            )
             {
                 return route with { Path = [.. route.Travelled, gateways.First(), .. route.Path[at..]] };
             }

@@ -53,10 +53,10 @@ internal partial class CbrpProtocol(CbrpOptions options) : SourceRoutingProtocol
     protected override CbrpState OnNeighbourLost(NodeContext node, CbrpState state, NodeId neighbour)
     {
         node.CancelTimer(NeighbourTimer.For(neighbour));
-        return Regroup(node, base.OnNeighbourLost(node, state, neighbour), state.Around.Without(neighbour));
+        return Regroup(node, base.OnNeighbourLost(node, state, neighbour), state.Neighbours.Without(neighbour));
     }
 
-    protected override NodeSet NeighboursReliedOn(CbrpState state) => state.Around.Hellos.Keys;
+    protected override NodeSet NeighboursReliedOn(CbrpState state) => state.Neighbours.Hellos.Keys;
 
     protected override IEnumerable<StateRow> Describe(CbrpState state, NodeNames names) =>
         [
@@ -64,16 +64,16 @@ internal partial class CbrpProtocol(CbrpOptions options) : SourceRoutingProtocol
                 "role",
                 "",
                 state.Role == ClusterRole.Member
-                    ? $"member of {names.Set(state.Around.Heads)}"
+                    ? $"member of {names.Set(state.Neighbours.Heads)}"
                     : state.Role.ToString().ToLowerInvariant()
             ),
-            .. state.Around.Hellos.Select(heard => new StateRow(
+            .. state.Neighbours.Hellos.Select(heard => new StateRow(
                 "neighbour",
                 names[heard.Key],
-                state.Around.Links.Contains(heard.Key) ? $"links {names.Set(heard.Value.Links)}" : "one-way"
+                state.Neighbours.Links.Contains(heard.Key) ? $"links {names.Set(heard.Value.Links)}" : "one-way"
             )),
             .. state
-                .Around.AdjacentClusters()
+                .Neighbours.AdjacentClusters()
                 .Select(leg => new StateRow("cluster", names[leg.Goal], $"via {names[leg.Gateway]}, {leg.Hops} hops")),
             .. base.Describe(state, names),
         ];
@@ -92,7 +92,7 @@ internal partial class CbrpProtocol(CbrpOptions options) : SourceRoutingProtocol
     private CbrpState SendHello(NodeContext node, CbrpState state)
     {
         state = state.Role == ClusterRole.Undecided ? StandForElection(node, state) : state;
-        node.Broadcast(state.Around.Announce(state.Role), Options.Jitter);
+        node.Broadcast(state.Neighbours.Announce(state.Role), Options.Jitter);
         node.SetTimer(HelloTimer.Only, Options.HelloInterval);
         return state;
     }
@@ -101,15 +101,15 @@ internal partial class CbrpProtocol(CbrpOptions options) : SourceRoutingProtocol
     private CbrpState ProcessHello(NodeContext node, CbrpState state, NodeId from, CbrpHello hello)
     {
         node.SetTimer(NeighbourTimer.For(from), Options.NeighbourHoldTime);
-        if (hello != state.Around.Hellos[from])
+        if (hello != state.Neighbours.Hellos[from])
         {
-            state = OnRoutesGained(node, Regroup(node, state, state.Around.Hear(from, hello)));
+            state = OnRoutesGained(node, Regroup(node, state, state.Neighbours.Hear(from, hello)));
         }
 
         if (state.Role == ClusterRole.Head && hello.Role == ClusterRole.Undecided)
         {
             node.Note("hello-triggered");
-            node.Broadcast(state.Around.Announce(state.Role), Options.Jitter);
+            node.Broadcast(state.Neighbours.Announce(state.Role), Options.Jitter);
         }
 
         return state;
@@ -118,36 +118,40 @@ internal partial class CbrpProtocol(CbrpOptions options) : SourceRoutingProtocol
     /// <summary>
     /// A node next to a head is a member, and a member that has lost all its heads is undecided again.
     /// </summary>
-    private CbrpState Regroup(NodeContext node, CbrpState state, Neighbourhood around)
+    private CbrpState Regroup(NodeContext node, CbrpState state, Neighbourhood neighbours)
     {
         var role = state.Role switch
         {
-            ClusterRole.Head when StaysHead(node.Id, around.Heads) => ClusterRole.Head,
-            _ when around.Heads.IsEmpty => ClusterRole.Undecided,
+            ClusterRole.Head when StaysHead(node.Id, neighbours.Heads) => ClusterRole.Head,
+            _ when neighbours.Heads.IsEmpty => ClusterRole.Undecided,
             _ => ClusterRole.Member,
         };
         return state with
         {
-            Around = around,
+            Neighbours = neighbours,
             Role = role,
-            Searches = role == ClusterRole.Undecided ? state.Searches : 0,
+            UndecidedHellos = role == ClusterRole.Undecided ? state.UndecidedHellos : 0,
         };
     }
 
     /// <summary>After a while, the node with the lowest address among its neighbours elects itself.</summary>
     private CbrpState StandForElection(NodeContext node, CbrpState state)
     {
-        if (state.Searches < Options.ElectionHellos)
+        if (state.UndecidedHellos < Options.ElectionHellos)
         {
-            return state with { Searches = state.Searches + 1 };
+            return state with { UndecidedHellos = state.UndecidedHellos + 1 };
         }
 
-        if (state.Around.Links.Any(other => other.Index < node.Id.Index && Competes(state.Around.Hellos[other]!.Role)))
+        if (
+            state.Neighbours.Links.Any(other =>
+                other.Index < node.Id.Index && Competes(state.Neighbours.Hellos[other]!.Role)
+            )
+        )
         {
             return state;
         }
 
         node.Note("head-elected");
-        return state with { Role = ClusterRole.Head, Searches = 0 };
+        return state with { Role = ClusterRole.Head, UndecidedHellos = 0 };
     }
 }

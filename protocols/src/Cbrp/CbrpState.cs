@@ -9,12 +9,12 @@ internal enum ClusterRole
     Head,
 }
 
-internal sealed record CbrpState(Neighbourhood Around) : SourceRoutingState
+internal sealed record CbrpState(Neighbourhood Neighbours) : SourceRoutingState
 {
     public ClusterRole Role { get; init; }
 
     /// <summary>
     /// How many hellos the node has sent since it became undecided, up to the number that an election needs.
     /// </summary>
-    public int Searches { get; init; }
+    public int UndecidedHellos { get; init; }
 }

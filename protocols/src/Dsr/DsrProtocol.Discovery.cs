@@ -6,7 +6,7 @@ namespace Manet.Protocols.Dsr;
 internal partial class DsrProtocol
 {
     // The flood that follows a non-propagating request is part of the first try, so no bound on retries may hold it up.
-    private static readonly TimerKind NeighboursTimer = new("one-hop-request", TimerRole.Deferred);
+    private static readonly TimerKind NonPropagatingTimer = new("one-hop-request", TimerRole.Deferred);
 
     /// <summary>3.3.3: the neighbours are asked first.</summary>
     protected override DsrState OnRouteWanted(NodeContext node, DsrState state, NodeId destination)
@@ -18,7 +18,7 @@ internal partial class DsrProtocol
 
         var id = state.LastRequestId.Next;
         node.Broadcast(new DsrRequest(id, [node.Id], destination, HopLimit: 1) { Broken = state.LastError });
-        node.SetTimer(NeighboursTimer.For(destination), Options.NonPropagatingTimeout);
+        node.SetTimer(NonPropagatingTimer.For(destination), Options.NonPropagatingTimeout);
         return state with { LastRequestId = id, Floods = state.Floods.Set(destination, 0) };
     }
 
@@ -35,7 +35,7 @@ internal partial class DsrProtocol
 
     protected override DsrState StopAsking(NodeContext node, DsrState state, NodeId target)
     {
-        node.CancelTimer(NeighboursTimer.For(target));
+        node.CancelTimer(NonPropagatingTimer.For(target));
         return base.StopAsking(node, state with { LastError = null }, target);
     }
 

@@ -28,7 +28,7 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
 
         var routed = (RoutedMessage)message;
         Relay(node, routed);
-        state = Inspect(node, state, from, routed);
+        state = LearnFrom(node, state, from, routed);
         if (Options.SpreadErrors && routed is RouteError { Route.IsAtEnd: true } error)
         {
             state = state with { LastError = error.Broken };
@@ -42,7 +42,7 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
     {
         if (message is not DataPacket { Header: SourceRoute route })
         {
-            return Inspect(node, state, from, (RoutedMessage)message);
+            return LearnFrom(node, state, from, (RoutedMessage)message);
         }
 
         return Learn(node, Options.Shorten ? OfferShortCut(node, state, from, route) : state, route);
@@ -52,7 +52,7 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
         timer.Kind switch
         {
             var kind when kind == HoldoffTimer => EndHoldoff(state, timer.Subject, new NodeId(timer.Tag)),
-            var kind when kind == NeighboursTimer => Flood(node, state, timer.Subject, earlier: 0),
+            var kind when kind == NonPropagatingTimer => Flood(node, state, timer.Subject, earlier: 0),
             var kind when kind == PendingTimer => EndPending(node, state, timer.Subject),
             _ => base.OnTimer(node, state, timer),
         };
@@ -123,7 +123,7 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
     /// 8.3.5, and 3.3.1: of a reply, only the links between its sender and the target are cached, since the rest are
     /// untested.
     /// </summary>
-    private DsrState Inspect(NodeContext node, DsrState state, NodeId from, RoutedMessage message) =>
+    private DsrState LearnFrom(NodeContext node, DsrState state, NodeId from, RoutedMessage message) =>
         message is DsrReply reply
             ? Learn(node, state, reply.Found.AsSpan()[reply.Found.IndexOf(from)..])
             : Learn(node, Forget(node, state, ((RouteError)message).Broken), message.Route);

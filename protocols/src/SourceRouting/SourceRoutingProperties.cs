@@ -56,15 +56,15 @@ internal static class SourceRoutingProperties
         var cached =
             from node in network.Nodes
             from path in network.SourceRoutes(node)
-            select Judge(network, node, "knows", path);
+            select FindViolation(network, node, "knows", path);
         var sent =
             from copy in network.InFlight
             from path in PathsIn(copy.Message)
-            select Judge(network, copy.From, "sent", path);
+            select FindViolation(network, copy.From, "sent", path);
         return cached.Concat(sent).FirstOrDefault(violation => violation is not null);
     }
 
-    private static Violation? Judge(NetworkView network, NodeId node, string verb, ValueList<NodeId> path)
+    private static Violation? FindViolation(NetworkView network, NodeId node, string verb, ValueList<NodeId> path)
     {
         string? fault = path.IsSimple() ? null : "visits a node twice";
         for (int at = 1; at < path.Count && fault is null; at++)

@@ -52,8 +52,8 @@ internal sealed class CodeCoverage : IDisposable
 
         var live = new LiveCode(calls!, copy!);
         var relevance = new Relevance(calls!, isTimed: Protocol.Timing is not null);
-        var places = live.Blocks.Where(block => IsHandWritten(block.Graph.Method)).Where(IsGap);
-        return [.. places.GroupBy(block => Name(block.Graph.Method)).Select(Describe).Order(StringComparer.Ordinal)];
+        var gaps = live.Blocks.Where(block => IsHandWritten(block.Graph.Method)).Where(IsGap);
+        return [.. gaps.GroupBy(block => Name(block.Graph.Method)).Select(Describe).Order(StringComparer.Ordinal)];
 
         bool IsGap(Block block) =>
             !copy!.Ran(block)

@@ -120,8 +120,8 @@ internal sealed class ObjectGraph(Func<Assembly, Assembly> copyOf)
         var owner = method.DeclaringType ?? throw new NotSupportedException("the protocol holds code made at run time");
 
         // Rewriting changes tokens, but not their order within a type.
-        int place = owner.GetMethods(Declared).Count(other => other.MetadataToken < method.MetadataToken);
-        var twin = Translate(owner, copyOf).GetMethods(Declared).OrderBy(other => other.MetadataToken).ElementAt(place);
+        int rank = owner.GetMethods(Declared).Count(other => other.MetadataToken < method.MetadataToken);
+        var twin = Translate(owner, copyOf).GetMethods(Declared).OrderBy(other => other.MetadataToken).ElementAt(rank);
         return method.IsConstructedGenericMethod
             ? twin.MakeGenericMethod([.. method.GetGenericArguments().Select(type => Translate(type, copyOf))])
             : twin;

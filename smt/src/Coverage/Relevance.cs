@@ -14,7 +14,7 @@ internal sealed class Relevance(CallGraph calls, bool isTimed)
         !block.OnlyThrows
         && !IsSharedReturn(block)
         && block.Code.Any(one =>
-            effects.Has(block.Graph, one, Acts.Lasting)
+            effects.Has(block.Graph, one, Impact.Lasting)
             || (HandsOn(block, one) && Matters(block.Graph, one, []) && !KeepsState(block, one))
         );
 
@@ -31,7 +31,7 @@ internal sealed class Relevance(CallGraph calls, bool isTimed)
         return !next.OnlyThrows && (Coalesces(block, next) || skipped.Exists(one => SetsTimer(one) || IsMissed(one)));
 
         bool SetsTimer(Instruction one) =>
-            one.OpCode.FlowControl == FlowControl.Call && effects.Has(graph, one, Acts.SetsTimer);
+            one.OpCode.FlowControl == FlowControl.Call && effects.Has(graph, one, Impact.SetsTimer);
 
         bool IsMissed(Instruction store) =>
             Assigns(store)
@@ -148,8 +148,8 @@ internal sealed class Relevance(CallGraph calls, bool isTimed)
         var path = Before(block).Concat(next.Onward().SelectMany(other => other.Code));
         return Tables(graph.Method).Count > 1
             || (
-                Before(block).Any(one => effects.Has(graph, one, Acts.MakesTable))
-                && path.Any(one => effects.Has(graph, one, Acts.Sends | Acts.MakesAdvertisement))
+                Before(block).Any(one => effects.Has(graph, one, Impact.MakesTable))
+                && path.Any(one => effects.Has(graph, one, Impact.Sends | Impact.MakesAdvertisement))
             );
     }
 
@@ -163,13 +163,13 @@ internal sealed class Relevance(CallGraph calls, bool isTimed)
 
         bool isVariable = value.OpCode.Code is Code.Stloc or Code.Starg or Code.Ldloca or Code.Ldarga;
         var reads = graph.Code.Where(one => isVariable && one.Operand == value.Operand && !Assigns(one));
-        return effects.Has(graph, value, Acts.Stores)
+        return effects.Has(graph, value, Impact.Stores)
             || reads.Any(read => Matters(graph, read, seen))
             || graph.Users(value).Any(user => user.OpCode == OpCodes.Ret ? ResultMatters(graph) : PassesOn(user));
 
         // A value also goes into the array or the local that its user fills.
         bool PassesOn(Instruction user) =>
-            effects.Has(graph, user, Acts.Lasting)
+            effects.Has(graph, user, Impact.Lasting)
             || Matters(graph, user, seen)
             || graph
                 .Operands(user)

@@ -5,7 +5,7 @@ namespace Manet.Smt;
 
 /// <summary>What an instruction can do that an audit looks at.</summary>
 [Flags]
-internal enum Acts
+internal enum Impact
 {
     None = 0,
     MakesTable = 1,
@@ -18,33 +18,35 @@ internal enum Acts
     Lasting = Sends | SetsTimer | Stores,
 }
 
-/// <summary>The acts of each instruction, with those of all that it calls. Only the timed theorem has timers.</summary>
+/// <summary>
+/// The impact of each instruction, with those of all that it calls. Only the timed theorem has timers.
+/// </summary>
 internal sealed class SideEffects(CallGraph calls, bool isTimed)
 {
-    private readonly Dictionary<Instruction, Acts> known = [];
+    private readonly Dictionary<Instruction, Impact> known = [];
 
-    private Acts Timer => isTimed ? Acts.SetsTimer : Acts.None;
+    private Impact Timer => isTimed ? Impact.SetsTimer : Impact.None;
 
     /// <summary>Whether a type is or contains the one with this name. A type parameter may be anything.</summary>
     public static bool Holds(TypeReference? type, string name) =>
         type is not null && (type.IsGenericParameter || Block.Closure([type], Parts).Any(part => part.Name == name));
 
-    public bool Has(FlowGraph graph, Instruction instruction, Acts kinds)
+    public bool Has(FlowGraph graph, Instruction instruction, Impact kinds)
     {
-        if (!known.TryGetValue(instruction, out var acts))
+        if (!known.TryGetValue(instruction, out var impact))
         {
-            acts = Own(graph, instruction);
+            impact = Own(graph, instruction);
             foreach (var callee in Block.Closure(Callees(instruction), other => other.Code.SelectMany(Callees)))
             {
                 // What a constructor or an iterator stores stays in the value that is made.
-                var inner = callee.Method.IsConstructor || CallGraph.IsIteratorBody(callee.Method) ? Acts.Stores : 0;
-                acts |= callee.Code.Aggregate(Acts.None, (sum, one) => sum | Own(callee, one)) & ~inner;
+                var inner = callee.Method.IsConstructor || CallGraph.IsIteratorBody(callee.Method) ? Impact.Stores : 0;
+                impact |= callee.Code.Aggregate(Impact.None, (sum, one) => sum | Own(callee, one)) & ~inner;
             }
 
-            known[instruction] = acts;
+            known[instruction] = impact;
         }
 
-        return (acts & kinds) != 0;
+        return (impact & kinds) != 0;
     }
 
     private static IEnumerable<TypeReference> Parts(TypeReference type) =>
@@ -113,11 +115,11 @@ internal sealed class SideEffects(CallGraph calls, bool isTimed)
     private IEnumerable<FlowGraph> Callees(Instruction instruction) =>
         calls.Targets(instruction).Where(callee => !calls.IsCallback(callee));
 
-    private Acts Own(FlowGraph graph, Instruction instruction)
+    private Impact Own(FlowGraph graph, Instruction instruction)
     {
         if (instruction.Operand is not MethodReference call)
         {
-            return Stores(graph, instruction) ? Acts.Stores : Acts.None;
+            return Stores(graph, instruction) ? Impact.Stores : Impact.None;
         }
 
         bool takesNode =
@@ -127,22 +129,22 @@ internal sealed class SideEffects(CallGraph calls, bool isTimed)
         {
             nameof(NodeContext) => OnNode(call.Name, graph.Operands(instruction)),
             nameof(RouteTable) when call.Name == ".ctor" || call.ReturnType.Name == nameof(RouteTable) =>
-                Acts.MakesTable,
-            nameof(RouteTable) when Holds(call.ReturnType, nameof(Advertisement)) => Acts.MakesAdvertisement,
+                Impact.MakesTable,
+            nameof(RouteTable) when Holds(call.ReturnType, nameof(Advertisement)) => Impact.MakesAdvertisement,
 
             // The user's own method is judged by its body. A shipped handler may do anything.
-            _ when calls.Targets(instruction).Length > 0 => Acts.None,
-            _ when takesNode => Acts.MakesTable | Acts.Sends | Timer,
-            _ => Stores(graph, instruction, call) ? Acts.Stores : Acts.None,
+            _ when calls.Targets(instruction).Length > 0 => Impact.None,
+            _ when takesNode => Impact.MakesTable | Impact.Sends | Timer,
+            _ => Stores(graph, instruction, call) ? Impact.Stores : Impact.None,
         };
     }
 
-    private Acts OnNode(string method, HashSet<Instruction>[] operands) =>
+    private Impact OnNode(string method, HashSet<Instruction>[] operands) =>
         (method, operands) switch
         {
-            ("Note" or "Drop" or "Deliver" or "Recall" or ['g', 'e', 't', '_', ..], _) => Acts.None,
-            ("Broadcast", [_, var messages, ..]) when !isTimed && messages.All(CarriesNoRoute) => Acts.None,
-            ("Unicast", [_, _, var messages, ..]) when !isTimed && messages.All(CarriesNoRoute) => Acts.None,
-            _ => method.EndsWith("Timer", StringComparison.Ordinal) ? Timer : Acts.Sends,
+            ("Note" or "Drop" or "Deliver" or "Recall" or ['g', 'e', 't', '_', ..], _) => Impact.None,
+            ("Broadcast", [_, var messages, ..]) when !isTimed && messages.All(CarriesNoRoute) => Impact.None,
+            ("Unicast", [_, _, var messages, ..]) when !isTimed && messages.All(CarriesNoRoute) => Impact.None,
+            _ => method.EndsWith("Timer", StringComparison.Ordinal) ? Timer : Impact.Sends,
         };
 }

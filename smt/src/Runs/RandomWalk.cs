@@ -32,7 +32,7 @@ internal sealed class RandomWalk(Protocol protocol, Sample sample, Random random
     );
 
     private readonly RouteTiming? timing = protocol.Timing;
-    private readonly Timekeeper clock = new(random);
+    private readonly WalkClock clock = new(random);
 
     /// <summary>Which assumption the walk of this number breaks, if it breaks one.</summary>
     public string? Run(int walk, bool reboots)

@@ -29,10 +29,10 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
         IEnumerable<NodeId> changed
     )
     {
-        var happened = new Event(input, before, (RouteTable)protocol.RoutesOf(state), state, [.. effects]);
-        var node = happened.Node;
-        var touched = happened.Advertised.Union([.. changed]);
-        foreach (var effect in happened.Effects)
+        var step = new NodeStep(input, before, (RouteTable)protocol.RoutesOf(state), state, [.. effects]);
+        var node = step.Node;
+        var touched = step.Advertised.Union([.. changed]);
+        foreach (var effect in step.Effects)
         {
             if (effect.Kind == EffectKind.Send && effect.Jitter > timing.Jitter)
             {
@@ -56,11 +56,11 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
             }
         }
 
-        touched = With(With(touched, happened.Arrived), input.Timer?.Subject ?? NodeId.None);
-        string? fault = CheckQuietTime(happened);
+        touched = With(With(touched, step.Arrived), input.Timer?.Subject ?? NodeId.None);
+        string? fault = CheckQuietTime(step);
         foreach (var destination in touched.Remove(node))
         {
-            fault ??= CheckLifetime(happened, destination) ?? CheckHoldDown(happened, destination);
+            fault ??= CheckLifetime(step, destination) ?? CheckHoldDown(step, destination);
         }
 
         return fault;
@@ -83,52 +83,52 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
 
     private bool IsQuiet(NodeId node) => clock.Now < quietUntil.GetValueOrDefault(node);
 
-    private string? CheckQuietTime(Event happened)
+    private string? CheckQuietTime(NodeStep step)
     {
-        var node = happened.Node;
-        bool hasRebooted = happened.Input.Kind == InputKind.Restart;
-        if (hasRebooted || (IsQuiet(node) && !happened.Arrived.IsNone))
+        var node = step.Node;
+        bool hasRebooted = step.Input.Kind == InputKind.Restart;
+        if (hasRebooted || (IsQuiet(node) && !step.Arrived.IsNone))
         {
             quietUntil[node] = clock.Now + timing.QuietTime.GetValueOrDefault();
         }
 
-        bool hasRoutes = !happened.After.Entries.IsEmpty || !happened.Advertised.IsEmpty;
+        bool hasRoutes = !step.After.Entries.IsEmpty || !step.Advertised.IsEmpty;
         if (IsQuiet(node) && hasRoutes)
         {
             return "stores or advertises a route before its quiet time is over";
         }
 
-        return hasRebooted ? CheckReboot(happened) : null;
+        return hasRebooted ? CheckReboot(step) : null;
     }
 
     /// <summary>A packet seldom reaches a quiet node by chance, so one is tried at each reboot.</summary>
-    private string? CheckReboot(Event happened)
+    private string? CheckReboot(NodeStep step)
     {
-        NodeId[] others = [.. names.Ids.Where(other => other != happened.Node).Take(2)];
-        Try(happened, Input.Receive(others[0], new DataPacket(others[0], others[1])));
-        Effect[][] steps = [happened.Effects, [.. context.Effects]];
-        return steps.All(step => step.Any(effect => Arms(effect) && effect.After >= timing.QuietTime))
+        NodeId[] others = [.. names.Ids.Where(other => other != step.Node).Take(2)];
+        Try(step, Input.Receive(others[0], new DataPacket(others[0], others[1])));
+        Effect[][] steps = [step.Effects, [.. context.Effects]];
+        return steps.All(effects => effects.Any(effect => Arms(effect) && effect.After >= timing.QuietTime))
             ? null
             : "does not start a whole quiet time, both when it reboots and when a neighbour's packet then arrives";
     }
 
-    private string? CheckLifetime(Event happened, NodeId destination)
+    private string? CheckLifetime(NodeStep step, NodeId destination)
     {
-        if (happened.After.Valid(destination) is not { } route || route.NextHop == destination)
+        if (step.After.Valid(destination) is not { } route || route.NextHop == destination)
         {
             return null;
         }
 
-        var clocks = ClocksOf(happened.Node, destination);
-        var earned = Earned(happened, destination, route.NextHop);
+        var clocks = ClocksOf(step.Node, destination);
+        var earned = Earned(step, destination, route.NextHop);
         clocks.Expires = earned > Duration.Zero ? Duration.Max(clocks.Expires, clock.Now + earned) : clocks.Expires;
 
         // A timer that is set for too long is a fault even if, this once, the route had that long to live anyway.
         bool endsInTime = clocks.Timers.Any(timer =>
             timer.Kind.Role == TimerRole.Expiry
-            && clock.Deadline(happened.Node, timer) <= clocks.Expires
-            && !happened.Effects.Any(effect => Arms(effect) && effect.Timer == timer && effect.After > earned)
-            && Foresee(happened, timer) is not { IsValid: true }
+            && clock.Deadline(step.Node, timer) <= clocks.Expires
+            && !step.Effects.Any(effect => Arms(effect) && effect.Timer == timer && effect.After > earned)
+            && Foresee(step, timer) is not { IsValid: true }
         );
         return endsInTime
             ? null
@@ -136,10 +136,10 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
                 + "by its next hop's advertisements and by the packets sent along it";
     }
 
-    private Duration Earned(Event happened, NodeId destination, NodeId nextHop)
+    private Duration Earned(NodeStep step, NodeId destination, NodeId nextHop)
     {
         if (
-            happened.Input is { Kind: InputKind.Receive or InputKind.Overhear } heard
+            step.Input is { Kind: InputKind.Receive or InputKind.Overhear } heard
             && heard.Peer == nextHop
             && heard.Message!.Advertisements.Any(advertisement => advertisement.Destination == destination)
         )
@@ -147,28 +147,29 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
             return Duration.Max(timing.Lifetime, timing.Refresh);
         }
 
-        return happened.Effects.Any(effect => Forwards(effect, destination, nextHop)) ? timing.Refresh : Duration.Zero;
+        return step.Effects.Any(effect => Forwards(effect, destination, nextHop)) ? timing.Refresh : Duration.Zero;
     }
 
     /// <summary>
     /// The theorem's <c>delete</c> waits for the hold-down, which each loss of a valid route starts again. So an event
     /// either needs no deletion to explain it, or begins with one that was due.
     /// </summary>
-    private string? CheckHoldDown(Event happened, NodeId destination)
+    private string? CheckHoldDown(NodeStep step, NodeId destination)
     {
         if (timing.HoldDown is not { } holdDown)
         {
             return null;
         }
 
-        var before = happened.Before[destination];
-        var after = happened.After[destination];
-        var clocks = ClocksOf(happened.Node, destination);
-        bool isDue = before is { IsValid: false } && clock.Now >= clocks.HeldUntil && happened.Arrived != destination;
-        var step = new TableStep(happened.Before, happened.After, happened.Input, happened.Effects);
+        var before = step.Before[destination];
+        var after = step.After[destination];
+        var clocks = ClocksOf(step.Node, destination);
+        bool isDue = before is { IsValid: false } && clock.Now >= clocks.HeldUntil && step.Arrived != destination;
+        var change = new TableStep(step.Before, step.After, step.Input, step.Effects);
         bool isAllowed =
-            step.Follows(keeping, destination, before) || (isDue && step.Follows(keeping, destination, start: null));
-        bool isReliedOn = happened.Arrived == destination || happened.Advertised.Contains(destination);
+            change.Follows(keeping, destination, before)
+            || (isDue && change.Follows(keeping, destination, start: null));
+        bool isReliedOn = step.Arrived == destination || step.Advertised.Contains(destination);
         if (isReliedOn || before?.Entry != after?.Entry)
         {
             clocks.HeldUntil = clock.Now + holdDown;
@@ -177,7 +178,7 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
         bool willBeEarly =
             after is { IsValid: false }
             && clocks.Timers.Any(timer =>
-                clock.Deadline(happened.Node, timer) < clocks.HeldUntil && Foresee(happened, timer) is null
+                clock.Deadline(step.Node, timer) < clocks.HeldUntil && Foresee(step, timer) is null
             );
         return isAllowed && !willBeEarly
             ? null
@@ -192,14 +193,14 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
     /// What a timer would leave of its subject's entry. This shows a wrong deadline when it is set, and not only if the
     /// run lasts until then.
     /// </summary>
-    private Route? Foresee(Event happened, TimerId timer) => Try(happened, Input.Fire(timer))[timer.Subject];
+    private Route? Foresee(NodeStep step, TimerId timer) => Try(step, Input.Fire(timer))[timer.Subject];
 
     /// <summary>A step that is not kept. It is audited too, since its code counts as reached.</summary>
-    private RouteTable Try(Event happened, Input input)
+    private RouteTable Try(NodeStep step, Input input)
     {
-        context.Begin(happened.Node);
-        object next = protocol.Step(context, happened.State, input);
-        StepAudit.Check(protocol, names, happened.State, input, next, context);
+        context.Begin(step.Node);
+        object next = protocol.Step(context, step.State, input);
+        StepAudit.Check(protocol, names, step.State, input, next, context);
         return (RouteTable)protocol.RoutesOf(next);
     }
 
@@ -216,7 +217,7 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
         public HashSet<TimerId> Timers { get; } = [];
     }
 
-    private sealed record Event(Input Input, RouteTable Before, RouteTable After, object State, Effect[] Effects)
+    private sealed record NodeStep(Input Input, RouteTable Before, RouteTable After, object State, Effect[] Effects)
     {
         public NodeId Node => After.Self;
 

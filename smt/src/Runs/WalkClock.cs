@@ -4,7 +4,7 @@ namespace Manet.Smt;
 /// A clock for a random run. Timers fire at their deadlines, but messages and periodic timers come at any moment: what
 /// a node does with its timers must be right whatever the network does.
 /// </summary>
-internal sealed class Timekeeper(Random random) : IClock
+internal sealed class WalkClock(Random random) : IClock
 {
     private readonly Deadlines deadlines = new(drawJitter: most => most * random.Next(2));
 
