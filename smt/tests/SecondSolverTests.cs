@@ -1,20 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Manet.Cli.Tests;
 
 namespace Manet.Smt.Tests;
-
-/// <summary>Skipped where cvc5 is not installed, except in CI.</summary>
-public sealed class Cvc5TheoryAttribute : TheoryAttribute
-{
-    public Cvc5TheoryAttribute()
-    {
-        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        bool installed = folders.Any(folder =>
-            File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "cvc5.exe" : "cvc5"))
-        );
-        Skip = installed || Environment.GetEnvironmentVariable("CI") == "true" ? null : "cvc5 is not installed";
-    }
-}
 
 public sealed class SecondSolverTests : IDisposable
 {
@@ -22,7 +10,7 @@ public sealed class SecondSolverTests : IDisposable
 
     private readonly string folder = Directory.CreateTempSubdirectory("manet-proof-").FullName;
 
-    [Cvc5Theory]
+    [ToolTheory("cvc5")]
     [InlineData("adara-repaired")]
     [InlineData("adara expiry=invalidate hello=monotone")]
     [InlineData("adara-repaired hold-down=15 quiet-time=15")]
@@ -38,7 +26,7 @@ public sealed class SecondSolverTests : IDisposable
         );
     }
 
-    [Cvc5Theory]
+    [ToolTheory("cvc5")]
     [InlineData("adara", "expire")]
     public void Cvc5_refutes_a_false_obligation(string protocol, string rule)
     {
@@ -59,13 +47,14 @@ public sealed class SecondSolverTests : IDisposable
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
-    private static string Cvc5(string file, params string[] flags) => Answers.GetOrAdd(File.ReadAllText(file), _ =>
-        {
-            using var process = Process.Start(
-                new ProcessStartInfo("cvc5", ["--tlimit=120000", .. flags, file]) { RedirectStandardOutput = true }
-            )!;
-            return process.StandardOutput.ReadToEnd().Trim();
-        });
+    private static string Cvc5(string file, params string[] flags) =>
+        Answers.GetOrAdd(File.ReadAllText(file), _ => Run(["--tlimit=120000", .. flags, file]));
+
+    private static string Run(string[] arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo("cvc5", arguments) { RedirectStandardOutput = true })!;
+        return process.StandardOutput.ReadToEnd().Trim();
+    }
 
     /// <summary>A cancelled proof still saves its obligations, and spares the time that Z3 would take.</summary>
     private string[] Save(string protocol)

@@ -19,7 +19,7 @@ internal enum Impact
 }
 
 /// <summary>
-/// The impact of each instruction, with those of all that it calls. Only the timed theorem has timers.
+/// The impact of each instruction and of all that it calls. Only the timed theorem has timers.
 /// </summary>
 internal sealed class SideEffects(CallGraph calls, bool isTimed)
 {
