@@ -9,8 +9,15 @@ internal static class Proofs
     // Readings share most of their obligations.
     private static readonly ConcurrentDictionary<string, bool> Answers = [];
 
+    /// <summary>
+    /// The default options, except that Z3 is asked each question once in all the tests. Not for a proof that is
+    /// cancelled while Z3 runs, whose answers would be kept.
+    /// while Z3 runs, whose answers would be kept.
+    /// </summary>
+    public static ProveOptions Cached { get; } = new() { Answers = [] };
+
     public static ProveOptions Searching { get; } =
-        new()
+        Cached with
         {
             Search = (protocol, scenario) =>
                 ExhaustiveSearch.Check(protocol, scenario, Property.LoopFree, new() { MaxStates = 200_000 }),

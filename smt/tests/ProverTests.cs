@@ -63,7 +63,7 @@ public class ProverTests
     [Fact]
     public void A_failed_induction_alone_is_undecided_and_shows_its_smallest_counterexample()
     {
-        var verdict = Prover.Prove(Create("adara hello=monotone"), new() { Searches = false });
+        var verdict = Prover.Prove(Create("adara hello=monotone"), Cached with { Searches = false });
 
         Assert.Equal(Outcome.Undecided, verdict.Outcome);
         Assert.StartsWith(
@@ -92,18 +92,11 @@ public class ProverTests
     [Fact]
     public void A_given_search_takes_the_place_of_the_checker()
     {
-        var kept = Searching.Search!(
-            Create("adara"),
-            Scenario.Parse("A-B,B-C,C-D", "A:D", "B:D") with
-            {
-                Bounds = new(Expiries: 1),
-            }
-        );
+        var scenario = Scenario.Parse("A-B,B-C,C-D", "A:D", "B:D") with { Bounds = new(Expiries: 1) };
+        var kept = Searching.Search!(Create("adara"), scenario);
+        var options = Cached with { Search = (_, _) => kept, Explains = false };
 
-        Assert.Same(
-            kept.Trace,
-            Prover.Prove(Create("adara"), new() { Search = (_, _) => kept }).Expect(Outcome.Violated).Trace
-        );
+        Assert.Same(kept.Trace, Prover.Prove(Create("adara"), options).Expect(Outcome.Violated).Trace);
     }
 
     [Theory]
@@ -114,7 +107,7 @@ public class ProverTests
     {
         using var cancellation = new CancellationTokenSource();
         int partsAfter = 0;
-        var options = new ProveOptions
+        var options = Cached with
         {
             CancellationToken = cancellation.Token,
             Progress = line =>
@@ -147,7 +140,7 @@ public class ProverTests
     [Fact]
     public void A_protocol_that_does_nothing_is_not_proved()
     {
-        var verdict = Prover.Prove(new Idle(new RouteReading()));
+        var verdict = Prover.Prove(new Idle(new RouteReading()), Cached);
 
         Assert.Equal(Outcome.Undecided, verdict.Outcome);
         Assert.Contains("no node ever had a route", verdict.Summary, StringComparison.Ordinal);

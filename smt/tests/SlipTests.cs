@@ -12,7 +12,7 @@ public class SlipTests
     [InlineData(typeof(WrongKey), "packet")]
     public void A_slip_that_makes_a_loop_is_violated(Type slip, string cause)
     {
-        var verdict = Prover.Prove(Create(slip)).Expect(Outcome.Violated);
+        var verdict = Prover.Prove(Create(slip), Proofs.Cached).Expect(Outcome.Violated);
 
         Assert.Contains(verdict.Details, line => line.Contains(cause, StringComparison.Ordinal));
         Trace.FromJson(verdict.Trace!.ToJson()).RunOn(Create(slip)).Expect(Outcome.Violated);
