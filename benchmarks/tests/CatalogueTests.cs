@@ -1,3 +1,5 @@
+using Manet.Runner;
+
 namespace Manet.Benchmarks.Tests;
 
 /// <summary>
@@ -17,7 +19,7 @@ public class CatalogueTests
 
         Assert.InRange(bugs.Count(bug => !bug.IsOption), 40, int.MaxValue);
         Assert.Distinct(bugs.Select(bug => bug.Name));
-        Assert.All(subjects, subject => Assert.All(subject.Bugs, new Workshop(subject).Fit));
+        Assert.All(subjects, subject => Assert.All(subject.Bugs, new MutantCompiler(subject).Fit));
     }
 
     [Theory]
@@ -32,7 +34,10 @@ public class CatalogueTests
     {
         var subject = BugTable.Choose(name).Single();
 
-        Assert.Equal(alarm, Hunt.Run(subject, Engine.Check, new Workshop(subject).Build(subject.Bugs[0])).Alarm);
+        Assert.Equal(
+            alarm,
+            DetectionRun.Run(subject, Engine.Check, new MutantCompiler(subject).Build(subject.Bugs[0])).Alarm
+        );
     }
 
     [Fact]
@@ -83,6 +88,6 @@ public class CatalogueTests
         var subject = Sample;
         var stale = subject.Bugs[0] with { Edits = [subject.Bugs[0].Edits[0] with { Old = old, New = replacement }] };
 
-        Assert.Contains(cause, Assert.Throws<InputException>(() => new Workshop(subject).Fit(stale)).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => new MutantCompiler(subject).Fit(stale)).Message);
     }
 }

@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace Manet.Cli;
 
 /// <summary>The whole program, apart from the process: tests run it as users do.</summary>
@@ -9,15 +7,10 @@ internal static class App
     public static IReadOnlyList<CliCommand> Commands { get; } =
     [
         new VerifyCommand(),
-        new ProveCommand(),
-        new CheckCommand(),
-        new ExploreCommand(),
-        new FuzzCommand(),
-        new SimulateCommand(),
+        .. Engine.All.TakeWhile(engine => engine != Engine.Readings).Select(engine => new EngineCommand(engine)),
         new StudyCommand(),
         new WorkerCommand(),
-        new ReadingsCommand(),
-        new ReplayCommand(),
+        .. Engine.All.SkipWhile(engine => engine != Engine.Readings).Select(engine => new EngineCommand(engine)),
         new ClaimCommand(),
         new ListCommand(),
         new SchemaCommand(),
@@ -25,34 +18,35 @@ internal static class App
 
     public static int Run(IReadOnlyList<string> arguments, Terminal terminal)
     {
+        bool hasFailedWrite = false;
+        var context = new RunContext
+        {
+            CancellationToken = terminal.Cancellation,
+            Progress = terminal.Progress,
+            Warn = terminal.Warn,
+            WriteFailed = message =>
+            {
+                terminal.Complain(message);
+                hasFailedWrite = true;
+            },
+        };
         try
         {
-            if (CommandLine.Parse(Commands, arguments, terminal) is not { } call)
+            if (CommandLine.Parse(Commands, arguments, terminal, context) is not var (command, invocation))
             {
                 return ExitCode.Good;
             }
 
-            var report = call.Command.Run(call);
+            var output = command.Run(invocation, terminal);
             terminal.EndProgress();
-            report.Print(terminal.Output, asJson: call.Has(CommonFlags.Json));
-            return call.HasFailedWrite ? ExitCode.BadInput : report.ExitCode;
+            output.Print(terminal.Output, asJson: invocation.Has(CommandLine.Json));
+            return hasFailedWrite ? ExitCode.BadInput : output.ExitCode;
         }
         catch (Exception failure)
         {
-            var (code, message) = Explain(failure);
-            terminal.Complain(message);
-            return code;
+            var error = RunError.Of(failure);
+            terminal.Complain(error.Message);
+            return ExitCode.Of(error);
         }
     }
-
-    /// <summary>The exit code and the message for a failure.</summary>
-    public static (int Code, string Message) Explain(Exception failure) =>
-        failure switch
-        {
-            AggregateException or TargetInvocationException when failure.InnerException is { } inner => Explain(inner),
-            InputException => (ExitCode.BadInput, failure.Message),
-            OperationCanceledException => (ExitCode.Undecided, "interrupted"),
-            OutOfMemoryException => (ExitCode.Undecided, "out of memory"),
-            _ => (ExitCode.InternalError, $"internal error, in manet or in the protocol's own code: {failure}"),
-        };
 }

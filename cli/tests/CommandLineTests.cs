@@ -9,7 +9,8 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void A_violation_is_told_event_by_event_and_ends_with_the_loop_and_its_command()
     {
-        string[] lines = Ran.Manet($"check adara {Samples.LoopNetwork} --out", scratch["loop.json"])
+        string[] lines = CommandResult
+            .Manet($"check adara {Samples.LoopNetwork} --out", scratch["loop.json"])
             .Exits(1)
             .Output.TrimEnd()
             .Split('\n');
@@ -35,8 +36,8 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("fuzz adara --set expiry=invalidate --property discovery")]
     public void Every_engines_trace_replays_to_the_same_finding(string command)
     {
-        var found = Ran.Manet($"{command} --json --out", scratch["trace.json"]).Exits(1).Json;
-        var replayed = Ran.Manet("replay --json", scratch["trace.json"]).Exits(1).Json;
+        var found = CommandResult.Manet($"{command} --json --out", scratch["trace.json"]).Exits(1).Json;
+        var replayed = CommandResult.Manet("replay --json", scratch["trace.json"]).Exits(1).Json;
 
         Assert.All(["verdict", "property", "summary", "events", "nodes"], field =>
             Assert.Equal(found[field]!.ToString(), replayed[field]!.ToString())
@@ -54,7 +55,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("explore adara " + Samples.LoopNetwork + " --max-steps 2 --iterations 4", "undecided", 3)]
     [InlineData("check adara --links A-B", "undecided", 3)]
     public void The_exit_code_follows_the_verdict(string command, string verdict, int code) =>
-        Assert.Equal(verdict, (string?)Ran.Manet(command + " --json").Exits(code).Json["verdict"]);
+        Assert.Equal(verdict, (string?)CommandResult.Manet(command + " --json").Exits(code).Json["verdict"]);
 
     [Theory]
     [InlineData("chek", "did you mean 'check'")]
@@ -76,22 +77,23 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("check adara --topology missing.dot", "cannot read missing.dot: no such file")]
     [InlineData("replay .", "it is a folder")]
     [InlineData("list --assembly missing.dll", "no such file")]
-    public void Bad_input_names_its_cause(string command, string cause) => Ran.Manet(command).IsRefused(cause);
+    public void Bad_input_names_its_cause(string command, string cause) =>
+        CommandResult.Manet(command).IsRefused(cause);
 
     [Fact]
     public void Every_command_has_help() =>
         Assert.All(App.Commands.Where(command => !command.IsHidden), command =>
-            Assert.Contains(command.Summary, Ran.Manet($"{command.Name} --help").Exits(0).Output)
+            Assert.Contains(command.Summary, CommandResult.Manet($"{command.Name} --help").Exits(0).Output)
         );
 
     [Fact]
     public void List_shows_protocols_options_and_properties()
     {
         Assert.All(["adara-repaired", "delete|invalidate", "loop-free"], part =>
-            Assert.Contains(part, Ran.Manet("list").Exits(0).Output)
+            Assert.Contains(part, CommandResult.Manet("list").Exits(0).Output)
         );
-        Assert.Contains("expiry=invalidate", Ran.Manet("list adara-repaired").Output);
-        Assert.Equal("adara", (string?)Ran.Manet("list --json").Json["protocols"]![0]!["name"]);
+        Assert.Contains("expiry=invalidate", CommandResult.Manet("list adara-repaired").Output);
+        Assert.Equal("adara", (string?)CommandResult.Manet("list --json").Json["protocols"]![0]!["name"]);
     }
 
     [Fact]
@@ -105,9 +107,9 @@ public sealed class CommandLineTests : IDisposable
             }
         )
         {
-            Assert.Equal(9, (int?)Ran.Manet("check adara --json", file).Exits(1).Json["events"]);
-            Ran.Manet("check adara --expiries 0 --scenario", file).Exits(0);
-            Ran.Manet("check adara --links A-D,B", file).Exits(0);
+            Assert.Equal(9, (int?)CommandResult.Manet("check adara --json", file).Exits(1).Json["events"]);
+            CommandResult.Manet("check adara --expiries 0 --scenario", file).Exits(0);
+            CommandResult.Manet("check adara --links A-D,B", file).Exits(0);
         }
     }
 
@@ -118,11 +120,11 @@ public sealed class CommandLineTests : IDisposable
 
         Assert.Contains(
             "all 9 events happen, and loop-free is not violated",
-            Ran.Manet("replay --set expiry=invalidate", trace).Exits(0).Output
+            CommandResult.Manet("replay --set expiry=invalidate", trace).Exits(0).Output
         );
         Assert.Matches(
             @"no longer follows the trace at event \d: the trace has RREP\(.* but the protocol now sends RREQ\(",
-            Ran.Manet("replay --set aggregate=off", trace).Exits(3).Output
+            CommandResult.Manet("replay --set aggregate=off", trace).Exits(3).Output
         );
     }
 
@@ -132,20 +134,19 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("\"adara\"", "\"mine\"", "add --assembly")]
     [InlineData("  ]\n}", "", "the file is cut off")]
     public void A_damaged_trace_is_refused(string sound, string damaged, string cause) =>
-        Ran.Manet("replay", scratch.Write("loop.json", Samples.Loop.ToJson().Replace(sound, damaged)))
+        CommandResult
+            .Manet("replay", scratch.Write("loop.json", Samples.Loop.ToJson().Replace(sound, damaged)))
             .IsRefused("loop.json", cause);
 
     [Fact]
     public void A_result_is_still_shown_if_its_trace_cannot_be_saved()
     {
-        var ran = Ran.Manet(
-                $"check adara {Samples.LoopNetwork} --out",
-                Path.Combine(scratch.Write("file", ""), "loop.json")
-            )
+        var result = CommandResult
+            .Manet($"check adara {Samples.LoopNetwork} --out", Path.Combine(scratch.Write("file", ""), "loop.json"))
             .Exits(2);
 
-        Assert.Contains("routing loop", ran.Output);
-        Assert.Contains("cannot write", ran.Error);
+        Assert.Contains("routing loop", result.Output);
+        Assert.Contains("cannot write", result.Error);
     }
 
     [Fact]
@@ -173,4 +174,16 @@ public sealed class CommandLineTests : IDisposable
                 new Terminal(TextWriter.Null, TextWriter.Null, new CancellationToken(canceled: true))
             )
         );
+
+    [Fact]
+    public void A_warning_goes_to_stderr_once()
+    {
+        using StringWriter error = new() { NewLine = "\n" };
+        var terminal = new Terminal(TextWriter.Null, error, default);
+
+        terminal.Warn("a link is given twice");
+        terminal.Warn("a link is given twice");
+
+        Assert.Equal("manet: warning: a link is given twice\n", error.ToString());
+    }
 }

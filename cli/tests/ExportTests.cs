@@ -25,13 +25,15 @@ public sealed class ExportTests : IDisposable
     [Fact]
     public void Hostile_names_stay_text_in_suites_and_their_reports()
     {
-        Ran.Manet(
+        CommandResult
+            .Manet(
                 "claim --expect holds",
                 scratch.Write("loop.json", Samples.LoopAmong(HostileNames).ToJson()),
                 scratch["suite.yaml"]
             )
             .Exits(0);
-        Ran.Manet(
+        CommandResult
+            .Manet(
                 "verify",
                 scratch["suite.yaml"],
                 "--out",
@@ -50,12 +52,14 @@ public sealed class ExportTests : IDisposable
             line => Assert.DoesNotMatch(@"<|1\||[^\\]`", line)
         );
         Assert.Matches("^[-a-z0-9]+.json$", Path.GetFileName(Assert.Single(Directory.GetFiles(scratch["kept"]))));
-        Assert.Equal("""manet '$(x)' 'it'\''s'""", CommandLine.Quote(["manet", "$(x)", "it's"]));
+        Assert.Equal("""manet '$(x)' 'it'\''s'""", Quoting.ForShell(["manet", "$(x)", "it's"]));
     }
 
     private string Export(string format, Trace trace)
     {
-        Ran.Manet($"replay --{format}", scratch["export"], scratch.Write("trace.json", trace.ToJson())).Exits(1);
+        CommandResult
+            .Manet($"replay --{format}", scratch["export"], scratch.Write("trace.json", trace.ToJson()))
+            .Exits(1);
         return File.ReadAllText(scratch["export"]);
     }
 }

@@ -15,15 +15,16 @@ public class OwnProtocolTests
     {
         using var scratch = new Scratch();
 
-        Assert.Contains("my-adara", Ran.Manet("list", Assembly).Exits(0).Output);
-        Ran.Manet($"check my-adara {Samples.LoopNetwork} --set expiry=invalidate", Assembly).Exits(0);
+        Assert.Contains("my-adara", CommandResult.Manet("list", Assembly).Exits(0).Output);
+        CommandResult.Manet($"check my-adara {Samples.LoopNetwork} --set expiry=invalidate", Assembly).Exits(0);
         Assert.EndsWith(
             Assembly[1] + "\n",
-            Ran.Manet($"check my-adara {Samples.LoopNetwork}", [.. Assembly, "--out", scratch["loop.json"]])
+            CommandResult
+                .Manet($"check my-adara {Samples.LoopNetwork}", [.. Assembly, "--out", scratch["loop.json"]])
                 .Exits(1)
                 .Output
         );
-        Ran.Manet("replay", [scratch["loop.json"], .. Assembly]).Exits(1);
+        CommandResult.Manet("replay", [scratch["loop.json"], .. Assembly]).Exits(1);
     }
 
     [Fact]
@@ -31,8 +32,8 @@ public class OwnProtocolTests
     {
         const string network = "--links D-S,S-x,x-A --request S:D --request A:D --property discovery";
 
-        Ran.Manet($"check adara {network}").Exits(1);
-        Ran.Manet($"check never-aggregates {network}", Assembly).Exits(0);
+        CommandResult.Manet($"check adara {network}").Exits(1);
+        CommandResult.Manet($"check never-aggregates {network}", Assembly).Exits(0);
     }
 
     [Fact]
@@ -40,8 +41,8 @@ public class OwnProtocolTests
     {
         using var scratch = new Scratch();
 
-        Ran.Manet("list --assembly", scratch.Write("text.dll", "text")).IsRefused("is not a .NET assembly");
-        Ran.Manet("list --assembly", typeof(Assert).Assembly.Location).IsRefused("has no protocol");
+        CommandResult.Manet("list --assembly", scratch.Write("text.dll", "text")).IsRefused("is not a .NET assembly");
+        CommandResult.Manet("list --assembly", typeof(Assert).Assembly.Location).IsRefused("has no protocol");
     }
 
     [Theory]
@@ -55,20 +56,20 @@ public class OwnProtocolTests
     [InlineData("makes-timer-kinds", "keep each TimerKind in a static field")]
     public void A_protocol_that_breaks_the_contract_is_told_how(string protocol, string how) =>
         Assert.All(["check", "explore"], engine =>
-            Ran.Manet($"{engine} {protocol} --links A-B --request A:B", Assembly).IsRefused(how)
+            CommandResult.Manet($"{engine} {protocol} --links A-B --request A:B", Assembly).IsRefused(how)
         );
 
     [Fact]
     public void The_simulator_and_the_fuzzer_notice_too() =>
         Assert.All(["simulate holds-a-list --nodes 5 --flows 1", "fuzz holds-a-list"], command =>
-            Ran.Manet(command, Assembly).IsRefused("not equal by content")
+            CommandResult.Manet(command, Assembly).IsRefused("not equal by content")
         );
 
     [Fact]
     public void A_protocols_own_exception_is_an_internal_error_with_its_place() =>
         Assert.Contains(
             "HasABug.OnRouteWanted",
-            Ran.Manet("check has-a-bug --links A-B --request A:B", Assembly).Exits(4).Error
+            CommandResult.Manet("check has-a-bug --links A-B --request A:B", Assembly).Exits(4).Error
         );
 
     [Fact]

@@ -9,16 +9,16 @@ public sealed class ProveTests : IDisposable
     {
         string folder = scratch["proof"];
 
-        Ran.Manet("prove adara --out", folder).Exits(1);
+        CommandResult.Manet("prove adara --out", folder).Exits(1);
 
         Assert.True(File.Exists(Path.Combine(folder, "expire.smt2")));
-        Ran.Manet("replay", Path.Combine(folder, "trace.json")).Exits(1);
+        CommandResult.Manet("replay", Path.Combine(folder, "trace.json")).Exits(1);
     }
 
     [Fact]
     public void A_proof_says_in_its_JSON_that_the_code_was_sampled()
     {
-        var json = System.Text.Json.Nodes.JsonNode.Parse(Ran.Manet("prove dsdv --json").Exits(0).Output)!;
+        var json = System.Text.Json.Nodes.JsonNode.Parse(CommandResult.Manet("prove dsdv --json").Exits(0).Output)!;
 
         Assert.Equal("sampled", (string?)json["conformance"]!["method"]);
         Assert.Equal((long?)json["audited_steps"], (long?)json["conformance"]!["steps"]);
@@ -28,12 +28,12 @@ public sealed class ProveTests : IDisposable
     [InlineData("prove dsr", "dsr has no proof")]
     [InlineData("prove adara-repaired --property discovery", "only loop-free has a proof")]
     public void What_has_no_proof_is_undecided(string command, string reason) =>
-        Assert.Contains(reason, Ran.Manet(command).Exits(3).Output);
+        Assert.Contains(reason, CommandResult.Manet(command).Exits(3).Output);
 
     [Theory]
     [InlineData("prove aodv --max-outage soon", "--max-outage")]
     [InlineData("prove adara-repaired --set hold-down=-1", "hold-down")]
-    public void A_bad_time_is_refused(string command, string part) => Ran.Manet(command).IsRefused(part);
+    public void A_bad_time_is_refused(string command, string part) => CommandResult.Manet(command).IsRefused(part);
 
     public void Dispose() => scratch.Dispose();
 }

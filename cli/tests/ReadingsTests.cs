@@ -20,7 +20,8 @@ public class ReadingsTests
                 "",
             ],
             Words(
-                Ran.Manet($"readings aodv {Line} --expiries 1 --vary broken --vary expiry --vary jitter=0,1ms,0.002")
+                CommandResult
+                    .Manet($"readings aodv {Line} --expiries 1 --vary broken --vary expiry --vary jitter=0,1ms,0.002")
                     .Exits(0)
                     .Output
             )
@@ -31,10 +32,8 @@ public class ReadingsTests
     {
         using var scratch = new Scratch();
         string network = $"{Line} --expiries 1";
-        var table = Ran.Manet(
-                $"readings adara {network} --vary expiry --vary broken --vary relay --json --out",
-                scratch["traces"]
-            )
+        var table = CommandResult
+            .Manet($"readings adara {network} --vary expiry --vary broken --vary relay --json --out", scratch["traces"])
             .Exits(0)
             .Json;
 
@@ -43,13 +42,13 @@ public class ReadingsTests
         {
             string settings = string.Concat(reading!["settings"]!.AsArray().Select(setting => $" --set {setting}"));
             Assert.Equal(
-                (string?)Ran.Manet($"check adara {network}{settings} --json").Json["verdict"],
+                (string?)CommandResult.Manet($"check adara {network}{settings} --json").Json["verdict"],
                 (string?)reading["verdict"]
             );
             Assert.Equal(
                 (string?)reading["verdict"] == "violated",
                 reading["trace_file"] is { } file
-                    && Ran.Manet("replay --json", (string)file!).Json["events"] is not null
+                    && CommandResult.Manet("replay --json", (string)file!).Json["events"] is not null
             );
         });
         Assert.InRange((int)table["violated"]!, 1, 11);
@@ -59,10 +58,10 @@ public class ReadingsTests
     public void Without_a_network_it_proves_and_the_threads_change_nothing()
     {
         string command = "readings aodv --vary expiry --vary self-routes --threads";
-        string output = Ran.Manet(command, "1").Exits(0).Output;
+        string output = CommandResult.Manet(command, "1").Exits(0).Output;
 
         Assert.Equal(["proved 2 invalidate any", "violated 2 lapse any"], Words(output)[3..5]);
-        Assert.Equal(output, Ran.Manet(command, "3").Output);
+        Assert.Equal(output, CommandResult.Manet(command, "3").Output);
     }
 
     [Fact]
@@ -81,7 +80,10 @@ public class ReadingsTests
     public void A_search_that_is_cut_is_undecided() =>
         Assert.Equal(
             2,
-            (int)Ran.Manet($"readings aodv {Line} --vary gratuitous --max-states 5 --json").Exits(0).Json["undecided"]!
+            (int)
+                CommandResult.Manet($"readings aodv {Line} --vary gratuitous --max-states 5 --json").Exits(0).Json[
+                    "undecided"
+                ]!
         );
 
     [Theory]
@@ -93,9 +95,10 @@ public class ReadingsTests
     [InlineData("aodv --property discovery", "needs a network")]
     [InlineData("olsr", "--vary")]
     [InlineData(
-        "aodv --vary error --vary errors --vary previous-hop --vary search --vary local-repair --vary hellos --vary refresh --vary reply-ack --vary own-number",
+        "aodv --vary error --vary errors --vary previous-hop --vary search --vary local-repair --vary hellos "
+            + "--vary refresh --vary reply-ack --vary own-number",
         "limit is 100,000"
     )]
     public void Bad_input_is_refused(string arguments, string complaint) =>
-        Ran.Manet($"readings {arguments}").IsRefused(complaint);
+        CommandResult.Manet($"readings {arguments}").IsRefused(complaint);
 }

@@ -15,7 +15,10 @@ public sealed class SimulateCommandTests : IDisposable
     {
         string movement = scratch.Write("line.movements", "0 0 0\n0 200 0\n0 400 0\n"),
             flows = scratch.Write("flows.csv", Header + "0,2,1,6,4,512\n");
-        var json = Ran.Manet("simulate aodv --radio ns3 --json --movement", movement, "--flows", flows).Exits(0).Json;
+        var json = CommandResult
+            .Manet("simulate aodv --radio ns3 --json --movement", movement, "--flows", flows)
+            .Exits(0)
+            .Json;
         Assert.Equal(
             [3, 8, 20, 20, 1, 2, 0],
             new[] { "nodes", "duration", "sent", "delivered", "pdr", "mean_hops", "loops" }.Select(field =>
@@ -28,9 +31,10 @@ public sealed class SimulateCommandTests : IDisposable
     [Fact]
     public void Stated_links_take_flows_by_name()
     {
-        var flow = Ran.Manet("simulate dsr --links A-B,B-D,Z --flow A:D --flow A:Z --duration 10 --json").Exits(0).Json[
-            "flows"
-        ]!;
+        var flow = CommandResult
+            .Manet("simulate dsr --links A-B,B-D,Z --flow A:D --flow A:Z --duration 10 --json")
+            .Exits(0)
+            .Json["flows"]!;
         Assert.Equal(("D", (int)flow[0]!["sent"]!), ((string)flow[0]!["destination"]!, (int)flow[0]!["delivered"]!));
         Assert.Equal(("Z", 0), ((string)flow[1]!["destination"]!, (int)flow[1]!["delivered"]!));
     }
@@ -38,12 +42,14 @@ public sealed class SimulateCommandTests : IDisposable
     [Fact]
     public void A_seed_gives_the_same_bytes_and_every_protocol_the_same_traffic()
     {
-        Ran Run(string protocol, int seed, params string[] more) =>
-            Ran.Manet($"simulate {protocol} --radio ns2 {Small} --seed {seed}", more).Exits(0);
-        static string Traffic(Ran ran) =>
+        CommandResult Run(string protocol, int seed, params string[] more) =>
+            CommandResult.Manet($"simulate {protocol} --radio ns2 {Small} --seed {seed}", more).Exits(0);
+        static string Traffic(CommandResult result) =>
             string.Join(
                 ' ',
-                ran.Json["flows"]!.AsArray().Select(flow => $"{flow!["source"]}:{flow["destination"]}:{flow["sent"]}")
+                result.Json["flows"]!
+                    .AsArray()
+                    .Select(flow => $"{flow!["source"]}:{flow["destination"]}:{flow["sent"]}")
             );
 
         var first = Run("aodv", 7, "--pcap", scratch["1.pcap"]);
@@ -56,7 +62,10 @@ public sealed class SimulateCommandTests : IDisposable
     [ToolFact("tshark")]
     public void Tshark_decodes_every_AODV_message_that_was_sent()
     {
-        var counted = Ran.Manet($"simulate aodv-ns3 {Small} --max-speed 60 --pcap", scratch["run.pcap"]).Exits(0).Json;
+        var counted = CommandResult
+            .Manet($"simulate aodv-ns3 {Small} --max-speed 60 --pcap", scratch["run.pcap"])
+            .Exits(0)
+            .Json;
         string[] arguments =
         [
             "-n",
@@ -94,13 +103,14 @@ public sealed class SimulateCommandTests : IDisposable
     [Fact]
     public void A_protocol_with_no_wire_format_leaves_no_capture()
     {
-        Ran.Manet($"simulate adara {Small} --pcap", scratch["run.pcap"]).IsRefused("no wire format");
+        CommandResult.Manet($"simulate adara {Small} --pcap", scratch["run.pcap"]).IsRefused("no wire format");
         Assert.Empty(Directory.GetFiles(scratch[""]));
     }
 
     [Fact]
     public void A_flow_from_a_missing_node_is_refused_with_its_line() =>
-        Ran.Manet(
+        CommandResult
+            .Manet(
                 "simulate aodv --nodes 5 --flows",
                 scratch.Write("flows.csv", Header + "0,1,1,2,4,512\n5,1,1,2,4,512\n")
             )
@@ -115,7 +125,7 @@ public sealed class SimulateCommandTests : IDisposable
     [InlineData("aodv --duration 0", "duration must be above 0")]
     [InlineData("aodv --rate 1000000", "more than 50000000 packets")]
     public void What_cannot_be_simulated_is_refused(string arguments, string message) =>
-        Ran.Manet($"simulate {arguments}").IsRefused(message);
+        CommandResult.Manet($"simulate {arguments}").IsRefused(message);
 
     [Theory]
     [InlineData("adara", true)]
@@ -123,7 +133,8 @@ public sealed class SimulateCommandTests : IDisposable
     public void A_message_storm_on_the_ideal_radio_is_reported_and_the_run_ends(string protocol, bool storms) =>
         Assert.Equal(
             storms,
-            Ran.Manet($"simulate {protocol} --duration 100 --nodes 30 --flows 15 --radio-set storm-limit=500")
+            CommandResult
+                .Manet($"simulate {protocol} --duration 100 --nodes 30 --flows 15 --radio-set storm-limit=500")
                 .Exits(0)
                 .Output.Contains("storm-limit")
         );

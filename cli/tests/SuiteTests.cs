@@ -22,7 +22,7 @@ public sealed class SuiteTests : IDisposable
     [Fact]
     public void An_unexpected_violation_fails_in_every_report_and_keeps_its_trace()
     {
-        var ran = Verify(
+        var result = Verify(
                 Samples.Suite.Replace("expect: violated", "expect: holds"),
                 "--junit",
                 scratch["junit.xml"],
@@ -31,7 +31,7 @@ public sealed class SuiteTests : IDisposable
             )
             .Exits(1);
 
-        Assert.Contains("1 of 2 claims have their expected verdict; 1 FAILED", ran.Output);
+        Assert.Contains("1 of 2 claims have their expected verdict; 1 FAILED", result.Output);
         var junit = XDocument.Load(scratch["junit.xml"]).Root!;
         Assert.Equal(("2", "1"), (junit.Attribute("tests")!.Value, junit.Attribute("failures")!.Value));
         Assert.Contains("B's route timer for D runs out", junit.Descendants("failure").Single().Value);
@@ -39,7 +39,7 @@ public sealed class SuiteTests : IDisposable
             "| **FAILED**: expected holds | An expiry makes a loop | check | violated |",
             File.ReadAllText(scratch["summary.md"])
         );
-        Ran.Manet("replay", scratch["traces/01-an-expiry-makes-a-loop.json"]).Exits(1);
+        CommandResult.Manet("replay", scratch["traces/01-an-expiry-makes-a-loop.json"]).Exits(1);
     }
 
     [Theory]
@@ -74,10 +74,10 @@ public sealed class SuiteTests : IDisposable
         string cause
     )
     {
-        var ran = Verify(Samples.Suite.Replace(sound, mistaken), "--json").Exits(2);
+        var result = Verify(Samples.Suite.Replace(sound, mistaken), "--json").Exits(2);
 
-        Assert.Contains(cause, ran.Error);
-        Assert.Equal(["error", "passed"], ran.Json["claims"]!.AsArray().Select(claim => (string?)claim!["verdict"]));
+        Assert.Contains(cause, result.Error);
+        Assert.Equal(["error", "passed"], result.Json["claims"]!.AsArray().Select(claim => (string?)claim!["verdict"]));
     }
 
     [Fact]
@@ -100,16 +100,19 @@ public sealed class SuiteTests : IDisposable
         string suite = scratch.Write("ci/suite.yaml", before),
             trace = scratch.Write("loop.json", Samples.Loop.ToJson());
 
-        Ran.Manet("claim", trace, suite).Exits(0);
-        Ran.Manet("claim --engine check --name again", trace, suite).Exits(0);
-        Ran.Manet("claim", trace, suite).IsRefused("two claims are named");
-        Ran.Manet("claim", trace, scratch["new/suite.yaml"]).Exits(0);
+        CommandResult.Manet("claim", trace, suite).Exits(0);
+        CommandResult.Manet("claim --engine check --name again", trace, suite).Exits(0);
+        CommandResult.Manet("claim", trace, suite).IsRefused("two claims are named");
+        CommandResult.Manet("claim", trace, scratch["new/suite.yaml"]).Exits(0);
         File.Delete(trace);
 
         Assert.StartsWith(before.Replace("title: Mine\n", ""), File.ReadAllText(suite));
-        Assert.Contains("5 of 5 claims", Ran.Manet("verify", suite, scratch["new/suite.yaml"]).Exits(0).Output);
+        Assert.Contains(
+            "5 of 5 claims",
+            CommandResult.Manet("verify", suite, scratch["new/suite.yaml"]).Exits(0).Output
+        );
     }
 
-    private Ran Verify(string suite, params string[] flags) =>
-        Ran.Manet("verify", [scratch.Write("suite.yaml", suite), "--out", scratch["traces"], .. flags]);
+    private CommandResult Verify(string suite, params string[] flags) =>
+        CommandResult.Manet("verify", [scratch.Write("suite.yaml", suite), "--out", scratch["traces"], .. flags]);
 }

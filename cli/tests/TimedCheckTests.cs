@@ -8,17 +8,17 @@ public class TimedCheckTests
     public void Replay_holds_a_timed_trace_to_its_times()
     {
         using var scratch = new Scratch();
-        Ran.Manet($"{Loop} --timed --min-delay 5ms --out", scratch["loop.json"]).Exits(ExitCode.Violated);
+        CommandResult.Manet($"{Loop} --timed --min-delay 5ms --out", scratch["loop.json"]).Exits(ExitCode.Violated);
         Assert.Contains(
             "the simulator kept to the trace's times",
-            Ran.Manet("replay", scratch["loop.json"]).Exits(ExitCode.Violated).Output
+            CommandResult.Manet("replay", scratch["loop.json"]).Exits(ExitCode.Violated).Output
         );
 
         string slower = scratch.Write(
             "slower.json",
             File.ReadAllText(scratch["loop.json"]).Replace("[\"5ms\", \"40ms\"]", "[\"6ms\", \"40ms\"]")
         );
-        Assert.Contains("cannot arrive before", Ran.Manet("replay", slower).Exits(ExitCode.Undecided).Output);
+        Assert.Contains("cannot arrive before", CommandResult.Manet("replay", slower).Exits(ExitCode.Undecided).Output);
     }
 
     [Theory]
@@ -27,5 +27,5 @@ public class TimedCheckTests
     [InlineData("--timed --horizon 0", "the horizon must be above 0")]
     [InlineData("--timed --max-delay soon", "--max-delay cannot be 'soon'")]
     public void Wrong_times_are_refused(string flags, string message) =>
-        Ran.Manet($"{Loop} {flags}").IsRefused(message);
+        CommandResult.Manet($"{Loop} {flags}").IsRefused(message);
 }

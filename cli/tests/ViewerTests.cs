@@ -22,7 +22,8 @@ public sealed class ViewerTests : IDisposable
     [ToolFact("chromium")]
     public void A_trace_is_stepped_by_keyboard_and_slider_and_names_stay_text()
     {
-        Ran.Manet(
+        CommandResult
+            .Manet(
                 "replay --html",
                 scratch["page.html"],
                 scratch.Write("loop.json", Samples.LoopAmong(ExportTests.HostileNames).ToJson())
@@ -31,11 +32,13 @@ public sealed class ViewerTests : IDisposable
 
         var seen = Browse(
             """
-            const look = () => `${byId("place").textContent}: ${count(".hop")} hops, ${count(".hop.wrong")} looping, ${count("tr.changed")} changed, ${count("del")} struck`;
+            const look = () => `${byId("place").textContent}: ${count(".hop")} hops, `
+                + `${count(".hop.wrong")} looping, ${count("tr.changed")} changed, ${count("del")} struck`;
             const looks = [look()];
             for (const key of ["ArrowLeft", "Home", "ArrowRight", "End"]) { press(key); looks.push(look()); }
             slide(7);
-            report({ looks: [...looks, look()], names: texts("h3"), messages: count("#chart .arrow"), scripts: count("script"), title: document.title });
+            report({ looks: [...looks, look()], names: texts("h3"), messages: count("#chart .arrow"),
+                scripts: count("script"), title: document.title });
             """
         );
 
@@ -59,7 +62,8 @@ public sealed class ViewerTests : IDisposable
     [ToolFact("chromium")]
     public void A_simulation_plays_with_its_nodes_moving()
     {
-        Ran.Manet(
+        CommandResult
+            .Manet(
                 "simulate aodv --nodes 12 --area 600x400 --flows 3 --pause 0 --duration 40 --html-from 20 --html",
                 scratch["page.html"]
             )
@@ -67,11 +71,14 @@ public sealed class ViewerTests : IDisposable
 
         var seen = Browse(
             """
-            const look = () => ({ step: run.step, time: run.time, places: [...document.querySelectorAll(".node circle")].map(circle => circle.getAttribute("cx")).sort().join() });
+            const look = () => ({ step: run.step, time: run.time,
+                places: [...document.querySelectorAll(".node circle")].map(circle => circle.getAttribute("cx"))
+                    .sort().join() });
             const before = look();
             // A second passes at once, however busy the machine is.
             let tick;
-            window.setInterval = (action, milliseconds) => (tick = () => { for (let passed = 0; passed < 1000; passed += milliseconds) action(); });
+            window.setInterval = (action, milliseconds) =>
+                (tick = () => { for (let passed = 0; passed < 1000; passed += milliseconds) action(); });
             press(" ");
             tick();
             report({ before, after: look(), nodes: count(".node"), rows: count("tr") });

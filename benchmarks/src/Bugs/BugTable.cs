@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Manet.Runner;
 
 namespace Manet.Benchmarks;
 
@@ -12,10 +13,10 @@ internal static class BugTable
             Description = "Only the bugs whose names start with one of these, such as olsr/.",
             Arity = ArgumentArity.ZeroOrMore,
         };
-        var engines = new Option<Engine[]>("--engine")
+        var engines = new Option<string[]>("--engine")
         {
             Description = "Only this engine. May be repeated.",
-            DefaultValueFactory = _ => Enum.GetValues<Engine>(),
+            DefaultValueFactory = _ => [.. Probe.Engines.Select(engine => engine.Name)],
         };
         var explain = new Option<bool>("--explain")
         {
@@ -35,7 +36,7 @@ internal static class BugTable
                 Console.Out,
                 parsed.GetValue(explain) ? Console.Error : TextWriter.Null,
                 Choose(parsed.GetValue(names) ?? []),
-                [.. parsed.GetRequiredValue(engines).Distinct()]
+                [.. parsed.GetRequiredValue(engines).Select(Probe.FindEngine).Distinct()]
             )
                 ? 0
                 : 1
@@ -79,33 +80,33 @@ internal static class BugTable
         IReadOnlyList<Engine> engines
     )
     {
-        Row(["name", "bug", .. engines.Select(engine => Spelling.Of(engine))]);
+        Row(["name", "bug", .. engines.Select(engine => engine.Name)]);
         Row(Enumerable.Repeat("---", engines.Count + 2));
-        List<Hunt[]> hunted = [];
+        List<DetectionRun[]> detections = [];
         foreach (var subject in subjects)
         {
-            var workshop = new Workshop(subject);
-            var controls = HuntAll(subject, subject.Name, workshop.Build(bug: null));
+            var compiler = new MutantCompiler(subject);
+            var controls = RunAll(subject, subject.Name, compiler.Build(bug: null));
             Row([
                 $"**{subject.Name}**",
                 "none",
                 .. controls.Select(control =>
-                    control.RequireGood().Findings.IsEmpty ? "" : $"good {control.CpuSeconds:0.00}"
+                    control.RequireGood().Results.IsEmpty ? "" : $"good {control.CpuSeconds:0.00}"
                 ),
             ]);
             foreach (var bug in subject.Bugs)
             {
-                hunted.Add(HuntAll(subject, bug.Name, workshop.Build(bug)));
+                detections.Add(RunAll(subject, bug.Name, compiler.Build(bug)));
                 Row([
                     bug.Name,
                     bug.Summary + (bug.IsOption ? " (also an option)" : ""),
-                    .. hunted[^1].Select(hunt => hunt.Cell),
+                    .. detections[^1].Select(run => run.TableEntry),
                 ]);
             }
         }
 
-        var catches = hunted
-            .Select(hunts => hunts.Where(hunt => hunt.Alarm is not null).Select(hunt => hunt.Engine).ToList())
+        var catches = detections
+            .Select(runs => runs.Where(run => run.Alarm is not null).Select(run => run.Engine).ToList())
             .ToList();
         Row([
             "**caught**",
@@ -121,17 +122,17 @@ internal static class BugTable
 
         void Row(IEnumerable<string> cells) => table.WriteLine($"| {string.Join(" | ", cells)} |");
 
-        Hunt[] HuntAll(Subject subject, string name, Protocol protocol) =>
+        DetectionRun[] RunAll(Subject subject, string name, Protocol protocol) =>
             [
                 .. engines.Select(engine =>
                 {
-                    var hunt = Hunt.Run(subject, engine, protocol);
-                    foreach (var (probe, finding) in hunt.Findings)
+                    var run = DetectionRun.Run(subject, engine, protocol);
+                    foreach (var (probe, result) in run.Results)
                     {
-                        log.WriteLine($"{name}, {Spelling.Of(engine)}, line {probe.Place.Line}: {finding.Summary}");
+                        log.WriteLine($"{name}, {engine.Name}, line {probe.Source.Line}: {result.Summary}");
                     }
 
-                    return hunt;
+                    return run;
                 }),
             ];
     }

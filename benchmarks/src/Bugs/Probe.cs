@@ -1,31 +1,22 @@
 using System.Globalization;
 using Manet.Checker;
-using Manet.Coyote;
 using Manet.Properties;
+using Manet.Runner;
 using Manet.Sim;
 using Manet.Smt;
 
 namespace Manet.Benchmarks;
 
-internal enum Engine
-{
-    Prove,
-    Check,
-    Explore,
-    Fuzz,
-    Simulate,
-}
-
 /// <summary>
 /// What came of a run. <paramref name="Alarm"/> names the property or the audit that failed; a run with none may still
 /// be undecided.
 /// </summary>
-internal sealed record Finding(bool IsGood, string? Alarm, string Summary);
+internal sealed record ProbeResult(bool IsGood, string? Alarm, string Summary);
 
 /// <summary>
-/// One run of one engine, on one thread and with limits in states or runs, so that its finding is the same everywhere.
+/// One run of one engine, on one thread and with limits in states or runs, so that its result is the same everywhere.
 /// </summary>
-internal sealed record Probe(Engine Engine, DataNode Place, Func<Protocol, Finding> Judge)
+internal sealed record Probe(Engine Engine, DataNode Source, Func<Protocol, ProbeResult> Judge)
 {
     private const int Iterations = 10;
     private static readonly CheckOptions Limits = new() { Threads = 1, MaxStates = 100_000 };
@@ -38,6 +29,14 @@ internal sealed record Probe(Engine Engine, DataNode Place, Func<Protocol, Findi
         ("induction fails", "induction"),
         ("never comes to rest", "storm"),
     ];
+
+    public static IReadOnlyList<Engine> Engines =>
+        [Engine.Prove, Engine.Check, Engine.Explore, Engine.Fuzz, Engine.Simulate];
+
+    /// <exception cref="InputException">No probe uses an engine of this name.</exception>
+    public static Engine FindEngine(string name) =>
+        Engines.FirstOrDefault(engine => engine.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw InputException.Unknown("engine", name, Engines.Select(engine => engine.Name));
 
     /// <summary>The runs of one item of <c>runs</c>. A <c>search</c> is both checked and explored.</summary>
     public static IEnumerable<Probe> Read(DataNode run)
@@ -53,7 +52,7 @@ internal sealed record Probe(Engine Engine, DataNode Place, Func<Protocol, Findi
         };
     }
 
-    public Finding Run(Protocol protocol)
+    public ProbeResult Run(Protocol protocol)
     {
         try
         {
@@ -61,20 +60,23 @@ internal sealed record Probe(Engine Engine, DataNode Place, Func<Protocol, Findi
         }
         catch (InputException refusal)
         {
-            return new(false, AlarmIn(refusal.Message) ?? throw Place.Error(refusal.Message), refusal.Message);
+            return new(false, AlarmIn(refusal.Message) ?? throw Source.Error(refusal.Message), refusal.Message);
         }
     }
 
     private static string? AlarmIn(string summary) =>
         Array.Find(Refusals, refusal => summary.Contains(refusal.Words, StringComparison.Ordinal)).Alarm;
 
-    private static Finding Of(Verdict verdict) =>
-        verdict.Outcome switch
+    private static ProbeResult Ask(Question question)
+    {
+        var verdict = question.Ask().Verdict!;
+        return verdict.Outcome switch
         {
             Outcome.Violated => new(false, verdict.PropertyName, verdict.Explain()),
             Outcome.Undecided => new(false, AlarmIn(verdict.Summary), verdict.ToString()),
             _ => new(true, null, verdict.ToString()),
         };
+    }
 
     private static Probe Proof(DataNode run)
     {
@@ -84,7 +86,7 @@ internal sealed record Probe(Engine Engine, DataNode Place, Func<Protocol, Findi
             Threads = 1,
             Search = (protocol, scenario) => ExhaustiveSearch.Check(protocol, scenario, Property.LoopFree, Limits),
         };
-        return new(Engine.Prove, run, protocol => Of(Prover.Prove(protocol, options)));
+        return new(Engine.Prove, run, protocol => Ask(new ProveQuestion(protocol) { Options = options }));
     }
 
     private static Probe[] Searches(DataNode run, string property)
@@ -111,18 +113,21 @@ internal sealed record Probe(Engine Engine, DataNode Place, Func<Protocol, Findi
         return
         [
             new(Engine.Check, run, protocol =>
-                Of(ExhaustiveSearch.Check(protocol, scenario, Property.Find(protocol, property), Limits))
-            ),
-            new(Engine.Explore, run, protocol =>
-                Of(
-                    Explorer.Explore(
-                        protocol,
-                        scenario,
-                        Property.Find(protocol, property),
-                        new() { Threads = 1, Iterations = Iterations }
-                    )
+                Ask(
+                    new CheckQuestion(protocol, scenario)
+                    {
+                        Property = Property.Find(protocol, property),
+                        Options = Limits,
+                    }
                 )
             ),
+            new(Engine.Explore, run, protocol => Ask(
+                    new ExploreQuestion(protocol, scenario)
+                    {
+                        Property = Property.Find(protocol, property),
+                        Options = new() { Threads = 1, Iterations = Iterations },
+                    }
+                )),
         ];
 
         ValueList<Request> Pairs(string key) =>
@@ -139,7 +144,9 @@ internal sealed record Probe(Engine Engine, DataNode Place, Func<Protocol, Findi
             Runs = run.Required("runs").Integer(1, 100_000),
             Reboots = run["reboots"]?.Integer(0, 100) ?? 0,
         };
-        return new(Engine.Fuzz, run, protocol => Of(Fuzzer.Fuzz(protocol, Property.Find(protocol, property), options)));
+        return new(Engine.Fuzz, run, protocol =>
+            Ask(new FuzzQuestion(protocol) { Property = Property.Find(protocol, property), Options = options })
+        );
     }
 
     /// <summary>
@@ -160,17 +167,21 @@ internal sealed record Probe(Engine Engine, DataNode Place, Func<Protocol, Findi
         bool allowsLoops = run["loops"]?.Text == "allowed";
         return new(Engine.Simulate, run, protocol =>
         {
-            var result = Simulator.Run(protocol, scenario, new() { AuditSteps = true });
-            string? alarm =
-                result.Notes.ContainsKey(IdealRadio.StormNote) ? "storm"
-                : result.Loops.Count > 0 && !allowsLoops ? Property.LoopFree.Name
-                : result.Unaccounted > 0 ? "unaccounted"
-                : result.DeliveryRatio < least ? "delivery"
-                : null;
+            var result = new SimulateQuestion(protocol, scenario) { Options = new() { AuditSteps = true } }
+                .Ask()
+                .Result;
+            string? alarm = result switch
+            {
+                _ when result.Notes.ContainsKey(IdealRadio.StormNote) => "storm",
+                { Loops.Count: > 0 } when !allowsLoops => Property.LoopFree.Name,
+                { Unaccounted: > 0 } => "unaccounted",
+                _ => result.DeliveryRatio < least ? "delivery" : null,
+            };
             return new(
                 alarm is null,
                 alarm,
-                $"{result.Delivered} of {result.Sent} packets delivered ({result.DeliveryRatio:0.000}), {result.Unaccounted} unaccounted for, {result.Loops.Count} loops"
+                $"{result.Delivered} of {result.Sent} packets delivered ({result.DeliveryRatio:0.000}), "
+                    + $"{result.Unaccounted} unaccounted for, {result.Loops.Count} loops"
             );
         });
     }

@@ -1,9 +1,9 @@
-using Manet.Cli;
+using Manet.Runner;
 
 namespace Manet.Benchmarks;
 
 /// <summary>A replacement of text that occurs once in a file of <c>protocols/src</c>.</summary>
-internal sealed record Edit(string File, string Old, string New, DataNode Place);
+internal sealed record Edit(string File, string Old, string New, DataNode Source);
 
 /// <summary>
 /// A mistake that an implementer could make. <paramref name="IsOption"/> says that a documented option has the same

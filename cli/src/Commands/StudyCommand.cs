@@ -3,12 +3,10 @@ namespace Manet.Cli;
 internal sealed class StudyCommand()
     : CliCommand("study", "Sweep parameters over protocols and seeds, and write tables, plots and a report.")
 {
-    private static readonly string[] BuiltIn = ["adara", "scalability", "aodv-ext", "aodv-dsr-cbrp"];
-
     private static readonly Flag Which = Flag.Value(
         "study",
         "NAME|FILE",
-        $"A YAML file, or one of: {string.Join(", ", BuiltIn)}."
+        $"A YAML file, or one of: {string.Join(", ", Study.BuiltIn)}."
     );
     private static readonly Flag Out = Flag.Value(
         "out",
@@ -39,7 +37,7 @@ internal sealed class StudyCommand()
     private static readonly Flag Tasks = Flag.Value(
         "tasks",
         "N",
-        $"The most tasks in the array. Default: {SlurmArray.UsualMostTasks}."
+        $"The most tasks in the array. Default: {new SlurmOptions().MostTasks}."
     );
 
     public override IReadOnlyList<Flag> Operands => [Which];
@@ -47,69 +45,46 @@ internal sealed class StudyCommand()
     public override IReadOnlyList<Flag> Flags =>
         [Out, Quick, Seeds, MaxTime, Build, CommonFlags.Threads, Slurm, Sbatch, Tasks];
 
-    public override bool IsEngine => false;
-
-    public override Report Run(Call call)
+    public override CommandOutput Run(Invocation invocation, Terminal terminal)
     {
-        if (!call.Has(Slurm) && (call.Has(Sbatch) || call.Has(Tasks)))
+        if (!invocation.Has(Slurm) && (invocation.Has(Sbatch) || invocation.Has(Tasks)))
         {
             throw new InputException("--sbatch and --tasks need --slurm");
         }
 
-        string name = call.Required(Which);
-        var study = StudyFile.Read(Open(name), call.Has(Quick), call.Int(Seeds, least: 1, most: StudyFile.MostSeeds));
-        var store = new RunStore(Path.GetFullPath(call.Path(Out) ?? $"study-{Path.GetFileNameWithoutExtension(name)}"));
-        if (call.Text(Build) is { } product)
+        string name = invocation.Required(Which);
+        int? seeds = invocation.WholeNumber(Seeds, least: 1, most: Study.MostSeeds);
+        var study = Study.Read(name, invocation.Has(Quick), seeds, invocation.Context);
+        string folder = invocation.Path(Out) ?? $"study-{Path.GetFileNameWithoutExtension(name)}";
+        var options = ReadOptions(invocation);
+        var report = invocation.Text(Build) is { } build
+            ? study.ReportOn(folder, build)
+            : study.Run(folder, options, invocation.Context);
+        return new(report.ToText, report.ToJson)
         {
-            study = study with
+            ExitCode = report switch
             {
-                Product = store.Products.Contains(product)
-                    ? product
-                    : throw InputException.Unknown("build", product, store.Products),
-            };
-        }
-
-        var before = new StudyResults(study, study.Cells(), store);
-
-        // A folder that cannot be written is found now, and not after the first run.
-        Files.Write(Path.Combine(store.Folder, "results.csv"), StudyTables.ToCsv(StudyTables.Runs(before)));
-        MakeMissingRuns(call, before, store);
-
-        var report = new StudyReport(new StudyResults(study, before.Cells, store), store);
-        report.Write();
-        return new(report.ToText, report.ToJson) { ExitCode = report.ExitCode };
+                { HasViolation: true } => ExitCode.Violated,
+                { IsSettled: false } => ExitCode.Undecided,
+                _ => ExitCode.Good,
+            },
+        };
     }
 
-    private static TextFile Open(string name) =>
-        BuiltIn.Contains(name, StringComparer.OrdinalIgnoreCase)
-            ? InputFiles.Read($"{InputFiles.BuiltInFolder}/studies/{name.ToLowerInvariant()}.yaml")
-        : Path.Exists(name) || name.AsSpan().ContainsAny('.', '/', '\\') ? InputFiles.Read(name)
-        : throw InputException.Unknown("study", name, BuiltIn);
-
-    private static void MakeMissingRuns(Call call, StudyResults before, RunStore store)
+    private static CampaignOptions ReadOptions(Invocation invocation)
     {
-        var (jobs, limit) = (before.Missing, call.Duration(MaxTime));
-        var (threads, tasks) = (call.ReadThreads(), call.Int(Tasks, least: 1) ?? SlurmArray.UsualMostTasks);
-        if (jobs.Count == 0 || limit == Duration.Zero || call.Has(Build))
+        var slurm = new SlurmOptions { SbatchOptions = invocation.Texts(Sbatch) };
+        return new()
         {
-            return;
-        }
-
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
-        stop.CancelAfter(limit is { } time ? TimeSpan.FromSeconds(time.TotalSeconds) : Timeout.InfiniteTimeSpan);
-        var progress = new StudyProgress(before.Jobs.Count, before.Jobs.Count - jobs.Count, call.Progress);
-        foreach (var job in jobs)
-        {
-            store.ForgetFailure(job);
-        }
-
-        if (call.Has(Slurm))
-        {
-            new SlurmArray(store, progress, stop.Token).Run(jobs, tasks, call.Texts(Sbatch));
-        }
-        else
-        {
-            new WorkerPool(store, progress, stop.Token).Run(jobs, threads);
-        }
+            MaxTime = invocation.Duration(MaxTime),
+            Threads = invocation.ReadThreads(),
+            WorkerCommand = [.. WorkerCommand.Self(), WorkerCommand.Word],
+            Slurm = invocation.Has(Slurm)
+                ? slurm with
+                {
+                    MostTasks = invocation.WholeNumber(Tasks, least: 1) ?? slurm.MostTasks,
+                }
+                : null,
+        };
     }
 }

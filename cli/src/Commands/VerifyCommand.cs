@@ -2,7 +2,6 @@ namespace Manet.Cli;
 
 internal sealed class VerifyCommand() : CliCommand("verify", "Run a suite of claims, each with its expected verdict.")
 {
-    private const string BuiltInSuite = InputFiles.BuiltInFolder + "/adara.yaml";
     private const string DefaultTraceFolder = "manet-traces";
 
     private static readonly Flag SuiteFiles = Flag.Repeated(
@@ -29,133 +28,88 @@ internal sealed class VerifyCommand() : CliCommand("verify", "Run a suite of cla
     public override IReadOnlyList<Flag> Flags =>
         [Only, Slow, JUnit, Markdown, TraceFolder, CommonFlags.Seed, CommonFlags.Threads, CommonFlags.Assembly];
 
-    public override bool IsEngine => false;
-
-    public override Report Run(Call call)
+    public override CommandOutput Run(Invocation invocation, Terminal terminal)
     {
-        _ = (call.ReadSeed(), call.ReadThreads());
-        List<Suite> suites = [];
-        foreach (string path in call.Has(SuiteFiles) ? call.Paths(SuiteFiles) : [BuiltInSuite])
+        var defaults = new SuiteDefaults
         {
-            suites.Add(
-                Suite.Read(
-                    InputFiles.Read(path, YamlText.MostMegabytes),
-                    call,
-                    firstNumber: suites.Sum(suite => suite.Claims.Count) + 1
-                )
-            );
-        }
-
-        Claim[] all = [.. suites.SelectMany(suite => suite.Claims)];
-        Claim[] chosen = call.Has(Only)
-            ? [.. call.Texts(Only).SelectMany(text => Matching(all, text)).Distinct()]
-            : [.. all.Where(claim => !claim.IsSlow || call.Has(Slow))];
-        var results = TestAll(
-            call,
-            chosen.Length > 0 ? chosen : throw new InputException("every claim is marked slow; add --slow")
+            Seed = invocation.WholeNumber(CommonFlags.Seed),
+            Threads = invocation.Has(CommonFlags.Threads) ? invocation.ReadThreads() : null,
+            Assemblies = invocation.Texts(CommonFlags.Assembly),
+        };
+        var suites = Suite.ReadAll(
+            invocation.Has(SuiteFiles) ? invocation.Paths(SuiteFiles) : [Suite.BuiltIn],
+            defaults
         );
-        var run = new SuiteRun(
-            [
-                .. suites
-                    .Select(suite =>
-                        (
-                            suite.Title,
-                            Results: (IReadOnlyList<ClaimResult>)
-                                [.. results.Where(result => suite.Claims.Contains(result.Claim))]
-                        )
-                    )
-                    .Where(suite => suite.Results.Count > 0),
-            ],
-            Skipped: call.Has(Only) ? 0 : all.Length - chosen.Length,
-            Unfinished: chosen.Length - results.Count
-        );
-        call.WriteIfAsked(JUnit, run.ToJUnit);
-        call.WriteIfAsked(Markdown, run.ToMarkdown);
-        return new(() => Describe(call, run), run.ToJson) { ExitCode = ExitCodeOf(run) };
-    }
-
-    private static Claim[] Matching(Claim[] all, string text) =>
-        Array.FindAll(all, claim =>
-            text.All(char.IsAsciiDigit)
-                ? text == $"{claim.Number}"
-                : claim.Name.Contains(text, StringComparison.OrdinalIgnoreCase)
-        )
-            is [_, ..] found
-            ? found
-            : throw InputException.Unknown("claim", text, all.Select(claim => claim.Name));
-
-    private static List<ClaimResult> TestAll(Call call, Claim[] claims)
-    {
-        List<ClaimResult> results = [];
-        try
+        var options = new SuiteOptions
         {
-            foreach (var claim in claims.OrderBy(claim => claim.Number))
+            Only = invocation.Texts(Only),
+            Slow = invocation.Has(Slow),
+            TraceFolder = invocation.Path(TraceFolder) ?? DefaultTraceFolder,
+            KeepsEveryTrace = invocation.Has(TraceFolder),
+            ClaimTested = ComplainOfError,
+        };
+        var run = Suite.RunAll(suites, options, invocation.Context);
+        WriteIfAsked(JUnit, run.ToJUnit);
+        WriteIfAsked(Markdown, run.ToMarkdown);
+        return new(() => Describe(invocation, run), run.ToJson) { ExitCode = ExitCodeOf(run) };
+
+        void ComplainOfError(ClaimResult result)
+        {
+            if (result.Error is { } error)
             {
-                call.Progress($"{results.Count + 1} of {claims.Length}: {claim.Name}");
-                var result = claim.Test();
-
-                // An interrupted engine says undecided, which is no result of the claim.
-                call.Cancellation.ThrowIfCancellationRequested();
-                results.Add(KeepTrace(call, result));
-                if (result.IsError)
-                {
-                    call.Terminal.Complain(result.Report.Text());
-                }
+                terminal.Complain(error.Message);
             }
         }
-        catch (Exception) when (call.Cancellation.IsCancellationRequested) { }
 
-        return results;
+        void WriteIfAsked(Flag flag, Func<string> text)
+        {
+            if (invocation.Path(flag) is { } path)
+            {
+                invocation.Context.Write(path, text());
+            }
+        }
     }
 
-    private static ClaimResult KeepTrace(Call call, ClaimResult result)
+    private static string Describe(Invocation invocation, SuiteResult run)
     {
-        if (result.Report.Trace is not { } trace || (result.Surprise is null && !call.Has(TraceFolder)))
+        if (invocation.Has(Only) && run.Results is [var lone])
         {
-            return result;
+            string ending = lone.Surprise is null ? "This is the expected verdict." : $"FAILED: {lone.Surprise}";
+            return $"{lone.Claim.Name}\n\n{lone.ToText()}\n\n{ending}";
         }
 
-        string file = Path.Combine(
-            call.Path(TraceFolder) ?? DefaultTraceFolder,
-            $"{result.Claim.Number:00}-{Claim.Slug(result.Claim.Name)}.json"
-        );
-        return call.Write(file, trace.ToJson()) ? result with { TraceFile = file } : result;
-    }
-
-    private static string Describe(Call call, SuiteRun run)
-    {
-        if (call.Has(Only) && run.Results.ToList() is [var lone])
+        if (run.Results.Count == 0)
         {
-            return $"{lone.Claim.Name}\n\n{lone.InFull}\n\n{(lone.Surprise is null ? "This is the expected verdict." : $"FAILED: {lone.Surprise}")}";
+            return run.ToText();
         }
 
         var example = run.Results.FirstOrDefault(result => result.Surprise is not null)
-            ?? run.Results.FirstOrDefault(result => result.Report.Trace is not null)
-            ?? run.Results.FirstOrDefault();
-        string[] command =
-        [
+            ?? run.Results.FirstOrDefault(result => result.Answer?.Trace is not null)
+            ?? run.Results[0];
+        string command = Quoting.ForShell([
             "manet",
             "verify",
-            .. call.Texts(SuiteFiles),
-            .. call.Texts(CommonFlags.Assembly).SelectMany(path => new[] { "--assembly", path }),
+            .. invocation.Texts(SuiteFiles),
+            .. invocation.Texts(CommonFlags.Assembly).SelectMany(path => new[] { "--assembly", path }),
             "--only",
-            $"{example?.Claim.Number}",
-        ];
-        return run.ToText()
-            + (
-                example is null
-                    ? ""
-                    : $"\nTo see a claim in full, with its command and any trace: {CommandLine.Quote(command)}"
-            );
+            $"{example.Claim.Number}",
+        ]);
+        return $"{run.ToText()}\nTo see a claim in full, with its command and any trace: {command}";
     }
 
-    private static int ExitCodeOf(SuiteRun run) =>
-        run.Results.FirstOrDefault(result =>
-            result is { IsError: true, Report.ExitCode: not ExitCode.Undecided }
-        )?.Report.ExitCode
-        ?? (
-            run.Surprises > 0 ? ExitCode.Violated
-            : run.Unfinished > 0 ? ExitCode.Undecided
-            : ExitCode.Good
-        );
+    private static int ExitCodeOf(SuiteResult run)
+    {
+        var errors = run.Results.Select(result => result.Error);
+        if (errors.FirstOrDefault(error => error is { Kind: not RunErrorKind.Stopped }) is { } first)
+        {
+            return ExitCode.Of(first);
+        }
+
+        return run switch
+        {
+            { Surprises: > 0 } => ExitCode.Violated,
+            { Unfinished: > 0 } => ExitCode.Undecided,
+            _ => ExitCode.Good,
+        };
+    }
 }

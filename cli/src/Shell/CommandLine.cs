@@ -5,13 +5,20 @@ using Symbol = System.CommandLine.Symbol;
 namespace Manet.Cli;
 
 /// <summary>
-/// Turns the words of a command line into a <see cref="Call"/>. Values stay text here, so that a suite's are read by
-/// the same code.
+/// Turns the words of a command line into an <see cref="Invocation"/>. Values stay text here, so that a suite's are
+/// read by the same code.
 /// </summary>
 internal static class CommandLine
 {
+    public static readonly Flag Json = Flag.Switch("json", "Print the result as one JSON object.");
+
     /// <summary>Null if the words asked only for help or the version, which has then been printed.</summary>
-    public static Call? Parse(IReadOnlyList<CliCommand> commands, IReadOnlyList<string> words, Terminal terminal)
+    public static (CliCommand Command, Invocation Invocation)? Parse(
+        IReadOnlyList<CliCommand> commands,
+        IReadOnlyList<string> words,
+        Terminal terminal,
+        RunContext context
+    )
     {
         var offered = commands.Where(command => !command.IsHidden).Select(command => command.Name);
         var chosen =
@@ -47,7 +54,7 @@ internal static class CommandLine
             words,
             chosen ?? throw new InputException($"start with a command: {string.Join(", ", offered)}")
         );
-        var call = new Call(chosen, terminal);
+        var invocation = new Invocation(chosen, context);
         foreach (var (flag, symbol) in symbols)
         {
             if (
@@ -55,24 +62,15 @@ internal static class CommandLine
                 && (flag.Kind == FlagKind.Switch || result.Tokens.Count > 0)
             )
             {
-                call.Give(flag, flag.Kind == FlagKind.Switch ? ["true"] : result.Tokens.Select(token => token.Value));
+                invocation.Give(
+                    flag,
+                    flag.Kind == FlagKind.Switch ? ["true"] : result.Tokens.Select(token => token.Value)
+                );
             }
         }
 
-        return call;
+        return (chosen, invocation);
     }
-
-    /// <summary>The words as a POSIX shell would need them.</summary>
-    public static string Quote(IEnumerable<string> words) =>
-        string.Join(
-            " ",
-            words.Select(word =>
-                word.Length > 0
-                && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_=:,./+@%".Contains(letter))
-                    ? word
-                    : $"'{word.Replace("'", @"'\''")}'"
-            )
-        );
 
     private static Command Declare(CliCommand command, List<(Flag, Symbol)> symbols)
     {
@@ -88,7 +86,7 @@ internal static class CommandLine
             symbols.Add((operand, argument));
         }
 
-        foreach (var flag in command.Flags.Append(CommonFlags.Json))
+        foreach (var flag in command.Flags.Append(Json))
         {
             System.CommandLine.Option option = flag.Kind switch
             {
@@ -123,7 +121,7 @@ internal static class CommandLine
             { } misspelt
         )
         {
-            string[] known = [.. command.Flags.Append(CommonFlags.Json).Select(flag => "--" + flag.Name)];
+            string[] known = [.. command.Flags.Append(Json).Select(flag => "--" + flag.Name)];
             throw known.Contains(misspelt)
                 ? new InputException($"the option before '{misspelt}' lacks its value")
                 : InputException.Unknown($"{command.Name} option", misspelt.Split('=')[0], known);

@@ -6,6 +6,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     private const int WidestProgress = 78;
 
     private readonly Lock gate = new();
+    private readonly HashSet<string> warned = [];
     private long nextProgress = Environment.TickCount64 + 900;
     private bool isLineOpen;
 
@@ -19,10 +20,6 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     /// Whether a person watches stderr. It is asked late, since a short run need not pay for the answer.
     /// </summary>
     public Func<bool> IsInteractive { get; init; } = () => false;
-
-    /// <summary>Text from a file may hold escape sequences, which must not reach a terminal.</summary>
-    public static string Printable(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter));
 
     /// <summary>
     /// Shows how far long work has come. It may be called often and from any thread; short work shows nothing.
@@ -47,7 +44,19 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     public void Complain(string message)
     {
         EndProgress();
-        Error.WriteLine($"manet: {Printable(message)}");
+        Error.WriteLine($"manet: {Quoting.Printable(message)}");
+    }
+
+    /// <summary>Shows a warning once, however many runs of a suite or a study raise it.</summary>
+    public void Warn(string message)
+    {
+        lock (gate)
+        {
+            if (warned.Add(message))
+            {
+                Complain($"warning: {message}");
+            }
+        }
     }
 
     /// <summary>Wipes the progress line, so that a result can follow.</summary>

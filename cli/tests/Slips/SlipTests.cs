@@ -34,9 +34,9 @@ public class SlipTests
     [InlineData("raises-its-hop-limit", "its HopLimit has changed")]
     public void Searches_and_the_simulator_name_the_slip(string protocol, string slip)
     {
-        Ran.Manet($"check {protocol} {Search}", Assembly).IsRefused(slip);
-        Ran.Manet($"explore {protocol} {Search}", Assembly).IsRefused(slip);
-        Ran.Manet($"simulate {protocol} --links A-B --flow A:B --duration 5", Assembly).IsRefused(slip);
+        CommandResult.Manet($"check {protocol} {Search}", Assembly).IsRefused(slip);
+        CommandResult.Manet($"explore {protocol} {Search}", Assembly).IsRefused(slip);
+        CommandResult.Manet($"simulate {protocol} --links A-B --flow A:B --duration 5", Assembly).IsRefused(slip);
     }
 
     [Theory]
@@ -46,7 +46,7 @@ public class SlipTests
     [InlineData("fuzz same-name")]
     [InlineData($"simulate same-name {Simulation}")]
     public void Two_kinds_of_timer_cannot_share_a_name(string command) =>
-        Ran.Manet(command, Assembly).IsRefused("a second kind of timer named 'route'");
+        CommandResult.Manet(command, Assembly).IsRefused("a second kind of timer named 'route'");
 
     [Theory]
     [InlineData("keeps-a-lost-neighbour --links A-B --changes 1", "left the lost neighbour in NeighboursReliedOn")]
@@ -57,7 +57,9 @@ public class SlipTests
     [InlineData("misnames-its-properties --links A-B --property twice", "is named 'twice'")]
     [InlineData("misnames-its-properties --links A-B --property late", "'late' would never be checked")]
     public void Searches_name_what_only_they_depend_on(string question, string slip) =>
-        Assert.All(["check", "explore"], engine => Ran.Manet($"{engine} {question}", Assembly).IsRefused(slip));
+        Assert.All(["check", "explore"], engine =>
+            CommandResult.Manet($"{engine} {question}", Assembly).IsRefused(slip)
+        );
 
     [Theory]
     [InlineData("check --links A-B")]
@@ -65,7 +67,7 @@ public class SlipTests
     [InlineData("explore --links A-B --iterations 4")]
     [InlineData("explore --links A-B --iterations 4 --property discovery")]
     public void A_note_is_no_evidence_that_a_property_was_tested(string question) =>
-        Ran.Manet($"{question} only-says-route-found", Assembly).Exits(3);
+        CommandResult.Manet($"{question} only-says-route-found", Assembly).Exits(3);
 
     [Fact]
     public void A_second_question_is_audited_like_the_first()
@@ -87,7 +89,8 @@ public class SlipTests
 
     [Fact]
     public void A_field_that_changes_late_is_noticed() =>
-        Ran.Manet("simulate tires-late --links A-B --flow A:B --duration 600", Assembly)
+        CommandResult
+            .Manet("simulate tires-late --links A-B --flow A:B --duration 600", Assembly)
             .IsRefused("gave different effects");
 
     [Theory]
@@ -95,18 +98,18 @@ public class SlipTests
     [InlineData("eccentric")]
     public void What_is_harmless_is_not_refused(string protocol)
     {
-        Ran.Manet($"check {protocol} {Search} --changes 1", Assembly).Exits(0);
-        Ran.Manet($"simulate {protocol} --links A-B --flow A:B --duration 5", Assembly).Exits(0);
+        CommandResult.Manet($"check {protocol} {Search} --changes 1", Assembly).Exits(0);
+        CommandResult.Manet($"simulate {protocol} --links A-B --flow A:B --duration 5", Assembly).Exits(0);
     }
 
     [Fact]
     public void Two_protocols_cannot_share_a_name()
     {
-        Ran.Manet($"check twin {Search}", Assembly).IsRefused("more than one protocol is named 'twin'");
-        Ran.Manet($"check wide {Search}", Assembly).Exits(0);
+        CommandResult.Manet($"check twin {Search}", Assembly).IsRefused("more than one protocol is named 'twin'");
+        CommandResult.Manet($"check wide {Search}", Assembly).Exits(0);
     }
 
     [Fact]
     public void An_option_of_a_wrong_type_is_named() =>
-        Ran.Manet($"check wide {Search} --set size=1", Assembly).IsRefused("WideOptions.Size");
+        CommandResult.Manet($"check wide {Search} --set size=1", Assembly).IsRefused("WideOptions.Size");
 }

@@ -15,7 +15,7 @@ public sealed class StudyTests : IDisposable
         sweeps:
           - {name: load, vary: flows, points: [1, 4]}
         claims:
-          - {says: Both get the same traffic, metric: sent, of: aodv, minus: adara-repaired, each: true, above: -0.5, below: 0.5}
+          - {says: Same traffic, metric: sent, of: aodv, minus: adara-repaired, each: true, above: -0.5, below: 0.5}
           - {says: More flows send less, metric: sent, of: aodv, growth: true, below: 1}
         """;
 
@@ -23,8 +23,8 @@ public sealed class StudyTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private Ran Study(string yaml, string flags = "", string folder = "out") =>
-        Ran.Manet($"study {flags} --out", scratch[folder], scratch.Write("study.yaml", yaml));
+    private CommandResult Study(string yaml, string flags = "", string folder = "out") =>
+        CommandResult.Manet($"study {flags} --out", scratch[folder], scratch.Write("study.yaml", yaml));
 
     private string Csv(string folder = "out") => File.ReadAllText(scratch[$"{folder}/results.csv"]);
 
@@ -35,7 +35,9 @@ public sealed class StudyTests : IDisposable
     public void A_study_gives_each_runs_figures_and_judges_its_claims()
     {
         var report = Study(Small, "--json").Exits(0).Json;
-        var direct = Ran.Manet("simulate aodv --nodes 8 --area 500 --duration 20 --flows 4 --seed 3 --json").Json;
+        var direct = CommandResult
+            .Manet("simulate aodv --nodes 8 --area 500 --duration 20 --flows 4 --seed 3 --json")
+            .Json;
 
         Assert.Equal(
             ["reproduced", "not reproduced"],
@@ -45,7 +47,7 @@ public sealed class StudyTests : IDisposable
         Assert.Equal(1 + (12 * 2), Csv().Count('\n'));
         Assert.Equal("svg", XDocument.Load(scratch["out/plots/load.pdr.svg"]).Root!.Name.LocalName);
         Assert.All(Runs(), run =>
-            Assert.Equal(Job.Product, (string)JsonNode.Parse(File.ReadAllText(run))!["product"]!)
+            Assert.Matches(@"^\d+\.\d+\.\d+\+[0-9a-f]{12}$", (string)JsonNode.Parse(File.ReadAllText(run))!["product"]!)
         );
     }
 
@@ -66,7 +68,7 @@ public sealed class StudyTests : IDisposable
     {
         string longer = Small.Replace("seeds: 3", "seeds: 40");
         Study(longer, "--threads 2", "whole").Exits(0);
-        string[] launch = WorkerCommand.Launch(new RunStore(""))[..^2];
+        string[] launch = WorkerCommand.Self();
         using (
             var study = Process.Start(
                 launch[0],
@@ -130,7 +132,8 @@ public sealed class StudyTests : IDisposable
     public void A_failed_run_is_reported_and_loses_no_other(string protocol, string cause)
     {
         string yaml =
-            $"protocols: [{protocol}, aodv]\nseeds: 2\nwith: {{links: A-B, duration: 20, assembly: '{typeof(Failing).Assembly.Location}'}}";
+            $"protocols: [{protocol}, aodv]\nseeds: 2\nwith: "
+            + $"{{links: A-B, duration: 20, assembly: '{typeof(Failing).Assembly.Location}'}}";
 
         var report = Study(yaml, "--json --threads 1").Exits(3).Json;
 
@@ -158,7 +161,7 @@ public sealed class StudyTests : IDisposable
 
         Assert.Matches("line +adara-prose +1 violated +traces/", report.Output);
         Assert.Matches("all +adara-repaired +4 holds", report.Output);
-        Assert.All(Directory.GetFiles(scratch["out/traces"]), trace => Ran.Manet("replay", trace).Exits(1));
+        Assert.All(Directory.GetFiles(scratch["out/traces"]), trace => CommandResult.Manet("replay", trace).Exits(1));
     }
 
     [Fact]
@@ -209,9 +212,10 @@ public sealed class StudyTests : IDisposable
     [InlineData("aodv-dsr-cbrp")]
     public void With_no_runs_every_claim_of_a_built_in_study_is_inconclusive(string name)
     {
-        var claims = Ran.Manet($"study {name} --quick --max-time 0 --json --out", scratch["out"]).Exits(3).Json[
-            "claims"
-        ]!.AsArray();
+        var claims = CommandResult
+            .Manet($"study {name} --quick --max-time 0 --json --out", scratch["out"])
+            .Exits(3)
+            .Json["claims"]!.AsArray();
 
         Assert.True(claims.Count >= 12);
         Assert.All(claims, claim => Assert.Equal("inconclusive", (string)claim!["finding"]!));
@@ -219,28 +223,24 @@ public sealed class StudyTests : IDisposable
 
     [Fact]
     public void An_unknown_study_names_the_nearest() =>
-        Ran.Manet("study scalabilty").IsRefused("did you mean 'scalability'");
+        CommandResult.Manet("study scalabilty").IsRefused("did you mean 'scalability'");
 
     [Fact]
-    public void Options_for_sbatch_are_taken_as_they_are() =>
-        Assert.Equal(
-            ["--mem=4G", "--hold"],
-            CommandLine
-                .Parse(
-                    App.Commands,
-                    ["study", "adara", "--sbatch=--mem=4G", "--sbatch=--hold"],
-                    new Terminal(TextWriter.Null, TextWriter.Null, default)
-                )!
-                .Arguments()
-                .Where(word => word is not ("study" or "adara" or "--sbatch"))
-        );
-
-    [Fact]
-    public void Paths_stay_text_in_the_Slurm_script()
+    public void Options_for_sbatch_are_taken_as_they_are()
     {
-        string script = SlurmArray.Script(new RunStore("/a b/$(id)'"), "/a b/`id`", tasks: 3);
+        var terminal = new Terminal(TextWriter.Null, TextWriter.Null, default);
+        string[] words = ["study", "adara", "--sbatch=--mem=4G", "--sbatch=--hold"];
 
-        Assert.Contains("< '/a b/`id`' |", script);
-        Assert.EndsWith(@"study-worker '/a b/$(id)'\'''" + "\n", script);
+        var (command, invocation) = CommandLine.Parse(App.Commands, words, terminal, new())!.Value;
+
+        Assert.Equal(["--mem=4G", "--hold"], invocation.Texts(command.Flags.Single(flag => flag.Name == "sbatch")));
+    }
+
+    [Fact]
+    public void A_simulation_that_delivers_nothing_is_a_finished_run()
+    {
+        Study("protocols: aodv\nseeds: 1\nwith: {links: 'A-B,Z', flow: 'A:Z', duration: 20}\nmetrics: pdr").Exits(0);
+
+        Assert.EndsWith("aodv,1,pdr,0\n", Csv());
     }
 }

@@ -21,9 +21,9 @@ public class ForwardingTests
 
         Assert.Contains(
             "circles to its hop limit",
-            Ran.Manet(command, [.. Assembly, "--out", scratch["loop.json"]]).Exits(1).Output
+            CommandResult.Manet(command, [.. Assembly, "--out", scratch["loop.json"]]).Exits(1).Output
         );
-        Ran.Manet("replay", [scratch["loop.json"], .. Assembly]).Exits(1);
+        CommandResult.Manet("replay", [scratch["loop.json"], .. Assembly]).Exits(1);
     }
 
     [Theory]
@@ -31,7 +31,8 @@ public class ForwardingTests
     [InlineData("--nodes 80 --area 1500x1500")]
     public void A_simulation_counts_it(string network)
     {
-        var result = Ran.Manet($"simulate looks-up-the-source {network} --flows 5 --duration 20 --json", Assembly)
+        var result = CommandResult
+            .Manet($"simulate looks-up-the-source {network} --flows 5 --duration 20 --json", Assembly)
             .Exits(0)
             .Json;
 
@@ -52,7 +53,7 @@ public class ForwardingTests
     public void A_packet_that_leaves_the_routes_allows_no_good_verdict(string command, string reason) =>
         Assert.Contains(
             reason + ", which neither its Routes nor a source route names",
-            Ran.Manet(command, Assembly).Exits(3).Output
+            CommandResult.Manet(command, Assembly).Exits(3).Output
         );
 
     [Theory]
@@ -63,7 +64,7 @@ public class ForwardingTests
     [InlineData("check insists --changes 1 " + Line)]
     [InlineData("check follows-its-header --links A-B,B-C,A-D,D-C " + OnePacket)]
     public void Floods_source_routes_long_paths_and_retries_are_legal(string command) =>
-        Ran.Manet(command, Assembly).Exits(0);
+        CommandResult.Manet(command, Assembly).Exits(0);
 
     [Theory]
     [InlineData("honest", 0, "packet-owed-delivery")]
@@ -73,7 +74,7 @@ public class ForwardingTests
         Assert.All(["check", "check --timed", "explore"], engine =>
             Assert.Contains(
                 text,
-                Ran.Manet($"{engine} {protocol} {Line} --property delivery", Assembly).Exits(exitCode).Output
+                CommandResult.Manet($"{engine} {protocol} {Line} --property delivery", Assembly).Exits(exitCode).Output
             )
         );
 }

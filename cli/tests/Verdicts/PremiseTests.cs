@@ -24,13 +24,16 @@ public class PremiseTests
         Assert.All(
             [.. Searches.Select(engine => $"{engine} with-properties {Line}"), "fuzz with-properties"],
             command =>
-                Ran.Manet($"{command} --property {property}", Assembly)
+                CommandResult
+                    .Manet($"{command} --property {property}", Assembly)
                     .IsRefused($"property '{property}' reads what it did not declare", needed)
         );
 
     [Fact]
     public void Declared_it_is_violated() =>
-        Ran.Manet($"check with-properties --property under-6-declared {Line} --request B:D", Assembly).Exits(1);
+        CommandResult
+            .Manet($"check with-properties --property under-6-declared {Line} --request B:D", Assembly)
+            .Exits(1);
 
     [Theory]
     [InlineData($"check aodv {Line} --property source-informed", "a packet was dropped on its way")]
@@ -48,17 +51,18 @@ public class PremiseTests
     )]
     [InlineData("check never-rests --links A-B --property false", "never came to rest")]
     public void A_premise_that_is_never_met_leaves_it_undecided(string command, string reason) =>
-        Assert.Contains(reason, Ran.Manet(command, Assembly).Exits(3).Output);
+        Assert.Contains(reason, CommandResult.Manet(command, Assembly).Exits(3).Output);
 
     [Fact]
     public void A_premise_that_is_met_is_listed()
     {
-        string output = Ran.Manet($"check aodv {Line} --flow A:D --packets 1 --changes 1 --property source-informed")
+        string output = CommandResult
+            .Manet($"check aodv {Line} --flow A:D --packets 1 --changes 1 --property source-informed")
             .Exits(0)
             .Output;
 
         Assert.Contains("packet-dropped-on-its-way", output);
-        Ran.Manet($"check with-properties {Line} --losses 1 --property after-loss", Assembly).Exits(1);
+        CommandResult.Manet($"check with-properties {Line} --losses 1 --property after-loss", Assembly).Exits(1);
     }
 
     [Fact]
@@ -73,11 +77,12 @@ public class PremiseTests
         {
             Assert.Contains(
                 "reply-sent",
-                Ran.Manet($"{command} --property replies-have-a-cause", Assembly).Exits(0).Output
+                CommandResult.Manet($"{command} --property replies-have-a-cause", Assembly).Exits(0).Output
             );
-            Ran.Manet($"{command} --property only-destinations-reply", [.. Assembly, "--out", scratch["step.json"]])
+            CommandResult
+                .Manet($"{command} --property only-destinations-reply", [.. Assembly, "--out", scratch["step.json"]])
                 .Exits(1);
-            Ran.Manet("replay", [scratch["step.json"], .. Assembly]).Exits(1);
+            CommandResult.Manet("replay", [scratch["step.json"], .. Assembly]).Exits(1);
         }
     }
 
@@ -90,15 +95,15 @@ public class PremiseTests
     {
         using var scratch = new Scratch();
 
-        Ran.Manet(command, [.. Assembly, "--out", scratch["trace.json"]]).Exits(1);
-        Ran.Manet("replay", [scratch["trace.json"], .. Assembly]).Exits(1);
+        CommandResult.Manet(command, [.. Assembly, "--out", scratch["trace.json"]]).Exits(1);
+        CommandResult.Manet("replay", [scratch["trace.json"], .. Assembly]).Exits(1);
     }
 
     [Fact]
     public void One_outcome_that_shows_nothing_does_not_spoil_the_others() =>
         Assert.Contains(
             "each of the 2 outcomes",
-            Ran.Manet($"check gossips-at-start {Triangle}", Assembly).Exits(0).Output
+            CommandResult.Manet($"check gossips-at-start {Triangle}", Assembly).Exits(0).Output
         );
 
     [Theory]
@@ -106,7 +111,7 @@ public class PremiseTests
     [InlineData($"check aodv-ers {Line} --timed --horizon 2")]
     [InlineData($"explore aodv-ers {Line} --retries 3")]
     public void A_ring_search_that_is_still_widening_is_not_starved(string command) =>
-        Ran.Manet($"{command} --property discovery").Exits(0);
+        CommandResult.Manet($"{command} --property discovery").Exits(0);
 
     [Theory]
     [InlineData("discovery")]
@@ -114,7 +119,8 @@ public class PremiseTests
     public void A_route_over_a_link_that_cannot_carry_the_packet_is_no_route(string property) =>
         Assert.Contains(
             "uses the link from A to B, which carries nothing that way",
-            Ran.Manet($"check adara-repaired --links A-C,C-B,B>A --request A:B --hellos 1 --property {property}")
+            CommandResult
+                .Manet($"check adara-repaired --links A-C,C-B,B>A --request A:B --hellos 1 --property {property}")
                 .Exits(1)
                 .Output
         );
@@ -125,10 +131,11 @@ public class PremiseTests
         using var scratch = new Scratch();
         string suite = scratch.Write(
             "storm.yaml",
-            "claims:\n  - {name: no loop, engine: simulate, protocol: adara, nodes: 30, duration: 30, radio-set: [storm-limit=100], expect: undecided}"
+            "claims:\n  - {name: no loop, engine: simulate, protocol: adara, nodes: 30, duration: 30, radio-set: "
+                + "[storm-limit=100], expect: undecided}"
         );
 
-        Assert.Contains("a message storm was cut short", Ran.Manet("verify", suite).Exits(0).Output);
+        Assert.Contains("a message storm was cut short", CommandResult.Manet("verify", suite).Exits(0).Output);
     }
 
     [Theory]
@@ -138,9 +145,12 @@ public class PremiseTests
     public void A_verdict_names_its_network(string engine)
     {
         string command = $"{engine} aodv --links A-B,B-C,C>D,Z --request A:C";
-        var network = Ran.Manet(command, "--json").Json["network"]!;
+        var network = CommandResult.Manet(command, "--json").Json["network"]!;
 
-        Assert.Contains("network: 5 nodes, 2 two-way links, 1 one-way link, 3 parts", Ran.Manet(command).Output);
+        Assert.Contains(
+            "network: 5 nodes, 2 two-way links, 1 one-way link, 3 parts",
+            CommandResult.Manet(command).Output
+        );
         Assert.Equal(
             [5, 2, 1, 3],
             ((string[])["nodes", "links", "one_way_links", "components"]).Select(field => (int)network[field]!)

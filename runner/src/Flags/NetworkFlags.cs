@@ -1,0 +1,154 @@
+namespace Manet.Runner;
+
+/// <summary>The flags that describe a network for a search. A scenario file holds the same, as YAML keys.</summary>
+internal static class NetworkFlags
+{
+    public const int ScenarioVersion = 1;
+
+    private const int MostOfABound = 1_000_000;
+
+    public static readonly Flag Scenario = Flag.Value(
+        "scenario",
+        "SCENARIO",
+        "A YAML file with the network, its requests and its bounds, or a trace. Flags override it."
+    );
+    public static readonly Flag Links = Flag.Value(
+        "links",
+        "A-B,B-D,Z",
+        "The network. A lone name is an isolated node; on A>B only B hears A."
+    );
+    public static readonly Flag Topology = Flag.Value(
+        "topology",
+        "FILE",
+        "The network, as an edge list, NetJSON, GraphML or DOT."
+    );
+    public static readonly Flag Request = Flag.Repeated(
+        "request",
+        "A:D",
+        "A may start one discovery for D, at any moment. Repeatable."
+    ) with
+    {
+        Key = "requests",
+    };
+    public static readonly Flag Flow = Flag.Repeated(
+        "flow",
+        "A:D",
+        "Data packets go only from A to D. Repeatable. Default: between any two nodes."
+    );
+    public static readonly Flag Order = Flag.Value(
+        "order",
+        "link|inbox|any",
+        "What is first-in first-out: each link (the default), each receiver's one queue, or nothing."
+    );
+    public static readonly Flag Start = Flag.Value(
+        "start",
+        "cold|converged",
+        "Whether the nodes have just been switched on (the default), or have run undisturbed until they converged."
+    );
+
+    /// <summary>A flag for each <see cref="Budget"/>, in its order.</summary>
+    public static readonly Flag[] Bounds =
+    [
+        Bound("losses", "a queued message may be lost"),
+        Bound("changes", "a link may appear or disappear"),
+        Bound("expiries", "a route's lifetime may end"),
+        Bound("retries", "a source may send its request again"),
+        Bound("hellos", "a node may send a periodic message"),
+        Bound("timeouts", "another timer may fire"),
+        Bound("packets", "a node may send a data packet"),
+        Bound("reboots", "a node may restart with no state"),
+    ];
+
+    /// <summary>The keys of a scenario file.</summary>
+    public static IReadOnlyList<Flag> InFile => [Links, Topology, Request, Flow, .. Bounds, Order, Start];
+
+    public static IReadOnlyList<Flag> All => [Scenario, .. InFile];
+
+    /// <summary>The network that the flags and the scenario file give.</summary>
+    public static Scenario ReadScenario(this Invocation invocation)
+    {
+        invocation.LoadScenarioFile();
+        return invocation.ReadScenario(
+            invocation.ReadTopology()
+                ?? throw new InputException(
+                    $"{invocation.Usage.Name} needs a network: give --links A-B,B-D, --topology FILE or a scenario file"
+                )
+        );
+    }
+
+    /// <summary>The requests, flows, bounds and order that the flags give, on a topology.</summary>
+    public static Scenario ReadScenario(this Invocation invocation, Topology topology) =>
+        new(topology)
+        {
+            Requests = [.. invocation.Read(Request, text => Model.Request.Parse(text, topology.Names))],
+            Flows = [.. invocation.Read(Flow, text => Model.Request.Parse(text, topology.Names))],
+            Bounds = invocation.ReadBounds(),
+            Order = invocation.Choice<DeliveryOrder>(Order) ?? default,
+            Start = invocation.Choice<StartState>(Start) ?? default,
+        };
+
+    public static Bounds ReadBounds(this Invocation invocation)
+    {
+        Bounds bounds = default;
+        for (int budget = 0; budget < Bounds.Length; budget++)
+        {
+            bounds = bounds.With((Budget)budget, invocation.WholeNumber(Bounds[budget], most: MostOfABound) ?? 0);
+        }
+
+        return bounds;
+    }
+
+    /// <summary>What <c>--links</c> or <c>--topology</c> gives; null if neither is there.</summary>
+    public static Topology? ReadTopology(this Invocation invocation) =>
+        (invocation.Text(Links), invocation.Has(Topology)) switch
+        {
+            ({ }, true) => throw new InputException("give --links or --topology, not both"),
+            ({ } links, _) => invocation.Blame(Links, () => Model.Topology.Parse(links)),
+            _ => invocation.File(Topology) is { } file ? TopologyFile.Parse(file.Text, file.Name).Topology : null,
+        };
+
+    /// <summary>Adds the flags of the scenario file, if there is one, to those that were given.</summary>
+    public static void LoadScenarioFile(this Invocation invocation)
+    {
+        if (invocation.File(Scenario) is not { } file)
+        {
+            return;
+        }
+
+        bool hasNetwork = invocation.Has(Links) || invocation.Has(Topology);
+        if (TraceJson.IsTrace(file))
+        {
+            foreach (
+                var (flag, values) in FlagsOf(TraceJson.Read(file).Scenario, hasNetwork ? [] : [file.Name])
+                    .Where(pair => !invocation.Has(pair.Flag) && pair.Values.Any())
+            )
+            {
+                invocation.Give(flag, values);
+            }
+
+            return;
+        }
+
+        var root = YamlText.Parse(file);
+        root.RequireVersion(ScenarioVersion);
+        invocation.GiveAll(root, InFile, hasNetwork ? ["version", Links.Key, Topology.Key] : ["version"]);
+    }
+
+    private static IEnumerable<(Flag Flag, IEnumerable<string> Values)> FlagsOf(
+        Scenario scenario,
+        string[] topologyFile
+    ) =>
+        [
+            (Topology, topologyFile),
+            (
+                Request,
+                scenario.Requests.Select(pair => $"{scenario.Names[pair.Source]}:{scenario.Names[pair.Destination]}")
+            ),
+            (Flow, scenario.Flows.Select(pair => $"{scenario.Names[pair.Source]}:{scenario.Names[pair.Destination]}")),
+            .. Bounds.Select((flag, budget) => (flag, (IEnumerable<string>)[$"{scenario.Bounds[(Budget)budget]}"])),
+            (Order, [Spelling.Of(scenario.Order)]),
+            (Start, [Spelling.Of(scenario.Start)]),
+        ];
+
+    private static Flag Bound(string name, string what) => Flag.Value(name, "N", $"How often {what}. Default: 0.");
+}

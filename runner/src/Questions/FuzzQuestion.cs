@@ -1,0 +1,83 @@
+using Manet.Properties;
+
+namespace Manet.Runner;
+
+/// <summary>Does a property fail on some generated network? FsCheck answers.</summary>
+public sealed record FuzzQuestion(Protocol Protocol) : Question
+{
+    /// <summary>What is checked. Default: loop freedom.</summary>
+    public Property Property { get; init; } = Property.LoopFree;
+
+    /// <summary>The engine's settings and limits.</summary>
+    public FuzzOptions Options { get; init; } = new();
+
+    /// <summary>Where a violation's trace is written; null for nowhere.</summary>
+    public string? TraceFile { get; init; }
+
+    /// <inheritdoc/>
+    public override VerdictAnswer Ask(RunContext? context = null)
+    {
+        context = (context ?? new()).Over(Options.Progress, Options.CancellationToken);
+        var options = Options with { Progress = context.Progress, CancellationToken = context.CancellationToken };
+        var verdict = Fuzzer.Fuzz(Protocol, Property, options);
+        return new(verdict, VerdictAnswer.Save(verdict, TraceFile, context));
+    }
+}
+
+internal sealed class FuzzEngine()
+    : Engine("fuzz", "Generate topologies, mobility and traffic with FsCheck, and shrink what fails.")
+{
+    private static readonly Flag Runs = Flag.Value("runs", "N", "How many networks to generate. Default: 1,000.");
+    private static readonly Flag MaxNodes = Flag.Value("max-nodes", "N", "The most nodes in a network. Default: 10.");
+    private static readonly Flag MaxDelay = Flag.Value(
+        "max-delay",
+        "DURATION",
+        "The longest that a message takes. Default: 2s."
+    );
+    private static readonly Flag Reboots = Flag.Value("reboots", "N", "The most restarts in one run. Default: 0.");
+    private static readonly Flag Overtaking = Flag.Switch("overtaking", "Let a node's messages overtake each other.");
+    private static readonly Flag MaxSteps = Flag.Value(
+        "max-steps",
+        "N",
+        "The most events in one run. A run that is cut makes the verdict undecided."
+    );
+
+    public override IReadOnlyList<Flag> Flags =>
+        [
+            CommonFlags.Set,
+            CommonFlags.Property,
+            Runs,
+            MaxNodes,
+            MaxDelay,
+            Reboots,
+            Overtaking,
+            MaxSteps,
+            CommonFlags.Seed,
+            CommonFlags.Threads,
+            CommonFlags.Out,
+            CommonFlags.Assembly,
+        ];
+
+    public override Question Read(Invocation invocation)
+    {
+        var protocol = invocation.ReadProtocol();
+        var usual = new FuzzOptions();
+        var options = usual with
+        {
+            Runs = invocation.WholeNumber(Runs, least: 1) ?? usual.Runs,
+            MaxNodes = invocation.WholeNumber(MaxNodes) ?? usual.MaxNodes,
+            MaxDelay = invocation.Duration(MaxDelay) ?? usual.MaxDelay,
+            Reboots = invocation.WholeNumber(Reboots) ?? usual.Reboots,
+            Overtaking = invocation.Has(Overtaking),
+            MaxSteps = invocation.WholeNumber(MaxSteps, least: 1),
+            Seed = invocation.ReadSeed(),
+            Threads = invocation.ReadThreads(),
+        };
+        return new FuzzQuestion(protocol)
+        {
+            Property = invocation.ReadProperty(protocol),
+            Options = options,
+            TraceFile = invocation.Path(CommonFlags.Out),
+        };
+    }
+}

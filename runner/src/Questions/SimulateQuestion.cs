@@ -1,0 +1,122 @@
+using Manet.Sim;
+
+namespace Manet.Runner;
+
+/// <summary>What happens in one run under real timers, on a radio?</summary>
+public sealed record SimulateQuestion(Protocol Protocol, TimedScenario Scenario) : Question
+{
+    /// <summary>The engine's settings and limits.</summary>
+    public SimulationOptions Options { get; init; } = new();
+
+    /// <summary>Where every packet is captured; null for nowhere.</summary>
+    public string? PcapFile { get; init; }
+
+    /// <summary>Where a page that plays the run is written; null for nowhere.</summary>
+    public string? HtmlFile { get; init; }
+
+    /// <summary>The time at which that page starts.</summary>
+    public Duration HtmlFrom { get; init; }
+
+    /// <summary>The preset that the radio was made from, if flags named one.</summary>
+    internal string? RadioName { get; init; }
+
+    /// <inheritdoc/>
+    public override SimulationAnswer Ask(RunContext? context = null)
+    {
+        context = (context ?? new()).Over(Options.Progress, Options.CancellationToken);
+        var options = Options with { Progress = context.Progress, CancellationToken = context.CancellationToken };
+        SimulationResult? result = null;
+        if (PcapFile is not null)
+        {
+            Files.Write(PcapFile, stream => result = Simulator.Capture(Protocol, Scenario, options, stream));
+        }
+
+        if (HtmlFile is not null)
+        {
+            var animation = SimulationAnimation.Record(Protocol, Scenario, options, HtmlFrom);
+            result = animation.Result;
+            context.Write(HtmlFile, animation.ToHtml());
+        }
+
+        result ??= Simulator.Run(Protocol, Scenario, options);
+        string radio = RadioName ?? Radio.Names.FirstOrDefault(name => Radio.Create(name) == options.Radio) ?? "custom";
+        return new(Protocol, radio, options.Seed, Scenario.Names, result);
+    }
+}
+
+internal sealed class SimulateEngine()
+    : Engine("simulate", "Run a protocol once under real timers, on an ideal or an 802.11 radio.")
+{
+    private static readonly Flag RadioName = Flag.Value(
+        "radio",
+        string.Join('|', Radio.Names),
+        "No contention (the default), or 802.11 with the settings of ns-3 or ns-2."
+    );
+    private static readonly Flag RadioSet = Flag.Repeated(
+        "radio-set",
+        "option=value",
+        "Change an option of the radio, such as range=100. Repeatable."
+    );
+    private static readonly Flag Pcap = Flag.Value(
+        "pcap",
+        "FILE",
+        "Capture every packet, for a protocol that has a wire format."
+    );
+    private static readonly Flag Html = Flag.Value(
+        "html",
+        "FILE",
+        "Write a page that plays the run, and needs no network."
+    );
+    private static readonly Flag HtmlFrom = Flag.Value(
+        "html-from",
+        "SECONDS",
+        $"Start the page at this time. It holds {SimulationAnimation.MostEvents:N0} events."
+    );
+    private static readonly Flag Audit = Flag.Switch(
+        "audit",
+        "Hold each step to the route rules that the proof covers. This is slow."
+    );
+
+    // Scripts give every command --threads. One run has one thread.
+    private static readonly Flag Threads = CommonFlags.Threads with
+    {
+        Summary = "Has no effect: one run takes one thread.",
+    };
+
+    public override IReadOnlyList<Flag> Flags =>
+        [
+            CommonFlags.Set,
+            RadioName,
+            RadioSet,
+            .. TimedScenarioFlags.All,
+            CommonFlags.Seed,
+            Pcap,
+            Html,
+            HtmlFrom,
+            Audit,
+            Threads,
+            CommonFlags.Assembly,
+        ];
+
+    public override Question Read(Invocation invocation)
+    {
+        var protocol = invocation.ReadProtocol();
+        string radio = invocation.Text(RadioName)?.ToLowerInvariant() ?? Radio.Names[0];
+        var options = new SimulationOptions
+        {
+            Radio = invocation.Blame(invocation.Has(RadioSet) ? RadioSet : RadioName, () =>
+                Radio.Create(radio, invocation.Texts(RadioSet))
+            ),
+            Seed = invocation.ReadSeed(),
+            AuditSteps = invocation.Has(Audit),
+        };
+        return new SimulateQuestion(protocol, invocation.ReadTimedScenario(options.Seed))
+        {
+            Options = options,
+            RadioName = radio,
+            PcapFile = invocation.Path(Pcap),
+            HtmlFile = invocation.Path(Html),
+            HtmlFrom = invocation.Has(Html) ? invocation.Duration(HtmlFrom) ?? Duration.Zero : Duration.Zero,
+        };
+    }
+}

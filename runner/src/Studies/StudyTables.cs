@@ -1,0 +1,129 @@
+using nietras.SeparatedValues;
+
+namespace Manet.Runner;
+
+/// <summary>A study's results as rows of text. The first row of each table is its heading.</summary>
+internal static class StudyTables
+{
+    private static readonly string[] PointColumns = ["sweep", "parameter", "x", "protocol"];
+
+    /// <summary>One row for each run and metric.</summary>
+    public static IEnumerable<string[]> Runs(StudyResults results) =>
+        [
+            [.. PointColumns, "seed", "metric", "value"],
+            .. from run in results.Plan
+            where results[run] is not null
+            let metrics = results.Study.Metrics.Select(metric =>
+                (metric.Name, Value: $"{results.ValueOf(run, metric)}")
+            )
+            from measured in results.Study.GivesVerdicts
+                ? metrics.Prepend(("verdict", results.VerdictOf(run)))
+                : metrics
+            select new[]
+            {
+                run.Sweep.Name,
+                run.Sweep.Parameter,
+                run.Point.X,
+                run.Series,
+                $"{run.Seed}",
+                measured.Item1,
+                measured.Item2,
+            },
+        ];
+
+    /// <summary>One row for each point of each plot.</summary>
+    public static IEnumerable<string[]> Means(StudyResults results) =>
+        [
+            [.. PointColumns, "metric", "seeds", "mean", "low", "high"],
+            .. from sweep in results.Study.Sweeps
+            from point in sweep.Points
+            from series in results.Study.Series
+            from metric in results.Study.Metrics
+            let estimate = results.EstimateOf(sweep, point, series, metric)
+            where estimate is not null
+            select new[]
+            {
+                sweep.Name,
+                sweep.Parameter,
+                point.X,
+                series,
+                metric.Name,
+                $"{estimate.Seeds}",
+                Rounded(estimate.Mean),
+                Rounded(estimate.Low),
+                Rounded(estimate.High),
+            },
+        ];
+
+    /// <summary>One metric over a sweep: a row for each point, a column for each protocol.</summary>
+    public static IEnumerable<string[]> Plotted(StudyResults results, Sweep sweep, Metric metric) =>
+        [
+            [sweep.Parameter, .. results.Study.Series, "seeds"],
+            .. from point in sweep.Points
+            let estimates = results
+                .Study.Series.Select(series => results.EstimateOf(sweep, point, series, metric))
+                .ToList()
+            select (string[])
+                [
+                    point.X,
+                    .. estimates.Select(estimate => estimate?.ToString() ?? "-"),
+                    $"{estimates.Min(estimate => estimate?.Seeds ?? 0)}",
+                ],
+        ];
+
+    public static IEnumerable<string[]> Claims(IEnumerable<PaperClaimResult> tests) =>
+        [
+            ["finding", "the paper says", "section", "test", "measured, with its 95% interval"],
+            .. tests.Select(test =>
+                new[] { test.InWords, test.Claim.Says, test.Claim.Section, test.Test, test.Evidence }
+            ),
+        ];
+
+    /// <summary>How often a campaign reached each verdict, with its shortest violation.</summary>
+    public static IEnumerable<string[]> Verdicts(StudyResults results, RunStore store) =>
+        [
+            ["sweep", "protocol", "verdicts", "shortest trace"],
+            .. from run in results.Plan
+            group run by (run.Sweep.Name, run.Series) into runs
+            let shortest = runs.Where(run => results[run]?["events"] is not null)
+                .MinBy(run => (int)results[run]!["events"]!)
+            select new[]
+            {
+                runs.Key.Name,
+                runs.Key.Series,
+                string.Join(
+                    ", ",
+                    runs.CountBy(results.VerdictOf)
+                        .OrderBy(count => count.Key, StringComparer.Ordinal)
+                        .Select(count => $"{count.Value} {count.Key}")
+                ),
+                shortest is null ? "" : Path.GetRelativePath(store.Folder, store.TracePath(shortest.Job)),
+            },
+        ];
+
+    public static string ToCsv(IEnumerable<string[]> table)
+    {
+        using var writer = Sep.New(',')
+            .Writer(options => options with { Escape = true, WriteHeader = false })
+            .To(new StringWriter { NewLine = "\n" });
+        foreach (string[] cells in table)
+        {
+            using var row = writer.NewRow();
+            for (int column = 0; column < cells.Length; column++)
+            {
+                row[column].Set(Inert(cells[column]));
+            }
+        }
+
+        return writer.ToString();
+    }
+
+    private static string Rounded(double value) => double.IsFinite(value) ? $"{value:G8}" : "";
+
+    /// <summary>A spreadsheet would run a name that starts like a formula.</summary>
+    private static string Inert(string cell) =>
+        cell.TrimStart() is ['=' or '+' or '-' or '@', ..]
+        && !double.TryParse(cell, System.Globalization.NumberStyles.Float, null, out _)
+            ? "'" + cell
+            : cell;
+}
