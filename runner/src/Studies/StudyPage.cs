@@ -16,7 +16,7 @@ internal static class StudyPage
         "body{font:15px/1.45 system-ui,sans-serif;max-width:1120px;margin:2em auto;padding:0 1em;color:#222}"
         + "table{border-collapse:collapse;margin:.5em 0}"
         + "td,th{border-bottom:1px solid #ddd;padding:.3em .6em;text-align:left;vertical-align:top}"
-        + "figure{display:inline-group;vertical-align:top;margin:.5em;width:520px;max-width:100%}"
+        + "figure{display:inline-block;vertical-align:top;margin:.5em;width:520px;max-width:100%}"
         + "img{max-width:100%}details{overflow-x:auto;font-size:13px}"
         + ".reproduced{color:#007a55}.not-reproduced{color:#b34700}.inconclusive{color:#666}"
         + ".reproduced,.not-reproduced,.inconclusive{font-weight:600;white-space:nowrap}";
