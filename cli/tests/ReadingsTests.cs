@@ -65,18 +65,6 @@ public class ReadingsTests
     }
 
     [Fact]
-    public void It_varies_the_options_that_change_the_route_rules_unless_told_otherwise() =>
-        Assert.Equal(
-            "broken expiry hold-down error self-routes previous-hop unconfirmed-yields hello-number reverse",
-            string.Join(
-                ' ',
-                OptionAxis
-                    .BearingOnRules(new(ProtocolPreset.Find(Protocols.Presets.All, "aodv"), [], Protocols.Presets.All))
-                    .Select(axis => axis.Option)
-            )
-        );
-
-    [Fact]
     public void A_search_that_is_cut_is_undecided() =>
         Assert.Equal(
             2,

@@ -53,7 +53,9 @@ public class GeneratorTests
         {
             foreach (var smaller in CaseShrinker.Smaller(larger))
             {
-                smaller.ToScenario(Duration.Seconds(1)).Validate();
+                // The simulator refuses a scenario that is not valid.
+                var instant = smaller.ToScenario(Duration.Zero) with { Duration = new(1) };
+                Sim.Simulator.Run(Protocols.Presets.Create("aodv"), instant);
                 Assert.True(Size(smaller) < Size(larger), $"{larger} shrinks to {smaller}");
             }
         }

@@ -77,8 +77,13 @@ public class SlipTests
             b = new(1);
         var scenario = new Scenario(Topology.Unlinked(new(["A", "B"])).Link(a, b));
         var ticking = scenario with { Bounds = new(Hellos: 20) };
-        Coyote.Explorer.Explore(protocol, ticking, Property.LoopFree, new() { Iterations = 80, Threads = 1 });
-        Assert.True(protocol.StepsToAudit <= 0);
+        var first = Coyote.Explorer.Explore(
+            protocol,
+            ticking,
+            Property.LoopFree,
+            new() { Iterations = 80, Threads = 1 }
+        );
+        Assert.InRange(first.Figures.Single(figure => figure.Key == "steps").Value, 2048, long.MaxValue);
 
         var refusal = Assert.Throws<InputException>(() =>
             Checker.ExhaustiveSearch.Check(protocol, scenario with { Requests = [new(a, b)] }, Property.LoopFree)

@@ -44,17 +44,20 @@ public static class ProtocolList
             {preset.Name}: {preset.Summary}
 
             Options, for --set option=value
-            {string.Concat(
-                Option.Of(preset.Options).Select(option =>
-                    $"  {option.Name}={option.Read(preset.Options)}  ({option.Values})\n      {option.Summary}\n"
-                )
-            )}
+            {Options(preset)}
             Properties, for --property NAME
             {TextTable.Of(
                 Property.Of(preset.Create()).Select(property => new[] { property.Name, property.Summary }),
                 "  "
             )}
             """;
+
+    private static string Options(ProtocolPreset preset) =>
+        string.Concat(
+            from option in Option.Of(preset.Options)
+            group $"  {option.Name}={option.Read(preset.Options)}  ({option.Values})\n      {option.Summary}\n" by option.Group into lines
+            select (lines.Key is null ? "" : $"\n{lines.Key}\n") + string.Concat(lines)
+        );
 
     private static JsonObject ToJson(ProtocolPreset preset) =>
         new()
@@ -70,6 +73,7 @@ public static class ProtocolList
                         ["value"] = option.Read(preset.Options),
                         ["values"] = option.Values,
                         ["summary"] = option.Summary,
+                        ["group"] = option.Group,
                     }),
             ]),
             ["properties"] = new JsonArray([

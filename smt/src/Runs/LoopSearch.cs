@@ -162,7 +162,7 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
             Threads = Threads,
             CancellationToken = Cancellation,
         };
-        var delay = Duration.Max(FuzzCase.LeastDelay, Duration.Min(limits.MaxDelay, options.MaxDelay));
+        var delay = Duration.Max(Duration.Milliseconds(1), Duration.Min(limits.MaxDelay, options.MaxDelay));
         return Fuzzer.Fuzz(protocol, LoopFree, keepsDelay ? limits with { MaxDelay = delay } : limits);
     }
 
