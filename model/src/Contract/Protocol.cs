@@ -35,6 +35,9 @@ public abstract class Protocol
     /// <summary>What it said of itself before its first step.</summary>
     internal Declarations Declared => declared.Value;
 
+    /// <summary>Its table, if the engine owns it. Null if the routes are in the handlers' state.</summary>
+    internal virtual OwnedTable? OwnedTable => null;
+
     /// <summary>
     /// How it reads the route rules, if it keeps its routes in a <see cref="RouteTable"/>. Without this there is no
     /// proof.

@@ -5,6 +5,12 @@ public enum ConformanceMethod
 {
     /// <summary>The code was run, and each step of those runs was audited. Other runs are not covered.</summary>
     Sampled,
+
+    /// <summary>The engine owns the table and any timer that the proof rests on, so nothing is sampled.</summary>
+    ByConstruction,
+
+    /// <summary>The engine owns the table. That the handlers keep to their timers is sampled.</summary>
+    TimersSampled,
 }
 
 /// <summary>What stands between a theorem about the route rules and a protocol's code.</summary>
