@@ -2,7 +2,7 @@ namespace Manet.Checker;
 
 /// <summary>All that loop freedom reads of a node.</summary>
 /// <param name="Hops">
-/// Each destination and its next hop, in turn, but for routes straight to their destination, which no loop can use.
+/// A destination and a next hop, for each in turn, but for routes straight to their destination, which no loop can use.
 /// </param>
 /// <param name="HasLoopingPath">
 /// Whether one of its source routes visits a node twice, or a packet has circled to its hop limit there.
@@ -13,12 +13,13 @@ internal sealed record LoopView(ValueList<int> Hops, bool HasLoopingPath)
     {
         object state = node.Value;
         var hops = new List<int>();
-        foreach (var (destination, hop) in protocol.RoutesOf(state).Hops)
+        var routes = protocol.RoutesOf(state);
+        foreach (var (destination, _) in routes.Hops)
         {
-            if (hop.Next != destination)
+            foreach (var next in routes.AllNextHops(destination).Remove(destination))
             {
                 hops.Add(destination.Index);
-                hops.Add(hop.Next.Index);
+                hops.Add(next.Index);
             }
         }
 

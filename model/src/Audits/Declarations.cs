@@ -49,6 +49,7 @@ internal sealed class Declarations
             (nameof(protocol.Reading), protocol.Reading),
             (nameof(protocol.Timing), protocol.Timing),
             (nameof(protocol.Overhears), protocol.Overhears),
+            (nameof(protocol.UsesCosts), protocol.UsesCosts),
             (nameof(protocol.HopLimit), protocol.HopLimit),
             (nameof(protocol.JitterStep), protocol.JitterStep),
             (nameof(protocol.IsOnDemand), protocol.IsOnDemand),

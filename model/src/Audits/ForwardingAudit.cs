@@ -36,8 +36,8 @@ internal static class ForwardingAudit
         // A relay may strike itself and its next hop off the header, so the header that it was given counts too.
         var next = effect.To;
         bool isNamed =
-            protocol.RoutesOf(after).NextHop(packet.Destination) == next
-            || (before is not null && protocol.RoutesOf(before).NextHop(packet.Destination) == next)
+            Offers(protocol.RoutesOf(after), packet.Destination, next)
+            || (before is not null && Offers(protocol.RoutesOf(before), packet.Destination, next))
             || HeaderLeads(effect.Message, node, next, packet.Destination)
             || (
                 input.Message is { } taken
@@ -58,6 +58,9 @@ internal static class ForwardingAudit
     public static string Describe(NodeNames names, NodeId node, NodeId next, DataPacket stray) =>
         $"{names[node]} forwards a packet for {names[stray.Destination]} to {names[next]}, which neither its "
         + "Routes nor a source route names";
+
+    private static bool Offers(Forwarding routes, NodeId destination, NodeId next) =>
+        routes.NextHop(destination) == next || routes.Alternatives(destination).Contains(next);
 
     /// <summary>A protocol may wrap a packet in a message of its own.</summary>
     private static DataPacket? PacketIn(Message message)

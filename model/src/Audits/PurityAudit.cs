@@ -30,7 +30,7 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
             throw Impure(input, $"changed the {what} that it was given; make a changed copy");
         }
 
-        var step = new Taken(node.Id, node.Nodes, state, input, next, node.Effects.ToArray());
+        var step = new Taken(node.Id, node.Nodes, node.Costs, state, input, next, node.Effects.ToArray());
         Repeat(step);
         if (isSearch && input is { Kind: InputKind.Originate, Message: DataPacket packet })
         {
@@ -55,7 +55,7 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
 
     private (NodeContext Context, object Next) Run(Taken step, in Input input)
     {
-        var context = new NodeContext(protocol, step.Nodes);
+        var context = new NodeContext(protocol, step.Nodes, step.Costs);
         context.Begin(step.Node);
         object next = protocol.Step(context, step.State, input);
         context.End();
@@ -141,5 +141,13 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
     private InputException Impure(in Input input, string how) =>
         new($"protocol '{protocol.Name}' is not pure: its step for {input.Describe()} {how}");
 
-    private sealed record Taken(NodeId Node, int Nodes, object? State, Input Input, object Next, Effect[] Effects);
+    private sealed record Taken(
+        NodeId Node,
+        int Nodes,
+        LinkCosts Costs,
+        object? State,
+        Input Input,
+        object Next,
+        Effect[] Effects
+    );
 }

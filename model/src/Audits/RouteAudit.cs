@@ -21,6 +21,10 @@ internal static class RouteAudit
             {
                 RequireNode(protocol, nodes, "Routes gives a route to", destination);
                 RequireNode(protocol, nodes, "Routes gives a route through", next);
+                foreach (var other in table.Alternatives(destination))
+                {
+                    RequireNode(protocol, nodes, "Routes gives a route through", other);
+                }
             }
         }
     }

@@ -14,11 +14,21 @@ public abstract class Forwarding
     /// <summary>The next hop of the valid route to a destination, or none.</summary>
     public abstract NodeId NextHop(NodeId destination);
 
+    /// <summary>
+    /// The neighbours besides <see cref="NextHop"/> that packets for a destination may be sent to. There are none
+    /// without a valid route.
+    /// </summary>
+    public virtual NodeSet Alternatives(NodeId destination) => default;
+
+    /// <summary>Every neighbour that packets for a destination may be sent to. Loop freedom covers them all.</summary>
+    public NodeSet AllNextHops(NodeId destination) =>
+        NextHop(destination) is { IsNone: false } next ? Alternatives(destination).Add(next) : default;
+
     /// <summary>The routes as rows of the table <c>route</c>.</summary>
     public abstract IEnumerable<StateRow> Describe(NodeNames names);
 
     /// <summary>
-    /// Adds the destinations whose next hop differs from an earlier table, which may be of the other type or none.
+    /// Adds the destinations whose next hops differ from an earlier table, which may be of the other type or none.
     /// </summary>
     internal void AddChanges(Forwarding? earlier, List<NodeId> destinations)
     {
@@ -32,7 +42,10 @@ public abstract class Forwarding
         }
     }
 
-    /// <summary>Adds the destinations whose next hop differs from an earlier table of the same node and type.</summary>
+    /// <summary>
+    /// Adds, once each, the destinations whose next hop or alternatives differ from an earlier table of the same node
+    /// and type.
+    /// </summary>
     internal abstract void AddChangesSince(Forwarding earlier, List<NodeId> destinations);
 
     private protected static string CountHops(int hops) => hops == 1 ? "1 hop" : $"{hops} hops";
@@ -43,7 +56,9 @@ public abstract class Forwarding
                 .Select(route => route.Key)
                 .Distinct()
                 .Where(destination =>
-                    NextHop(destination).IsNone || NextHop(destination) != earlier.NextHop(destination)
+                    NextHop(destination).IsNone
+                    || NextHop(destination) != earlier.NextHop(destination)
+                    || Alternatives(destination) != earlier.Alternatives(destination)
                 )
         );
 }
@@ -51,6 +66,26 @@ public abstract class Forwarding
 /// <summary>Routes that a protocol works out in its own way, such as from link state. Equal by content.</summary>
 public sealed class NextHops(NodeMap<Hop> table) : Forwarding, IEquatable<NextHops>
 {
+    private readonly NodeMap<NodeSet> alternatives;
+
+    /// <summary>Routes with several next hops.</summary>
+    /// <param name="table">The preferred route to each destination.</param>
+    /// <param name="others">For some of those destinations, more neighbours that packets may be sent to.</param>
+    /// <exception cref="ArgumentException">A destination has other next hops and no route.</exception>
+    public NextHops(NodeMap<Hop> table, NodeMap<NodeSet> others)
+        : this(table)
+    {
+        foreach (var (destination, hops) in others.Where(entry => !entry.Value.IsEmpty))
+        {
+            var route = table[destination]
+                ?? throw new ArgumentException("a destination has other next hops and no route", nameof(others));
+            if (hops.Remove(route.Next) is { IsEmpty: false } rest)
+            {
+                alternatives = alternatives.Set(destination, rest);
+            }
+        }
+    }
+
     /// <summary>No routes.</summary>
     public static NextHops Empty { get; } = new(default);
 
@@ -64,15 +99,20 @@ public sealed class NextHops(NodeMap<Hop> table) : Forwarding, IEquatable<NextHo
     public override NodeId NextHop(NodeId destination) => Table[destination]?.Next ?? NodeId.None;
 
     /// <inheritdoc/>
+    public override NodeSet Alternatives(NodeId destination) => alternatives[destination];
+
+    /// <inheritdoc/>
     public override IEnumerable<StateRow> Describe(NodeNames names) =>
         Table.Select(route => new StateRow(
             "route",
             names[route.Key],
             $"via {names[route.Value.Next]}, {CountHops(route.Value.Distance)}"
+                + (alternatives.TryGet(route.Key, out var others) ? $", or via {names.Set(others)}" : "")
         ));
 
     /// <inheritdoc/>
-    public bool Equals(NextHops? other) => other is not null && Table == other.Table;
+    public bool Equals(NextHops? other) =>
+        other is not null && Table == other.Table && alternatives == other.alternatives;
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as NextHops);
@@ -80,10 +120,22 @@ public sealed class NextHops(NodeMap<Hop> table) : Forwarding, IEquatable<NextHo
     /// <inheritdoc/>
     public override int GetHashCode() => Table.GetHashCode();
 
-    internal override void AddChangesSince(Forwarding earlier, List<NodeId> destinations) =>
-        Table.AddDifferences(
-            ((NextHops)earlier).Table,
-            static (one, another) => one?.Next == another?.Next,
-            destinations
-        );
+    internal override void AddChangesSince(Forwarding earlier, List<NodeId> destinations)
+    {
+        var before = (NextHops)earlier;
+        Table.AddDifferences(before.Table, static (one, another) => one?.Next == another?.Next, destinations);
+        if (!alternatives.IsSameAs(before.alternatives))
+        {
+            foreach (var destination in alternatives.Keys.Union(before.alternatives.Keys))
+            {
+                if (
+                    alternatives[destination] != before.alternatives[destination]
+                    && NextHop(destination) == before.NextHop(destination)
+                )
+                {
+                    destinations.Add(destination);
+                }
+            }
+        }
+    }
 }

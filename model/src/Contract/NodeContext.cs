@@ -16,8 +16,9 @@ public sealed class NodeContext
     private int count;
     private bool isOver;
 
-    internal NodeContext(Protocol protocol, int nodes)
+    internal NodeContext(Protocol protocol, int nodes, LinkCosts costs = default)
     {
+        Costs = costs;
         this.protocol = protocol;
         hopLimit = protocol.HopLimit;
         Nodes = nodes;
@@ -32,9 +33,25 @@ public sealed class NodeContext
     /// <summary>How many nodes the network has.</summary>
     internal int Nodes { get; }
 
+    internal LinkCosts Costs { get; }
+
     internal ReadOnlySpan<Effect> Effects => effects.AsSpan(0, count);
 
     internal ValueList<(NodeId Neighbour, bool Discards)> Recalls { get; private set; }
+
+    /// <summary>
+    /// What it costs to send to a neighbour, as a whole number of at least 1. It never changes during a run, and says
+    /// nothing of whether the link is up. The protocol must say that it <see cref="Protocol.UsesCosts"/>.
+    /// </summary>
+    /// <param name="neighbour">The other end of the link.</param>
+    /// <param name="unit">What a cost of 1 is in the protocol's metric. With 256, an ETX of 1.25 gives 320.</param>
+    public int CostTo(NodeId neighbour, int unit = 1) =>
+        protocol.UsesCosts
+            ? (int)Math.Clamp(Math.Round(Costs[Id, neighbour] * unit, MidpointRounding.AwayFromZero), 1, LinkCosts.Most)
+            : throw ContractAudit.Breach(
+                protocol,
+                "it read a link's cost; override UsesCosts, so that searches vary it"
+            );
 
     /// <summary>Sends to every neighbour.</summary>
     /// <param name="message">What to send.</param>

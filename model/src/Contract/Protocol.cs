@@ -53,6 +53,9 @@ public abstract class Protocol
     /// <summary>Whether it listens to unicasts between other nodes.</summary>
     public virtual bool Overhears => false;
 
+    /// <summary>Whether it reads <see cref="NodeContext.CostTo"/>. Only then do searches vary the costs.</summary>
+    public virtual bool UsesCosts => false;
+
     /// <summary>
     /// If not zero, the simulator draws each jitter as a whole multiple of this, so that neighbours often draw the
     /// same.
@@ -172,8 +175,17 @@ public abstract class Protocol<TState> : Protocol
     protected virtual bool IsWidening(TState state, NodeId destination) => false;
 
     /// <summary>The neighbours whose loss the node would notice. By default, its next hops.</summary>
-    protected virtual NodeSet NeighboursReliedOn(TState state) =>
-        [.. Routes(state).Hops.Select(route => route.Value.Next)];
+    protected virtual NodeSet NeighboursReliedOn(TState state)
+    {
+        var routes = Routes(state);
+        NodeSet neighbours = default;
+        foreach (var (destination, hop) in routes.Hops)
+        {
+            neighbours = neighbours.Add(hop.Next).Union(routes.Alternatives(destination));
+        }
+
+        return neighbours;
+    }
 
     /// <summary>The packets that the node holds, so that the simulator can account for every one.</summary>
     protected virtual IEnumerable<DataPacket> Buffered(TState state) => [];

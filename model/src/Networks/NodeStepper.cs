@@ -22,7 +22,7 @@ internal sealed class NodeStepper(Protocol protocol, Scenario scenario, Property
     /// <summary>The step of a node; <paramref name="state"/> is null at a start or restart.</summary>
     public NodeStep Step(NodeId node, NodeState? state, in Input input)
     {
-        var context = new NodeContext(protocol, scenario.Topology.Count);
+        var context = new NodeContext(protocol, scenario.Topology.Count, scenario.Topology.Costs);
         context.Begin(node);
         object next = audit.Step(context, state?.Value, input);
         StepAudit.Check(protocol, scenario.Names, state?.Value, input, next, context);

@@ -153,6 +153,12 @@ public sealed record Scenario(Topology Topology)
     /// <summary>How often each disturbance may happen.</summary>
     public Bounds Bounds { get; init; }
 
+    /// <summary>
+    /// For a protocol that uses costs: a search gives each link whose cost is not stated each of these. If empty, such
+    /// a link costs 1.
+    /// </summary>
+    public ValueList<double> Costs { get; init; }
+
     /// <summary>The order of delivery.</summary>
     public DeliveryOrder Order { get; init; }
 

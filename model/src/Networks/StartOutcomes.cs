@@ -1,24 +1,36 @@
 namespace Manet.Model;
 
-/// <summary>A node's start may leave broadcasts to chance, so one scenario can have several first states.</summary>
+/// <summary>
+/// One scenario can have several first states: its links' costs may vary, and a node's start may leave broadcasts to
+/// chance.
+/// </summary>
 internal sealed class StartOutcomes
 {
     private const int MostChancesSearched = 12;
+    private const int MostAssignmentsSearched = 4096;
 
+    private readonly Protocol protocol;
     private readonly Scenario scenario;
+    private readonly CostAssignments costs;
 
     // One for each broadcast by chance: its node, and its bit in that node's mask.
     private readonly List<(NodeId Node, int Bit)> chances = [];
 
     public StartOutcomes(Protocol protocol, Scenario scenario)
     {
-        this.scenario = scenario with { WithheldAtStart = default };
+        this.protocol = protocol;
+        this.scenario = scenario with { WithheldAtStart = default, Costs = default };
+        costs = new(protocol, scenario);
         var network = new Network(protocol, this.scenario with { Start = StartState.Cold }, Property.Terminates);
         foreach (var (node, count) in network.ChancesAtStart)
         {
             chances.AddRange(Enumerable.Range(0, count).Select(bit => (node, bit)));
         }
     }
+
+    /// <summary>The scenario with the costs that <paramref name="pick"/> draws, and then the other's outcome.</summary>
+    public Scenario Draw(Func<int, bool> isWithheld, Func<int, int> pick) =>
+        (costs.Vary ? new StartOutcomes(protocol, costs.Draw(pick)) : this).Draw(isWithheld);
 
     /// <summary>The scenario with the outcome that a draw for each chance gives.</summary>
     public Scenario Draw(Func<int, bool> isWithheld)
@@ -38,11 +50,41 @@ internal sealed class StartOutcomes
     /// <summary>Runs an exhaustive search from each first state, and gives the verdict on them all.</summary>
     public Verdict Search(Property property, Func<Scenario, Verdict> search)
     {
-        List<Verdict> verdicts = [];
-        for (int outcome = 0; outcome < 1 << Math.Min(chances.Count, MostChancesSearched); outcome++)
+        if (costs.Vary)
         {
-            var verdict = search(Draw(chance => chance < MostChancesSearched && ((outcome >> chance) & 1) != 0));
-            if (chances.Count == 0 || !verdict.FoundNothing)
+            return OnAll(
+                property,
+                costs
+                    .All.Take(MostAssignmentsSearched)
+                    .Select(start => new StartOutcomes(protocol, start).Search(property, search)),
+                $"assignments of {costs}; with the first everywhere",
+                costs.Count > MostAssignmentsSearched
+                    ? $"only {MostAssignmentsSearched} of the assignments of {costs}, are searched; use explore"
+                    : null
+            );
+        }
+
+        return chances.Count == 0
+            ? search(scenario)
+            : OnAll(
+                property,
+                from outcome in Enumerable.Range(0, 1 << Math.Min(chances.Count, MostChancesSearched))
+                select search(Draw(chance => chance < MostChancesSearched && ((outcome >> chance) & 1) != 0)),
+                "outcomes of chance at the start; with nothing withheld",
+                chances.Count > MostChancesSearched
+                    ? $"the nodes' starts leave {chances.Count} broadcasts to chance, and only the outcomes of "
+                        + $"{MostChancesSearched} are searched; use explore"
+                    : null
+            );
+    }
+
+    /// <summary>The first verdict that found something, or else one for all. A gap says what was left out.</summary>
+    private Verdict OnAll(Property property, IEnumerable<Verdict> searches, string starts, string? gap)
+    {
+        List<Verdict> verdicts = [];
+        foreach (var verdict in searches)
+        {
+            if (!verdict.FoundNothing)
             {
                 return verdict;
             }
@@ -50,20 +92,14 @@ internal sealed class StartOutcomes
             verdicts.Add(verdict);
         }
 
-        var whole =
-            chances.Count > MostChancesSearched
-                ? Verdict.Undecided(
-                    property,
-                    $"the nodes' starts leave {chances.Count} broadcasts to chance, and only the outcomes of "
-                        + $"{MostChancesSearched} are searched; use explore"
-                )
-                : Verdict.Good(
-                    Outcome.Holds,
-                    property,
-                    $"for each of the {verdicts.Count} outcomes of chance at the start; with nothing withheld, "
-                        + $"{verdicts[0].Scope}",
-                    verdicts.SelectMany(verdict => verdict.Seen)
-                );
+        var whole = gap is not null
+            ? Verdict.Undecided(property, gap)
+            : Verdict.Good(
+                Outcome.Holds,
+                property,
+                $"for each of the {verdicts.Count} {starts}, {verdicts[0].Scope}",
+                verdicts.SelectMany(verdict => verdict.Seen)
+            );
         return verdicts
             .SelectMany(verdict => verdict.Figures)
             .GroupBy(figure => figure.Key, figure => figure.Value)

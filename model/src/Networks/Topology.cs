@@ -1,10 +1,11 @@
 namespace Manet.Model;
 
-/// <summary>Named nodes and who hears whom. Immutable.</summary>
+/// <summary>Named nodes, who hears whom, and at what cost. Immutable.</summary>
 public sealed class Topology
 {
-    private Topology(NodeNames names, NodeMap<NodeSet> hearers)
+    private Topology(NodeNames names, NodeMap<NodeSet> hearers, LinkCosts costs)
     {
+        Costs = costs;
         Names = names;
         Hearers = hearers;
     }
@@ -18,6 +19,8 @@ public sealed class Topology
     /// <summary>For each node, those that hear it. No entry is empty, so equal links make equal maps.</summary>
     internal NodeMap<NodeSet> Hearers { get; }
 
+    internal LinkCosts Costs { get; }
+
     /// <summary>Each two-way link once, lower id first, and each one-way link.</summary>
     internal IEnumerable<(NodeId From, NodeId To, bool TwoWay)> Links =>
         from sender in Hearers
@@ -27,7 +30,7 @@ public sealed class Topology
         select (sender.Key, hearer, twoWay);
 
     /// <summary>Nodes with no links.</summary>
-    public static Topology Unlinked(NodeNames names) => new(names, default);
+    public static Topology Unlinked(NodeNames names) => new(names, default, default);
 
     /// <summary>
     /// Reads <c>A-B,B-D,Z</c>. A lone name is an isolated node, and <c>A&gt;B</c> is a link on which only B hears A.
@@ -76,7 +79,51 @@ public sealed class Topology
         }
 
         var hearers = Hearers.Set(from, Hearers[from].Add(to));
-        return new(Names, twoWay ? hearers.Set(to, hearers[to].Add(from)) : hearers);
+        return new(Names, twoWay ? hearers.Set(to, hearers[to].Add(from)) : hearers, Costs);
+    }
+
+    /// <summary>What it costs one node to send to another, whenever they are linked: 1 unless it was stated.</summary>
+    /// <exception cref="InputException">The topology's file has a weight that is no cost.</exception>
+    public double Cost(NodeId from, NodeId to) => Costs[from, to];
+
+    /// <summary>The topology with a cost stated. This adds no link: the cost is there for one that appears.</summary>
+    /// <exception cref="InputException">The ends are the same node, or the cost is not in (0, 10^9].</exception>
+    public Topology WithCost(NodeId from, NodeId to, double cost, bool twoWay = true)
+    {
+        if (from == to)
+        {
+            throw new InputException($"node '{Names[from]}' has no link to itself that could have a cost");
+        }
+
+        if (!LinkCosts.IsCost(cost))
+        {
+            throw new InputException(LinkCosts.NoCost(LinkCosts.Text(cost)));
+        }
+
+        var costs = Costs.With(from, to, cost);
+        return WithCosts(twoWay ? costs.With(to, from, cost) : costs);
+    }
+
+    /// <summary>
+    /// The topology with a cost as the command line spells it: <c>A-B=5</c>, or <c>A&gt;B=1.25</c> for A's cost alone.
+    /// </summary>
+    /// <exception cref="InputException">The text is not of that form, or names a node that is not there.</exception>
+    public Topology WithCost(string text)
+    {
+        // A name from a file may hold a dash itself.
+        int sign = text.LastIndexOf('=');
+        var splits = (
+            from at in Enumerable.Range(0, Math.Max(0, sign))
+            where text[at] is '-' or '>'
+            select (From: text[..at].Trim(), To: text[(at + 1)..sign].Trim(), TwoWay: text[at] == '-')
+        ).ToList();
+        if (splits.Count == 0)
+        {
+            throw new InputException($"'{text}' is not a link's cost; write A-B=5, or A>B=5 for one way");
+        }
+
+        var link = splits.MaxBy(split => Names.All.Count(name => name == split.From || name == split.To));
+        return WithCost(Names.Find(link.From), Names.Find(link.To), LinkCosts.Parse(text[(sign + 1)..]), link.TwoWay);
     }
 
     /// <summary>The hop distance from a node to each node that it can reach over two-way links.</summary>
@@ -110,12 +157,14 @@ public sealed class Topology
         );
     }
 
+    internal Topology WithCosts(LinkCosts costs) => new(Names, Hearers, costs);
+
     internal bool AreLinked(NodeId one, NodeId another) => Reaches(one, another) || Reaches(another, one);
 
     /// <summary>Removes the link between two nodes, or adds a two-way one if there is none.</summary>
     internal Topology Toggle(NodeId one, NodeId another) =>
         AreLinked(one, another)
-            ? new(Names, Without(Without(Hearers, one, another), another, one))
+            ? new(Names, Without(Without(Hearers, one, another), another, one), Costs)
             : Link(one, another);
 
     private static NodeMap<NodeSet> Without(NodeMap<NodeSet> hearers, NodeId from, NodeId to) =>

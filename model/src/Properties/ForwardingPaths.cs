@@ -22,11 +22,11 @@ internal static class ForwardingPaths
     }
 
     /// <summary>
-    /// The way by the next hops if the source has one, else each of its source routes up to the destination.
+    /// The ways by the next hops if the source has one, else each of its source routes up to the destination.
     /// </summary>
     public static IEnumerable<ValueList<NodeId>> Known(NetworkView network, Request flow) =>
         ByNextHops(network, flow) is { Count: > 1 } path
-            ? [path]
+            ? OverEachNextHop(network, flow, path)
             : from route in network.SourceRoutes(flow.Source)
             let end = route.AsSpan().IndexOf(flow.Destination)
             where end > 0
@@ -37,4 +37,42 @@ internal static class ForwardingPaths
             .Where(hop => !links.Reaches(hop.First, hop.Second))
             .Select(hop => ((NodeId, NodeId)?)hop)
             .FirstOrDefault();
+
+    /// <summary>
+    /// The preferred way, and one more that ends with each other next hop that a packet could take. All ways would be
+    /// exponentially many.
+    /// </summary>
+    private static IEnumerable<ValueList<NodeId>> OverEachNextHop(
+        NetworkView network,
+        Request flow,
+        ValueList<NodeId> preferred
+    )
+    {
+        yield return preferred;
+        if (preferred.All(node => network.Routes(node).Alternatives(flow.Destination).IsEmpty))
+        {
+            yield break;
+        }
+
+        NodeSet met = [flow.Source, flow.Destination];
+        var frontier = new Queue<ValueList<NodeId>>([
+            [flow.Source],
+        ]);
+        while (frontier.TryDequeue(out var path))
+        {
+            foreach (var next in network.Routes(path[^1]).AllNextHops(flow.Destination))
+            {
+                if (!met.Contains(next))
+                {
+                    met = met.Add(next);
+                    frontier.Enqueue(path.Add(next));
+                }
+
+                if (preferred.IndexOf(next) is var place && (place < 1 || preferred[place - 1] != path[^1]))
+                {
+                    yield return path.Add(next);
+                }
+            }
+        }
+    }
 }

@@ -42,10 +42,44 @@ internal static class Loops
         var at = node;
         for (int length = 1; length <= network.Names.Count && at != destination && !at.IsNone; length++)
         {
-            at = network.Routes(at).NextHop(destination);
-            if (at == node)
+            var routes = network.Routes(at);
+            at = routes.NextHop(destination);
+            if (at == node || !routes.Alternatives(destination).IsEmpty)
             {
                 return Describe(network, node, destination);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// A shortest cycle of next hops for a destination, from a node back to it; null if there is none.
+    /// </summary>
+    public static List<NodeId>? ShortestCycle(NodeId node, NodeId destination, Func<NodeId, NodeSet> nextHops)
+    {
+        Dictionary<NodeId, NodeId> cameFrom = [];
+        var frontier = new Queue<NodeId>(node == destination ? [] : [node]);
+        while (frontier.TryDequeue(out var at))
+        {
+            foreach (var next in nextHops(at))
+            {
+                if (next == node)
+                {
+                    List<NodeId> cycle = [at];
+                    while (cycle[^1] != node)
+                    {
+                        cycle.Add(cameFrom[cycle[^1]]);
+                    }
+
+                    cycle.Reverse();
+                    return cycle;
+                }
+
+                if (next != destination && cameFrom.TryAdd(next, at))
+                {
+                    frontier.Enqueue(next);
+                }
             }
         }
 
@@ -59,12 +93,11 @@ internal static class Loops
         return [.. loop[first..], .. loop[..first]];
     }
 
-    private static Violation Describe(NetworkView network, NodeId member, NodeId destination)
+    private static Violation? Describe(NetworkView network, NodeId member, NodeId destination)
     {
-        List<NodeId> loop = [member];
-        while (network.Routes(loop[^1]).NextHop(destination) is var next && next != member)
+        if (ShortestCycle(member, destination, at => network.Routes(at).AllNextHops(destination)) is not { } loop)
         {
-            loop.Add(next);
+            return null;
         }
 
         var members = FromLowest(loop);

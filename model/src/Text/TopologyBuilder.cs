@@ -11,6 +11,8 @@ internal sealed class TopologyBuilder(string file)
 
     private readonly OrderedDictionary<string, NodeId> nodes = new(StringComparer.Ordinal);
     private readonly List<(NodeId From, NodeId To, bool TwoWay)> links = [];
+    private readonly HashSet<(NodeId From, NodeId To)> weighed = [];
+    private LinkCosts costs;
 
     /// <summary>Adds a node in a format that lists each once.</summary>
     public void Declare(string name, int line)
@@ -42,7 +44,7 @@ internal sealed class TopologyBuilder(string file)
     }
 
     /// <summary>Adds a link. One from a node to itself means nothing to a radio, and adds only the node.</summary>
-    public void Link(string from, string to, int line, bool twoWay = true)
+    public void Link(string from, string to, int line, bool twoWay = true, double? cost = null)
     {
         if (links.Count == MostLinks)
         {
@@ -50,14 +52,48 @@ internal sealed class TopologyBuilder(string file)
         }
 
         links.Add((Node(from, line), Node(to, line), twoWay));
+        if (cost is { } weight && from != to)
+        {
+            Cost(links[^1].From, links[^1].To, weight, twoWay, line);
+        }
     }
+
+    /// <summary>
+    /// Says that a weight is no cost. The file is then refused only by a protocol that reads costs, for this cause.
+    /// </summary>
+    public void RefuseCosts(int line, string cause) =>
+        costs = new(default, costs.Fault ?? InputException.At(file, line, cause).Message);
 
     public Topology Build() =>
         nodes.Count == 0
             ? throw new InputException($"{file}: the network has no nodes")
             : links
                 .Where(link => link.From != link.To)
-                .Aggregate(Topology.Unlinked(new NodeNames(nodes.Keys)), (topology, link) =>
+                .Aggregate(Topology.Unlinked(new NodeNames(nodes.Keys)).WithCosts(costs), (topology, link) =>
                     topology.Link(link.From, link.To, link.TwoWay)
                 );
+
+    /// <summary>
+    /// A two-way link's weight serves the way back too, until that way is listed with its own, as routing daemons list
+    /// them. Of parallel links the cheapest counts.
+    /// </summary>
+    private void Cost(NodeId from, NodeId to, double weight, bool twoWay, int line)
+    {
+        if (!LinkCosts.IsCost(weight))
+        {
+            RefuseCosts(line, $"the weight {LinkCosts.NoCost(LinkCosts.Text(weight))}");
+        }
+
+        if (costs.Fault is not null)
+        {
+            return;
+        }
+
+        weight = weighed.Add((from, to)) ? weight : Math.Min(weight, costs[from, to]);
+        costs = costs.With(from, to, weight);
+        if (twoWay && !weighed.Contains((to, from)))
+        {
+            costs = costs.With(to, from, weight);
+        }
+    }
 }

@@ -4,7 +4,9 @@ namespace Manet.Model;
 internal static class TraceJson
 {
     private const string Format = "manet-trace";
-    private const int Version = 1;
+
+    // Version 2 adds costs. A trace with none is written as version 1, which older releases open.
+    private const int Version = 2;
 
     public static string Write(Trace trace)
     {
@@ -15,10 +17,21 @@ internal static class TraceJson
             .Select(budget => $"\"{Spelling.Of(budget)}\": {scenario.Bounds[budget]}");
         var masks = scenario.WithheldAtStart.Select(node => $"[{JsonText.Quote(names[node.Key])}, {node.Value}]");
         string withheld = scenario.WithheldAtStart.IsEmpty ? "" : $",\n    \"withheld_at_start\": {List(masks)}";
+        string[] stated =
+        [
+            .. from sender in scenario.Topology.Costs.Stated
+            from link in sender.Value
+            select List([
+                JsonText.Quote(names[sender.Key]),
+                JsonText.Quote(names[link.Key]),
+                LinkCosts.Text(link.Value),
+            ]),
+        ];
+        string costs = stated.Length == 0 ? "" : $",\n    \"costs\": {List(stated)}";
         return $$"""
             {
               "format": "{{Format}}",
-              "version": {{Version}},
+              "version": {{(stated.Length == 0 ? 1 : Version)}},
               "protocol": {{JsonText.Quote(trace.ProtocolName)}},
               "settings": {{List(trace.Settings.Select(JsonText.Quote))}},
               "property": {{JsonText.Quote(trace.PropertyName)}},
@@ -31,7 +44,7 @@ internal static class TraceJson
             )}},
                 "one_way_links": {{List(
                 scenario.Topology.Links.Where(link => !link.TwoWay).Select(link => Pair(link.From, link.To))
-            )}},
+            )}}{{costs}},
                 "requests": {{List(scenario.Requests.Select(request => Pair(request.Source, request.Destination)))}},
                 "flows": {{List(scenario.Flows.Select(flow => Pair(flow.Source, flow.Destination)))}},
                 "bounds": {{{string.Join(", ", bounds)}}},
@@ -63,8 +76,11 @@ internal static class TraceJson
             throw root.Error($"this is not a trace: it lacks \"format\": \"{Format}\". Write one with --out");
         }
 
-        root.Required("version");
-        root.RequireVersion(Version);
+        if (root.Required("version").Integer(1, int.MaxValue) > Version)
+        {
+            root.RequireVersion(Version);
+        }
+
         root.AllowOnly(
             "format",
             "version",
@@ -121,6 +137,7 @@ internal static class TraceJson
             "nodes",
             "links",
             "one_way_links",
+            "costs",
             "requests",
             "flows",
             "bounds",
@@ -146,7 +163,7 @@ internal static class TraceJson
             );
         }
 
-        return new(builder.Build())
+        return new(scenario.ItemsOf("costs").Aggregate(builder.Build(), WithCost))
         {
             Requests = [.. scenario.ItemsOf("requests").Select(pair => ReadPair(pair, names))],
             Flows = [.. scenario.ItemsOf("flows").Select(pair => ReadPair(pair, names))],
@@ -164,6 +181,16 @@ internal static class TraceJson
                 ),
         };
     }
+
+    private static Topology WithCost(Topology topology, DataNode item) =>
+        item.Items is [var from, var to, var cost] && from.Text != to.Text
+            ? topology.WithCost(
+                from.Read(topology.Names.Find),
+                to.Read(topology.Names.Find),
+                cost.Read(LinkCosts.Parse),
+                twoWay: false
+            )
+            : throw item.Error("each of 'costs' is a list of two different nodes and a number");
 
     private static Request ReadPair(DataNode pair, NodeNames names) =>
         pair.Items is [var one, var another] && one.Text != another.Text

@@ -27,7 +27,7 @@ internal sealed class Simulation
         states = new object[scenario.Names.Count];
         Queue = new EventQueue(states.Length);
         Timers = new Timers(this);
-        context = new NodeContext(protocol, states.Length);
+        context = new NodeContext(protocol, states.Length, scenario.Topology?.Costs ?? default);
         audit = new ContractAudit(protocol, isSearch: false);
         random = new SplitMix64(options.Seed, Purpose.Protocol);
         jitterStep = protocol.JitterStep.Nanoseconds;
