@@ -129,7 +129,7 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"version\": 1", "\"version\": 2", ":3: this file is of version 2")]
+    [InlineData("\"version\": 1", "\"version\": 3", ":3: this file is of version 3")]
     [InlineData("\"timer\", \"node\": \"B\"", "\"timer\", \"node\": \"b\"", "unknown node 'b'; did you mean 'B'")]
     [InlineData("\"adara\"", "\"mine\"", "add --assembly")]
     [InlineData("  ]\n}", "", "the file is cut off")]

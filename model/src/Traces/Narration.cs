@@ -59,10 +59,17 @@ internal static class Narration
             from budget in Enum.GetValues<Budget>()
             where scenario.Bounds[budget] > 0
             select $"{Spelling.Of(budget)} {scenario.Bounds[budget]}";
+        string[] costs = protocol.UsesCosts ? [.. scenario.Topology.Costs.Describe(names)] : [];
         NodeSet withholding = [.. scenario.WithheldAtStart.Keys];
         string[] parts =
         [
             $"{Title(protocol)} on {network}",
+            costs.Length switch
+            {
+                0 => "",
+                <= MostLinksShown => $"costs {string.Join(", ", costs)}",
+                _ => $"{costs.Length} costs stated",
+            },
             Pairs("requests", scenario.Requests),
             Pairs("flows", scenario.Flows),
             string.Join(", ", bounds),

@@ -11,6 +11,9 @@ internal sealed class LoopDetector(Simulation simulation)
     private readonly Dictionary<(NodeId Destination, ValueList<NodeId> Members), int> circles = [];
     private readonly int[] openFor = new int[simulation.Scenario.Names.Count];
 
+    // The destinations for which some node has had several next hops.
+    private readonly bool[] branches = new bool[simulation.Scenario.Names.Count];
+
     // A walk through many nodes' tables misses the cache at every step. So a destination that has cost as many steps as
     // there are nodes gets a plain array of every node's next hop.
     private readonly NodeId[]?[] mirrors = new NodeId[]?[simulation.Scenario.Names.Count];
@@ -42,6 +45,12 @@ internal sealed class LoopDetector(Simulation simulation)
             var next = table.NextHop(destination);
             mirrors[destination.Index]?[node.Index] = next;
             simulation.Observer?.RouteChanged(node, destination, next);
+            if (branches[destination.Index] |= !table.Alternatives(destination).IsEmpty)
+            {
+                UpdateBranching(node, destination);
+                continue;
+            }
+
             if (IsInLoop(node, destination))
             {
                 Close(open[KeyOf(node, destination)]);
@@ -49,7 +58,7 @@ internal sealed class LoopDetector(Simulation simulation)
 
             if (ComesBack(node, next, destination))
             {
-                Open(node, destination);
+                Open(Cycle(node, destination)!, destination);
             }
         }
     }
@@ -125,12 +134,45 @@ internal sealed class LoopDetector(Simulation simulation)
         return mirror;
     }
 
-    private void Open(NodeId node, NodeId destination)
+    /// <summary>
+    /// With several next hops, cycles may share nodes. The open loops share none, and every cycle meets one of them, so
+    /// the end of one may bring another to light.
+    /// </summary>
+    private void UpdateBranching(NodeId node, NodeId destination)
     {
-        List<NodeId> members = [];
-        for (var at = node; open.TryAdd(KeyOf(at, destination), found.Count); at = Next(at, destination))
+        IReadOnlyList<NodeId> suspects = [node];
+        if (open.TryGetValue(KeyOf(node, destination), out int index))
         {
-            members.Add(at);
+            var members = found[index].Members;
+            if (AllNext(node, destination).Contains(members[(members.IndexOf(node) + 1) % members.Count]))
+            {
+                return;
+            }
+
+            Close(index);
+            suspects = members;
+        }
+
+        foreach (var suspect in suspects)
+        {
+            if (Cycle(suspect, destination) is { } cycle)
+            {
+                Open(cycle, destination);
+            }
+        }
+    }
+
+    private NodeSet AllNext(NodeId node, NodeId destination) => tables[node.Index]?.AllNextHops(destination) ?? default;
+
+    /// <summary>A cycle through a node that meets no open loop.</summary>
+    private List<NodeId>? Cycle(NodeId node, NodeId destination) =>
+        Loops.ShortestCycle(node, destination, at => IsInLoop(at, destination) ? default : AllNext(at, destination));
+
+    private void Open(List<NodeId> members, NodeId destination)
+    {
+        foreach (var member in members)
+        {
+            open.Add(KeyOf(member, destination), found.Count);
         }
 
         openFor[destination.Index]++;
