@@ -32,7 +32,7 @@ public static class Prover
         var timers = protocol.Timing is { } timing
             ? new TimerValues(timing, options.MaxDelay, options.MaxOutage)
             : null;
-        var theorem = timers is null ? new LoopFreedom(reading) : new TimedLoopFreedom(reading, timers);
+        var theorem = new RouteRulesInstance(reading, timers);
         var obligations = theorem.Obligations;
         if (options.ExportDirectory is { } directory)
         {
@@ -77,7 +77,7 @@ public static class Prover
     /// <summary>
     /// The theorem is true. It is the protocol's too, unless running it shows that it breaks an assumption.
     /// </summary>
-    private static Verdict Audited(Protocol protocol, LoopFreedom theorem, TimerValues? timers, ProveOptions options)
+    private static Verdict Audited(Protocol protocol, Instance theorem, TimerValues? timers, ProveOptions options)
     {
         options.Progress?.Invoke("holding the protocol to the theorem's assumptions");
         var check = new ConformanceCheck(protocol, options.Seed, options.CancellationToken);
@@ -99,7 +99,12 @@ public static class Prover
         return verdict.With("audited_steps", sample.Steps) with
         {
             Conformance = sample.Conformance,
-            Details = [$"{sample.Conformance}", .. theorem.Assumptions.Select(assumption => "assumes: " + assumption)],
+            Details =
+            [
+                $"{sample.Conformance}",
+                $"ranking: {theorem.Order}",
+                .. theorem.Assumptions.Select(assumption => "assumes: " + assumption),
+            ],
         };
     }
 
@@ -114,7 +119,7 @@ public static class Prover
         var verdict = Unproved(protocol, cause, options, search => search.Find(rules, timers));
         var explanations = InParallel(
             options.Explains ? steps : [],
-            obligation => CounterexampleToInduction.Explain(obligation, options),
+            obligation => Counterexample.Explain(obligation, options),
             options
         );
 

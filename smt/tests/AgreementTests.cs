@@ -68,7 +68,7 @@ public sealed class AgreementTests : IDisposable
             var rule = Enum.Parse<Rule>(name);
             var from = new NodeId(1);
             var run = Plain.Apply(rule, sample.Reading, sample.Entry, sample.Heard, from);
-            return Vocabulary.Same(
+            return RouteRulesInstance.Same(
                 Lift(run),
                 Formulas.Apply(rule, sample.Reading, Lift(sample.Entry), Lift(sample.Heard), Lift(from))
             );

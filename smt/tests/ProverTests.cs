@@ -49,11 +49,15 @@ public class ProverTests
     [Fact]
     public void The_window_cannot_be_wider()
     {
-        var invalidate = new LoopFreedom(new()).Obligations.Single(obligation => obligation.Name == "invalidate");
+        var invalidate = new RouteRulesInstance(new(), null).Obligations.Single(obligation =>
+            obligation.Name == "invalidate"
+        );
         var wider = invalidate.Premises.Select(premise =>
             premise with
             {
-                Formula = new(premise.Formula.Text.Replace($"{LoopFreedom.Window}", $"{LoopFreedom.Window + 1}")),
+                Formula = new(
+                    premise.Formula.Text.Replace($"{RouteRulesInstance.Window}", $"{RouteRulesInstance.Window + 1}")
+                ),
             }
         );
 
@@ -67,12 +71,12 @@ public class ProverTests
 
         Assert.Equal(Outcome.Undecided, verdict.Outcome);
         Assert.StartsWith(
-            "induction fails at 'expire', clause 'next-hop-better'",
+            "induction fails at 'expire', clause 'never-worse'",
             verdict.Details[0],
             StringComparison.Ordinal
         );
         Assert.Contains(verdict.Details, line =>
-            line.Contains("(3 nodes; this state may be unreachable)", StringComparison.Ordinal)
+            line.Contains("(this state may be unreachable)", StringComparison.Ordinal)
         );
         Assert.Contains(verdict.Details, line => line.EndsWith("A's entry is now: none", StringComparison.Ordinal));
     }
@@ -164,7 +168,7 @@ public class ProverTests
     [Fact]
     public void Contradictory_premises_prove_nothing()
     {
-        var obligation = new LoopFreedom(new()).Obligations[1];
+        var obligation = LoopFreedom.Obligations(null)[1];
 
         var attempt = Attempt.Of(obligation with { Premises = [new("absurd", "", Term.False)] }, new());
 

@@ -45,7 +45,9 @@ public class ReadingTests
 
         Assert.Equal(
             failures,
-            Proofs.Failures(new LoopFreedom(reading).Obligations.Where(obligation => obligation.Step.Rule is not null))
+            Proofs.Failures(
+                new RouteRulesInstance(reading, null).Obligations.Where(obligation => obligation.Step.Rule is not null)
+            )
         );
     }
 }

@@ -31,8 +31,8 @@ public class TimedProofTests
     }
 
     [Theory]
-    [InlineData("invalidate")]
-    [InlineData("relay")]
+    [InlineData("release")]
+    [InlineData("send")]
     [InlineData("arrive")]
     [InlineData("reboot")]
     public void The_theorem_needs_each_start_of_a_wait(string name)
@@ -63,7 +63,7 @@ public class TimedProofTests
             Failures([
                 obligation with
                 {
-                    Step = obligation.Step with { Guard = State.Before[Vocabulary.Valid, Vocabulary.Actor] },
+                    Step = obligation.Step with { Guard = State.Before[Vocabulary.Kept, Vocabulary.TheRoute] },
                 },
             ])
         );
@@ -130,7 +130,7 @@ public class TimedProofTests
         );
 
     private static IReadOnlyList<Obligation> Obligations(RouteTiming timing) =>
-        new TimedLoopFreedom(new() { DeletesInvalid = true }, new(timing, Duration.Zero, Duration.Zero)).Obligations;
+        new RouteRulesInstance(new() { DeletesInvalid = true }, new(timing, Duration.Zero, Duration.Zero)).Obligations;
 
     private sealed class Misstating(RouteTiming stated) : AdaraProtocol(Forgetful)
     {

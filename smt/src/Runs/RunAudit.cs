@@ -44,7 +44,7 @@ internal sealed class RunAudit
         if (!StaysInWindow(table, effects))
         {
             sample.LeftWindow = true;
-            return $"the protocol's sequence numbers for one destination get more than {LoopFreedom.Window} apart, "
+            return $"the protocol's sequence numbers for one destination get more than {RouteRulesInstance.Window} apart, "
                 + "which is outside the theorem's window";
         }
 
@@ -101,6 +101,6 @@ internal sealed class RunAudit
         least = Math.Min(least, offset);
         most = Math.Max(most, offset);
         numbers[destination.Index] = (first, least, most);
-        return most - least <= LoopFreedom.Window;
+        return most - least <= RouteRulesInstance.Window;
     }
 }

@@ -23,7 +23,7 @@ internal sealed record Attempt(Obligation Obligation, bool IsRefuted, string? Tr
                 return new(obligation, IsRefuted: true, null);
             }
 
-            bool isVacuous = !solver.IsSatisfiable($"(pop){Obligation.Example}");
+            bool isVacuous = !solver.IsSatisfiable($"(pop){obligation.Example}");
             return new(
                 obligation,
                 IsRefuted: false,

@@ -79,6 +79,8 @@ internal sealed class Solver : IDisposable
     /// <summary>A term's value in the last model.</summary>
     public string ValueOf(Term term) => Run($"(eval {term} :completion true)");
 
+    public bool IsTrue(Term formula) => ValueOf(formula) == "true";
+
     public void Dispose()
     {
         interruption.Dispose();

@@ -3,7 +3,7 @@ using static Manet.Smt.Vocabulary;
 namespace Manet.Smt;
 
 /// <summary>
-/// What the timed theorem adds to the <see cref="Vocabulary"/>. Times are whole numbers of any unit, however small.
+/// The clocks beside the <see cref="Vocabulary"/>. Times are whole numbers of any unit, however small.
 /// </summary>
 internal static class ClockFields
 {
@@ -25,25 +25,28 @@ internal static class ClockFields
     /// <summary>The data packet that the step sends or takes.</summary>
     public static readonly Field ThePacket = new("packet", Packet);
 
-    /// <summary>When a valid route ends, unless it is prolonged.</summary>
-    public static readonly Field Expires = new("expires", Int, Node);
+    /// <summary>When a route ends, unless it is prolonged.</summary>
+    public static readonly Field Expires = new("expires", Int, RouteSort);
 
-    /// <summary>When a node with no valid route ends its hold-down or its quiet time.</summary>
+    /// <summary>Whether a node keeps its summary with no timer, and will start a hold-down when it stops.</summary>
+    public static readonly Field Holding = new("holding", Bool, Node);
+
+    /// <summary>When a node that is not holding its summary ends its hold-down or its quiet time.</summary>
     public static readonly Field WaitsUntil = new("waits-until", Int, Node);
     public static readonly Field Quiet = new("quiet", Bool, Node);
     public static readonly Field AdvertisedAt = new("advertised-at", Int, Advert);
 
-    // Only packets that will arrive travel. For the others it is enough to know when a node's run of losses began.
+    // Only packets that will arrive travel. For the others it is enough to know when a route's run of losses began.
     public static readonly Field Travels = new("travels", Bool, Packet);
     public static readonly Field Addressee = new("addressee", Node, Packet);
     public static readonly Field ForwardedAt = new("forwarded-at", Int, Packet);
-    public static readonly Field Losing = new("losing", Bool, Node);
-    public static readonly Field LosingSince = new("losing-since", Int, Node);
+    public static readonly Field Losing = new("losing", Bool, RouteSort);
+    public static readonly Field LosingSince = new("losing-since", Int, RouteSort);
 
     /// <summary>
-    /// Bookkeeping that no guard reads: the packet of a node that will make its next hop wait longer.
+    /// Bookkeeping that no guard reads: the packet of a route that will make its next hop wait longer.
     /// </summary>
-    public static readonly Field Reminder = new("reminder", Packet, Node);
+    public static readonly Field Reminder = new("reminder", Packet, RouteSort);
 
     public static IReadOnlyList<Field> Durations => [Lifetime, Refresh, Outage, Delay, HoldDown, QuietTime];
 
@@ -54,6 +57,7 @@ internal static class ClockFields
             AnyTime,
             ThePacket,
             Expires,
+            Holding,
             WaitsUntil,
             Quiet,
             AdvertisedAt,

@@ -1,280 +1,362 @@
+using static Manet.Smt.ClockFields;
 using static Manet.Smt.Vocabulary;
 
 namespace Manet.Smt;
 
 /// <summary>
-/// The theorem that any sequence of the route rules keeps valid next hops acyclic. Its steps are those that
-/// <see cref="StepAudit"/> admits.
+/// The theorem: under any strict order on ranks, next hops never form a cycle. A node stands behind what it has
+/// claimed, and forgets only when nothing rests on its claims any more. An <see cref="Instance"/> shows that each of
+/// its rules is a sequence of these steps. A network with no timers is one in which time stands still.
 /// </summary>
-internal class LoopFreedom(RouteReading reading)
+internal static class LoopFreedom
 {
-    /// <summary>How far apart the numbers in use may be. One is left over for the step's own increment.</summary>
-    public const long Window = int.MaxValue - 1;
+    private static readonly RankOrder<Term> Order = new((one, another) => Term.Call(IsBetter.Name, one, another));
 
-    protected static State Before => State.Before;
+    private static State Before => State.Before;
 
-    public virtual string Scope => "for any number of nodes, any topology and any forwarding or aggregation policy";
+    private static Term Initially =>
+        Term.All(
+            Before.EveryRelayedRoute((_, _) => Term.False),
+            Before.EveryRoutersAdvert((_, _) => Term.False),
+            Before.EveryPacket(_ => Term.False),
+            EveryRouter(node => !Before[Quiet, node])
+        );
 
-    public virtual IEnumerable<string> Assumptions =>
-        [
-            "no node reboots",
-            .. CommonAssumptions,
-            "nothing about timers, links or who forwards what: "
-                + "messages may be lost, repeated, reordered and delayed at will",
-        ];
-
-    public virtual IReadOnlyList<Obligation> Obligations =>
+    /// <summary>What is assumed of every state, and not proved here.</summary>
+    private static IEnumerable<Clause> Givens =>
         [
             new(
-                new Step("base", "no node has an entry and nothing is in flight", Initially, []),
-                AllFields,
-                [.. Givens],
-                [.. Invariant(Before)]
+                "strict-order",
+                "ranks in the window are strictly ordered, as each instance proves",
+                EveryRank("x", x => EveryRank("y", y => EveryRank("z", z => Order.IsStrict(x, y, z).Formula)))
             ),
-            .. Steps.Select(step => new Obligation(
-                step,
-                AllFields,
-                [.. Givens, .. Invariant(Before)],
-                [.. Invariant(step.After), .. Progress(step)]
-            )),
-            new(
-                new Step("acyclicity", "the invariant leaves no room for a cycle", Term.True, []),
-                AllFields,
-                [.. Givens, .. Invariant(Before)],
-                [.. Acyclicity]
-            ),
-        ];
-
-    protected static IEnumerable<string> CommonAssumptions =>
-        [
-            "sequence numbers wrap around at 32 bits, and those in use for one destination at one moment "
-                + $"lie within {Window} (2^31 - 2) of each other",
-            "no hop count reaches 2^31 - 1",
-            "every node runs this protocol, and no message is forged or corrupted",
-            "the protocol changes and advertises routes only by the route rules, "
-                + "and forwards packets only by its table, as it did in the audited runs",
-        ];
-
-    protected virtual IReadOnlyList<Field> AllFields => Fields;
-
-    protected virtual Term Initially =>
-        Term.ForAll("n", Node, node => Same(Before.EntryOf(node), Formulas.Absent))
-        & Before.EveryAdvert(_ => Term.False);
-
-    /// <summary>What is assumed of every state, and not proved.</summary>
-    protected virtual IEnumerable<Clause> Givens =>
-        [
             new(
                 "window",
-                "the numbers in use lie in one window, which may be anywhere and may move between steps",
+                "the ranks in use lie in one window, which may be anywhere and may move between steps",
                 Term.All(
-                    WindowStart.Within(0, uint.MaxValue),
-                    InWindow(AnyNumber),
-                    InWindow(OwnNumber),
-                    EveryRouter(node => Before[Numbered, node].Implies(InWindow(Before[Number, node]))),
-                    Before.EveryAdvert(advert => InWindow(Before[StatedNumber, advert]))
+                    Before[InWindow, AnyRank],
+                    EveryRouter(node => Before[InWindow, Before[Summary, node]]),
+                    Before.EveryRelayedRoute((route, _) => Before[InWindow, Before[Claimed, route]]),
+                    Before.EveryRoutersAdvert((advert, _) => Before[InWindow, Before[Stated, advert]])
+                )
+            ),
+            new(
+                "durations",
+                "none is negative, and a lifetime is no shorter than a refresh",
+                Term.All(((Term)Refresh).Within(0, Lifetime), (Term)Outage >= 0, (Term)Delay >= 0)
+            ),
+            TimerValues.Outlasts(HoldDown),
+            TimerValues.Outlasts(QuietTime),
+            new(
+                "punctual",
+                "no route is past its lifetime, and nothing in flight is past the delay",
+                Term.All(
+                    Before.EveryRelayedRoute((route, _) => Now <= Before[Expires, route]),
+                    Before.EveryRoutersAdvert((advert, _) => Now <= Before[AdvertisedAt, advert] + Delay),
+                    Before.EveryPacket(packet => Now <= Before[ForwardedAt, packet] + Delay)
                 )
             ),
         ];
 
-    protected virtual IEnumerable<Step> Steps
+    private static IEnumerable<Step> RoutingSteps
     {
         get
         {
-            var entry = Before.EntryOf(Actor);
-            var heard = Before.DistanceOf(Heard);
-            var byDestination = Actor.Is(Destination);
+            var isAwake = !Before[Quiet, Actor];
+            var sender = Before[Sender, Heard];
+            var renews = Term.All(
+                Before[Kept, TheRoute],
+                Before[Via, TheRoute].Is(sender),
+                !Order.Better(AnyRank, Before[Claimed, TheRoute])
+            );
+            var isNew = !Before[InFlight, Sent];
+            Update[] sending =
+            [
+                InFlight.Set(Sent, Term.True),
+                Sender.Set(Sent, Actor),
+                Stated.Set(Sent, AnyRank),
+                AdvertisedAt.Set(Sent, Now),
+            ];
             return
             [
-                .. Enum.GetValues<Rule>().Select(Applying),
-                Sending(
-                    "advertise",
-                    "a node advertises its entry",
-                    !byDestination & Formulas.CanAdvertise(entry),
-                    Formulas.Advertise(entry)
-                ),
-                Sending(
-                    "relay",
-                    "a node passes on what it heard",
-                    !byDestination & Before[InFlight, Heard] & Formulas.CanRelay(reading, entry, heard),
-                    Formulas.Relay(heard)
-                ),
-                Sending(
-                    "restate",
-                    "a node passes on a number with its own distance",
-                    !byDestination & Before[InFlight, Heard] & Formulas.CanRestate(entry, heard),
-                    Formulas.Restate(entry, heard)
-                ),
-                Sending(
-                    "own-number",
-                    "the destination raises its number and advertises itself",
-                    byDestination,
-                    Formulas.AdvertiseSelf(Formulas.RaiseOwn(OwnNumber, AnyNumber))
-                ),
-                Sending(
-                    "destination",
-                    "the destination advertises any number at any distance",
-                    byDestination & (AnyHops >= 0),
-                    new(AnyNumber, AnyHops)
+                new(
+                    "improve",
+                    "a node's summary changes, and not for the worse",
+                    Order.NeverWorse(Before[Summary, Actor], AnyRank).Formula,
+                    [Summary.Set(Actor, AnyRank)]
                 ),
                 new(
-                    "lose",
-                    "an advertisement leaves the network",
-                    Before[InFlight, Heard],
-                    [InFlight.Set(Heard, Term.False)]
+                    "learn",
+                    "a node keeps a route through an advertisement's sender for up to a lifetime, "
+                        + "and credits the sender with no more than it has claimed",
+                    Term.All(
+                        Before[InFlight, Heard],
+                        !Order.Better(AnyRank, Before[Stated, Heard]) | renews,
+                        (Term)AnyTime <= (Term)Now + Lifetime
+                    ),
+                    [
+                        Kept.Set(TheRoute, Term.True),
+                        Holder.Set(TheRoute, Actor),
+                        Via.Set(TheRoute, sender),
+                        Claimed.Set(TheRoute, AnyRank),
+                        Expires.Set(TheRoute, AnyTime),
+                        Losing.Set(TheRoute, Term.False),
+                    ]
+                ),
+                new(
+                    "direct",
+                    "a node keeps any route whose next hop is the destination",
+                    Term.True,
+                    [
+                        Kept.Set(TheRoute, Term.True),
+                        Holder.Set(TheRoute, Actor),
+                        Via.Set(TheRoute, Destination),
+                        Claimed.Set(TheRoute, AnyRank),
+                    ]
+                ),
+                new("drop", "a node drops a route", Term.True, [Kept.Set(TheRoute, Term.False)]),
+                new(
+                    "send",
+                    "a node sends a claim that is no better than its summary, "
+                        + "and starts its hold-down again unless it is holding the summary",
+                    isNew & isAwake & Order.Backed(AnyRank, Before[Summary, Actor]).Formula,
+                    [.. sending, WaitUnless(Before[Holding, Actor])]
+                ),
+                new("destination", "the destination claims anything", isNew & Actor.Is(Destination), sending),
+                new("lose", "an advertisement leaves the network", Term.True, [InFlight.Set(Heard, Term.False)]),
+                new("hold", "a node holds its summary with no timer", isAwake, [Holding.Set(Actor, Term.True)]),
+                new(
+                    "release",
+                    "a node stops holding its summary, and starts a hold-down",
+                    Before[Holding, Actor],
+                    [Holding.Set(Actor, Term.False), WaitUnless(Term.False)]
                 ),
             ];
         }
     }
 
-    /// <summary>
-    /// Induction along a path of valid routes: each node on it is better than the first, so the first is not met again.
-    /// </summary>
-    private IEnumerable<Clause> Acyclicity =>
+    private static IEnumerable<Step> TimedSteps =>
+        [
+            new("time", "time passes", AnyTime >= (Term)Now, [Now.Set(AnyTime)]),
+            new(
+                "forget",
+                "a hold-down ends, and the node's summary becomes anything",
+                !Before[Holding, Actor] & HasWaited,
+                [Summary.Set(Actor, AnyRank)]
+            ),
+        ];
+
+    private static IEnumerable<Step> DataSteps
+    {
+        get
+        {
+            var next = Before[Via, TheRoute];
+            var expires = Before[Expires, TheRoute];
+            var since = Before[LosingSince, TheRoute];
+            var refreshed = (Term)Now + Refresh;
+            var prolonged = Expires.Set(TheRoute, Term.If(expires > refreshed, expires, refreshed));
+            return
+            [
+                new(
+                    "forward",
+                    "a node sends a packet that will arrive, which prolongs its route",
+                    Before[Kept, TheRoute] & !Before[Travels, ThePacket],
+                    [
+                        prolonged,
+                        Losing.Set(TheRoute, Term.False),
+                        Travels.Set(ThePacket, Term.True),
+                        Addressee.Set(ThePacket, next),
+                        ForwardedAt.Set(ThePacket, Now),
+                        Reminder.Set(
+                            TheRoute,
+                            Term.If(WillBeReminded(Before, TheRoute, next), Before[Reminder, TheRoute], ThePacket)
+                        ),
+                    ]
+                ),
+                new(
+                    "forward-in-vain",
+                    "a node sends a packet that is lost, which prolongs its route too",
+                    Before[Kept, TheRoute] & Before[Losing, TheRoute].Implies(Now <= since + Outage),
+                    [
+                        prolonged,
+                        Losing.Set(TheRoute, Term.True),
+                        LosingSince.Set(TheRoute, Term.If(Before[Losing, TheRoute], since, Now)),
+                    ]
+                ),
+                new(
+                    "arrive",
+                    "a packet arrives, and a hold-down or quiet time starts again",
+                    Before[Travels, ThePacket] & Actor.Is(Before[Addressee, ThePacket]),
+                    [
+                        Travels.Set(ThePacket, Term.False),
+                        WaitsUntil.Set(Actor, Now + Term.If(Before[Quiet, Actor], QuietTime, HoldDown)),
+                    ]
+                ),
+            ];
+        }
+    }
+
+    private static IEnumerable<Step> RebootSteps =>
         [
             new(
-                "first-hop",
-                "a next hop that has a valid route is better",
-                Before.EveryRelayedRoute((node, next) => Before[Valid, next].Implies(Better(Before, next, node)))
+                "reboot",
+                "a node reboots, and its summary becomes anything",
+                Term.True,
+                [
+                    Summary.Set(Actor, AnyRank),
+                    Holding.Set(Actor, Term.False),
+                    Quiet.Set(Actor, Term.True),
+                    WaitsUntil.Set(Actor, (Term)Now + QuietTime),
+                ]
             ),
+            new("wake", "a quiet time ends", Before[Quiet, Actor] & HasWaited, [Quiet.Set(Actor, Term.False)]),
+        ];
+
+    private static Term HasWaited => Now >= Before[WaitsUntil, Actor];
+
+    /// <summary>
+    /// Induction along a path of next hops: each node on it is better than the first, so the first is not met again.
+    /// </summary>
+    private static IEnumerable<Clause> Acyclicity =>
+        [
+            new("first-hop", "a next hop that forwards is better", EveryNextHop((node, next) => Outranks(next, node))),
             new(
                 "further-hop",
                 "what a node is better than, its next hop is better than",
-                EveryRouter(
-                    first =>
-                        Before.EveryRelayedRoute(
-                            (node, next) =>
-                                (Before[Valid, next] & Better(Before, node, first)).Implies(Better(Before, next, first))
-                        ),
-                    "first"
-                )
+                EveryRouter(first => EveryNextHop((node, next) => Outranks(node, first).Implies(Outranks(next, first))))
             ),
-            new("no-return", "no node is better than itself", EveryRouter(node => !Better(Before, node, node))),
+            new("no-return", "no node is better than itself", EveryRouter(node => !Outranks(node, node))),
         ];
 
-    protected virtual IEnumerable<Clause> Invariant(State state) =>
+    /// <summary>Up to three nodes, two advertisements, one route and two ranks.</summary>
+    private static string SmallWorld =>
+        """
+            (declare-const other Node)
+            (declare-const worse Rank)
+            (assert (distinct destination other))
+            (assert (better any-rank worse))
+            (assert (forall ((n Node)) (or (= n destination) (= n other) (= n actor))))
+            (assert (forall ((a Advert)) (or (= a heard) (= a sent))))
+            (assert (forall ((r Route)) (= r route)))
+            (assert (forall ((x Rank)) (or (= x any-rank) (= x worse))))
+            """;
+
+    /// <summary>The obligations for the steps that a network with these timers can take.</summary>
+    public static IReadOnlyList<Obligation> Obligations(RouteTiming? timing)
+    {
+        Clause[] premises = [.. Givens, .. Invariant(Before)];
+        Step[] steps =
+        [
+            .. RoutingSteps,
+            .. timing is null ? [] : TimedSteps,
+            .. timing is null ? [] : DataSteps,
+            .. timing?.QuietTime is null ? [] : RebootSteps,
+        ];
+        return
+        [
+            Of(new("base", "no node has a route and nothing is in flight", Initially, []), Givens, Invariant(Before)),
+            .. steps.Select(step => Of(step, premises, Invariant(step.After))),
+            Of(new("acyclicity", "the invariant leaves no room for a cycle", Term.True, []), premises, Acyclicity),
+        ];
+    }
+
+    private static Obligation Of(Step step, IEnumerable<Clause> premises, IEnumerable<Clause> goals) =>
+        new(step, [.. Fields, .. All], [.. premises], [.. goals]) { SmallWorld = SmallWorld };
+
+    private static IEnumerable<Clause> Invariant(State state) =>
         [
             new(
-                "next-hop-better",
-                "a valid route's next hop is the destination or has a strictly better entry",
-                state.EveryRelayedRoute((node, next) => IsExcused(state, next) | Better(state, next, node))
+                "route-backed",
+                "no claim that a node keeps is better than the summary of the neighbour that made it",
+                state.EveryRelayedRoute((route, next) => StandsBehind(state, next, state[Claimed, route]))
             ),
             new(
                 "advertisement-backed",
-                "no advertisement in flight is better than its sender's entry",
-                state.EveryRoutersAdvert(
-                    (advert, sender) =>
-                        IsExcused(state, sender)
-                        | !Better(RankOf(state.DistanceOf(advert)), RankOf(state.EntryOf(sender)))
+                "no advertisement in flight is better than its sender's summary",
+                state.EveryRoutersAdvert((advert, sender) => StandsBehind(state, sender, state[Stated, advert]))
+            ),
+            new(
+                "route-outlasted",
+                "a neighbour holds its summary, or waits until the route through it has ended, "
+                    + "or a packet on its way will make it wait longer",
+                state.EveryRelayedRoute(
+                    (route, next) =>
+                        Term.Any(
+                            state[Holding, next],
+                            state[WaitsUntil, next] > LastSign(state, route),
+                            WillBeReminded(state, route, next)
+                        )
                 )
             ),
             new(
-                "well-formed",
-                "flags agree, and the hop counts of valid routes and advertisements are finite",
-                EveryRouter(node => IsWellFormed(state.EntryOf(node)))
-                    & state.EveryAdvert(advert => state[StatedHops, advert] >= 0)
+                "advertisement-outlasted",
+                "a sender holds its summary, or waits until any route that its advertisement can give has ended",
+                state.EveryRoutersAdvert(
+                    (advert, sender) =>
+                        state[Holding, sender]
+                        | (state[WaitsUntil, sender] > state[AdvertisedAt, advert] + TimerValues.Margin)
+                )
             ),
-        ];
-
-    /// <summary>What a step must do besides keeping the invariant.</summary>
-    protected virtual IEnumerable<Clause> Progress(Step step) =>
-        [
             new(
-                "never-worse",
-                "a node's entry never gets worse",
-                EveryRouter(node => !Better(RankOf(Before.EntryOf(node)), RankOf(step.After.EntryOf(node))))
+                "clocks-agree",
+                "a quiet node holds nothing, no route has more than a lifetime left, "
+                    + "and what has happened is in the past",
+                Term.All(
+                    EveryRouter(node => state[Quiet, node].Implies(!state[Holding, node])),
+                    state.EveryRelayedRoute(
+                        (route, _) =>
+                            (state[Expires, route] <= state[Now] + Lifetime)
+                            & state[Losing, route].Implies(state[LosingSince, route] <= state[Now])
+                    ),
+                    state.EveryRoutersAdvert((advert, _) => state[AdvertisedAt, advert] <= state[Now])
+                )
             ),
         ];
 
-    /// <summary>Whether a node need not stand behind what it once advertised.</summary>
-    protected virtual Term IsExcused(State state, Term node) => Term.False;
+    /// <summary>A quiet node need not, since it forwards nothing.</summary>
+    private static Term StandsBehind(State state, Term node, Term claim) =>
+        state[Quiet, node] | Order.Backed(claim, state[Summary, node]).Formula;
 
-    private static Term InWindow(Term number) =>
-        number.Within(0, uint.MaxValue) & (Term.Call("ahead", number, WindowStart) <= Window);
-
-    private static Step Sending(string name, string meaning, Term guard, AdvertisedDistance distance) =>
-        new(
-            name,
-            meaning,
-            guard & !Before[InFlight, Sent],
-            [
-                InFlight.Set(Sent, Term.True),
-                Sender.Set(Sent, Actor),
-                StatedNumber.Set(Sent, distance.Number),
-                StatedHops.Set(Sent, distance.Hops),
-            ]
+    /// <summary>True of every node and each of its permitted next hops, if both may forward.</summary>
+    private static Term EveryNextHop(Func<Term, Term, Term> body) =>
+        Before.EveryRelayedRoute(
+            (route, next) =>
+                Term.All(
+                        Before[Holder, route].IsNot(Destination),
+                        !Before[Quiet, next],
+                        Order.NextHopBetter(Before[Claimed, route], Before[Summary, Before[Holder, route]]).Formula
+                    )
+                    .Implies(body(Before[Holder, route], next))
         );
 
-    /// <summary>Any number beats none; then the newer number; then fewer hops.</summary>
-    private static Term Better(Rank one, Rank another) =>
-        one.Numbered
-        & Term.Any(
-            !another.Numbered,
-            Symbolic.Newer(one.Number, another.Number),
-            one.Number.Is(another.Number) & Symbolic.Fewer(one.Hops, another.Hops)
-        );
+    private static Term Outranks(Term node, Term another) =>
+        Order.Better(Before[Summary, node], Before[Summary, another]);
 
-    private static Rank RankOf(AdvertisedDistance distance) => new(Term.True, distance.Number, distance.Hops);
+    private static Term EveryRank(string variable, Func<Term, Term> body) =>
+        Term.ForAll(variable, RankSort, rank => Before[InWindow, rank].Implies(body(rank)));
 
-    private Step Applying(Rule rule)
+    private static Update WaitUnless(Term excused) =>
+        WaitsUntil.Set(Actor, Term.If(excused, Before[WaitsUntil, Actor], (Term)Now + HoldDown));
+
+    /// <summary>By this time a route has ended, or a packet sent by it has reached the next hop.</summary>
+    private static Term LastSign(State state, Term route)
     {
-        var arrives = Before[InFlight, Heard];
-        var sender = Before[Sender, Heard];
-        var heard = Before.DistanceOf(Heard);
-        var reported = new AdvertisedDistance(AnyNumber, Symbolic.Infinity);
-        var (meaning, guard, distance, from) = rule switch
-        {
-            Rule.Accept => ("a node takes an advertisement", arrives, heard, sender),
-            Rule.Reverse => ("a node takes the route back to a request's origin", arrives, heard, sender),
-            Rule.Hello => (
-                "a node takes the destination's hello",
-                arrives & sender.Is(Destination),
-                heard,
-                Destination
-            ),
-            Rule.Unnumbered => (
-                "a node hears the destination, which states no number",
-                Term.True,
-                reported,
-                Destination
-            ),
-            Rule.Invalidate => ("a node invalidates its route", Term.True, reported, Destination),
-            Rule.Error => ("a node takes a route error", Term.True, reported, Destination),
-            Rule.Expire => ("a route's lifetime ends", Term.True, reported, Destination),
-            Rule.Delete => ("a node forgets an invalid entry", Term.True, reported, Destination),
-            _ => throw new ArgumentOutOfRangeException(nameof(rule), rule, "the proof has no step for this rule"),
-        };
-        return new(
-            Spelling.Of(rule),
-            meaning,
-            guard,
-            Store(Actor, Formulas.Apply(rule, reading, Before.EntryOf(Actor), distance, from)),
-            rule
-        );
+        var expires = state[Expires, route];
+        var lastRefresh = state[LosingSince, route] + Outage + Refresh;
+        return Term.If(
+                state[Losing, route],
+                Term.If(expires > lastRefresh, expires, lastRefresh),
+                expires + Outage + Refresh
+            ) + Delay;
     }
 
-    private Term Better(State state, Term one, Term another) =>
-        Better(RankOf(state.EntryOf(one)), RankOf(state.EntryOf(another)));
-
-    /// <summary>
-    /// Where any route with the same number replaces an invalid one, the invalid one's hops count for nothing.
-    /// </summary>
-    private Rank RankOf(Entry entry) =>
-        new(
-            entry.Numbered,
-            entry.Number,
-            reading.EqualNumber == EqualNumberRule.ShorterOrInvalid
-                ? Term.If(entry.Valid, entry.Hops, Symbolic.Infinity)
-                : entry.Hops
+    private static Term WillBeReminded(State state, Term route, Term next)
+    {
+        var packet = state[Reminder, route];
+        return Term.All(
+            state[Travels, packet],
+            state[Addressee, packet].Is(next),
+            state[WaitsUntil, next] > state[ForwardedAt, packet] + Delay
         );
-
-    private Term IsWellFormed(Entry entry) =>
-        Term.All(
-            (entry.Valid | entry.Numbered).Implies(entry.Exists),
-            entry.Confirmed.Implies(entry.Numbered),
-            (entry.Hops >= 1) | (!entry.Valid & entry.Hops.Is(Symbolic.Infinity)),
-            reading.Unnumbered == UnnumberedRule.Unused ? entry.Exists.Implies(entry.Confirmed) : Term.True
-        );
-
-    private readonly record struct Rank(Term Numbered, Term Number, Term Hops);
+    }
 }

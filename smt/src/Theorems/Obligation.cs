@@ -1,7 +1,11 @@
 namespace Manet.Smt;
 
 /// <summary>A named formula: a part of the invariant, a premise or a goal.</summary>
-internal sealed record Clause(string Name, string Meaning, Term Formula);
+internal sealed record Clause(string Name, string Meaning, Term Formula)
+{
+    /// <summary>The same demand, made only where the condition is true.</summary>
+    public Clause If(Term condition) => this with { Formula = condition.Implies(Formula) };
+}
 
 /// <summary>One way in which the network's state can change.</summary>
 /// <param name="Name">Its obligation's name.</param>
@@ -12,14 +16,6 @@ internal sealed record Clause(string Name, string Meaning, Term Formula);
 internal sealed record Step(string Name, string Meaning, Term Guard, IReadOnlyList<Update> Updates, Rule? Rule = null)
 {
     public State After { get; } = new(Updates);
-
-    public bool Takes =>
-        Guard.Text.Contains(State.Before[Vocabulary.InFlight, Vocabulary.Heard].Text, StringComparison.Ordinal);
-
-    public bool Sends => Updates.Any(update => update.At == Vocabulary.Sent);
-
-    public Step With(Term guard, params IEnumerable<Update> updates) =>
-        new(Name, Meaning, Guard & guard, [.. Updates, .. updates], Rule);
 }
 
 /// <summary>One thing to prove: the premises and the step's guard imply every goal.</summary>
@@ -32,8 +28,17 @@ internal sealed record Obligation(
 {
     public string Name => Step.Name;
 
-    /// <summary>After the <see cref="Preamble"/>, asks for a small network that meets the premises.</summary>
-    public static string Example => Lines(SmallWorld.Of(nodes: 3), "(check-sat)");
+    /// <summary>Commands after the declarations, which name the parts of large terms.</summary>
+    public string Definitions { get; init; } = "";
+
+    /// <summary>Commands that confine the search for an example to a small world. Never used to prove.</summary>
+    public string SmallWorld { get; init; } = "";
+
+    /// <summary>How a counterexample is shown, if one can be.</summary>
+    public Counterexample? Counterexample { get; init; }
+
+    /// <summary>After the <see cref="Preamble"/>, asks for a state that meets the premises.</summary>
+    public string Example => Lines(SmallWorld, "(check-sat)");
 
     /// <summary>Unsatisfiable exactly when the obligation is true.</summary>
     public string Script =>
@@ -61,14 +66,15 @@ internal sealed record Obligation(
             "(set-logic UFLIA)",
             Symbolic.Definitions,
             .. Fields
-                .Select(declared => declared.Sort)
+                .SelectMany(declared => $"{declared.Of} {declared.Sort}".Trim().Split(' '))
                 .Except([Vocabulary.Bool, Vocabulary.Int, Vocabulary.Node])
                 .Select(sort => $"(declare-sort {sort} 0)"),
             .. Fields.Select(declared => declared.Declaration),
+            Definitions,
             .. Premises.Select(premise => $"; {premise.Name}: {premise.Meaning}\n(assert {premise.Formula})"),
             $"; {Step.Meaning}\n(assert {Step.Guard})",
             .. Step.After.Definitions,
         ]);
 
-    private static string Lines(params IEnumerable<string> lines) => string.Join('\n', lines);
+    private static string Lines(params IEnumerable<string> lines) => string.Join('\n', lines.Where(line => line != ""));
 }

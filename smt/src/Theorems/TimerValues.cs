@@ -2,7 +2,7 @@ using static Manet.Smt.ClockFields;
 
 namespace Manet.Smt;
 
-/// <summary>The timed theorem's inequality, and the values that a protocol and its user put in it.</summary>
+/// <summary>The theorem's inequality, and the values that a protocol and its user put in it.</summary>
 internal sealed record TimerValues(RouteTiming Timing, Duration Transit, Duration MaxOutage)
 {
     public const string Name = "timer-values";
@@ -21,7 +21,7 @@ internal sealed record TimerValues(RouteTiming Timing, Duration Transit, Duratio
                 Term.All(Values.Select(given => ((Term)given.Field).Is(given.Value.Nanoseconds))),
                 []
             ),
-            [.. Vocabulary.Fields, .. Durations],
+            Durations,
             [],
             [.. Waits.Select(wait => Outlasts(wait.Field))]
         );
@@ -33,6 +33,16 @@ internal sealed record TimerValues(RouteTiming Timing, Duration Transit, Duratio
             + $"here {wait.Value} > {Longest} + {MaxOutage} + {Timing.Refresh} + 2 * {MaxDelay} = {Needed}"
             + $", {(wait.Value > Needed ? "met" : "NOT MET")}"
         );
+
+    public IEnumerable<string> Assumptions =>
+        [
+            $"delay: a message or packet that arrives does so within {MaxDelay} of the step that sent it, "
+                + "jitter and queues included; routing messages may be lost at will",
+            "outage: when packets that a node sends by one route are lost one after another, "
+                + $"the last is sent within {MaxOutage} of the first",
+            "timers fire on time",
+            .. Timing.QuietTime is null ? ["no node reboots, since there is no quiet time"] : (string[])[],
+        ];
 
     public string Shortfall =>
         string.Join(

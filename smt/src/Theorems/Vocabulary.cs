@@ -1,7 +1,8 @@
 namespace Manet.Smt;
 
 /// <summary>
-/// The network as the theorems see it, for one destination: an entry at each node, and the advertisements in flight.
+/// The network as the theorem sees it, for one destination: a rank at each node, the routes that nodes keep, and the
+/// advertisements in flight. Nothing is known of a rank but how it compares with others.
 /// </summary>
 internal static class Vocabulary
 {
@@ -9,47 +10,52 @@ internal static class Vocabulary
     public const string Int = "Int";
     public const string Node = "Node";
     public const string Advert = "Advert";
+    public const string RouteSort = "Route";
+    public const string RankSort = "Rank";
 
-    public static readonly Field Exists = new("stored", Bool, Node);
-    public static readonly Field Valid = new("valid", Bool, Node);
-    public static readonly Field Numbered = new("numbered", Bool, Node);
-    public static readonly Field Confirmed = new("confirmed", Bool, Node);
-    public static readonly Field Number = new("number", Int, Node);
-    public static readonly Field Hops = new("hops", Int, Node);
-    public static readonly Field Next = new("next", Node, Node);
+    public static readonly Field IsBetter = new("better", Bool, $"{RankSort} {RankSort}");
+    public static readonly Field InWindow = new("in-window", Bool, RankSort);
+
+    /// <summary>The rank of a node's summary.</summary>
+    public static readonly Field Summary = new("summary", RankSort, Node);
+
+    // A route is a neighbour's claim that a node keeps. A node may keep any number of them.
+    public static readonly Field Kept = new("kept", Bool, RouteSort);
+    public static readonly Field Holder = new("holder", Node, RouteSort);
+    public static readonly Field Via = new("via", Node, RouteSort);
+    public static readonly Field Claimed = new("claimed", RankSort, RouteSort);
 
     public static readonly Field InFlight = new("in-flight", Bool, Advert);
     public static readonly Field Sender = new("sender", Node, Advert);
-    public static readonly Field StatedNumber = new("stated-number", Int, Advert);
-    public static readonly Field StatedHops = new("stated-hops", Int, Advert);
+    public static readonly Field Stated = new("stated", RankSort, Advert);
 
     public static readonly Field[] Fields =
     [
-        Exists,
-        Valid,
-        Numbered,
-        Confirmed,
-        Number,
-        Hops,
-        Next,
+        IsBetter,
+        InWindow,
+        Summary,
+        Kept,
+        Holder,
+        Via,
+        Claimed,
         InFlight,
         Sender,
-        StatedNumber,
-        StatedHops,
+        Stated,
         new(Destination.Text, Node),
         new(Actor.Text, Node),
+        new(TheRoute.Text, RouteSort),
         new(Heard.Text, Advert),
         new(Sent.Text, Advert),
-        new(AnyNumber.Text, Int),
-        new(AnyHops.Text, Int),
-        new(OwnNumber.Text, Int),
-        new(WindowStart.Text, Int),
+        new(AnyRank.Text, RankSort),
     ];
 
     public static Term Destination => new("destination");
 
     /// <summary>The node that takes the step.</summary>
     public static Term Actor => new("actor");
+
+    /// <summary>The route that the step changes or uses.</summary>
+    public static Term TheRoute => new("route");
 
     /// <summary>
     /// The advertisement that the step takes. It stays in flight, so it may be taken again, by anyone.
@@ -59,60 +65,24 @@ internal static class Vocabulary
     /// <summary>The advertisement that the step sends.</summary>
     public static Term Sent => new("sent");
 
-    /// <summary>A number that the step is free to choose, such as the one that a route error reports.</summary>
-    public static Term AnyNumber => new("any-number");
+    /// <summary>The rank that the step stores or sends.</summary>
+    public static Term AnyRank => new("any-rank");
 
-    public static Term AnyHops => new("any-hops");
-
-    /// <summary>The destination's own number.</summary>
-    public static Term OwnNumber => new("own-number");
-
-    public static Term WindowStart => new("window-start");
-
-    public static Entry EntryOf(this State state, Term node) =>
-        new(
-            state[Exists, node],
-            state[Valid, node],
-            state[Numbered, node],
-            state[Confirmed, node],
-            state[Number, node],
-            state[Hops, node],
-            state[Next, node]
-        );
-
-    public static AdvertisedDistance DistanceOf(this State state, Term advert) =>
-        new(state[StatedNumber, advert], state[StatedHops, advert]);
-
-    public static Update[] Store(Term node, Entry entry) =>
-        [
-            Exists.Set(node, entry.Exists),
-            Valid.Set(node, entry.Valid),
-            Numbered.Set(node, entry.Numbered),
-            Confirmed.Set(node, entry.Confirmed),
-            Number.Set(node, entry.Number),
-            Hops.Set(node, entry.Hops),
-            Next.Set(node, entry.Next),
-        ];
-
-    public static Term Same(Entry one, Entry another) =>
-        Term.All(Store(Actor, one).Zip(Store(Actor, another), (left, right) => left.Value.Is(right.Value)));
-
-    /// <summary>True of every node but the destination, whose own entry is never followed.</summary>
-    public static Term EveryRouter(Func<Term, Term> body, string variable = "n") =>
-        Term.ForAll(variable, Node, node => node.IsNot(Destination).Implies(body(node)));
-
-    public static Term EveryAdvert(this State state, Func<Term, Term> body) =>
-        Term.ForAll("a", Advert, advert => state[InFlight, advert].Implies(body(advert)));
+    /// <summary>True of every node but the destination, whose own routes are never followed.</summary>
+    public static Term EveryRouter(Func<Term, Term> body) =>
+        Term.ForAll("n", Node, node => node.IsNot(Destination).Implies(body(node)));
 
     /// <summary>True of every advertisement in flight, with its sender, unless that is the destination.</summary>
     public static Term EveryRoutersAdvert(this State state, Func<Term, Term, Term> body) =>
-        state.EveryAdvert(advert =>
-            state[Sender, advert].IsNot(Destination).Implies(body(advert, state[Sender, advert]))
+        Term.ForAll("a", Advert, advert =>
+            (state[InFlight, advert] & state[Sender, advert].IsNot(Destination)).Implies(
+                body(advert, state[Sender, advert])
+            )
         );
 
-    /// <summary>True of every node with a valid route, and its next hop, unless that is the destination.</summary>
+    /// <summary>True of every route that is kept, with its neighbour, unless that is the destination.</summary>
     public static Term EveryRelayedRoute(this State state, Func<Term, Term, Term> body) =>
-        EveryRouter(node =>
-            EveryRouter(next => (state[Valid, node] & state[Next, node].Is(next)).Implies(body(node, next)), "m")
+        Term.ForAll("r", RouteSort, route =>
+            (state[Kept, route] & state[Via, route].IsNot(Destination)).Implies(body(route, state[Via, route]))
         );
 }
