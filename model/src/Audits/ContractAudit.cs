@@ -26,7 +26,7 @@ internal sealed class ContractAudit(Protocol protocol, bool isSearch)
     /// <exception cref="InputException">The protocol breaks the contract.</exception>
     public object Step(NodeContext node, object? state, in Input input)
     {
-        if (++steps >= nextSample || protocol.StepsToAudit > 0)
+        if ((++steps >= nextSample || protocol.StepsToAudit > 0) && !protocol.IsExternal)
         {
             return SampledStep(node, state, input);
         }

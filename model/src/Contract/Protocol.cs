@@ -32,6 +32,9 @@ public abstract class Protocol
     /// </summary>
     internal int StepsToAudit { get; set; } = ContractAudit.FirstSteps;
 
+    /// <summary>Whether its steps are taken by real programs, so that none can be run twice.</summary>
+    internal virtual bool IsExternal => false;
+
     /// <summary>What it said of itself before its first step.</summary>
     internal Declarations Declared => declared.Value;
 

@@ -53,6 +53,9 @@ internal sealed record NetworkEvent(EventKind Kind, NodeId Node, NodeId Peer)
     /// </summary>
     public string? MessageText { get; init; }
 
+    /// <summary>In a trace of real daemons: how long it lasts, and how bad it is.</summary>
+    public Disruption? Disruption { get; init; }
+
     public static NetworkEvent Fire(NodeId node, TimerId timer) =>
         new(EventKind.Timer, node, timer.Subject) { TimerName = timer.Kind.Name, TimerTag = timer.Tag };
 }

@@ -15,7 +15,7 @@ internal sealed record Replay(IReadOnlyList<ReplayedEvent> Steps, Network End, V
 {
     public static Replay Of(Protocol protocol, Trace trace, Watchdog? watchdog = null) =>
         Of(
-            protocol,
+            trace.Daemons is null ? protocol : throw new InputException("a trace of daemons runs only on daemons"),
             trace.Scenario,
             Property.Find(protocol, trace.PropertyName),
             trace.Events,

@@ -43,6 +43,9 @@ public sealed record Trace
     /// <summary>How long messages may take, if the events have times that must be kept to.</summary>
     internal DelayRange? Delays { get; init; }
 
+    /// <summary>For a run of real daemons: which they are. Null for a run of a protocol.</summary>
+    internal DaemonSetting? Daemons { get; init; }
+
     /// <summary>The engine that found it.</summary>
     internal string FoundBy { get; init; } = "";
 

@@ -5,7 +5,7 @@ internal static class TraceJson
 {
     private const string Format = "manet-trace";
 
-    // Version 2 adds costs. A trace with none is written as version 1, which older releases open.
+    // Version 2 adds costs and daemons. A trace with neither is written as version 1, which older releases open.
     private const int Version = 2;
 
     public static string Write(Trace trace)
@@ -28,15 +28,16 @@ internal static class TraceJson
             ]),
         ];
         string costs = stated.Length == 0 ? "" : $",\n    \"costs\": {List(stated)}";
+        string daemons = trace.Daemons is { } setting ? DaemonTraceJson.Write(setting) : "";
         return $$"""
             {
               "format": "{{Format}}",
-              "version": {{(stated.Length == 0 ? 1 : Version)}},
+              "version": {{(stated.Length == 0 && trace.Daemons is null ? 1 : Version)}},
               "protocol": {{JsonText.Quote(trace.ProtocolName)}},
               "settings": {{List(trace.Settings.Select(JsonText.Quote))}},
               "property": {{JsonText.Quote(trace.PropertyName)}},
               "finding": {{JsonText.Quote(trace.Finding)}},
-              "found_by": {{JsonText.Quote(trace.FoundBy)}},
+              "found_by": {{JsonText.Quote(trace.FoundBy)}},{{daemons}}
               "scenario": {
                 "nodes": {{List(names.All.Select(JsonText.Quote))}},
                 "links": {{List(
@@ -89,15 +90,18 @@ internal static class TraceJson
             "property",
             "finding",
             "found_by",
+            "daemons",
             "scenario",
             "delays",
             "cycle_start",
             "events"
         );
         var scenario = ReadScenario(root.Required("scenario"));
+        var daemons = root["daemons"] is { } setting ? DaemonTraceJson.ReadSetting(setting, scenario.Names) : null;
+        Func<DataNode, NodeNames, NetworkEvent> readEvent = daemons is null ? ReadEvent : DaemonTraceJson.ReadEvent;
         ValueList<NetworkEvent> events =
         [
-            .. root.Required("events").Items.Select(item => ReadEvent(item, scenario.Names)),
+            .. root.Required("events").Items.Select(item => readEvent(item, scenario.Names)),
         ];
         return new(
             root.Required("protocol").Text,
@@ -109,6 +113,7 @@ internal static class TraceJson
         {
             CycleStart = root["cycle_start"]?.Integer(0, events.Count - 1),
             Delays = root["delays"] is { } delays ? ReadDelays(delays) : null,
+            Daemons = daemons,
             FoundBy = root["found_by"]?.Text ?? "",
             Finding = root["finding"]?.Text ?? "",
         };
@@ -126,6 +131,7 @@ internal static class TraceJson
             happening.Position == 0 ? null : $"\"overtakes\": {happening.Position}",
             happening.Withheld == 0 ? null : $"\"withheld\": {happening.Withheld}",
             happening.At is { } at ? $"\"at\": \"{at}\"" : null,
+            happening.Disruption is { } disruption ? DaemonTraceJson.Write(happening.Kind, disruption) : null,
             happening.MessageText is { } message ? $"\"message\": {JsonText.Quote(message)}" : null,
         ];
         return $"{{{string.Join(", ", fields.OfType<string>())}}}";
@@ -202,7 +208,7 @@ internal static class TraceJson
             ? new(least.Read(ParseTime), most.Read(ParseTime))
             : throw delays.Error("'delays' is a list of the least and the greatest delay, such as [\"1ms\", \"40ms\"]");
 
-    private static Duration ParseTime(string text) =>
+    public static Duration ParseTime(string text) =>
         Duration.TryParse(text, out var time) ? time : throw new InputException($"'{text}' is not a time such as 1.5s");
 
     private static NetworkEvent ReadEvent(DataNode item, NodeNames names)

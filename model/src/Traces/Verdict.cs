@@ -103,7 +103,8 @@ public sealed record Verdict
     }
 
     /// <summary>
-    /// The only way to say violated: the events are replayed first, and the trace ends where the violation begins.
+    /// The only way to say violated of a protocol: the events are replayed first, and the trace ends where the
+    /// violation begins.
     /// </summary>
     /// <exception cref="InvalidOperationException">
     /// The events do not show a violation, which is a fault of the engine.
@@ -154,6 +155,14 @@ public sealed record Verdict
             Story = Narration.Tell(replay, cycleStart),
         }.On(scenario.Topology);
     }
+
+    /// <summary>
+    /// A violation by real daemons, which have no step function: their engine has run the trace itself.
+    /// </summary>
+    internal static Verdict ViolatedByDaemons(Property property, Trace trace, string story) =>
+        new Verdict(Outcome.Violated, property, trace.Finding) { Trace = trace, Story = story }.On(
+            trace.Scenario.Topology
+        );
 
     /// <summary>
     /// A kept trace that runs to its end with no violation is one run that passed. One that can no longer be followed

@@ -23,22 +23,22 @@ internal sealed class CaseGenerator(Protocol protocol, Model.Property property, 
             .Sample(numberOfSamples: 1, seed: seed, size: mostNodes)[0];
     }
 
-    private static Gen<Duration> UpTo(Duration most) =>
+    public static Gen<Duration> UpTo(Duration most) =>
         Gen.Choose(0, (int)Math.Min(most.Nanoseconds / 1_000_000, int.MaxValue - 1))
             .Select(count => Duration.Milliseconds(count));
 
-    private static Gen<ValueList<T>> Some<T>(Gen<T> item, int least, int most) =>
+    public static Gen<ValueList<T>> Some<T>(Gen<T> item, int least, int most) =>
         Gen.Choose(least, most).SelectMany(count => item.ArrayOf(count)).Select(items => ValueList.Create<T>(items));
 
-    private static Gen<NodeId> Node(int nodes) => Gen.Choose(0, nodes - 1).Select(index => new NodeId(index));
+    public static Gen<NodeId> Node(int nodes) => Gen.Choose(0, nodes - 1).Select(index => new NodeId(index));
 
-    private static Gen<Request> Towards(Gen<NodeId> destination, int nodes) =>
+    public static Gen<Request> Towards(Gen<NodeId> destination, int nodes) =>
         from to in destination
         from offset in Gen.Choose(1, nodes - 1)
         select new Request(new NodeId((to.Index + offset) % nodes), to);
 
     /// <summary>A link that breaks, or a new one, which may change back later.</summary>
-    private static Gen<LinkChange[]> Flap(Graph graph, Gen<Duration> time, Duration window)
+    public static Gen<LinkChange[]> Flap(Graph graph, Gen<Duration> time, Duration window)
     {
         var anyPair = Towards(Node(graph.Nodes), graph.Nodes)
             .Select(pair => (One: pair.Source.Index, Another: pair.Destination.Index));

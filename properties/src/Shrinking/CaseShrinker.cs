@@ -24,10 +24,11 @@ internal static class CaseShrinker
     {
         var best = (failing, failure);
         int eventsLeft = MostEvents;
-        var cases = Arb.From(Gen.Constant(failing), larger =>
-            Smaller(larger).TakeWhile(_ => eventsLeft > 0 && !cancellation.IsCancellationRequested)
+        Descend(
+            failing,
+            larger => Smaller(larger).TakeWhile(_ => eventsLeft > 0 && !cancellation.IsCancellationRequested),
+            Passes
         );
-        Check.One(Config.Default.WithMaxTest(1).WithRunner(new QuietRunner()), Prop.ForAll(cases, Passes));
         return best;
 
         bool Passes(FuzzCase candidate)
@@ -38,6 +39,15 @@ internal static class CaseShrinker
             return trial.Failure is null;
         }
     }
+
+    /// <summary>
+    /// Tries the smaller cases of a failing one, and goes on from the first that fails, until none does.
+    /// </summary>
+    public static void Descend<T>(T failing, Func<T, IEnumerable<T>> smaller, Func<T, bool> passes) =>
+        Check.One(
+            Config.Default.WithMaxTest(1).WithRunner(new QuietRunner()),
+            Prop.ForAll(Arb.From(Gen.Constant(failing), smaller), passes)
+        );
 
     /// <summary>The cases that are one step simpler, boldest first.</summary>
     public static IEnumerable<FuzzCase> Smaller(FuzzCase larger) =>
@@ -62,7 +72,7 @@ internal static class CaseShrinker
     }
 
     /// <summary>The list without all of it, without each half, and so on down to single items.</summary>
-    private static IEnumerable<ValueList<T>> Fewer<T>(ValueList<T> items)
+    public static IEnumerable<ValueList<T>> Fewer<T>(ValueList<T> items)
     {
         for (int length = items.Count; length > 0; length /= 2)
         {

@@ -36,6 +36,7 @@ internal sealed class Simulation
         Loops = new LoopDetector(this);
         Prefetcher = states.Length >= Prefetcher.LeastNodes ? new Prefetcher(states, Loops, Timers) : null;
         Link = options.Radio.Attach(this);
+        (protocol as IExternalProtocol)?.Attach(this);
         observer?.Starting(this);
         for (int index = 0; index < states.Length; index++)
         {

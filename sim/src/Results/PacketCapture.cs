@@ -27,7 +27,12 @@ internal sealed class PacketCapture(Stream stream) : Observer
 
     public override void Transmitted(in Transmission transmission)
     {
-        if (transmission.Message is DataPacket { Header: null } packet)
+        if (transmission.Message is IEthernetFrame frame)
+        {
+            WriteRecordHeader(frame.Ethernet.Length);
+            stream.Write(frame.Ethernet.Span);
+        }
+        else if (transmission.Message is DataPacket { Header: null } packet)
         {
             byte timeToLive = (byte)Math.Clamp(simulation!.Protocol.HopLimit + 1 - packet.Hops, 1, byte.MaxValue);
             var datagram = new Datagram(DiscardPort, timeToLive, new byte[packet.PayloadBytes]);
@@ -83,11 +88,15 @@ internal sealed class PacketCapture(Stream stream) : Observer
         BinaryPrimitives.WriteUInt16BigEndian(udp[2..], datagram.Port);
         BinaryPrimitives.WriteUInt16BigEndian(udp[4..], (ushort)(udp.Length + datagram.Payload.Length));
 
-        var (seconds, nanoseconds) = Math.DivRem(simulation!.Queue.Now, 1_000_000_000);
-        uint length = (uint)(HeaderBytes + datagram.Payload.Length);
-        Write([(uint)seconds, (uint)nanoseconds, length, length]);
+        WriteRecordHeader(HeaderBytes + datagram.Payload.Length);
         stream.Write(headers);
         stream.Write(datagram.Payload.Span);
+    }
+
+    private void WriteRecordHeader(int length)
+    {
+        var (seconds, nanoseconds) = Math.DivRem(simulation!.Queue.Now, 1_000_000_000);
+        Write([(uint)seconds, (uint)nanoseconds, (uint)length, (uint)length]);
     }
 
     private void Write(ReadOnlySpan<uint> fields)
