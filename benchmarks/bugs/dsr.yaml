@@ -42,4 +42,4 @@ bugs:
   - name: false-short-cut
     bug: a short cut joins the hearer to the source, not to the node that it overheard
     file: DsrProtocol.cs
-    edits: [["[.. route.Travelled, .. route.Path[turn..]], replier: route.Position", "[source, .. route.Path[turn..]], replier: 1"]]
+    edits: [["route.Travelled.Add(node.Id)", "[source, node.Id]"]]

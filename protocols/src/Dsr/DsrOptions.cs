@@ -2,6 +2,18 @@ using Manet.Protocols.SourceRouting;
 
 namespace Manet.Protocols.Dsr;
 
+/// <summary>Who is told a short cut for a packet that has been salvaged.</summary>
+internal enum ShortCutAddressee
+{
+    /// <summary>
+    /// The node that chose its present route: only the hops from there can be reversed, as 8.1.5 demands.
+    /// </summary>
+    Salvager,
+
+    /// <summary>Its IP source, as 8.1.5 says too, by a cached route.</summary>
+    Source,
+}
+
 /// <summary>DSR's optional features. Those of RFC 4728 are on by default, and the rest off.</summary>
 internal sealed record DsrOptions : SourceRoutingOptions
 {
@@ -17,14 +29,23 @@ internal sealed record DsrOptions : SourceRoutingOptions
     [Option("whether a node that overhears a packet meant to reach it later tells the source the shorter route")]
     public bool Shorten { get; init; } = true;
 
-    [Option("how often a packet may be given a new route after a break; 0 turns salvaging off", Max = 15)]
-    public int MaxSalvages { get; init; } = 15;
+    [Option("who is told a short cut for a salvaged packet")]
+    public ShortCutAddressee ShortCutsTo { get; init; }
+
+    [Option(
+        "how often a packet may be given a new route after a break; 0 turns salvaging off",
+        Max = SourceRoute.MostSalvages
+    )]
+    public int MaxSalvages { get; init; } = SourceRoute.MostSalvages;
 
     [Option("whether a relay with no route to salvage by keeps the packet and looks for one")]
     public bool SalvageByDiscovery { get; init; }
 
     [Option("whether a source's next flood carries the last route error that it received")]
     public bool SpreadErrors { get; init; } = true;
+
+    [Option("whether a node that answers a flood from its cache sends the error that it carried on to its target")]
+    public bool ForwardErrors { get; init; } = true;
 
     [Option("whether a request is held while another source's request for its target is pending")]
     public bool Aggregate { get; init; }

@@ -34,11 +34,16 @@ internal static class DsrProperties
     private static Violation? FindFalseOffer(StepView step)
     {
         var names = step.Names;
-        var path = ((SourceRoute)((DataPacket)step.Message!).Header!).Path;
+        var packet = (DataPacket)step.Message!;
+        var path = ((SourceRoute)packet.Header!).Path;
         var travelled = path[..(path.IndexOf(step.Peer) + 1)];
         ValueList<NodeId> shortened = [.. travelled, .. path.SkipWhile(node => node != step.Node)];
+
+        // The source of a salvaged packet is offered the way to the hearer that the hearer has cached.
+        var cached = packet.Source == path[0] ? [] : step.Before<DsrState>()!.Cache.Find(packet.Source);
+        ValueList<NodeId> fromSource = [.. cached.Reverse(), .. shortened.Skip(travelled.Count + 1)];
         return Offers(step)
-            .Where(offer => offer != shortened)
+            .Where(offer => offer != shortened && (cached.IsEmpty || offer != fromSource))
             .Select(offer => new Violation(
                 $"{names[step.Node]} overhears {names[step.Peer]} on the route {names.Path(path)}, "
                     + $"and offers {names.Path(offer)} as its short cut",

@@ -87,6 +87,13 @@ internal partial class DsrProtocol
 
         node.Note("cached-reply");
         Reply(node, found, replier: request.Record.Count - 1);
+        if (Options.ForwardErrors && request.Broken is { } link && request.Record.Count <= request.HopLimit)
+        {
+            // The rest of the packet goes on to the target, if its time to live allows.
+            var onward = new SourceRoute(cached) { Salvages = SourceRoute.MostSalvages };
+            node.Unicast(onward.Addressee, new RouteError(onward, link));
+        }
+
         return true;
     }
 

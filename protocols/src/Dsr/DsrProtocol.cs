@@ -29,7 +29,7 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
         var routed = (RoutedMessage)message;
         Relay(node, routed);
         state = LearnFrom(node, state, from, routed);
-        if (Options.SpreadErrors && routed is RouteError { Route.IsAtEnd: true } error)
+        if (Options.SpreadErrors && routed is RouteError { Route: { IsAtEnd: true, Salvages: 0 } } error)
         {
             state = state with { LastError = error.Broken };
         }
@@ -40,12 +40,12 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
     /// <summary>8.1.4: what is overheard teaches as much as what is received.</summary>
     protected override DsrState OnOverhear(NodeContext node, DsrState state, NodeId from, NodeId to, Message message)
     {
-        if (message is not DataPacket { Header: SourceRoute route })
+        if (message is not DataPacket { Header: SourceRoute route } packet)
         {
             return LearnFrom(node, state, from, (RoutedMessage)message);
         }
 
-        return Learn(node, Options.Shorten ? OfferShortCut(node, state, from, route) : state, route);
+        return Learn(node, Options.Shorten ? OfferShortCut(node, state, from, packet.Source, route) : state, route);
     }
 
     protected override DsrState OnTimer(NodeContext node, DsrState state, TimerId timer) =>
@@ -132,18 +132,26 @@ internal partial class DsrProtocol(DsrOptions options) : SourceRoutingProtocol<D
     /// 3.4.3 and 8.1.5: a node that hears a packet before its turn sends the source the route without the nodes
     /// between.
     /// </summary>
-    private DsrState OfferShortCut(NodeContext node, DsrState state, NodeId from, SourceRoute route)
+    private DsrState OfferShortCut(NodeContext node, DsrState state, NodeId from, NodeId sender, SourceRoute route)
     {
-        var source = route.Path[0];
+        var source = Options.ShortCutsTo == ShortCutAddressee.Source ? sender : route.Path[0];
         int turn = route.Path.IndexOf(node.Id);
         if (turn <= route.Position || state.Offered[source].Contains(from))
         {
             return state;
         }
 
+        // A salvaged packet's header no longer has the hops from its source.
+        var toHere = source == route.Path[0] ? route.Travelled.Add(node.Id) : state.Cache.Find(source).Reversed();
+        ValueList<NodeId> shortened = [.. toHere, .. route.Path[(turn + 1)..]];
+        if (toHere.IsEmpty || !shortened.IsSimple())
+        {
+            return state;
+        }
+
         node.Note("route-shortened");
         node.SetTimer(HoldoffTimer.For(source, from.Index), Options.GratuitousReplyHoldoff);
-        Reply(node, [.. route.Travelled, .. route.Path[turn..]], replier: route.Position);
+        Reply(node, shortened, replier: toHere.Count - 1);
         return state with { Offered = state.Offered.Set(source, state.Offered[source].Add(from)) };
     }
 }

@@ -59,6 +59,9 @@ internal sealed record OlsrOptions
     [Option("whether a packet that the link layer cannot deliver breaks the link")]
     public bool LinkFeedback { get; init; }
 
+    [Option("whether a link that the link layer broke stays lost for a hold time; if not, the next hello revives it")]
+    public bool HoldLostLinks { get; init; } = true;
+
     [Option("whether a hello lists links of one code under one header; ns-3 gives each link its own")]
     public bool GroupLinks { get; init; } = true;
 

@@ -12,7 +12,7 @@ internal partial class OlsrProtocol
     /// </summary>
     private OlsrState LoseSymmetry(NodeContext node, OlsrState state, NodeId neighbour)
     {
-        if (!state.Neighbours.Contains(neighbour))
+        if (!state.IsConfirmed(neighbour))
         {
             return state;
         }
@@ -52,7 +52,12 @@ internal partial class OlsrProtocol
     private OlsrState ProcessHello(NodeContext node, OlsrState state, NodeId from, OlsrHello hello)
     {
         state = SenseLink(node, state, from, hello);
-        if (state.Links[from] != LinkStatus.Symmetric)
+        if (state.HeldLost.Contains(from))
+        {
+            return state with { HeldLost = state.HeldLost.Set(from, hello.Willingness) };
+        }
+
+        if (!state.IsConfirmed(from))
         {
             return state;
         }
@@ -88,7 +93,7 @@ internal partial class OlsrProtocol
 
         node.ExtendTimer(LinkTimer.For(from), hold);
         state = hello.Lost.Contains(node.Id) ? LoseSymmetry(node, state, from) : state;
-        return state.Neighbours.Contains(from) ? state : WithLink(state, from, LinkStatus.Asymmetric);
+        return state.IsConfirmed(from) ? state : WithLink(state, from, LinkStatus.Asymmetric);
     }
 
     // L_SYM_time never ends after L_ASYM_time, nor that after L_time. A search may fire them in any order, so each ends
@@ -99,11 +104,42 @@ internal partial class OlsrProtocol
         return WithLink(LoseSymmetry(node, state, neighbour), neighbour, LinkStatus.Lost);
     }
 
-    private OlsrState ForgetLink(NodeContext node, OlsrState state, NodeId neighbour) =>
-        LoseLink(node, state, neighbour) with
+    private OlsrState ForgetLink(NodeContext node, OlsrState state, NodeId neighbour)
+    {
+        if (state.HeldLost.Contains(neighbour))
+        {
+            node.CancelTimer(LostTimer.For(neighbour));
+        }
+
+        return LoseLink(node, state, neighbour) with
         {
             Links = state.Links.Remove(neighbour),
+            HeldLost = state.HeldLost.Remove(neighbour),
         };
+    }
+
+    /// <summary>
+    /// Section 13, steps 2 and 3. L_SYM_time and L_ASYM_time would end within the hold, so they end now.
+    /// </summary>
+    private OlsrState HoldLost(NodeContext node, OlsrState state, NodeId neighbour)
+    {
+        if (!state.Links.TryGet(neighbour, out var link) || link == LinkStatus.Lost)
+        {
+            return state;
+        }
+
+        node.SetTimer(LostTimer.For(neighbour), Options.NeighbourHoldTime);
+        node.SetTimer(LinkTimer.For(neighbour), Options.NeighbourHoldTime);
+        return LoseLink(node, state, neighbour) with { HeldLost = state.HeldLost.Set(neighbour, Neighbour.WillNever) };
+    }
+
+    /// <summary>Sections 13 and 8.1: the link is again what the hellos of the meantime have made it.</summary>
+    private OlsrState EndHold(NodeContext node, OlsrState state, NodeId neighbour)
+    {
+        var tuple = new Neighbour(state.HeldLost[neighbour], TwoHop: []);
+        state = state with { HeldLost = state.HeldLost.Remove(neighbour) };
+        return state.IsConfirmed(neighbour) ? SetNeighbour(node, state, neighbour, tuple) : state;
+    }
 
     private static OlsrState WithLink(OlsrState state, NodeId neighbour, LinkStatus status)
     {
@@ -116,7 +152,8 @@ internal partial class OlsrProtocol
         NodeSet links = default;
         foreach (var (neighbour, status) in state.Links)
         {
-            links = status == wanted ? links.Add(neighbour) : links;
+            var advertised = state.HeldLost.Contains(neighbour) ? LinkStatus.Lost : status;
+            links = advertised == wanted ? links.Add(neighbour) : links;
         }
 
         return links;

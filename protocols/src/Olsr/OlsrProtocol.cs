@@ -12,6 +12,7 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
     private static readonly TimerKind SymmetricTimer = new("symmetric", TimerRole.Timeout);
     private static readonly TimerKind HeardTimer = new("heard", TimerRole.Timeout);
     private static readonly TimerKind LinkTimer = new("link", TimerRole.Timeout);
+    private static readonly TimerKind LostTimer = new("lost-link", TimerRole.Timeout);
     private static readonly TimerKind SelectorTimer = new("selector", TimerRole.Timeout);
     private static readonly TimerKind DuplicateTimer = new("duplicate", TimerRole.Timeout);
     private static readonly TimerKind TopologyTimer = new("topology", TimerRole.Expiry);
@@ -33,10 +34,10 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
     /// <summary>
     /// A link that now works one way stays symmetric for two hold times, four hellos take a new link as far as an MPR
     /// selection, and a former selector is held once more. What is left of older TCs then has to expire, and a fresh
-    /// one to cross the network.
+    /// one to cross the network. A link that the link layer broke is first held as lost.
     /// </summary>
     public override Duration ConvergenceTime(int nodes) =>
-        (Options.NeighbourHoldTime * 3)
+        (Options.NeighbourHoldTime * (Options.LinkFeedback && Options.HoldLostLinks ? 4 : 3))
         + (Options.HelloInterval * 4)
         + Duration.Max(Options.TopologyHoldTime, Options.DuplicateHold)
         + Options.TcInterval
@@ -86,6 +87,7 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
             _ when kind == TopologyTimer => SetTopology(node, state, subject, links: null),
             _ when kind == SymmetricTimer => LoseSymmetry(node, state, subject),
             _ when kind == HeardTimer => LoseLink(node, state, subject),
+            _ when kind == LostTimer => EndHold(node, state, subject),
             _ => ForgetLink(node, state, subject),
         };
     }
@@ -109,17 +111,23 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
         return state;
     }
 
-    /// <summary>Section 13: the link is lost at once, and advertised as lost for a hold time.</summary>
+    /// <summary>Section 7.1.1: the link is lost as by silence, and is advertised so until it is heard again.</summary>
     protected override OlsrState OnNeighbourLost(NodeContext node, OlsrState state, NodeId neighbour)
     {
         node.ExtendTimer(LinkTimer.For(neighbour), Options.NeighbourHoldTime);
         return LoseLink(node, state, neighbour);
     }
 
+    /// <summary>Section 13.</summary>
     protected override OlsrState OnSendFailed(NodeContext node, OlsrState state, NodeId neighbour, Message message)
     {
         state = base.OnSendFailed(node, state, neighbour, message);
-        return Options.LinkFeedback ? OnNeighbourLost(node, state, neighbour) : state;
+        if (!Options.LinkFeedback)
+        {
+            return state;
+        }
+
+        return Options.HoldLostLinks ? HoldLost(node, state, neighbour) : OnNeighbourLost(node, state, neighbour);
     }
 
     protected override Forwarding Routes(OlsrState state) => state.Routes;

@@ -30,6 +30,12 @@ internal sealed record OlsrState(int Willingness, OlsrTc LastTc)
 {
     public NodeMap<LinkStatus> Links { get; init; }
 
+    /// <summary>
+    /// The links whose L_LOST_LINK_time runs (section 13), with the willingness last heard over each. They count as
+    /// lost whatever <see cref="Links"/> says.
+    /// </summary>
+    public NodeMap<int> HeldLost { get; init; }
+
     public NodeMap<Neighbour> Neighbours { get; init; }
 
     public NodeSet Mprs { get; init; }
@@ -54,6 +60,9 @@ internal sealed record OlsrState(int Willingness, OlsrTc LastTc)
 
     public NextHops Routes { get; init; } = NextHops.Empty;
 
+    /// <summary>Whether a link's L_SYM_time runs.</summary>
+    public bool IsConfirmed(NodeId neighbour) => Links.TryGet(neighbour, out var link) && link == LinkStatus.Symmetric;
+
     public IEnumerable<StateRow> Describe(NodeNames names) =>
         [
             .. Routes.Describe(names),
@@ -75,7 +84,11 @@ internal sealed record OlsrState(int Willingness, OlsrTc LastTc)
         ];
 
     private string DescribeLink(NodeId neighbour, LinkStatus status) =>
-        status.ToString().ToLowerInvariant()
+        (
+            HeldLost.Contains(neighbour) && status != LinkStatus.Lost
+                ? "lost, though heard again"
+                : $"{status}".ToLowerInvariant()
+        )
         + (Mprs.Contains(neighbour) ? ", MPR" : "")
         + (Selectors.Contains(neighbour) ? ", MPR selector" : "");
 }

@@ -20,6 +20,9 @@ internal abstract record PathMessage : Message
 /// <param name="Position">The index of the node that this hop is addressed to.</param>
 internal sealed record SourceRoute(ValueList<NodeId> Path, int Position = 1) : PathMessage
 {
+    /// <summary>MAX_SALVAGE_COUNT.</summary>
+    public const int MostSalvages = 15;
+
     /// <summary>How often the packet has been given a new route on its way.</summary>
     public int Salvages { get; init; }
 
@@ -60,7 +63,9 @@ internal sealed record SourceRoute(ValueList<NodeId> Path, int Position = 1) : P
 /// <summary>A routing message that follows a source route.</summary>
 internal abstract record RoutedMessage(SourceRoute Route) : PathMessage;
 
-/// <summary>A route error (6.4), on its way back to the node that chose the broken route.</summary>
+/// <summary>
+/// A route error (6.4), on its way back to the node that chose the broken route, or on to a target (8.2.3).
+/// </summary>
 internal sealed record RouteError(SourceRoute Route, Link Broken) : RoutedMessage(Route)
 {
     public const int OptionBytes = 16;

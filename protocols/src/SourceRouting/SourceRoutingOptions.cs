@@ -17,6 +17,9 @@ internal abstract record SourceRoutingOptions
     [Option("the longest wait for a reply", Min = 0.001, Max = 1000)]
     public Duration MaxRequestPeriod { get; init; } = Duration.Seconds(10);
 
+    [Option("whether the wait goes on doubling from one discovery to the next, until there is a route")]
+    public bool KeepBackOff { get; init; } = true;
+
     [Option("how often a source floods again before it gives up", Max = 16)]
     public int RequestRetries { get; init; } = 16;
 

@@ -63,10 +63,7 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
 
         if (timer.Kind == RetryTimer)
         {
-            var target = timer.Subject;
-            return state.Floods[target] <= options.RequestRetries
-                ? Flood(node, state, target, state.Floods[target])
-                : StopAsking(node, state with { Buffer = state.Buffer.GiveUp(node, target) }, target);
+            return EndWait(node, state, timer.Subject);
         }
 
         // 8.2: a discovery ends with the last packet that waits for it.
@@ -75,7 +72,7 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
         {
             if (state.Buffer.Holds(target) && !buffer.Holds(target))
             {
-                state = StopAsking(node, state, target);
+                state = Abandon(node, state, target, isWaiting: true);
             }
         }
 
@@ -100,6 +97,11 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
         [
             .. state.Cache.Describe(names),
             .. state.Floods.Select(asking => new StateRow("floods", names[asking.Key], $"{asking.Value}")),
+            .. state.BackOffs.Select(kept => new StateRow(
+                "back-off",
+                names[kept.Key],
+                $"{kept.Value.Doublings}{(kept.Value.IsWaiting ? ", waiting" : "")}"
+            )),
             .. state.Buffer.Describe(names),
         ];
 
@@ -114,23 +116,41 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
         }
 
         state = state with { Buffer = state.Buffer.Add(node, packet, options.BufferPackets, options.BufferTimeout) };
-        return state.Floods.Contains(destination) ? state : OnRouteWanted(node, state, destination);
+        if (state.Floods.Contains(destination))
+        {
+            return state;
+        }
+
+        if (!state.BackOffs.TryGet(destination, out var backOff))
+        {
+            return OnRouteWanted(node, state, destination);
+        }
+
+        // 8.2: no discovery starts before the back-off permits it.
+        return backOff.IsWaiting
+            ? state with
+            {
+                Floods = state.Floods.Set(destination, 0),
+            }
+            : Flood(node, state, destination, earlier: 0);
     }
 
     /// <summary>8.2.1: each flood for a target waits twice as long as the one before.</summary>
     protected TState Flood(NodeContext node, TState state, NodeId target, int earlier)
     {
-        var wait = Duration.Min(options.RequestPeriod * (1L << earlier), options.MaxRequestPeriod);
+        int doublings = state.BackOffs[target].After(earlier).Doublings;
+        var wait = Duration.Min(options.RequestPeriod * (1L << doublings), options.MaxRequestPeriod);
         node.SetTimer(RetryTimer.For(target), wait);
         state = state with { Floods = state.Floods.Set(target, earlier + 1), LastRequestId = state.LastRequestId.Next };
         return SendRequest(node, state, target);
     }
 
-    protected virtual TState StopAsking(NodeContext node, TState state, NodeId target)
-    {
-        node.CancelTimer(RetryTimer.For(target));
-        return state with { Floods = state.Floods.Remove(target) };
-    }
+    /// <summary>Ends a discovery, but not the wait after its last flood.</summary>
+    protected virtual TState StopAsking(NodeContext node, TState state, NodeId target) =>
+        state with
+        {
+            Floods = state.Floods.Remove(target),
+        };
 
     /// <summary>4.3: whether a request is new. It is then remembered, in place of its source's oldest.</summary>
     protected bool IsNew(ref TState state, NodeId source, SeqNo id, NodeId target)
@@ -179,11 +199,21 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
     /// <summary>4.2: new routes free the packets that wait for them, and end their discoveries.</summary>
     protected virtual TState OnRoutesGained(NodeContext node, TState state)
     {
+        foreach (var (target, _) in state.BackOffs)
+        {
+            if (HasRoute(state, target))
+            {
+                node.CancelTimer(RetryTimer.For(target));
+                state = state with { BackOffs = state.BackOffs.Remove(target) };
+            }
+        }
+
         foreach (var (target, _) in state.Floods)
         {
             if (HasRoute(state, target))
             {
                 state = StopAsking(node, state, target);
+                node.CancelTimer(RetryTimer.For(target));
                 state = state with { Buffer = state.Buffer.Take(node, target, out var packets) };
                 foreach (var packet in packets)
                 {
@@ -241,5 +271,41 @@ internal abstract class SourceRoutingProtocol<TState>(SourceRoutingOptions optio
             var route = message.Route.Next;
             node.Unicast(route.Addressee, message with { Route = route });
         }
+    }
+
+    /// <summary>8.2.1: the wait after a flood ends with no route.</summary>
+    private TState EndWait(NodeContext node, TState state, NodeId target)
+    {
+        if (state.BackOffs[target] is { IsWaiting: true } backOff)
+        {
+            state = state with { BackOffs = state.BackOffs.Set(target, backOff with { IsWaiting = false }) };
+        }
+
+        if (!state.Floods.TryGet(target, out int floods))
+        {
+            return state;
+        }
+
+        return floods <= options.RequestRetries
+            ? Flood(node, state, target, floods)
+            : Abandon(node, state with { Buffer = state.Buffer.GiveUp(node, target) }, target, isWaiting: false);
+    }
+
+    /// <summary>8.2.1: a discovery that ends with no route leaves its back-off to the next.</summary>
+    private TState Abandon(NodeContext node, TState state, NodeId target, bool isWaiting)
+    {
+        int floods = state.Floods[target];
+        state = StopAsking(node, state, target);
+        if (!options.KeepBackOff)
+        {
+            node.CancelTimer(RetryTimer.For(target));
+        }
+        else if (floods > 0)
+        {
+            var backOff = state.BackOffs[target].After(floods) with { IsWaiting = isWaiting };
+            state = state with { BackOffs = state.BackOffs.Set(target, backOff) };
+        }
+
+        return state;
     }
 }

@@ -36,7 +36,39 @@ public sealed class DiscoveryTests
         }
 
         Assert.Equal(["drop DATA(S to D) no-route"], node.Fire("retry", "D").Acts());
-        Assert.Empty(node.Rows);
+        Assert.Equal(["back-off D: 4"], node.Rows);
+        Assert.Contains("set retry D 3s", node.Originate("D"));
+    }
+
+    [Fact]
+    public void S8_2_1_the_back_off_outlives_the_buffered_packets_and_ends_with_a_route()
+    {
+        var node = Node("S", "non-propagating=off");
+        node.Originate("D");
+        node.Fire("retry", "D");
+        node.Fire("buffered-packet");
+
+        Assert.Empty(node.Originate("D").Acts());
+        Assert.Equal(["set retry D 2s", "broadcast RREQ(S#3 for D, record S) ~10ms"], node.Fire("retry", "D"));
+        node.Fire("buffered-packet");
+        Assert.Empty(node.Fire("retry", "D"));
+        Assert.Contains("set retry D 4s", node.Originate("D"));
+
+        node.Fire("buffered-packet");
+        node.Knowing("SAD").LoseNeighbour("A");
+        Assert.Null(node.Timer("retry", "D"));
+        Assert.Contains("set retry D 500ms", node.Originate("D"));
+    }
+
+    [Fact]
+    public void The_back_off_can_be_made_to_start_over_with_each_discovery()
+    {
+        var node = Node("S", "non-propagating=off", "keep-back-off=off");
+        node.Originate("D");
+        node.Fire("retry", "D");
+
+        Assert.Contains("cancel retry D", node.Fire("buffered-packet"));
+        Assert.Contains("set retry D 500ms", node.Originate("D"));
     }
 
     [Fact]
@@ -138,6 +170,31 @@ public sealed class DiscoveryTests
             ["note cached-reply", "to S RREP(S-B-C-D, by B-S) ~10ms"],
             Node("B").Knowing("BCD").HearRequest("S", hopLimit: hopLimit)
         );
+
+    [Theory]
+    [InlineData(63, "on", "to C RERR(E-F, by B-C-D, salvage 15)")]
+    [InlineData(1, "on")]
+    [InlineData(63, "off")]
+    public void S8_2_3_the_error_on_an_answered_flood_goes_on_to_the_target(
+        int hopLimit,
+        string isOn,
+        params string[] onward
+    ) =>
+        Assert.Equal(
+            ["note cached-reply", "to S RREP(S-B-C-D, by B-S) ~10ms", .. onward],
+            Node("B", $"forward-errors={isOn}").Knowing("BCD").HearRequest("S", hopLimit: hopLimit, broken: "EF")
+        );
+
+    [Fact]
+    public void S8_2_3_the_target_forgets_the_link_of_such_an_error_and_does_not_spread_it()
+    {
+        var node = Node("D").Knowing("DEF");
+        var error = node.Error("EF", "BCD", 'D');
+        node.Receive("C", error with { Route = error.Route with { Salvages = 15 } });
+
+        Assert.Equal(["DCB", "DC", "DE"], node.Cached());
+        Assert.Equal(["broadcast RREQ(D#1 for F, record D, one hop)"], node.Discover("F").Acts());
+    }
 
     [Fact]
     public void S3_3_2_a_cached_route_that_would_repeat_a_node_does_not_answer() =>

@@ -1,6 +1,7 @@
 using Manet.Checker;
 using Manet.Protocols.Dsr;
 using Manet.Protocols.SourceRouting;
+using Manet.Sim;
 
 namespace Manet.Protocols.Tests.Dsr;
 
@@ -49,6 +50,20 @@ public sealed class DsrEngineTests
     [InlineData("dsr-agg")]
     public void Every_packet_crosses_a_static_grid(string protocol) =>
         Assert.Equal(1, Engines.OnGrid(Presets.Create(protocol)).DeliveryRatio);
+
+    [Theory]
+    [InlineData("on", 50)]
+    [InlineData("off", 120)]
+    public void S8_2_1_rare_packets_for_a_node_out_of_reach_do_not_restart_the_back_off(string isKept, int requests)
+    {
+        var end = Duration.Seconds(600);
+        var apart = new TimedScenario(Scenario.Parse("A,Z").Topology, end)
+        {
+            Flows = [new Flow(new(0), new(1), Duration.Seconds(1), end, Rate: 0.025)],
+        };
+
+        Assert.Equal(requests, Simulator.Run(Presets.Create("dsr", $"keep-back-off={isKept}"), apart).ControlPackets);
+    }
 
     private static Outcome Check(Protocol protocol, string property, Scenario scenario) =>
         ExhaustiveSearch

@@ -54,6 +54,23 @@ public sealed class MaintenanceTests
     }
 
     [Theory]
+    [InlineData("salvager", "CGS", "to A RREP(A-C-D, by C-A) ~10ms")]
+    [InlineData("source", "CGS", "to G RREP(S-G-C-D, by C-G-S) ~10ms")]
+    [InlineData("source", "CDS", null)]
+    [InlineData("source", "CG", null)]
+    public void S8_1_5_a_salvaged_packets_short_cut_goes_to_its_salvager_or_by_the_cache_to_its_source(
+        string addressee,
+        string cached,
+        string? offer
+    )
+    {
+        var node = Node("C", $"short-cuts-to={addressee}").Knowing(cached);
+        var packet = node.Packet("S", "D") with { Header = node.Route("ABCD", 'B') with { Salvages = 1 } };
+
+        Assert.Equal(offer, node.Overhear("A", "B", packet).Acts().LastOrDefault());
+    }
+
+    [Theory]
     [InlineData("S", "shorten=on")]
     [InlineData("D", "shorten=off")]
     public void S3_4_3_no_short_cut_is_offered_by_a_node_already_passed_or_with_the_option_off(

@@ -191,7 +191,7 @@ public sealed class LinkSensingTests
     }
 
     [Fact]
-    public void S13_a_link_reported_lost_is_advertised_as_lost_for_a_hold_time()
+    public void S7_1_1_a_neighbour_that_is_gone_is_advertised_as_lost_for_a_hold_time()
     {
         var node = Node().With("B");
 
@@ -214,6 +214,55 @@ public sealed class LinkSensingTests
 
         Assert.Equal("drop DATA(A to B) link-broken", node.FailSend("B", node.Packet("A", "B"))[0]);
         Assert.Equal(link, node.Row("link", "B"));
+    }
+
+    [Fact]
+    public void S13_a_link_reported_lost_stays_lost_for_a_hold_time_whatever_is_heard()
+    {
+        var node = Node("link-feedback=on").With("B", "C");
+        node.FailSend("B", node.Packet("A", "B"));
+        Assert.Equal(Duration.Seconds(6), node.Timer("lost-link", "B"));
+        Assert.Equal(Duration.Seconds(6), node.Timer("link", "B"));
+
+        node.ChosenBy("B", "C").HearTc("B", "C", "D");
+        Assert.Equal(["link B: lost, though heard again"], node.Rows);
+        Assert.Equal(["HELLO(lost {B})"], node.Says("hello"));
+
+        node.Fire("lost-link", "B");
+        Assert.Equal(["route B: via B, 1 hop", "link B: symmetric"], node.Rows);
+    }
+
+    [Theory]
+    [InlineData("symmetric", "link B: asymmetric")]
+    [InlineData("heard", "link B: lost")]
+    public void S13_the_times_of_a_link_run_on_while_it_is_held_as_lost(string timer, string row)
+    {
+        var node = Node("link-feedback=on").With("B");
+        node.FailSend("B", node.Packet("A", "B"));
+        node.With("B").Fire(timer, "B");
+        node.Fire("lost-link", "B");
+
+        Assert.Equal([row], node.Rows);
+    }
+
+    [Fact]
+    public void S13_a_held_link_that_is_forgotten_leaves_nothing_and_cannot_break_again()
+    {
+        var node = Node("link-feedback=on").With("B");
+        node.FailSend("B", node.Packet("A", "B"));
+
+        Assert.Contains("cancel lost-link B", node.Fire("link", "B"));
+        Assert.Single(node.FailSend("B", node.Packet("A", "B")));
+        Assert.Equal(Node().State, node.State);
+    }
+
+    [Fact]
+    public void Without_the_hold_the_next_hello_revives_a_link_reported_lost()
+    {
+        var node = Node("link-feedback=on", "hold-lost-links=off").With("B");
+        node.FailSend("B", node.Packet("A", "B"));
+
+        Assert.Equal("symmetric", node.With("B").Row("link", "B"));
     }
 
     [Fact]
