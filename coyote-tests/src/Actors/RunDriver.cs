@@ -32,7 +32,7 @@ internal sealed class RunDriver(
         {
             run = new Run(
                 exploration,
-                exploration.Starts.Draw(_ => runtime.RandomBoolean()),
+                exploration.Starts.Draw(_ => runtime.RandomBoolean(), runtime.RandomInteger),
                 tally,
                 cancellation.ThrowIfCancellationRequested
             );

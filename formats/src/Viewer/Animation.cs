@@ -18,8 +18,8 @@ internal sealed record AnimationFrame(NodeId Node, string Text, string Label)
 
     public IReadOnlyList<RowChange> Rows { get; init; } = [];
 
-    /// <summary>The next hops that change. <c>Next</c> is none where a route ends.</summary>
-    public IReadOnlyList<(NodeId Destination, NodeId Next)> Hops { get; init; } = [];
+    /// <summary>The next hops that change, the preferred one first. There are none where a route ends.</summary>
+    public IReadOnlyList<(NodeId Destination, ValueList<NodeId> Next)> Hops { get; init; } = [];
 
     /// <summary>
     /// This frame, with what differs between two states of its node. <paramref name="before"/> is null for a first
@@ -48,9 +48,12 @@ internal sealed record AnimationFrame(NodeId Node, string Text, string Label)
                     protocol.RowsOf(after, names)
                 ),
             ],
-            Hops = [.. changed.Select(destination => (destination, routes.NextHop(destination)))],
+            Hops = [.. changed.Select(destination => (destination, PreferredFirst(routes, destination)))],
         };
     }
+
+    private static ValueList<NodeId> PreferredFirst(Forwarding routes, NodeId destination) =>
+        routes.NextHop(destination) is { IsNone: false } next ? [next, .. routes.Alternatives(destination)] : [];
 }
 
 /// <summary>
@@ -77,6 +80,9 @@ internal sealed record Animation(
 {
     /// <summary>The links at the start, unless the nodes have positions.</summary>
     public Topology? Links { get; init; }
+
+    /// <summary>The links' stated costs, if the protocol reads them.</summary>
+    public LinkCosts Costs { get; init; }
 
     /// <summary>The nodes' positions and their radios' range, unless they have stated links.</summary>
     public (Movement Movement, double Range)? Space { get; init; }
@@ -117,6 +123,7 @@ internal sealed record Animation(
         return new(Narration.Setting(protocol, scenario), Narration.Ending(replay), names, start, frames)
         {
             Links = scenario.Topology,
+            Costs = protocol.UsesCosts ? scenario.Topology.Costs : default,
             Violation = replay.Violation,
             CycleStart = replay.Violation is null ? null : cycleStart,
             Destination = replay.Violation?.Destination
@@ -153,6 +160,19 @@ internal sealed record Animation(
                 ? (happening.Peer, happening.Kind == EventKind.LinkUp)
                 : null,
         };
+    }
+
+    /// <summary>A link's costs, as its label: one number, or one for each way. Null if neither is stated.</summary>
+    public string? CostLabel(NodeId one, NodeId another)
+    {
+        if (!Costs.IsStated(one, another) && !Costs.IsStated(another, one))
+        {
+            return null;
+        }
+
+        string there = LinkCosts.Text(Costs[one, another]);
+        string back = LinkCosts.Text(Costs[another, one]);
+        return there == back ? there : $"{Names[one]}: {there}, {Names[another]}: {back}";
     }
 
     /// <summary>The network at the start, and then after each event.</summary>
@@ -203,7 +223,11 @@ internal sealed record Animation(
 }
 
 /// <summary>The network between two events: its links, and each node's table rows and next hops.</summary>
-internal sealed record Snapshot(Topology Links, NodeMap<ValueList<StateRow>> Rows, NodeMap<NodeMap<NodeId>> NextHops)
+internal sealed record Snapshot(
+    Topology Links,
+    NodeMap<ValueList<StateRow>> Rows,
+    NodeMap<NodeMap<ValueList<NodeId>>> NextHops
+)
 {
     public Snapshot After(AnimationFrame frame)
     {
@@ -217,7 +241,7 @@ internal sealed record Snapshot(Topology Links, NodeMap<ValueList<StateRow>> Row
 
         foreach (var (destination, next) in frame.Hops)
         {
-            hops = next.IsNone ? hops.Remove(destination) : hops.Set(destination, next);
+            hops = next.IsEmpty ? hops.Remove(destination) : hops.Set(destination, next);
         }
 
         return new(

@@ -76,13 +76,14 @@ internal static class Exports
             let ring = node == animation.Destination ? ", peripheries=2" : ""
             let colour = culprits.Contains(node) ? ", color=red" : ""
             select $"  n{node} [label={Quote(animation.Names[node])}{ring}{colour}];";
-        var links = end.Links.Links.Select(link =>
-            $"  n{link.From} -> n{link.To} [color=gray, dir={(link.TwoWay ? "none" : "forward")}];"
-        );
+        var links =
+            from link in end.Links.Links
+            let cost = animation.CostLabel(link.From, link.To)
+            let label = cost is null ? "" : $", label={Quote(cost)}"
+            select $"  n{link.From} -> n{link.To} [color=gray, dir={(link.TwoWay ? "none" : "forward")}{label}];";
         var hops =
             from node in animation.Names.Ids
-            where end.NextHops[node].Contains(animation.Destination)
-            let next = end.NextHops[node][animation.Destination]
+            from next in end.NextHops[node][animation.Destination]
             let colour = culprits.Contains(node) && culprits.Contains(next) ? "red" : "blue"
             select $"  n{node} -> n{next} [color={colour}, penwidth=2, constraint=false];";
         return string.Join(
@@ -118,6 +119,38 @@ internal static class Exports
             ["vars"] = new JsonArray("event", "links", "next_hops", "tables"),
             ["states"] = new JsonArray([.. animation.Snapshots().Select(State)]),
         };
+        if (animation.Start.Concat(animation.Frames).Any(frame => frame.Hops.Any(hop => hop.Next.Count > 1)))
+        {
+            AddVariable("all_next_hops", snapshot =>
+                ByNode(node =>
+                    Tagged(
+                        "#map",
+                        snapshot
+                            .NextHops[node]
+                            .Select(hop => new JsonArray(
+                                names[hop.Key],
+                                Tagged("#set", hop.Value.Select(next => (JsonNode)names[next]))
+                            ))
+                    )
+                )
+            );
+        }
+
+        // The format has no fractions, so a cost is text.
+        if (!animation.Costs.Stated.IsEmpty)
+        {
+            AddVariable("costs", _ =>
+                ByNode(node =>
+                    Tagged(
+                        "#map",
+                        animation
+                            .Costs.Stated[node]
+                            .Select(link => new JsonArray(names[link.Key], LinkCosts.Text(link.Value)))
+                    )
+                )
+            );
+        }
+
         if (animation.CycleStart is { } start)
         {
             trace["loop"] = start;
@@ -139,7 +172,7 @@ internal static class Exports
                 ["next_hops"] = ByNode(node =>
                     Tagged(
                         "#map",
-                        snapshot.NextHops[node].Select(hop => new JsonArray(names[hop.Key], names[hop.Value]))
+                        snapshot.NextHops[node].Select(hop => new JsonArray(names[hop.Key], names[hop.Value[0]]))
                     )
                 ),
                 ["tables"] = ByNode(node =>
@@ -156,6 +189,15 @@ internal static class Exports
                     )
                 ),
             };
+
+        void AddVariable(string name, Func<Snapshot, JsonNode> value)
+        {
+            trace["vars"]!.AsArray().Add((JsonNode)name);
+            foreach (var (state, snapshot) in trace["states"]!.AsArray().Zip(animation.Snapshots()))
+            {
+                state![name] = value(snapshot);
+            }
+        }
 
         JsonObject ByNode(Func<NodeId, JsonNode> value) =>
             Tagged("#map", names.Ids.Select(node => new JsonArray(names[node], value(node))));

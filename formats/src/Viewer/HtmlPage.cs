@@ -48,6 +48,11 @@ internal static class HtmlPage
                 link.To.Index,
                 link.TwoWay
             )),
+            ["costs"] = List(animation.Costs.All, link => new JsonArray(
+                link.From.Index,
+                link.To.Index,
+                animation.CostLabel(link.From, link.To)
+            )),
             ["range"] = animation.Space?.Range,
             ["paths"] = animation.Space is var (movement, _)
                 ? List(animation.Names.Ids, node =>
@@ -82,7 +87,7 @@ internal static class HtmlPage
                 "hops",
                 frame.Hops.Count == 0
                     ? null
-                    : List(frame.Hops, hop => new JsonArray(hop.Destination.Index, hop.Next.Index))
+                    : List(frame.Hops, hop => List([hop.Destination, .. hop.Next], node => node.Index))
             ),
         ];
         return new(

@@ -93,6 +93,7 @@ internal sealed class SimulationRecorder(Duration from) : Observer
         )
         {
             Links = links,
+            Costs = simulation.Protocol.UsesCosts && links is not null ? links.Costs : default,
             Loops = loops,
             Space = scenario.Movement is { } movement ? (movement, simulation.Options.Radio.Range) : null,
             Destination = simulation

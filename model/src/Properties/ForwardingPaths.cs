@@ -22,11 +22,12 @@ internal static class ForwardingPaths
     }
 
     /// <summary>
-    /// The ways by the next hops if the source has one, else each of its source routes up to the destination.
+    /// If the source has a next hop, one way by the next hops: one over a missing link if a packet could take any such.
+    /// Else each of its source routes up to the destination.
     /// </summary>
     public static IEnumerable<ValueList<NodeId>> Known(NetworkView network, Request flow) =>
         ByNextHops(network, flow) is { Count: > 1 } path
-            ? OverEachNextHop(network, flow, path)
+            ? [OverMissingLink(network, flow) ?? path]
             : from route in network.SourceRoutes(flow.Source)
             let end = route.AsSpan().IndexOf(flow.Destination)
             where end > 0
@@ -38,22 +39,8 @@ internal static class ForwardingPaths
             .Select(hop => ((NodeId, NodeId)?)hop)
             .FirstOrDefault();
 
-    /// <summary>
-    /// The preferred way, and one more that ends with each other next hop that a packet could take. All ways would be
-    /// exponentially many.
-    /// </summary>
-    private static IEnumerable<ValueList<NodeId>> OverEachNextHop(
-        NetworkView network,
-        Request flow,
-        ValueList<NodeId> preferred
-    )
+    private static ValueList<NodeId>? OverMissingLink(NetworkView network, Request flow)
     {
-        yield return preferred;
-        if (preferred.All(node => network.Routes(node).Alternatives(flow.Destination).IsEmpty))
-        {
-            yield break;
-        }
-
         NodeSet met = [flow.Source, flow.Destination];
         var frontier = new Queue<ValueList<NodeId>>([
             [flow.Source],
@@ -62,17 +49,19 @@ internal static class ForwardingPaths
         {
             foreach (var next in network.Routes(path[^1]).AllNextHops(flow.Destination))
             {
+                if (!network.Links.Reaches(path[^1], next))
+                {
+                    return path.Add(next);
+                }
+
                 if (!met.Contains(next))
                 {
                     met = met.Add(next);
                     frontier.Enqueue(path.Add(next));
                 }
-
-                if (preferred.IndexOf(next) is var place && (place < 1 || preferred[place - 1] != path[^1]))
-                {
-                    yield return path.Add(next);
-                }
             }
         }
+
+        return null;
     }
 }

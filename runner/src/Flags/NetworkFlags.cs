@@ -22,6 +22,17 @@ internal static class NetworkFlags
         "FILE",
         "The network, as an edge list, NetJSON, GraphML or DOT."
     );
+    public static readonly Flag Cost = Flag.Repeated(
+        "cost",
+        "A-B=5",
+        "A link's cost, for a protocol that uses costs; A>B=5 is A's cost alone. Repeatable. Default: the file's "
+            + "weight, or 1."
+    );
+    public static readonly Flag Costs = Flag.Value(
+        "costs",
+        "1,2",
+        "Give each link whose cost is not stated each of these costs, the same both ways."
+    );
     public static readonly Flag Request = Flag.Repeated(
         "request",
         "A:D",
@@ -60,7 +71,7 @@ internal static class NetworkFlags
     ];
 
     /// <summary>The keys of a scenario file.</summary>
-    public static IReadOnlyList<Flag> InFile => [Links, Topology, Request, Flow, .. Bounds, Order, Start];
+    public static IReadOnlyList<Flag> InFile => [Links, Topology, Cost, Costs, Request, Flow, .. Bounds, Order, Start];
 
     public static IReadOnlyList<Flag> All => [Scenario, .. InFile];
 
@@ -83,6 +94,7 @@ internal static class NetworkFlags
             Requests = [.. invocation.Read(Request, text => Model.Request.Parse(text, topology.Names))],
             Flows = [.. invocation.Read(Flow, text => Model.Request.Parse(text, topology.Names))],
             Bounds = invocation.ReadBounds(),
+            Costs = invocation.ReadCostChoices(),
             Order = invocation.Choice<DeliveryOrder>(Order) ?? default,
             Start = invocation.Choice<StartState>(Start) ?? default,
         };
@@ -98,8 +110,30 @@ internal static class NetworkFlags
         return bounds;
     }
 
-    /// <summary>What <c>--links</c> or <c>--topology</c> gives; null if neither is there.</summary>
-    public static Topology? ReadTopology(this Invocation invocation) =>
+    /// <summary>What <c>--links</c> or <c>--topology</c> gives, with its costs; null if neither is there.</summary>
+    public static Topology? ReadTopology(this Invocation invocation)
+    {
+        var topology = invocation.ReadLinks();
+        invocation.Read(Cost, text =>
+            topology = topology?.WithCost(text) ?? throw new InputException("a cost needs --links or --topology")
+        );
+        return topology;
+    }
+
+    private static ValueList<double> ReadCostChoices(this Invocation invocation)
+    {
+        bool hasCosts = invocation.Has(Cost) || invocation.Has(Costs);
+        if (hasCosts && invocation.Has(CommonFlags.Protocol) && invocation.ReadProtocol() is { UsesCosts: false } plain)
+        {
+            invocation.Context.Warn($"protocol '{plain.Name}' uses no costs, so they change nothing");
+        }
+
+        return invocation.Text(Costs) is { } list
+            ? invocation.Blame(Costs, () => ValueList.Create([.. list.Split(',').Select(LinkCosts.Parse)]))
+            : default;
+    }
+
+    private static Topology? ReadLinks(this Invocation invocation) =>
         (invocation.Text(Links), invocation.Has(Topology)) switch
         {
             ({ }, true) => throw new InputException("give --links or --topology, not both"),

@@ -74,7 +74,17 @@ internal static class TimedScenarioFlags
     private static readonly Flag[] OfRandomFlows = [Rate, Size, On, Off, Hotspot];
 
     public static IReadOnlyList<Flag> All =>
-        [Movement, NetworkFlags.Topology, NetworkFlags.Links, Flows, Flow, Length, .. OfWaypoints, .. OfRandomFlows];
+        [
+            Movement,
+            NetworkFlags.Topology,
+            NetworkFlags.Links,
+            NetworkFlags.Cost,
+            Flows,
+            Flow,
+            Length,
+            .. OfWaypoints,
+            .. OfRandomFlows,
+        ];
 
     public static TimedScenario ReadTimedScenario(this Invocation invocation, long seed)
     {

@@ -93,9 +93,15 @@ internal static class SurveyFlags
     public static Scenario ReadTemplate(Invocation invocation, Protocol protocol, Property property)
     {
         invocation.LoadScenarioFile();
-        if (invocation.Has(NetworkFlags.Links) || invocation.Has(NetworkFlags.Topology))
+        if (
+            invocation.Has(NetworkFlags.Links)
+            || invocation.Has(NetworkFlags.Topology)
+            || invocation.Has(NetworkFlags.Cost)
+        )
         {
-            throw new InputException("--all-topologies makes its own networks: leave out --links and --topology");
+            throw new InputException(
+                "--all-topologies makes its own networks: leave out --links and --topology, and any --cost"
+            );
         }
 
         if (

@@ -11,7 +11,8 @@ function drawNetwork() {
   const radius = crowd <= 12 ? 17 : crowd <= 80 ? 9 : 4, margin = crowd <= 12 ? 56 : 24;
   const [[left, right], [bottom, top]] = isClose ? closeUp : extent;
   const scale = Math.min((width - 2 * margin) / (right - left || 1e-9), (height - 2 * margin) / (top - bottom || 1e-9));
-  const places = placesAt(run.time), links = linksNow(places), wrong = culprits(), looping = new Set(loops().flat());
+  const places = placesAt(run.time), links = linksNow(places), wrong = culprits();
+  const looping = new Set(loops().flatMap(loop => loop.map((node, at) => `${node} ${loop[(at + 1) % loop.length]}`)));
   const points = places.map(([x, y]) => [width / 2 + (x - (left + right) / 2) * scale, height / 2 - (y - (top + bottom) / 2) * scale]);
   svg.replaceChildren();
 
@@ -19,12 +20,18 @@ function drawNetwork() {
   for (const [from, to] of links.filter(([, , twoWay]) => !twoWay)) arrow(svg, "link", points[from], points[to], radius);
 
   const linked = new Set(links.map(([one, another]) => linkKey(one, another)));
+  for (const [one, another, label] of crowd <= 24 ? animation.costs : []) {
+    const [x, y] = [0, 1].map(axis => (points[one][axis] + points[another][axis]) / 2);
+    if (linked.has(linkKey(one, another))) add(svg, "text", { x, y, class: "cost halo small" }, shorten(label, 24));
+  }
+
   const hops = add(svg, "g"), bodies = add(svg, "g"), alarms = add(svg, "g");
   for (const node of nodes) {
-    const next = run.hops[node].get(run.destination);
-    if (next === undefined) continue;
-    const kind = `hop ${looping.has(node) ? "wrong" : ""} ${linked.has(linkKey(node, next)) ? "" : "broken"}`;
-    arrow(looping.has(node) ? alarms : hops, kind, points[node], points[next], radius + 1, radius * 1.2);
+    for (const next of nextHops(node)) {
+      const isWrong = looping.has(`${node} ${next}`);
+      const kind = `hop ${isWrong ? "wrong" : ""} ${linked.has(linkKey(node, next)) ? "" : "broken"}`;
+      arrow(isWrong ? alarms : hops, kind, points[node], points[next], radius + 1, radius * 1.2);
+    }
   }
 
   const frame = run.frame;

@@ -29,7 +29,7 @@ function apply(frame) {
     put(map, key, value);
   };
   for (const [table, key, value] of frame.rows ?? []) change(run.rows[frame.node], rowKey(table, key), value ?? undefined);
-  for (const [destination, next] of frame.hops ?? []) change(run.hops[frame.node], destination, next < 0 ? undefined : next);
+  for (const [destination, ...next] of frame.hops ?? []) change(run.hops[frame.node], destination, next.length > 0 ? next : undefined);
   if (frame.link) change(run.links, linkKey(frame.node, frame.link[0]), frame.link[1] ? [frame.node, frame.link[0], true] : undefined);
 }
 
@@ -40,18 +40,22 @@ function seek(step) {
   run.time = (run.frame ?? frames[0])?.at ?? 0;
 }
 
-// The cycles of next hops for the chosen destination.
+// A node's next hops for the chosen destination, the preferred one first.
+const nextHops = node => run.hops[node].get(run.destination) ?? [];
+
+// Cycles of next hops for the chosen destination: one for each hop that leads a depth-first walk back onto itself.
 function loops() {
-  const found = [], walkOf = new Map();
-  for (const start of nodes) {
-    const path = [];
-    let node = start;
-    for (; node !== undefined && node !== run.destination && !walkOf.has(node); node = run.hops[node].get(run.destination)) {
-      walkOf.set(node, start);
-      path.push(node);
+  const found = [], met = new Set([run.destination]), path = [];
+  const walk = node => {
+    met.add(node);
+    path.push(node);
+    for (const next of nextHops(node)) {
+      if (!met.has(next)) walk(next);
+      else if (path.includes(next)) found.push(path.slice(path.indexOf(next)));
     }
-    if (walkOf.get(node) === start) found.push(path.slice(path.indexOf(node)));
-  }
+    path.pop();
+  };
+  for (const start of nodes) if (!met.has(start)) walk(start);
   return found;
 }
 
