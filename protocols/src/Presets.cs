@@ -12,6 +12,7 @@ public static class Presets
         Olsr.OlsrProtocol.Preset,
         .. Dsr.DsrPresets.All,
         .. Cbrp.CbrpPresets.All,
+        .. Rules.RulesPresets.All,
     ];
 
     /// <summary>A shipped protocol by name, with each <c>option=value</c> applied.</summary>

@@ -63,7 +63,7 @@ internal static class ForwardingAudit
         routes.NextHop(destination) == next || routes.Alternatives(destination).Contains(next);
 
     /// <summary>A protocol may wrap a packet in a message of its own.</summary>
-    private static DataPacket? PacketIn(Message message)
+    public static DataPacket? PacketIn(Message message)
     {
         if (message is DataPacket packet)
         {

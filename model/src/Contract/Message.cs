@@ -12,6 +12,9 @@ public abstract record Message
     /// <summary>Every advertisement that it carries, so that engines can hold each step to the route rules.</summary>
     public virtual IEnumerable<Advertisement> Advertisements => [];
 
+    /// <summary>What its sender's table stands behind, if the engine owns that table.</summary>
+    internal Stamp? Stamp { get; init; }
+
     /// <summary>Its form on the wire, for packet captures; null if it has none.</summary>
     /// <param name="carried">The remaining time of the timer that travels with it, if one does.</param>
     public virtual Datagram? Encode(Duration? carried) => null;

@@ -37,6 +37,12 @@ public sealed class NodeContext
 
     internal ReadOnlySpan<Effect> Effects => effects.AsSpan(0, count);
 
+    /// <summary>For a table that the engine owns, which has the last word on what is sent.</summary>
+    internal Span<Effect> EditableEffects => effects.AsSpan(0, count);
+
+    /// <summary>The rule table of this step, if the protocol has one.</summary>
+    internal object? TableStep { get; set; }
+
     internal ValueList<(NodeId Neighbour, bool Discards)> Recalls { get; private set; }
 
     /// <summary>

@@ -86,6 +86,9 @@ public abstract class Protocol
     /// <summary>The transition function. <paramref name="state"/> is null only at a start or restart.</summary>
     internal abstract object Step(NodeContext node, object? state, in Input input);
 
+    /// <summary>The part of a node's state that its handlers are given.</summary>
+    internal virtual object HandlerStateOf(object state) => state;
+
     internal abstract Forwarding RoutesOf(object state);
 
     internal abstract IEnumerable<ValueList<NodeId>> SourceRoutesOf(object state);

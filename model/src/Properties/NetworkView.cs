@@ -77,7 +77,7 @@ public abstract class NetworkView
     internal abstract bool WasDisturbed { get; }
 
     /// <summary>A node's state.</summary>
-    public TState State<TState>(NodeId node) => (TState)StateOf(node);
+    public TState State<TState>(NodeId node) => (TState)Protocol.HandlerStateOf(StateOf(node));
 
     /// <summary>A node's next hops.</summary>
     public Forwarding Routes(NodeId node) => Protocol.RoutesOf(StateForRoutes(node));

@@ -87,10 +87,10 @@ public sealed class StepView
 
     /// <summary>Its state before the step; null at a start or restart.</summary>
     public TState? Before<TState>()
-        where TState : class => (TState?)before;
+        where TState : class => before is null ? null : (TState)protocol.HandlerStateOf(before);
 
     /// <summary>Its state after the step.</summary>
-    public TState After<TState>() => (TState)after;
+    public TState After<TState>() => (TState)protocol.HandlerStateOf(after);
 
     private IEnumerable<Effect> Of(EffectKind kind) => effects.Where(effect => effect.Kind == kind);
 }

@@ -1,4 +1,5 @@
 using System.Reflection;
+using Manet.Protocols.Rules;
 
 namespace Manet.Runner;
 
@@ -6,8 +7,8 @@ namespace Manet.Runner;
 internal static class UserProtocols
 {
     /// <summary>
-    /// Each public static <see cref="ProtocolPreset"/> or list of them, and each public protocol class that needs no
-    /// arguments.
+    /// Each public static <see cref="ProtocolPreset"/> or list of them, and each public class of a protocol or of
+    /// rules that needs no arguments.
     /// </summary>
     public static IReadOnlyList<ProtocolPreset> Load(string path)
     {
@@ -28,13 +29,13 @@ internal static class UserProtocols
             ProtocolPreset[] presets =
             [
                 .. OnePerName(types.SelectMany(Declared))
-                    .UnionBy(OnePerName(types.Where(IsPlainProtocol).Select(Plain)), preset => preset.Name),
+                    .UnionBy(OnePerName(types.Where(IsPlain).Select(Plain)), preset => preset.Name),
             ];
             return presets.Length > 0
                 ? presets
                 : throw new InputException(
-                    $"{path} has no protocol. It needs a public class derived from Protocol<TState> with no "
-                        + "constructor arguments, or a public static ProtocolPreset"
+                    $"{path} has no protocol. It needs a public class derived from Protocol<TState>, TableProtocol or "
+                        + "RoutingRules with no constructor arguments, or a public static ProtocolPreset"
                 );
         }
         catch (BadImageFormatException)
@@ -92,11 +93,27 @@ internal static class UserProtocols
     private static bool HoldsPresets(Type type) =>
         type == typeof(ProtocolPreset) || type.IsAssignableTo(typeof(IEnumerable<ProtocolPreset>));
 
-    private static bool IsPlainProtocol(Type type) =>
-        type.IsSubclassOf(typeof(Protocol)) && !type.IsAbstract && type.GetConstructor(Type.EmptyTypes) is not null;
+    private static bool IsPlain(Type type) =>
+        (type.IsSubclassOf(typeof(Protocol)) || type.IsSubclassOf(typeof(RoutingRules)))
+        && !type.IsAbstract
+        && type.GetConstructor(Type.EmptyTypes) is not null;
 
     private static ProtocolPreset Plain(Type type) =>
-        ProtocolPreset.Of(Spelling.Kebab(type.Name), $"the class {type.FullName}", new object(), _ =>
-            (Protocol)Activator.CreateInstance(type)!
-        );
+        type.IsSubclassOf(typeof(RoutingRules))
+            ? ProtocolPreset.Of(
+                Spelling.Kebab(type.Name),
+                $"the rules {type.FullName}, with periodic updates",
+                new PeriodicOptions(),
+                options => Periodic((RoutingRules)Activator.CreateInstance(type)!, options)
+            )
+            : ProtocolPreset.Of(Spelling.Kebab(type.Name), $"the class {type.FullName}", new object(), _ =>
+                (Protocol)Activator.CreateInstance(type)!
+            );
+
+    private static Protocol Periodic(RoutingRules rules, PeriodicOptions options) =>
+        (Protocol)
+            typeof(PeriodicProtocol)
+                .GetMethod(nameof(PeriodicProtocol.Of))!
+                .MakeGenericMethod(rules.SummaryType, rules.AdvertisementType)
+                .Invoke(null, BindingFlags.DoNotWrapExceptions, binder: null, [rules, options], culture: null)!;
 }
