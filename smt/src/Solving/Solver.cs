@@ -1,5 +1,3 @@
-using Microsoft.Z3;
-
 namespace Manet.Smt;
 
 /// <summary>Z3 reported an error, or could not decide. Nothing follows from the query.</summary>
@@ -11,9 +9,6 @@ internal sealed class SolverException(string message) : Exception(message);
 /// </summary>
 internal sealed class Solver : IDisposable
 {
-    // Z3's own handler ends the process. With this one, the package throws.
-    private static readonly Native.Z3_error_handler LeaveErrorsToCaller = (_, _) => { };
-
     private readonly nint context;
     private readonly CancellationToken cancellation;
     private readonly CancellationTokenRegistration interruption;
@@ -25,13 +20,10 @@ internal sealed class Solver : IDisposable
             throw new SolverException(fault);
         }
 
-        nint configuration = Native.Z3_mk_config();
-        context = Native.Z3_mk_context_rc(configuration);
-        Native.Z3_del_config(configuration);
-        Native.Z3_set_error_handler(context, LeaveErrorsToCaller);
+        context = Z3Library.Bindings.NewContext();
         this.cancellation = cancellation;
         Run($"(set-option :timeout {(long)Math.Clamp(limit.TotalMilliseconds, 1, int.MaxValue)})");
-        interruption = cancellation.Register(() => Native.LIB.Z3_interrupt(context));
+        interruption = cancellation.Register(() => Z3Library.Bindings.Interrupt(context));
     }
 
     /// <summary>Runs commands, and gives what they print.</summary>
@@ -40,18 +32,9 @@ internal sealed class Solver : IDisposable
     /// </exception>
     public string Run(string commands)
     {
-        string output;
-        try
-        {
-            output = cancellation.IsCancellationRequested
-                ? throw new SolverException("the proof was cancelled")
-                : Native.Z3_eval_smtlib2_string(context, commands).Trim();
-        }
-        catch (Z3Exception error)
-        {
-            throw new SolverException($"Z3 reported an error: {error.Message.Trim().ReplaceLineEndings(" ")}");
-        }
-
+        string output = cancellation.IsCancellationRequested
+            ? throw new SolverException("the proof was cancelled")
+            : Z3Library.Bindings.Evaluate(context, commands).Trim();
         return output.Contains("(error", StringComparison.Ordinal)
             ? throw new SolverException($"Z3 reported an error: {output.ReplaceLineEndings(" ")}")
             : output;
@@ -84,6 +67,6 @@ internal sealed class Solver : IDisposable
     public void Dispose()
     {
         interruption.Dispose();
-        Native.Z3_del_context(context);
+        Z3Library.Bindings.DeleteContext(context);
     }
 }
