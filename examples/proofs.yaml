@@ -63,6 +63,12 @@ claims:
     expect: undecided
     slow: true
 
+  - name: With the MY_ROUTE_TIMEOUT that the RFC's text demands, a hold-down of 20 s is proved
+    protocol: aodv
+    settings: {hold-down: 20s, my-route-timeout: 11.2s}
+    expect: proved
+    slow: true
+
   - name: A node that learns routes during its quiet time, as RFC 3561 advises, makes a loop
     protocol: aodv
     settings: {quiet-time: 15s, quiet-learns: on}

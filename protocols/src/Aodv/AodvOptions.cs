@@ -23,7 +23,7 @@ public sealed record AodvOptions
     [Option("how long a node stays out of routing after a reboot")]
     public Duration? QuietTime { get; init; }
 
-    [Option("whether a node stores the routes that it hears of during its quiet time")]
+    [Option("whether a node learns routes, and its own number, from what it hears during its quiet time")]
     public bool QuietLearns { get; init; }
 
     [Option("what a RERR's sequence number does to the stored one")]
@@ -34,6 +34,9 @@ public sealed record AodvOptions
 
     [Option("what a message does to the route to its sender")]
     public PreviousHopRule PreviousHop { get; init; }
+
+    [Option("whether a request updates the route to its sender before the reverse route, or after it")]
+    public bool PreviousHopFirst { get; init; }
 
     [Option("whether any reply replaces an entry whose number is flagged as unconfirmed")]
     public bool UnconfirmedYields { get; init; }

@@ -18,6 +18,7 @@ public static class AodvPresets
             Error = ErrorRule.Copy,
             SelfRoutes = true,
             PreviousHop = PreviousHopRule.ForgetNumber,
+            PreviousHopFirst = true,
             UnconfirmedYields = true,
             HelloNumber = InstallRule.Overwrite,
             Refresh = RefreshRule.BothWays,

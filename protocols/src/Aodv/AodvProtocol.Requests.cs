@@ -26,15 +26,24 @@ public partial class AodvProtocol
         }
 
         state = WatchRequestSender(node, state, from);
+        state = options.PreviousHopFirst ? HearPreviousHop(node, state, from, isNewRequest: true) : state;
         var routes = state.Routes.AcceptReverse(from, request.Origin);
         var back = routes.Relay(request.Origin);
         state = KeepReverseRouteInvalid(node, state, routes, request.Origin)
             ?? LearnReverseRoute(node, state, routes, from, request.Origin);
-        state = HearPreviousHop(node, state, from, stated: origin, isNewRequest: true);
+        state = options.PreviousHopFirst
+            ? state
+            : HearPreviousHop(node, state, from, stated: origin, isNewRequest: true);
+        if (state.Session.IsQuiet)
+        {
+            // 6.13: a request carries the newest number that is known for its destination.
+            bool recallsOwnNumber = request.Destination == node.Id && request.Wanted is not null;
+            return recallsOwnNumber ? state.With(state.Routes.RaiseOwnNumber(request.Wanted!.Value)) : state;
+        }
 
         // 6.1: a request older than the entry that a break has left is stale, and no reply could return this way. Nor
         // can one be relayed whose number is exactly half way round from the entry's, and so neither older nor newer.
-        return WayBack(state, origin) is null || back is null || state.Session.IsQuiet
+        return WayBack(state, origin) is null || back is null
             ? state
             : AnswerOrSendOn(node, state, from, request, back.Value);
     }

@@ -9,6 +9,7 @@ public sealed class PresetTests
     [InlineData(
         "aodv-rfc",
         "hold-down=15s quiet-time=15s quiet-learns=on error=copy self-routes=on previous-hop=forget-number"
+            + " previous-hop-first=on"
             + " unconfirmed-yields=on hello-number=overwrite refresh=both-ways forward-replies=if-updated"
             + " errors=precursors blacklist=on hellos=active"
     )]
@@ -66,6 +67,7 @@ public sealed class PresetTests
     [Theory]
     [InlineData("hold-down=15", 6)]
     [InlineData("quiet-time=15 my-route-timeout=1", 5.52)]
+    [InlineData("hold-down=15 my-route-timeout=11.2", 11.2)]
     [InlineData("hold-down=15 reverse-route-timeout=7", 7)]
     [InlineData("hold-down=15 active-route-timeout=8", 8)]
     [InlineData("hold-down=15 hello-interval=4.5", 9)]
