@@ -42,6 +42,16 @@ public sealed class ExportTests
     }
 
     [Fact]
+    public void Itf_gives_the_type_of_each_variable()
+    {
+        var trace = JsonNode.Parse(Draw(Samples.Loop).ToItf())!;
+        var types = trace["#meta"]!["varTypes"]!.AsObject();
+
+        Assert.Equal(trace["vars"]!.AsArray().Select(name => (string?)name), types.Select(type => type.Key));
+        Assert.Equal("Set(<<Str, Str>>)", (string?)types["links"]);
+    }
+
+    [Fact]
     public void Each_message_is_traced_to_the_event_that_sent_it()
     {
         var animation = Animation.Of(Replay.Of(Protocols.Presets.Create("adara"), Samples.Loop), cycleStart: null);

@@ -115,13 +115,20 @@ internal static class Exports
                 ["format"] = "ITF",
                 ["source"] = animation.Setting,
                 ["description"] = animation.Ending,
+                ["varTypes"] = new JsonObject
+                {
+                    ["event"] = "Str",
+                    ["links"] = "Set(<<Str, Str>>)",
+                    ["next_hops"] = "Str -> (Str -> Str)",
+                    ["tables"] = "Str -> Set({ table: Str, key: Str, value: Str })",
+                },
             },
             ["vars"] = new JsonArray("event", "links", "next_hops", "tables"),
             ["states"] = new JsonArray([.. animation.Snapshots().Select(State)]),
         };
         if (animation.Start.Concat(animation.Frames).Any(frame => frame.Hops.Any(hop => hop.Next.Count > 1)))
         {
-            AddVariable("all_next_hops", snapshot =>
+            AddVariable("all_next_hops", "Str -> (Str -> Set(Str))", snapshot =>
                 ByNode(node =>
                     Tagged(
                         "#map",
@@ -139,7 +146,7 @@ internal static class Exports
         // The format has no fractions, so a cost is text.
         if (!animation.Costs.Stated.IsEmpty)
         {
-            AddVariable("costs", _ =>
+            AddVariable("costs", "Str -> (Str -> Str)", _ =>
                 ByNode(node =>
                     Tagged(
                         "#map",
@@ -190,8 +197,9 @@ internal static class Exports
                 ),
             };
 
-        void AddVariable(string name, Func<Snapshot, JsonNode> value)
+        void AddVariable(string name, string type, Func<Snapshot, JsonNode> value)
         {
+            trace["#meta"]!["varTypes"]![name] = type;
             trace["vars"]!.AsArray().Add((JsonNode)name);
             foreach (var (state, snapshot) in trace["states"]!.AsArray().Zip(animation.Snapshots()))
             {
