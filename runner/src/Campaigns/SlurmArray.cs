@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 
 namespace Manet.Runner;
 
@@ -50,18 +51,53 @@ internal sealed class SlurmArray(
             ]
         );
         var complaints = sbatch.StandardError.ReadToEndAsync(CancellationToken.None);
-        if (sbatch.StandardOutput.ReadLine()?.Split(';')[0] is not { } id)
+        if (ReadSubmission(sbatch.StandardOutput) is not { } cancelArguments)
         {
-            throw new InputException($"Slurm refused the job array: {complaints.Result.Trim()}");
+            sbatch.WaitForExit();
+            throw new InputException(
+                $"Slurm refused the job array (sbatch's exit code is {sbatch.ExitCode}): {complaints.Result.Trim()}"
+            );
         }
 
         using var stop = cancellation.Register(() =>
         {
-            using var scancel = Start("scancel", [id]);
+            using var scancel = Start("scancel", cancelArguments);
             scancel.WaitForExit();
             sbatch.Kill();
         });
         progress.ShowUntil(sbatch.WaitForExitAsync(CancellationToken.None), () => store.Count - before);
+
+        // With --wait the exit code is also the tasks' worst, so it shows a refusal only if no task has written a log.
+        if (
+            sbatch.ExitCode != 0
+            && !cancellation.IsCancellationRequested
+            && store.Count == before
+            && !Directory.EnumerateFiles(folder, "*.log").Any()
+            && complaints.Result.Trim() is { Length: > 0 } complaint
+        )
+        {
+            throw new InputException($"Slurm ran no task (sbatch's exit code is {sbatch.ExitCode}): {complaint}");
+        }
+    }
+
+    /// <summary>
+    /// Reads up to the line <c>id</c> or <c>id;cluster</c>, before which a site may print a banner. Gives the arguments
+    /// with which scancel ends that job, or null if there is no such line.
+    /// </summary>
+    public static string[]? ReadSubmission(TextReader output)
+    {
+        while (output.ReadLine() is { } line)
+        {
+            if (
+                Regex.Match(line.Trim(), @"^([0-9]+)(?:;([\w.-]+))?$") is
+                { Success: true, Groups: [_, var id, var cluster] }
+            )
+            {
+                return cluster.Success ? [$"--clusters={cluster.Value}", id.Value] : [id.Value];
+            }
+        }
+
+        return null;
     }
 
     private static Process Start(string program, string[] arguments)

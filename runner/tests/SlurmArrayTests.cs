@@ -1,0 +1,13 @@
+namespace Manet.Runner.Tests;
+
+public class SlurmArrayTests
+{
+    [Theory]
+    [InlineData("4711\n", "4711")]
+    [InlineData("4711;west\n", "--clusters=west 4711")]
+    [InlineData("Welcome!\nMaintenance; 3 days\n\n4711;west\r\n", "--clusters=west 4711")]
+    [InlineData("Welcome!\n", null)]
+    [InlineData("", null)]
+    public void The_job_to_cancel_is_read_past_any_banner_and_with_its_cluster(string output, string? arguments) =>
+        Assert.Equal(arguments?.Split(' '), SlurmArray.ReadSubmission(new StringReader(output)));
+}
