@@ -115,17 +115,25 @@ internal sealed class StudyPlot
     {
         double least = estimates.Min(estimate => (double?)estimate.Mean) ?? 0;
         double most = estimates.Max(estimate => (double?)estimate.Mean) ?? 0;
+        double reach = most > least ? most - least : Math.Abs(most) / 10;
         double top = Math.Min(
             estimates.Max(estimate => (double?)(estimate.HasInterval ? estimate.High : estimate.Mean)) ?? 0,
-            most * 1.35
+            most + reach
         );
+        double bottom = Math.Max(
+            estimates.Min(estimate => (double?)(estimate.HasInterval ? estimate.Low : estimate.Mean)) ?? 0,
+            least - reach
+        );
+        double margin = top > bottom ? (top - bottom) / 10 : Math.Max(reach, 0.1);
+
+        // The axis spans the curves, so that close ones can be told apart. It starts at zero if they come near that.
         Axis axis =
             least > 0 && most / least > WidestLinearSpan
                 ? new LogarithmicAxis { Minimum = least / 2, Maximum = most * 2 }
                 : new LinearAxis
                 {
-                    Minimum = Math.Min(0, least * 1.1),
-                    Maximum = top > 0 ? top * 1.05 : 1,
+                    Minimum = least >= 0 && bottom < top / 3 ? 0 : bottom - margin,
+                    Maximum = top + margin,
                     IntervalLength = 45,
                 };
         axis.Position = AxisPosition.Left;

@@ -73,7 +73,7 @@ internal static class StudyTables
 
     public static IEnumerable<string[]> Claims(IEnumerable<PaperClaimResult> tests) =>
         [
-            ["finding", "the paper says", "section", "test", "measured, with its 95% interval"],
+            ["finding", "claim", "section", "test", "measured, with its 95% interval"],
             .. tests.Select(test =>
                 new[] { test.InWords, test.Claim.Says, test.Claim.Section, test.Test, test.Evidence }
             ),
