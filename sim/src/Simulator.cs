@@ -37,6 +37,21 @@ public static class Simulator
     }
 
     /// <summary>
+    /// One timed run on the ideal radio, held to a property: passed, violated with a trace, or undecided.
+    /// </summary>
+    /// <exception cref="InputException">The radio is another, or the property is <c>terminates</c>.</exception>
+    public static Verdict Check(
+        Protocol protocol,
+        TimedScenario scenario,
+        Property property,
+        SimulationOptions? options = null
+    )
+    {
+        protocol.AuditAfresh();
+        return JudgedRun.Of(protocol, scenario, property, options ?? new());
+    }
+
+    /// <summary>
     /// As <see cref="Model.Trace.RunOn"/>, but a trace of a timed search also runs in the simulator, and is undecided
     /// if a timer or a message cannot keep to its time.
     /// </summary>

@@ -11,10 +11,10 @@ internal sealed class EngineCommand(Engine engine) : CliCommand(engine.Name, eng
     {
         var answer = engine.Read(invocation).Ask(invocation.Context);
 
-        // A simulation and a table of readings have no one verdict, and end with 0 whatever they show.
+        // A table of readings, and a simulation with no property, end with 0 whatever they show.
         return new(() => engine.Describe(invocation, answer), answer.ToJson)
         {
-            ExitCode = answer.Verdict is { } verdict ? ExitCode.Of(verdict.Outcome) : ExitCode.Good,
+            ExitCode = answer.IsVerdict ? ExitCode.Of(answer.Outcome) : ExitCode.Good,
         };
     }
 }

@@ -16,6 +16,7 @@ internal static class Narration
         var scenario = replay.End.Scenario;
         var story = new StringBuilder(Setting(protocol, scenario)).Append("\n\n");
         int width = $"{replay.Steps.Count}".Length + 2;
+        int? setback = Setbacks.Last(replay);
         foreach (var (index, step) in replay.Steps.Index())
         {
             story.Append(index == cycleStart ? "from here on the events repeat for ever:\n" : "");
@@ -32,6 +33,17 @@ internal static class Narration
                     .Append("'s ")
                     .Append(change)
                     .Append('\n');
+            }
+
+            if (index == setback)
+            {
+                string node = scenario.Names[step.Event.Node];
+                string destination = scenario.Names[replay.Violation!.Destination!.Value];
+                story
+                    .Append(' ', width + 6)
+                    .Append(
+                        "^ here " + node + "'s entry for " + destination + " gets worse, which lets the loop form\n"
+                    );
             }
         }
 

@@ -59,6 +59,16 @@ public readonly record struct Duration(long Nanoseconds) : IComparable<Duration>
 
     public static Duration operator *(Duration left, long factor) => new(left.Nanoseconds * factor);
 
+    public static Duration operator *(Duration left, double factor) =>
+        new(checked((long)Math.Round(left.Nanoseconds * factor)));
+
+    public static Duration operator *(long factor, Duration right) => right * factor;
+
+    public static Duration operator *(double factor, Duration right) => right * factor;
+
+    public static Duration operator /(Duration left, double divisor) =>
+        new(checked((long)Math.Round(left.Nanoseconds / divisor)));
+
     public static Duration operator /(Duration left, long divisor) => new(left.Nanoseconds / divisor);
 
     public static bool operator <(Duration left, Duration right) => left.Nanoseconds < right.Nanoseconds;

@@ -53,4 +53,13 @@ public sealed class ValueTests
     [Fact]
     public void Distances_use_only_two_way_links() =>
         Assert.Equal("{0: 0, 1: 1, 2: 2}", Topology.Parse("A-B,B-C,A>C,C>D").Distances(new(0)).ToString());
+
+    [Fact]
+    public void A_duration_is_scaled_by_a_fraction()
+    {
+        Assert.Equal(Duration.Seconds(14), Duration.Seconds(4) * 3.5);
+        Assert.Equal(Duration.Seconds(14), 3.5 * Duration.Seconds(4));
+        Assert.Equal(Duration.Milliseconds(1600), Duration.Seconds(4) / 2.5);
+        Assert.Throws<OverflowException>(() => Duration.Seconds(4) * double.NaN);
+    }
 }

@@ -63,11 +63,11 @@ internal static class NetworkFlags
         Bound("losses", "a queued message may be lost"),
         Bound("changes", "a link may appear or disappear"),
         Bound("expiries", "a route's lifetime may end"),
-        Bound("retries", "a source may send its request again"),
-        Bound("hellos", "a node may send a periodic message"),
+        Bound("retries", "a request may be sent again"),
+        Bound("hellos", "a periodic message may be sent"),
         Bound("timeouts", "another timer may fire"),
-        Bound("packets", "a node may send a data packet"),
-        Bound("reboots", "a node may restart with no state"),
+        Bound("packets", "a data packet may be sent"),
+        Bound("reboots", "some node may restart with no state"),
     ];
 
     /// <summary>The keys of a scenario file.</summary>
@@ -184,5 +184,6 @@ internal static class NetworkFlags
             (Start, [Spelling.Of(scenario.Start)]),
         ];
 
-    private static Flag Bound(string name, string what) => Flag.Value(name, "N", $"How often {what}. Default: 0.");
+    private static Flag Bound(string name, string what) =>
+        Flag.Value(name, "N", $"How often in a run, over the whole network, {what}. Default: 0.");
 }

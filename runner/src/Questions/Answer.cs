@@ -17,8 +17,13 @@ public abstract class Answer
     /// <summary>One line on the outcome.</summary>
     public string Summary { get; }
 
-    /// <summary>The verdict; null for a simulation and for a table of readings.</summary>
+    /// <summary>The verdict; null for a table of readings, and for a simulation that gives only figures.</summary>
     public virtual Verdict? Verdict => null;
+
+    /// <summary>
+    /// Whether the outcome is what was asked for. A simulation with no property is asked for its figures.
+    /// </summary>
+    public virtual bool IsVerdict => Verdict is not null;
 
     /// <summary>The violating run, if the verdict has one.</summary>
     public Trace? Trace => Verdict?.Trace;

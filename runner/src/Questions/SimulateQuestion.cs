@@ -8,6 +8,14 @@ public sealed record SimulateQuestion(Protocol Protocol, TimedScenario Scenario)
     /// <summary>The engine's settings and limits.</summary>
     public SimulationOptions Options { get; init; } = new();
 
+    /// <summary>
+    /// What the run is held to; null to ask only for its figures. Under 802.11 only loop freedom can be judged.
+    /// </summary>
+    public Property? Property { get; init; }
+
+    /// <summary>Where a violation's trace is written; null for nowhere.</summary>
+    public string? TraceFile { get; init; }
+
     /// <summary>Where every packet is captured; null for nowhere.</summary>
     public string? PcapFile { get; init; }
 
@@ -25,22 +33,37 @@ public sealed record SimulateQuestion(Protocol Protocol, TimedScenario Scenario)
     {
         context = (context ?? new()).Over(Options.Progress, Options.CancellationToken);
         var options = Options with { Progress = context.Progress, CancellationToken = context.CancellationToken };
+        bool isJudgedByFigures = Property is null || (Property == Property.LoopFree && options.Radio is not IdealRadio);
+        var verdict = isJudgedByFigures ? null : Simulator.Check(Protocol, Scenario, Property!, options);
+        List<string> written = [];
         SimulationResult? result = null;
         if (PcapFile is not null)
         {
             Files.Write(PcapFile, stream => result = Simulator.Capture(Protocol, Scenario, options, stream));
+            written.Add(PcapFile);
         }
 
         if (HtmlFile is not null)
         {
             var animation = SimulationAnimation.Record(Protocol, Scenario, options, HtmlFrom);
             result = animation.Result;
-            context.Write(HtmlFile, animation.ToHtml());
+            written.AddRange(context.Write(HtmlFile, animation.ToHtml()) ? [HtmlFile] : []);
         }
 
         result ??= Simulator.Run(Protocol, Scenario, options);
         string radio = RadioName ?? Radio.Names.FirstOrDefault(name => Radio.Create(name) == options.Radio) ?? "custom";
-        return new(Protocol, radio, options.Seed, Scenario.Names, result);
+        return new(
+            Protocol,
+            radio,
+            options.Seed,
+            Scenario.Names,
+            result,
+            verdict is null ? null : new(verdict, VerdictAnswer.Save(verdict, TraceFile, context))
+        )
+        {
+            HasProperty = Property is not null,
+            Written = written,
+        };
     }
 }
 
@@ -77,6 +100,11 @@ internal sealed class SimulateEngine()
         "Hold each step to the route rules that the proof covers. This is slow."
     );
 
+    private static readonly Flag Judged = CommonFlags.Property with
+    {
+        Summary = "Hold the run to a property from 'manet list', and end with its verdict's exit code.",
+    };
+
     // Scripts give every command --threads. One run has one thread.
     private static readonly Flag Threads = CommonFlags.Threads with
     {
@@ -86,6 +114,7 @@ internal sealed class SimulateEngine()
     public override IReadOnlyList<Flag> Flags =>
         [
             CommonFlags.Set,
+            Judged,
             RadioName,
             RadioSet,
             .. TimedScenarioFlags.All,
@@ -94,6 +123,7 @@ internal sealed class SimulateEngine()
             Html,
             HtmlFrom,
             Audit,
+            CommonFlags.Out,
             Threads,
             CommonFlags.Assembly,
         ];
@@ -113,6 +143,8 @@ internal sealed class SimulateEngine()
         return new SimulateQuestion(protocol, invocation.ReadTimedScenario(options.Seed))
         {
             Options = options,
+            Property = invocation.Has(Judged) ? invocation.ReadProperty(protocol) : null,
+            TraceFile = invocation.Path(CommonFlags.Out),
             RadioName = radio,
             PcapFile = invocation.Path(Pcap),
             HtmlFile = invocation.Path(Html),

@@ -13,10 +13,20 @@ public sealed class SimulationAnswer : Answer
     private readonly string radio;
     private readonly long seed;
     private readonly NodeNames names;
+    private readonly VerdictAnswer? judged;
 
-    internal SimulationAnswer(Protocol protocol, string radio, long seed, NodeNames names, SimulationResult result)
-        : base(result.Outcome, result.Summary)
+    internal SimulationAnswer(
+        Protocol protocol,
+        string radio,
+        long seed,
+        NodeNames names,
+        SimulationResult result,
+        VerdictAnswer? judged
+    )
+        : base(judged?.Outcome ?? result.Outcome, judged?.Summary ?? result.Summary)
     {
+        this.judged = judged;
+        TraceFile = judged?.TraceFile;
         this.protocol = protocol;
         this.radio = radio;
         this.seed = seed;
@@ -27,13 +37,38 @@ public sealed class SimulationAnswer : Answer
     /// <summary>Every figure of the run.</summary>
     public SimulationResult Result { get; }
 
+    /// <inheritdoc/>
+    public override Verdict? Verdict => judged?.Verdict;
+
+    /// <inheritdoc/>
+    public override bool IsVerdict => HasProperty;
+
+    internal bool HasProperty { get; init; }
+
+    /// <summary>The page and the capture, if they were written.</summary>
+    internal IReadOnlyList<string> Written { get; init; } = [];
+
+    internal override string Appendix => string.Concat(Written.Select(path => $"\nwrote {path}"));
+
     internal override string Body =>
         $"{string.Join(' ', protocol.Settings.Prepend(protocol.Name))}: {Result.Nodes} nodes, "
         + $"{Result.Flows.Count} flows, {Result.Duration.TotalSeconds} s, {radio} radio, seed {seed}\n\n"
-        + TextTable.Of(Rows(), "  ");
+        + TextTable.Of(Rows(), "  ")
+        + (HasProperty ? "\n" + (judged?.Body ?? $"{Spelling.Of(Outcome)}: loop-free: {Summary}") : "");
 
     /// <inheritdoc/>
-    public override JsonObject ToJson() =>
+    public override JsonObject ToJson()
+    {
+        var json = Figures();
+        foreach (var (field, value) in judged?.ToJson() ?? [])
+        {
+            json[field] = value?.DeepClone();
+        }
+
+        return json;
+    }
+
+    private JsonObject Figures() =>
         new()
         {
             ["protocol"] = protocol.Name,
