@@ -19,7 +19,7 @@ internal sealed class CaseGenerator(Protocol protocol, Model.Property property, 
         int mostNodes = (int)Math.Min(options.MaxNodes, 4 + (3L * options.MaxNodes * (run + 1) / options.Runs));
         var seed = new Rnd((ulong)new SplitMix64(options.Seed, Purpose.Flows, run).Below(long.MaxValue));
         return Gen.Choose(Math.Min(3, mostNodes), mostNodes)
-            .SelectMany(Case)
+            .SelectMany(nodes => protocol.UsesCosts ? Case(nodes).SelectMany(WithCosts) : Case(nodes))
             .Sample(numberOfSamples: 1, seed: seed, size: mostNodes)[0];
     }
 
@@ -68,6 +68,26 @@ internal sealed class CaseGenerator(Protocol protocol, Model.Property property, 
         from graph in Topologies.Any(nodes)
         from flaps in Some(Flap(graph, time, window), 1, 4)
         select (graph, (ValueList<LinkChange>)[.. flaps.SelectMany(flap => flap).OrderBy(change => change.At)]);
+
+    /// <summary>
+    /// Faults hide behind ties and behind their absence, so runs have equal costs, close ones or distant ones, and some
+    /// have a cost for each direction.
+    /// </summary>
+    private static Gen<FuzzCase> WithCosts(FuzzCase plain)
+    {
+        var changing = plain.Changes.Select(change => (change.One.Index, change.Another.Index));
+        var links = new Graph(plain.Graph.Nodes, plain.Graph.Links.Concat(changing)).Links;
+        return from most in Gen.Elements(1, 2, 3, 10)
+            from there in Gen.Choose(1, most).ArrayOf(links.Count)
+            from back in Gen.Frequency((2, Gen.Constant(there)), (1, Gen.Choose(1, most).ArrayOf(links.Count)))
+            let costs = links.SelectMany<(int One, int Another), (int From, int To, double Cost)>(
+                (link, at) => [(link.One, link.Another, there[at]), (link.Another, link.One, back[at])]
+            )
+            select plain with
+            {
+                Graph = plain.Graph with { Costs = [.. costs.Where(link => link.Cost > 1)] },
+            };
+    }
 
     private static Gen<Flow> Traffic(Gen<Request> pair, Gen<Duration> time) =>
         from ends in pair

@@ -18,8 +18,19 @@ internal sealed record Graph
     /// <summary>Each link once, lower end first, in order.</summary>
     public ValueList<(int One, int Another)> Links { get; }
 
+    /// <summary>The costs that are not 1, of links that are there or may come to be.</summary>
+    public ValueList<(int From, int To, double Cost)> Costs { get; init; }
+
     public static Graph Of(Topology topology) =>
-        new(topology.Count, topology.Links.Select(link => (link.From.Index, link.To.Index)));
+        new(topology.Count, topology.Links.Select(link => (link.From.Index, link.To.Index)))
+        {
+            Costs =
+            [
+                .. from sender in topology.Costs.Stated
+                from link in sender.Value
+                select (sender.Key.Index, link.Key.Index, link.Value),
+            ],
+        };
 
     /// <summary>The nodes are named A, B, C and so on, or by number if the alphabet is too short.</summary>
     public Topology ToTopology()
@@ -28,7 +39,10 @@ internal sealed record Graph
             Nodes > 26
                 ? NodeNames.Numbered(Nodes)
                 : new NodeNames(Enumerable.Range('A', Nodes).Select(letter => $"{(char)letter}"));
-        return Links.Aggregate(Topology.Unlinked(names), (topology, link) =>
+        var unlinked = Costs.Aggregate(Topology.Unlinked(names), (topology, link) =>
+            topology.WithCost(new NodeId(link.From), new NodeId(link.To), link.Cost, twoWay: false)
+        );
+        return Links.Aggregate(unlinked, (topology, link) =>
             topology.Link(new NodeId(link.One), new NodeId(link.Another))
         );
     }
@@ -55,9 +69,32 @@ internal sealed record Graph
             let ends = removal.Map(new NodeId(link.One), new NodeId(link.Another))
             where ends is not null
             select (ends.Value.One.Index, ends.Value.Another.Index)
-        );
+        )
+        {
+            Costs =
+            [
+                .. from link in Costs
+                let ends = removal.Map(new NodeId(link.From), new NodeId(link.To))
+                where ends is not null
+                select (ends.Value.One.Index, ends.Value.Another.Index, link.Cost),
+            ],
+        };
 
-    public IEnumerable<Graph> WithoutALink() => Links.Select((_, at) => new Graph(Nodes, Links.RemoveAt(at)));
+    public IEnumerable<Graph> WithoutALink() =>
+        Links.Select((_, at) => new Graph(Nodes, Links.RemoveAt(at)) { Costs = Costs });
+
+    /// <summary>The graphs with no costs, with one cost fewer, and with one cost halved.</summary>
+    public IEnumerable<Graph> Cheaper()
+    {
+        var halved =
+            from link in Costs.Index()
+            where link.Item.Cost > 2
+            select Costs.SetItem(link.Index, link.Item with { Cost = Math.Ceiling(link.Item.Cost / 2) });
+        ValueList<(int, int, double)>[] none = Costs.Count > 1 ? [default] : [];
+        return none.Concat(Costs.Select((_, at) => Costs.RemoveAt(at)))
+            .Concat(halved)
+            .Select(costs => this with { Costs = costs });
+    }
 }
 
 /// <summary>

@@ -63,7 +63,7 @@ internal static class CaseShrinker
             Fewer(larger.Requests).Select(requests => larger with { Requests = requests }),
             larger.Graph.Removals().Select(removal => Without(larger, removal)),
             Fewer(larger.Changes).Select(changes => larger with { Changes = changes }),
-            larger.Graph.WithoutALink().Select(graph => larger with { Graph = graph }),
+            larger.Graph.WithoutALink().Concat(larger.Graph.Cheaper()).Select(graph => larger with { Graph = graph }),
             larger.MostDelay > FuzzCase.LeastDelay
                 ? [larger with { MostDelay = Duration.Max(FuzzCase.LeastDelay, larger.MostDelay / 4) }]
                 : [],

@@ -64,7 +64,7 @@ internal sealed class FailureShrinker(Protocol protocol, Property property, Canc
         var candidates = graph
             .Removals()
             .Select(removal => (Graph: graph.Without(removal), Events: Without(events, removal)))
-            .Concat(graph.WithoutALink().Select(fewer => (Graph: fewer, Events: events)));
+            .Concat(graph.WithoutALink().Concat(graph.Cheaper()).Select(fewer => (Graph: fewer, Events: events)));
         return from candidate in candidates
             let scenario = For(failure.Scenario, candidate.Graph, candidate.Events)
             let run = ShrinkerFor(scenario).Follow(candidate.Events, events.Count)
