@@ -10,6 +10,7 @@ public static class Presets
         .. Aodv.AodvPresets.All,
         Dsdv.DsdvProtocol.Preset,
         Olsr.OlsrProtocol.Preset,
+        Babel.BabelProtocol.Preset,
         .. Dsr.DsrPresets.All,
         .. Cbrp.CbrpPresets.All,
         .. Rules.RulesPresets.All,

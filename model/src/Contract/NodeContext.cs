@@ -53,7 +53,7 @@ public sealed class NodeContext
     /// <param name="unit">What a cost of 1 is in the protocol's metric. With 256, an ETX of 1.25 gives 320.</param>
     public int CostTo(NodeId neighbour, int unit = 1) =>
         protocol.UsesCosts
-            ? (int)Math.Clamp(Math.Round(Costs[Id, neighbour] * unit, MidpointRounding.AwayFromZero), 1, LinkCosts.Most)
+            ? Costs.Whole(Id, neighbour, unit)
             : throw ContractAudit.Breach(
                 protocol,
                 "it read a link's cost; override UsesCosts, so that searches vary it"

@@ -47,6 +47,9 @@ internal readonly record struct LinkCosts(NodeMap<NodeMap<double>> Stated, strin
 
     public static string Text(double cost) => cost.ToString(CultureInfo.InvariantCulture);
 
+    public int Whole(NodeId from, NodeId to, int unit) =>
+        (int)Math.Clamp(Math.Round(this[from, to] * unit, MidpointRounding.AwayFromZero), 1, Most);
+
     public bool IsStated(NodeId from, NodeId to) => Stated[from].Contains(to);
 
     public LinkCosts With(NodeId from, NodeId to, double cost) =>

@@ -86,6 +86,10 @@ public sealed class Topology
     /// <exception cref="InputException">The topology's file has a weight that is no cost.</exception>
     public double Cost(NodeId from, NodeId to) => Costs[from, to];
 
+    /// <summary>A cost as <see cref="NodeContext.CostTo"/> gives it: times a unit, rounded, and at least 1.</summary>
+    /// <exception cref="InputException">The topology's file has a weight that is no cost.</exception>
+    public int WholeCost(NodeId from, NodeId to, int unit) => Costs.Whole(from, to, unit);
+
     /// <summary>The topology with a cost stated. This adds no link: the cost is there for one that appears.</summary>
     /// <exception cref="InputException">The ends are the same node, or the cost is not in (0, 10^9].</exception>
     public Topology WithCost(NodeId from, NodeId to, double cost, bool twoWay = true)
