@@ -1,7 +1,9 @@
+using Manet.Smt.Designed;
+
 namespace Manet.Smt;
 
 /// <summary>
-/// Proves loop freedom for networks of any size, by induction over the route rules that the protocol executes.
+/// Proves loop freedom for networks of any size, by induction over the rules that the protocol executes.
 /// </summary>
 public static class Prover
 {
@@ -9,7 +11,6 @@ public static class Prover
 
     /// <summary>
     /// Proved; violated, if there is no proof and one of the other engines then finds a loop; or undecided.
-    /// A protocol that has a <see cref="Protocol.Timing"/> gets the timed theorem.
     /// </summary>
     /// <exception cref="InputException">A time is negative, or the export directory cannot be written.</exception>
     public static Verdict Prove(Protocol protocol, ProveOptions? options = null)
@@ -21,6 +22,12 @@ public static class Prover
             throw new InputException("the greatest delay and outage cannot be negative");
         }
 
+        var timers = TimerValues.Of(protocol, options);
+        if (protocol.OwnedTable is OwnedRuleTable table)
+        {
+            return ProveDesigned(protocol, table.Rules, timers!, options);
+        }
+
         if (protocol.Reading is not { } reading)
         {
             string cause =
@@ -29,10 +36,42 @@ public static class Prover
             return Unproved(protocol, cause, options, search => search.Find([]));
         }
 
-        var timers = protocol.Timing is { } timing
-            ? new TimerValues(timing, options.MaxDelay, options.MaxOutage)
-            : null;
-        var theorem = new RouteRulesInstance(reading, timers);
+        return Solve(
+            protocol,
+            new RouteRulesInstance(reading, timers, isOwned: protocol.OwnedTable is not null),
+            options
+        );
+    }
+
+    private static Verdict ProveDesigned(
+        Protocol protocol,
+        RoutingRules rules,
+        TimerValues timers,
+        ProveOptions options
+    )
+    {
+        options.Progress?.Invoke("translating the rules and looking for their ranking");
+        DesignedRulesInstance theorem;
+        try
+        {
+            theorem = new(rules, timers, options);
+        }
+        catch (UntranslatableException obstacle)
+        {
+            // Such code may never return, or give another answer on replay, so it is not run either.
+            return Verdict.Undecided(LoopFree, $"the rules cannot be translated: {obstacle.Message}");
+        }
+        catch (SolverException failure)
+        {
+            return Unproved(protocol, failure.Message, options, search => search.Find([]));
+        }
+
+        return Solve(protocol, theorem, options);
+    }
+
+    private static Verdict Solve(Protocol protocol, Instance theorem, ProveOptions options)
+    {
+        var timers = theorem.Timers;
         var obligations = theorem.Obligations;
         if (options.ExportDirectory is { } directory)
         {
@@ -51,7 +90,7 @@ public static class Prover
         var verdict = Array.Find(attempts, attempt => !attempt.IsProved) switch
         {
             null => Audited(protocol, theorem, timers, options),
-            _ when failed.Length > 0 => Refuted(protocol, failed, timers, options),
+            _ when failed.Length > 0 => Refuted(protocol, theorem, failed, options),
             var open => Unproved(
                 protocol,
                 $"obligation '{open.Obligation.Name}' is not settled: {open.Trouble}",
@@ -61,8 +100,7 @@ public static class Prover
         };
 
         // No timer values make up for a rule that is unsafe.
-        var inequalities =
-            timers is not null && failed.All(obligation => obligation.Name == TimerValues.Name) ? timers.Lines : [];
+        var inequalities = failed.All(obligation => obligation.Name == TimerValues.Name) ? theorem.Inequalities : [];
         return verdict.With("obligations", attempts.Length).With("obligations_proved", proved.Length) with
         {
             Details =
@@ -96,7 +134,7 @@ public static class Prover
             return Unproved(protocol, fault ?? verdict.Summary, options, search => search.Find([], timers, sample));
         }
 
-        return verdict.With("audited_steps", sample.Steps) with
+        return verdict.With("audited_steps", sample.Conformance.Steps) with
         {
             Conformance = sample.Conformance,
             Details =
@@ -108,15 +146,18 @@ public static class Prover
         };
     }
 
-    private static Verdict Refuted(Protocol protocol, Obligation[] failed, TimerValues? timers, ProveOptions options)
+    private static Verdict Refuted(Protocol protocol, Instance theorem, Obligation[] failed, ProveOptions options)
     {
+        var timers = theorem.Timers;
         Obligation[] steps = [.. failed.Where(obligation => obligation.Name != TimerValues.Name)];
         Rule[] rules = [.. steps.Select(obligation => obligation.Step.Rule).OfType<Rule>()];
         string cause =
             steps.Length > 0
                 ? $"induction fails at {string.Join(", ", steps.Select(obligation => obligation.Name))}"
                 : timers!.Shortfall;
-        var verdict = Unproved(protocol, cause, options, search => search.Find(rules, timers));
+        var verdict = Unproved(protocol, cause, options, search =>
+            search.Find(rules, timers, blamesRules: steps.Length > 0)
+        );
         var explanations = InParallel(
             options.Explains ? steps : [],
             obligation => Counterexample.Explain(obligation, options),
@@ -126,7 +167,12 @@ public static class Prover
         // The explanations say in full what the cause says in short.
         return verdict with
         {
-            Details = [.. explanations.SelectMany(lines => lines), .. verdict.Details.Where(line => line != cause)],
+            Details =
+            [
+                .. explanations.SelectMany(lines => lines),
+                $"ranking tried: {theorem.Order}",
+                .. verdict.Details.Where(line => line != cause),
+            ],
         };
     }
 

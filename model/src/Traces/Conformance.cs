@@ -47,8 +47,17 @@ public sealed record Conformance
 
     /// <summary>One line for a verdict.</summary>
     public override string ToString() =>
-        $"the route rules are proved; that the code keeps to them is sampled: {Steps:N0} audited steps in "
-        + $"{Runs:N0} runs, "
+        Method switch
+        {
+            ConformanceMethod.ByConstruction =>
+                "the rules are proved, and the engine owns the table, so nothing is sampled",
+            ConformanceMethod.TimersSampled => "the route rules are proved, and the engine owns the table; "
+                + $"that the code keeps to its timers is sampled: {Counts}",
+            _ => $"the route rules are proved; that the code keeps to them is sampled: {Counts}",
+        };
+
+    private string Counts =>
+        $"{Steps:N0} audited steps in {Runs:N0} runs, "
         + $"with up to {MostNodes} nodes, {MostEntries} entries in a table, {MostHops} hops and "
         + $"{Math.Floor(LongestRun.TotalSeconds)} s. "
         + (

@@ -3,22 +3,37 @@ namespace Manet.Smt;
 /// <summary>
 /// A theorem is about the rules; this ties it to the protocol's code. It runs the protocol, with each step audited, in
 /// random walks on small networks and under real timers on large ones, so that one which breaks an assumption is not
-/// called proved.
+/// called proved. Where the engine owns all that the proof rests on, a few small runs only show that routes are found,
+/// and can still show that numbers leave the window.
 /// </summary>
 internal sealed class ConformanceCheck(Protocol protocol, int seed, CancellationToken cancellation = default)
 {
     private const int WalksInARound = 24;
     private const int MostRounds = 3;
 
-    public Sample Sample { get; } = new();
+    public Sample Sample { get; } =
+        new()
+        {
+            Method = protocol switch
+            {
+                { OwnedTable: null } => ConformanceMethod.Sampled,
+                { Timing: null } => ConformanceMethod.ByConstruction,
+                _ => ConformanceMethod.TimersSampled,
+            },
+        };
 
     /// <summary>Why the theorem does not cover the protocol, or null if nothing was seen.</summary>
     public string? Run()
     {
-        using var coverage = CodeCoverage.Of(protocol);
-        Sample.IsCoverageMeasured = coverage.IsMeasured;
         try
         {
+            if (Sample.Method == ConformanceMethod.ByConstruction)
+            {
+                return Try();
+            }
+
+            using var coverage = CodeCoverage.Of(protocol);
+            Sample.IsCoverageMeasured = coverage.IsMeasured;
             return RunRounds(coverage);
         }
         catch (InputException refusal)
@@ -30,6 +45,20 @@ internal sealed class ConformanceCheck(Protocol protocol, int seed, Cancellation
             return "the proof was cancelled";
         }
     }
+
+    /// <summary>A walk fires timers in any order, which a rule table's collection does not allow for.</summary>
+    private string? Try()
+    {
+        var random = new Random(seed);
+        var walks = Walks(protocol, protocol.OwnedTable is OwnedRuleTable ? 0 : WalksInARound, random, reboots: false);
+        return walks.FirstOrDefault(fault => fault is not null)
+            ?? new AuditedSimulation(protocol, Sample).Run(Workload.Small(random), cancellation);
+    }
+
+    private IEnumerable<string?> Walks(Protocol audited, int count, Random random, bool reboots) =>
+        Enumerable
+            .Range(0, count)
+            .Select(walk => new RandomWalk(audited, Sample, random, cancellation).Run(walk, reboots));
 
     /// <summary>Goes on to larger rounds while some of the user's code is unreached.</summary>
     private string? RunRounds(CodeCoverage coverage)
@@ -69,9 +98,7 @@ internal sealed class ConformanceCheck(Protocol protocol, int seed, Cancellation
 
         // Where the theorem has no reboots, later rounds have some all the same, to reach the code that follows one.
         bool reboots = protocol.Timing?.QuietTime is not null || (round > 0 && protocol.Timing is null);
-        var walks = Enumerable
-            .Range(0, WalksInARound << round)
-            .Select(walk => new RandomWalk(audited, Sample, random, cancellation).Run(walk, reboots));
+        var walks = Walks(audited, WalksInARound << round, random, reboots);
         var simulations = Workload
             .All(protocol, random, round, reboots)
             .Select(workload => new AuditedSimulation(audited, Sample).Run(workload, cancellation));

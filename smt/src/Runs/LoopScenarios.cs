@@ -50,6 +50,21 @@ internal static class LoopScenarios
         Scenario.Parse("A-B,B-D,A-C,C-D", "A:D", "B:D").With(new(Expiries: 1)),
     ];
 
+    /// <summary>
+    /// For a designer's rules: a node loses its route and hears of another, on a line and beside a triangle, where
+    /// split horizon does not help; and routes of unequal cost cross.
+    /// </summary>
+    public static IReadOnlyList<Scenario> ForRuleTables { get; } =
+    [
+        Line.With(new(Expiries: 1, Hellos: 4)),
+        Scenario.Parse("A-B,A-D,B-D").With(new(Expiries: 2, Hellos: 3)) with
+        {
+            Costs = [1, 2],
+        },
+        Scenario.Parse("A-B,B-C,C-A,C-D").With(new(Expiries: 2, Hellos: 4)),
+        Line.With(new(Expiries: 1, Hellos: 5)).InAnyOrder(),
+    ];
+
     /// <summary>Those that suit the rules that failed, a hold-down of zero, or numbers that left the window.</summary>
     public static IEnumerable<Scenario> Suspects(IReadOnlyCollection<Rule> failed, TimerValues? timers, Sample? sample)
     {
@@ -73,7 +88,7 @@ internal static class LoopScenarios
     {
         if (timers?.IsTooShort(timers.Timing.HoldDown) == true)
         {
-            yield return LateLearner;
+            yield return timers.IsRuleTable ? Line.With(new(Changes: 1)) : LateLearner;
         }
 
         if (timers?.IsTooShort(timers.Timing.QuietTime) == true)

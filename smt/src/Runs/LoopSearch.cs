@@ -24,6 +24,7 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
 
     private readonly Protocol protocol = StepAudit.Without(original);
     private readonly HashSet<Scenario> settled = [];
+    private readonly TimerValues? values = TimerValues.Of(original, options);
 
     /// <summary>Why an engine would not run the protocol, if one would not.</summary>
     public string? Refusal { get; private set; }
@@ -38,12 +39,22 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
     /// <param name="failed">The rules for which induction fails.</param>
     /// <param name="timers">The values of a timed theorem.</param>
     /// <param name="sample">What the audited runs saw, if there were any.</param>
-    public Verdict? Find(IReadOnlyCollection<Rule> failed, TimerValues? timers = null, Sample? sample = null)
+    /// <param name="blamesRules">Whether induction fails for some rule, of a route table or of a designer.</param>
+    public Verdict? Find(
+        IReadOnlyCollection<Rule> failed,
+        TimerValues? timers = null,
+        Sample? sample = null,
+        bool blamesRules = false
+    )
     {
-        Scenario[] suspects = [.. LoopScenarios.Suspects(failed, timers, sample)];
+        Scenario[] suspects =
+        [
+            .. protocol.OwnedTable is OwnedRuleTable && blamesRules ? LoopScenarios.ForRuleTables : [],
+            .. LoopScenarios.Suspects(failed, timers, sample),
+        ];
 
         // A timed search is dear, so it comes first only where the rules are safe and the timers are to blame.
-        bool blamesTimers = failed.Count == 0 && timers is not null;
+        bool blamesTimers = failed.Count == 0 && !blamesRules && timers is not null;
         var timed = Each(LoopScenarios.Timed(timers), CheckTimed);
 
         // Likewise, simulations come early only if the audit got as far as a large network.
@@ -157,7 +168,7 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
         var limits = new FuzzOptions
         {
             Runs = FuzzedRuns,
-            Reboots = protocol.Timing?.QuietTime is null ? 0 : 1,
+            Reboots = values?.Timing.QuietTime is null ? 0 : 1,
             Seed = options.Seed,
             Threads = Threads,
             CancellationToken = Cancellation,
@@ -177,7 +188,7 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
                 Expiries: 3,
                 Retries: 1,
                 Hellos: 12,
-                Timeouts: protocol.Timing is null ? 2 : 0,
+                Timeouts: values?.HasWaits == true ? 0 : 2,
                 Packets: 2
             ),
         };
@@ -225,13 +236,16 @@ internal sealed class LoopSearch(Protocol original, ProveOptions options)
     /// who has set that timer.
     /// </summary>
     private bool CutsHoldDownShort(Trace trace) =>
-        protocol.Timing?.HoldDown > Duration.Zero
+        values?.Timing.HoldDown > Duration.Zero
         && Replay
             .Of(protocol, trace)
             .Steps.Any(step =>
                 step.Event.At is null
-                && EntriesOf(step.Before)
-                    .Any(entry => !entry.Value.IsValid && !EntriesOf(step.After).Contains(entry.Key))
+                && (
+                    step.Event.TimerName == TableTimers.Collection.Name
+                    || EntriesOf(step.Before)
+                        .Any(entry => !entry.Value.IsValid && !EntriesOf(step.After).Contains(entry.Key))
+                )
             );
 
     private NodeMap<Route> EntriesOf(object state) =>

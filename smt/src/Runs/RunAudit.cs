@@ -33,14 +33,20 @@ internal sealed class RunAudit
     /// </summary>
     public string? Fault(NodeId node, in Input input, object? before, object after, IReadOnlyList<Effect> effects)
     {
-        var table = (RouteTable)protocol.RoutesOf(after);
+        Work++;
+        sample.Steps++;
+        Witness.Collect(protocol, before, after, effects, sample.Witnesses);
+        if (protocol.RoutesOf(after) is not RouteTable table)
+        {
+            // A designer's rules are proved to raise their numbers only by small steps.
+            return null;
+        }
+
         var earlier = before is null ? new RouteTable(node, table.Reading) : (RouteTable)protocol.RoutesOf(before);
         changed.Clear();
         table.Entries.AddDifferences(earlier.Entries, static (one, another) => one?.Entry == another?.Entry, changed);
-        Work += 1 + changed.Count;
-        sample.Steps++;
+        Work += changed.Count;
         sample.MostEntries = Math.Max(sample.MostEntries, table.Entries.Count);
-        Witness.Collect(protocol, before, after, effects, sample.Witnesses);
         if (!StaysInWindow(table, effects))
         {
             sample.LeftWindow = true;

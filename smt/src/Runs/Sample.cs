@@ -22,8 +22,13 @@ internal sealed class Sample
     /// <summary>The last round that was begun, from 0.</summary>
     public int Round { get; set; }
 
-    public Conformance Conformance =>
-        new(ConformanceMethod.Sampled)
+    public ConformanceMethod Method { get; init; }
+
+    /// <summary>Where nothing is sampled, the runs only showed that the protocol does something.</summary>
+    public Conformance Conformance => Method == ConformanceMethod.ByConstruction ? new(Method) : Counts;
+
+    private Conformance Counts =>
+        new(Method)
         {
             Runs = Runs,
             Steps = Steps,

@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Numerics;
+
 namespace Manet.Smt;
 
 /// <summary>Z3 reported an error, or could not decide. Nothing follows from the query.</summary>
@@ -59,8 +62,27 @@ internal sealed class Solver : IDisposable
         return possible;
     }
 
+    /// <summary>Whether a formula has a model, which <paramref name="read"/> may look at. It is not kept.</summary>
+    public bool Finds(Term formula, Action? read = null)
+    {
+        if (!TryAssume(formula))
+        {
+            return false;
+        }
+
+        read?.Invoke();
+        Run("(pop)");
+        return true;
+    }
+
     /// <summary>A term's value in the last model.</summary>
     public string ValueOf(Term term) => Run($"(eval {term} :completion true)");
+
+    public BigInteger NumberOf(Term term) =>
+        BigInteger.Parse(
+            ValueOf(term).Trim('(', ')').Replace(" ", "", StringComparison.Ordinal),
+            CultureInfo.InvariantCulture
+        );
 
     public bool IsTrue(Term formula) => ValueOf(formula) == "true";
 

@@ -12,6 +12,9 @@ internal abstract class Instance(TimerValues? timers)
     /// <summary>The ranking, in words.</summary>
     public abstract string Order { get; }
 
+    /// <summary>What the theorem needs of each wait, and whether the protocol's meets it.</summary>
+    public virtual IEnumerable<string> Inequalities => timers?.Lines ?? [];
+
     public string Scope =>
         "for any number of nodes, any topology and any forwarding or aggregation policy"
         + timers?.Timing switch

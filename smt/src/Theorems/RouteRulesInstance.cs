@@ -7,10 +7,15 @@ namespace Manet.Smt;
 /// valid the node is holding it, and it is also a route, on which the next hop has claimed one hop less. The rules
 /// below are those that <see cref="StepAudit"/> admits, and their clocks those of <see cref="TimerAudit"/>.
 /// </summary>
-internal sealed class RouteRulesInstance(RouteReading reading, TimerValues? timers) : Instance(timers)
+internal sealed class RouteRulesInstance(RouteReading reading, TimerValues? timers, bool isOwned = false)
+    : Instance(timers)
 {
     /// <summary>How far apart the numbers in use may be. One is left over for the step's own increment.</summary>
     public const long Window = int.MaxValue - 1;
+
+    private const string KeepsToRules =
+        "the protocol changes and advertises routes only by the route rules, "
+        + "and forwards packets only by its table, as it did in the audited runs";
 
     private static readonly Field Exists = new("stored", Bool);
     private static readonly Field Valid = new("valid", Bool);
@@ -59,9 +64,10 @@ internal sealed class RouteRulesInstance(RouteReading reading, TimerValues? time
             "sequence numbers wrap around at 32 bits, and those in use for one destination at one moment "
                 + $"lie within {Window} (2^31 - 2) of each other",
             "no hop count reaches 2^31 - 1",
-            "the protocol changes and advertises routes only by the route rules, "
-                + (Timers is null ? "" : "keeps its timers as its timing states, ")
-                + "and forwards packets only by its table, as it did in the audited runs",
+            .. Timers is null
+                ? []
+                : (string[])["the protocol keeps its timers as its timing states, as it did in the audited runs"],
+            .. isOwned ? [] : (string[])[KeepsToRules],
         ];
 
     protected override IEnumerable<Obligation> LocalObligations =>
