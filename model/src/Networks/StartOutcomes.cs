@@ -64,6 +64,17 @@ internal sealed class StartOutcomes
             );
         }
 
+        var verdict = SearchChances(property, search);
+        return protocol.UsesCosts && verdict.Outcome == Outcome.Holds && scenario.Topology.Costs.Stated.IsEmpty
+            ? verdict with
+            {
+                Details = verdict.Details.Add("every link costs 1; --costs 1,2 tries other costs"),
+            }
+            : verdict;
+    }
+
+    private Verdict SearchChances(Property property, Func<Scenario, Verdict> search)
+    {
         return chances.Count == 0
             ? search(scenario)
             : OnAll(

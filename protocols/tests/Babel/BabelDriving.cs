@@ -1,0 +1,49 @@
+using Manet.Protocols.Babel;
+
+namespace Manet.Protocols.Tests.Babel;
+
+/// <summary>Only a router can issue an update, so these tests pass packets between real ones.</summary>
+internal static class BabelDriving
+{
+    /// <summary>The routers A, B, C and D, none of which has heard another.</summary>
+    public static (Router A, Router B, Router C, Router D) Routers(params string[] settings)
+    {
+        var protocol = Presets.Create("babel", settings);
+        Router Named(string name) => new(protocol, name, "A B C D");
+        return (Named("A"), Named("B"), Named("C"), Named("D"));
+    }
+
+    /// <summary>Gives the packets of a router's last step to others.</summary>
+    public static void Tell(this Router sender, params Router[] hearers)
+    {
+        foreach (var (packet, hearer) in sender.Sent.SelectMany(_ => hearers, (packet, hearer) => (packet, hearer)))
+        {
+            hearer.Receive(sender.Names[sender.Id], packet);
+        }
+    }
+
+    /// <summary>Fires a timer, gives what is sent to others, and returns it in words.</summary>
+    public static string Send(this Router sender, string timer, params Router[] hearers)
+    {
+        sender.Fire(timer);
+        sender.Tell(hearers);
+        return string.Join(" ", sender.Sent.Select(packet => packet.Describe(sender.Names)));
+    }
+
+    /// <summary>Lets linked routers exchange urgent packets until there are none.</summary>
+    public static void Settle(params (Router One, Router Another)[] links)
+    {
+        var hearers = links
+            .Concat(links.Select(link => (One: link.Another, Another: link.One)))
+            .ToLookup(link => link.One, link => link.Another);
+        while (hearers.FirstOrDefault(sender => sender.Key.Timer("urgent") is not null) is { } next)
+        {
+            next.Key.Send("urgent", [.. next]);
+        }
+    }
+
+    public static string[] Hear(this Router router, string from, params ValueList<Tlv> tlvs) =>
+        router.Receive(from, new BabelPacket(tlvs));
+
+    public static Hello Hello(int number) => new(new((ushort)number), Duration.Seconds(4));
+}
