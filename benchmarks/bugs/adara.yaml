@@ -33,7 +33,7 @@ bugs:
   - name: own-number
     bug: the destination does not raise its number to the one asked for
     file: AdaraProtocol.Discovery.cs
-    edits: [["state = RaiseOwnNumber(state, wanted ?? state.Routes.OwnNumber);", ""]]
+    edits: [["state = RaiseOwnNumber(node, state, wanted ?? state.Routes.OwnNumber);", ""]]
   - name: hop-not-counted
     bug: a request is passed on with the hop count that it came with
     file: AdaraProtocol.Pending.cs

@@ -22,7 +22,7 @@ bugs:
   - name: same-number
     bug: the originator does not increment its own number
     file: AodvProtocol.Search.cs
-    edits: [["state.Routes.RaiseOwnNumber(state.Routes.OwnNumber.Next)", "state.Routes"]]
+    edits: [["node.Routes.RaiseOwnNumber(state.Routes.OwnNumber.Next)", "state.Routes"]]
   - name: duplicate-key
     bug: the duplicate cache is keyed on the destination, not the originator
     file: AodvProtocol.Requests.cs
@@ -71,7 +71,7 @@ bugs:
     file: AodvProtocol.cs
     edits:
       - ["= options.Reading;", "= options.Reading with { Expiry = ExpiryRule.Delete };"]
-      - ["lapses ? state.Routes.Expire(destination) : state.Routes.Invalidate(destination)", "state.Routes.Expire(destination)"]
+      - ["lapses ? node.Routes.Expire(destination) : node.Routes.Invalidate(destination)", "node.Routes.Expire(destination)"]
   - name: no-bump
     bug: a break does not increment the route's number
     option: broken=keep

@@ -23,8 +23,19 @@ internal sealed class Declarations
             throw ContractAudit.Breach(protocol, "its OnOverhear would never be called; override Overhears too");
         }
 
+        Reading = protocol.Reading;
+        EngineKeepsRoutes = protocol.EngineKeepsRoutes;
+        if (EngineKeepsRoutes && Reading is null)
+        {
+            throw ContractAudit.Breach(protocol, "the engine cannot keep its routes without a Reading");
+        }
+
         CheckUnchanged(protocol);
     }
+
+    public RouteReading? Reading { get; }
+
+    public bool EngineKeepsRoutes { get; }
 
     public TimerNames Timers { get; } = new();
 
@@ -47,6 +58,7 @@ internal sealed class Declarations
     private static (string Name, object? Value)[] Read(Protocol protocol) =>
         [
             (nameof(protocol.Reading), protocol.Reading),
+            (nameof(protocol.EngineKeepsRoutes), protocol.EngineKeepsRoutes),
             (nameof(protocol.Timing), protocol.Timing),
             (nameof(protocol.Overhears), protocol.Overhears),
             (nameof(protocol.UsesCosts), protocol.UsesCosts),

@@ -20,7 +20,8 @@ internal sealed class EqualityAudit(Protocol protocol)
     /// <exception cref="InputException">Two values are equal and differ.</exception>
     public void Check(NodeContext node, object? state, object next)
     {
-        if (!ReferenceEquals(state, next) && FieldComparison.MayIgnoreFields(next.GetType()))
+        var type = (next is StateAndRoutes both ? both.State : next).GetType();
+        if (!ReferenceEquals(state, next) && FieldComparison.MayIgnoreFields(type))
         {
             Compare(next.Equals(state) ? state : First(node.Id, next), next, "states");
         }

@@ -4,7 +4,8 @@ namespace Manet.Model;
 
 /// <summary>
 /// Closes the gap between proof and code: a step of a protocol that has a <see cref="RouteReading"/> must be, for each
-/// destination, one sequence of the theorem's steps. <see cref="TableStep"/> looks for it.
+/// destination, one sequence of the theorem's steps. <see cref="TableStep"/> looks for it. Where the engine keeps the
+/// table, every step is such a sequence.
 /// </summary>
 internal static class StepAudit
 {
@@ -34,7 +35,8 @@ internal static class StepAudit
     )
     {
         if (
-            protocol.Reading is { } reading
+            !node.EngineKeepsRoutes
+            && protocol.Reading is { } reading
             && !IsExempt(protocol)
             && Fault(protocol, reading, names, before, input, after, node) is { } fault
         )

@@ -15,12 +15,14 @@ public sealed class NodeContext
     private Effect[] effects = new Effect[8];
     private int count;
     private bool isOver;
+    private EngineRoutes? routes;
 
     internal NodeContext(Protocol protocol, int nodes, LinkCosts costs = default)
     {
         Costs = costs;
         this.protocol = protocol;
         hopLimit = protocol.HopLimit;
+        EngineKeepsRoutes = protocol.Declared.EngineKeepsRoutes;
         Nodes = nodes;
 
         // A trail would split a search's states, so it starts as late as still lets a packet come full circle.
@@ -30,8 +32,14 @@ public sealed class NodeContext
     /// <summary>This node's address.</summary>
     public NodeId Id { get; private set; }
 
+    /// <summary>The node's table. The protocol must say that the <see cref="Protocol.EngineKeepsRoutes"/>.</summary>
+    public EngineRoutes Routes =>
+        routes ?? throw ContractAudit.Breach(protocol, "it used NodeContext.Routes; override EngineKeepsRoutes");
+
     /// <summary>How many nodes the network has.</summary>
     internal int Nodes { get; }
+
+    internal bool EngineKeepsRoutes { get; }
 
     internal LinkCosts Costs { get; }
 
@@ -155,8 +163,14 @@ public sealed class NodeContext
         isOver = false;
     }
 
+    /// <summary>Gives the step the table that the engine keeps.</summary>
+    internal void Lend(RouteTable table, in Input input) => (routes ??= new(this)).Begin(table, input);
+
     /// <summary>The step has returned, so an effect that came now would be lost.</summary>
     internal void End() => isOver = true;
+
+    internal InputException UsedAfterItsStep() =>
+        ContractAudit.Breach(protocol, "it used a NodeContext after its step; use the one that each handler is given");
 
     private static Duration Wait(Duration asked) => new(Math.Clamp(asked.Nanoseconds, 0, LongestWait));
 
@@ -182,10 +196,7 @@ public sealed class NodeContext
     {
         if (isOver)
         {
-            throw ContractAudit.Breach(
-                protocol,
-                "it used a NodeContext after its step; use the one that each handler is given"
-            );
+            throw UsedAfterItsStep();
         }
 
         if (count == effects.Length)

@@ -39,13 +39,19 @@ public abstract class Protocol
     internal Declarations Declared => declared.Value;
 
     /// <summary>Its table, if the engine owns it. Null if the routes are in the handlers' state.</summary>
-    internal virtual OwnedTable? OwnedTable => null;
+    internal virtual OwnedTable? OwnedTable => Declared.EngineKeepsRoutes ? new OwnedRouteTable() : null;
 
     /// <summary>
     /// How it reads the route rules, if it keeps its routes in a <see cref="RouteTable"/>. Without this there is no
     /// proof.
     /// </summary>
     public virtual RouteReading? Reading => null;
+
+    /// <summary>
+    /// Whether its <see cref="RouteTable"/> is the engine's, which it changes through <see cref="NodeContext.Routes"/>.
+    /// It then keeps to the route rules by construction, and a packet that leaves its next hop is dropped.
+    /// </summary>
+    public virtual bool EngineKeepsRoutes => false;
 
     /// <summary>Its timers, if it has a hold-down or a quiet time. The proof is then the timed one.</summary>
     public virtual RouteTiming? Timing => null;
@@ -199,12 +205,62 @@ public abstract class Protocol<TState> : Protocol
     /// <summary>The node's tables, for traces. By default, its routes.</summary>
     protected virtual IEnumerable<StateRow> Describe(TState state, NodeNames names) => Routes(state).Describe(names);
 
-    internal sealed override object Step(NodeContext node, object? state, in Input input)
+    internal sealed override object Step(NodeContext node, object? state, in Input input) =>
+        node.EngineKeepsRoutes ? StepOnEngineRoutes(node, state, input) : Handle(node, Own(state), input);
+
+    internal sealed override Forwarding RoutesOf(object state) =>
+        (state as StateAndRoutes)?.Table
+        ?? Routes(Unsafe.As<TState>(state))
+        ?? throw ContractAudit.Breach(this, "Routes returned null; give NextHops.Empty");
+
+    internal sealed override IEnumerable<ValueList<NodeId>> SourceRoutesOf(object state) =>
+        RouteAudit.NoneEmpty(this, SourceRoutes(Own(state)));
+
+    internal sealed override bool HasRouteIn(object state, NodeId destination) =>
+        state is StateAndRoutes both ? !both.Table.NextHop(destination).IsNone : HasRoute(Own(state), destination);
+
+    internal sealed override bool IsWideningIn(object state, NodeId destination) => IsWidening(Own(state), destination);
+
+    internal sealed override NodeSet NeighboursReliedOnIn(object state) => NeighboursReliedOn(Own(state));
+
+    internal sealed override IEnumerable<DataPacket> BufferedIn(object state) => Buffered(Own(state));
+
+    internal sealed override IEnumerable<StateRow> RowsOf(object state, NodeNames names) =>
+        state is StateAndRoutes both
+            ? both.Table.Describe(names).Concat(Describe(Own(state), names).Except(Routes(Own(state)).Describe(names)))
+            : Describe(Own(state), names);
+
+    internal sealed override object HandlerStateOf(object state) => Own(state);
+
+    // A checked cast to a type parameter costs a look-up at every step, and engines only hand back what a step gave
+    // them.
+    private static TState Own(object? state) => Unsafe.As<TState>(state is StateAndRoutes both ? both.State : state)!;
+
+    private object StepOnEngineRoutes(NodeContext node, object? state, in Input input)
     {
-        // A checked cast to a type parameter costs a look-up at every step, and engines only hand back what a step gave
-        // them.
-        var current = Unsafe.As<TState>(state)!;
-        return input.Kind switch
+        var before = state is null
+            ? new RouteTable(node.Id, Declared.Reading!)
+            : Unsafe.As<RouteTable>(RoutesOf(state));
+        node.Lend(before, input);
+        var next = Handle(node, Own(state), input) ?? throw ContractAudit.Breach(this, input, "returned no state");
+        var after = node.Routes.End();
+        PacketGuard.DropStrays(node, before, after);
+        var copy = Routes(next);
+        if (ReferenceEquals(copy, after) || after.Equals(copy))
+        {
+            return next;
+        }
+
+        if (copy is RouteTable)
+        {
+            node.Note(TableNotes.CopyDiffers);
+        }
+
+        return new StateAndRoutes(next, after);
+    }
+
+    private TState Handle(NodeContext node, TState current, in Input input) =>
+        input.Kind switch
         {
             InputKind.Receive or InputKind.Originate => input.Message is DataPacket packet
                 ? OnPacket(node, current, input.Peer, packet)
@@ -217,24 +273,4 @@ public abstract class Protocol<TState> : Protocol
             InputKind.Restart => Restart(node),
             _ => Start(node),
         };
-    }
-
-    internal sealed override Forwarding RoutesOf(object state) =>
-        Routes(Unsafe.As<TState>(state))
-        ?? throw ContractAudit.Breach(this, "Routes returned null; give NextHops.Empty");
-
-    internal sealed override IEnumerable<ValueList<NodeId>> SourceRoutesOf(object state) =>
-        RouteAudit.NoneEmpty(this, SourceRoutes((TState)state));
-
-    internal sealed override bool HasRouteIn(object state, NodeId destination) => HasRoute((TState)state, destination);
-
-    internal sealed override bool IsWideningIn(object state, NodeId destination) =>
-        IsWidening((TState)state, destination);
-
-    internal sealed override NodeSet NeighboursReliedOnIn(object state) => NeighboursReliedOn((TState)state);
-
-    internal sealed override IEnumerable<DataPacket> BufferedIn(object state) => Buffered((TState)state);
-
-    internal sealed override IEnumerable<StateRow> RowsOf(object state, NodeNames names) =>
-        Describe((TState)state, names);
 }

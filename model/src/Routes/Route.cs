@@ -45,8 +45,15 @@ public sealed record Route
 /// </summary>
 public readonly record struct Advertisement
 {
+    // One more than the issuer's index, so that the default value has none.
+    private readonly int issuer;
+
     internal Advertisement(NodeId destination, Rules.AdvertisedDistance distance)
+        : this(destination, distance, NodeId.None) { }
+
+    internal Advertisement(NodeId destination, Rules.AdvertisedDistance distance, NodeId issuer)
     {
+        this.issuer = issuer.Index + 1;
         Destination = destination;
         AdvertisedDistance = distance;
     }
@@ -61,4 +68,7 @@ public readonly record struct Advertisement
     public int Hops => AdvertisedDistance.Hops;
 
     internal Rules.AdvertisedDistance AdvertisedDistance { get; }
+
+    /// <summary>The node whose table gave it, if the engine keeps that table; else none.</summary>
+    internal NodeId Issuer => new(issuer - 1);
 }

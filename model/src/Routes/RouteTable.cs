@@ -35,6 +35,14 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
 
     internal RouteReading Reading { get; }
 
+    /// <summary>
+    /// Whether it is, or once was, the table that the engine keeps for its node. No entry gets worse, so what an
+    /// earlier one advertises is an advertisement that was delayed.
+    /// </summary>
+    internal bool IsEngines { get; set; }
+
+    private NodeId Issuer => IsEngines ? Self : NodeId.None;
+
     /// <summary>The entry for a destination, valid or not.</summary>
     public Route? this[NodeId destination] => Entries[destination];
 
@@ -88,10 +96,7 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     public RouteTable Delete(NodeId destination) => Apply(Rule.Delete, destination, default, NodeId.None);
 
     /// <summary>Raises the node's own number, if the given one is newer.</summary>
-    public RouteTable RaiseOwnNumber(SeqNo atLeast) =>
-        Rules.RaiseOwn(OwnNumber, atLeast) is var raised && raised == OwnNumber
-            ? this
-            : new(Self, Reading, raised, Entries);
+    public RouteTable RaiseOwnNumber(SeqNo atLeast) => WithOwnNumber(Rules.RaiseOwn(OwnNumber, atLeast));
 
     /// <summary>Replaces the precursors of an entry, if there is one.</summary>
     public RouteTable SetPrecursors(NodeId destination, NodeSet precursors) =>
@@ -104,12 +109,12 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
         Entries[destination] is { } route ? SetPrecursors(destination, route.Precursors.Union(precursors)) : this;
 
     /// <summary>The node's own number, at distance zero.</summary>
-    public Advertisement AdvertiseSelf() => new(Self, Rules.AdvertiseSelf(OwnNumber));
+    public Advertisement AdvertiseSelf() => new(Self, Rules.AdvertiseSelf(OwnNumber), Issuer);
 
     /// <summary>The node's own entry, or null unless it is valid and has a number.</summary>
     public Advertisement? Advertise(NodeId destination) =>
         Entries[destination] is { } route && Rules.CanAdvertise(route.Entry)
-            ? new Advertisement(destination, Rules.Advertise(route.Entry))
+            ? new Advertisement(destination, Rules.Advertise(route.Entry), Issuer)
             : null;
 
     /// <summary>
@@ -117,7 +122,7 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     /// </summary>
     public Advertisement? Relay(Advertisement heard) =>
         heard.Destination == Self || Rules.CanRelay(Reading, EntryFor(heard.Destination), heard.AdvertisedDistance)
-            ? new Advertisement(heard.Destination, Rules.Relay(heard.AdvertisedDistance))
+            ? new Advertisement(heard.Destination, Rules.Relay(heard.AdvertisedDistance), IssuerOnward(heard))
             : null;
 
     /// <summary>
@@ -125,7 +130,7 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     /// </summary>
     public Advertisement? Restate(Advertisement heard) =>
         EntryFor(heard.Destination) is var entry && Rules.CanRestate(entry, heard.AdvertisedDistance)
-            ? new Advertisement(heard.Destination, Rules.Restate(entry, heard.AdvertisedDistance))
+            ? new Advertisement(heard.Destination, Rules.Restate(entry, heard.AdvertisedDistance), IssuerOnward(heard))
             : null;
 
     /// <inheritdoc/>
@@ -136,7 +141,11 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
 
     /// <inheritdoc/>
     public bool Equals(RouteTable? other) =>
-        other is not null && Self == other.Self && OwnNumber == other.OwnNumber && Entries == other.Entries;
+        other is not null
+        && Self == other.Self
+        && OwnNumber == other.OwnNumber
+        && Entries == other.Entries
+        && IsEngines == other.IsEngines;
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as RouteTable);
@@ -145,6 +154,8 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     public override int GetHashCode() => HashCode.Combine(Self, OwnNumber, Entries);
 
     internal Rules.Entry EntryFor(NodeId destination) => Entries[destination]?.Entry ?? Rules.Absent;
+
+    internal RouteTable WithOwnNumber(SeqNo number) => number == OwnNumber ? this : new(Self, Reading, number, Entries);
 
     internal override void AddChangesSince(Forwarding earlier, List<NodeId> destinations) =>
         Entries.AddDifferences(
@@ -165,6 +176,10 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
         string precursors = route.Precursors.IsEmpty ? "" : $", precursors {names.Set(route.Precursors)}";
         return $"{(route.IsValid ? "via " + names[route.NextHop] : "invalid")}, {hops}, {number}{precursors}";
     }
+
+    // Only another node's advertisement can have been heard.
+    private NodeId IssuerOnward(Advertisement heard) =>
+        heard.Issuer.IsNone || heard.Issuer == Self ? NodeId.None : Issuer;
 
     private RouteTable Apply(Rule rule, NodeId destination, Rules.AdvertisedDistance heard, NodeId from)
     {

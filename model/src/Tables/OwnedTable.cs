@@ -20,7 +20,8 @@ internal abstract record OwnedTable;
 internal sealed record OwnedRuleTable(RoutingRules Rules, TableTiming Timing) : OwnedTable;
 
 /// <summary>
-/// A <see cref="RouteTable"/> under <see cref="Protocol.Reading"/>. Its timers, if it has
-/// <see cref="Protocol.Timing"/>, are still the handlers'.
+/// A <see cref="RouteTable"/> under <see cref="Protocol.Reading"/>, which changes only by the route rules and hears
+/// only what its sender's table issued. Two things are still the handlers': the timers, if there is a
+/// <see cref="Protocol.Timing"/>, and how far numbers jump, so a run can still show that they leave the window.
 /// </summary>
 internal sealed record OwnedRouteTable : OwnedTable;

@@ -5,6 +5,7 @@ internal static class TableNotes
 {
     public const string AdvertisementRefused = "advertisement-refused";
     public const string PacketRefused = "packet-refused";
+    public const string CopyDiffers = "table-copy-differs";
 }
 
 /// <summary>Keeps packets to the next hops of a table that the engine owns.</summary>

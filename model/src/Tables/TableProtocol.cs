@@ -50,6 +50,9 @@ public abstract partial class TableProtocol<TState, TSummary, TAdvertisement> : 
     /// <summary>None: a <see cref="TableTiming"/> takes its place.</summary>
     public sealed override RouteTiming? Timing => null;
 
+    /// <summary>No: that is said of a <see cref="RouteTable"/>, and this protocol has none.</summary>
+    public sealed override bool EngineKeepsRoutes => false;
+
     internal sealed override OwnedTable OwnedTable => new OwnedRuleTable(rules, timing);
 
     /// <summary>A node's first state.</summary>

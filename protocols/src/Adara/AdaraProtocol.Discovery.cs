@@ -35,7 +35,7 @@ public partial class AdaraProtocol
     {
         var id = state.LastRequestId.Next;
         var number = new SeqNo(unchecked(state.Routes.OwnNumber.Value + (uint)Options.NumberStep));
-        state = RaiseOwnNumber(state, number) with { LastRequestId = id };
+        state = RaiseOwnNumber(node, state, number) with { LastRequestId = id };
 
         var self = state.Routes.AdvertiseSelf();
         wanted = UsableNumber(state, destination, wanted);
@@ -54,13 +54,13 @@ public partial class AdaraProtocol
             return state.Routes.Advertise(destination) is { } route && CanAnswer(route, wanted) ? route : null;
         }
 
-        state = RaiseOwnNumber(state, wanted ?? state.Routes.OwnNumber);
+        state = RaiseOwnNumber(node, state, wanted ?? state.Routes.OwnNumber);
         return state.Routes.AdvertiseSelf();
     }
 
     private AdaraState SendReply(NodeContext node, AdaraState state, Advertisement route, NodeSet designated)
     {
         Broadcast(node, new AdaraReply(state.Routes.AdvertiseSelf(), route, designated));
-        return AddPrecursors(state, route.Destination, designated);
+        return AddPrecursors(node, state, route.Destination, designated);
     }
 }

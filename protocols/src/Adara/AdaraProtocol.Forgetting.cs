@@ -32,7 +32,7 @@ public partial class AdaraProtocol
         }
 
         node.SetTimer(QuietTimer.Only, quietTime);
-        return new(new RouteTable(node.Id, Reading)) { IsQuiet = true };
+        return new(FirstTable(node)) { IsQuiet = true };
     }
 
     /// <summary>

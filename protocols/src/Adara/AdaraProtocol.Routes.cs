@@ -1,16 +1,24 @@
 namespace Manet.Protocols.Adara;
 
-// Every change to a router's route table, with the timers that follow it.
+// Every change to a router's route table, with the timers that follow it. The table is the engine's, or in a
+// subclass the one in the state.
 public partial class AdaraProtocol
 {
-    private static AdaraState RaiseOwnNumber(AdaraState state, SeqNo number) =>
-        state.With(state.Routes.RaiseOwnNumber(number));
+    private RouteTable FirstTable(NodeContext node) =>
+        EngineKeepsRoutes ? node.Routes.Table : new RouteTable(node.Id, Reading);
 
-    private static AdaraState AddPrecursors(AdaraState state, NodeId destination, NodeSet precursors) =>
-        state.With(state.Routes.AddPrecursors(destination, precursors));
+    private AdaraState RaiseOwnNumber(NodeContext node, AdaraState state, SeqNo number) =>
+        state.With(EngineKeepsRoutes ? node.Routes.RaiseOwnNumber(number) : state.Routes.RaiseOwnNumber(number));
 
-    private static AdaraState Delete(AdaraState state, NodeId destination) =>
-        state.With(state.Routes.Delete(destination));
+    private AdaraState AddPrecursors(NodeContext node, AdaraState state, NodeId destination, NodeSet precursors) =>
+        state.With(
+            EngineKeepsRoutes
+                ? node.Routes.AddPrecursors(destination, precursors)
+                : state.Routes.AddPrecursors(destination, precursors)
+        );
+
+    private AdaraState Delete(NodeContext node, AdaraState state, NodeId destination) =>
+        state.With(EngineKeepsRoutes ? node.Routes.Delete(destination) : state.Routes.Delete(destination));
 
     /// <summary>
     /// Takes a table that has been offered an advertisement. A route that now stands on it lives longer, and frees what
@@ -46,14 +54,23 @@ public partial class AdaraProtocol
         };
     }
 
-    private AdaraState UpdateNeighbourRoute(NodeContext node, AdaraState state, NodeId from, Advertisement hsn) =>
-        Learn(node, state, state.Routes.HearHello(hsn), from, hsn, Options.ActiveRouteTimeout);
+    private AdaraState UpdateNeighbourRoute(NodeContext node, AdaraState state, NodeId from, Advertisement hsn)
+    {
+        var routes = EngineKeepsRoutes ? node.Routes.HearHello(hsn) : state.Routes.HearHello(hsn);
+        return Learn(node, state, routes, from, hsn, Options.ActiveRouteTimeout);
+    }
 
-    private AdaraState UpdateReversePath(NodeContext node, AdaraState state, NodeId from, Advertisement origin) =>
-        Learn(node, state, state.Routes.AcceptReverse(from, origin), from, origin, Options.ActiveRouteTimeout);
+    private AdaraState UpdateReversePath(NodeContext node, AdaraState state, NodeId from, Advertisement origin)
+    {
+        var routes = EngineKeepsRoutes ? node.Routes.AcceptReverse(origin) : state.Routes.AcceptReverse(from, origin);
+        return Learn(node, state, routes, from, origin, Options.ActiveRouteTimeout);
+    }
 
-    private AdaraState UpdateRoute(NodeContext node, AdaraState state, NodeId from, Advertisement route) =>
-        Learn(node, state, state.Routes.Accept(from, route), from, route, Options.ReplyRouteTimeout);
+    private AdaraState UpdateRoute(NodeContext node, AdaraState state, NodeId from, Advertisement route)
+    {
+        var routes = EngineKeepsRoutes ? node.Routes.Accept(route) : state.Routes.Accept(from, route);
+        return Learn(node, state, routes, from, route, Options.ReplyRouteTimeout);
+    }
 
     /// <summary>
     /// What was heard, one hop longer. Whoever takes it gets a route that rests on this router's entry, even an invalid
@@ -67,7 +84,7 @@ public partial class AdaraProtocol
 
     private AdaraState Expire(NodeContext node, AdaraState state, NodeId destination)
     {
-        var routes = state.Routes.Expire(destination);
+        var routes = EngineKeepsRoutes ? node.Routes.Expire(destination) : state.Routes.Expire(destination);
         StartHoldDown(node, routes, destination);
         return state.With(routes);
     }
@@ -77,7 +94,7 @@ public partial class AdaraProtocol
         var routes = state.Routes;
         foreach (var destination in broken)
         {
-            routes = routes.Invalidate(destination);
+            routes = EngineKeepsRoutes ? node.Routes.Invalidate(destination) : routes.Invalidate(destination);
             StartHoldDown(node, routes, destination);
             if (Options.Expiry == LifetimeRule.Invalidate)
             {

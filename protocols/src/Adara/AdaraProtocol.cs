@@ -21,6 +21,11 @@ public partial class AdaraProtocol(AdaraOptions options) : Protocol<AdaraState>
     /// <inheritdoc/>
     public override RouteReading Reading => reading;
 
+    /// <summary>
+    /// True of this class itself. A subclass holds the table in its state and is audited, unless it says true too.
+    /// </summary>
+    public override bool EngineKeepsRoutes => GetType() == typeof(AdaraProtocol);
+
     /// <summary>The chosen readings and timers.</summary>
     protected AdaraOptions Options { get; } = options;
 
@@ -28,7 +33,7 @@ public partial class AdaraProtocol(AdaraOptions options) : Protocol<AdaraState>
     protected override AdaraState Start(NodeContext node)
     {
         node.SetTimer(HelloTimer.Only, Duration.Zero, jitter: Options.HelloInterval);
-        return new(new RouteTable(node.Id, Reading));
+        return new(FirstTable(node));
     }
 
     /// <inheritdoc/>
@@ -59,7 +64,7 @@ public partial class AdaraProtocol(AdaraOptions options) : Protocol<AdaraState>
             var kind when kind == NeighbourTimer => OnNeighbourLost(node, state, timer.Subject),
             var kind when kind == PendingTimer => ClearPending(node, state, timer.Subject),
             var kind when kind == RetryTimer => Retry(node, state, timer.Subject),
-            var kind when kind == HoldDownTimer => Delete(state, timer.Subject),
+            var kind when kind == HoldDownTimer => Delete(node, state, timer.Subject),
             var kind when kind == QuietTimer => Start(node),
             _ => state with { Buffer = state.Buffer.Expire(node, timer) },
         };

@@ -22,7 +22,10 @@ public partial class AodvProtocol
             return SendError(node, state, [Lost(state, destination)], NodeId.None);
         }
 
-        state = options.Errors == ErrorAudience.Users && !from.IsNone ? AddPrecursor(state, destination, from) : state;
+        state =
+            options.Errors == ErrorAudience.Users && !from.IsNone
+                ? AddPrecursor(node, state, destination, from)
+                : state;
         if (state.Routes.Valid(destination) is not null)
         {
             return Forward(node, state, from, packet);

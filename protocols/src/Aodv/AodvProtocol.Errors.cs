@@ -16,7 +16,7 @@ public partial class AodvProtocol
             if (IsBrokenBy(neighbour, route))
             {
                 broken = broken.Add(destination);
-                routes = Withdraw(node, routes, routes.Invalidate(destination), destination);
+                routes = Withdraw(node, routes, node.Routes.Invalidate(destination), destination);
             }
         }
 
@@ -39,7 +39,7 @@ public partial class AodvProtocol
         {
             if (routes[destination] is { } route && IsBrokenBy(from, route))
             {
-                routes = Withdraw(node, routes, routes.HearError(destination, number), destination);
+                routes = Withdraw(node, routes, node.Routes.HearError(destination, number), destination);
                 broken = routes.Valid(destination) is null ? broken.Add(destination) : broken;
             }
         }
@@ -114,7 +114,7 @@ public partial class AodvProtocol
                 audience = audience.Union(precursors);
             }
 
-            state = forgetsTheTold ? state.With(state.Routes.SetPrecursors(destination, default)) : state;
+            state = forgetsTheTold ? state.With(node.Routes.SetPrecursors(destination, default)) : state;
         }
 
         if (IsOutOfReach(state, audience))

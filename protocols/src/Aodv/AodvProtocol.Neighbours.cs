@@ -10,7 +10,7 @@ public partial class AodvProtocol
     private AodvState ProcessHello(NodeContext node, AodvState state, NodeId from, AodvHello hello)
     {
         state = Watch(node, state, from, HelloTimeout);
-        var routes = state.Routes.HearHello(hello.Self);
+        var routes = node.Routes.HearHello(hello.Self);
         if (routes.NextHop(from) != from)
         {
             return HearPreviousHop(node, state, from);
@@ -51,7 +51,7 @@ public partial class AodvProtocol
             node.ExtendTimer(RouteTimer.For(from), options.ActiveRouteTimeout);
         }
 
-        return staysAsItIs ? state : Activate(node, state, Replaced(state.Routes.HearUnnumbered(from), from), from);
+        return staysAsItIs ? state : Activate(node, state, Replaced(node, node.Routes.HearUnnumbered(), from), from);
     }
 
     /// <summary>

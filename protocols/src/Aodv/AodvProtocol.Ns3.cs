@@ -56,12 +56,7 @@ public partial class AodvProtocol
         WatchesByUse && !state.Session.Neighbours.Contains(neighbour);
 
     /// <summary>6.5: a request updates an invalid reverse route, and leaves it invalid.</summary>
-    private AodvState? KeepReverseRouteInvalid(
-        NodeContext node,
-        AodvState state,
-        RouteTable routes,
-        Advertisement heard
-    )
+    private AodvState? KeepReverseRouteInvalid(NodeContext node, AodvState state, Advertisement heard)
     {
         var origin = heard.Destination;
         if (!options.InvalidReverse || state.Routes[origin] is not { IsValid: false })
@@ -74,7 +69,7 @@ public partial class AodvProtocol
             node.ExtendTimer(HoldDownTimer.For(origin), options.ReverseLifetime(heard.Hops + 1));
         }
 
-        return state.With(routes.Invalidate(origin));
+        return state.With(node.Routes.Invalidate(origin));
     }
 
     /// <summary>6.6: a request from the last known next hop to its destination is ignored.</summary>
@@ -102,8 +97,13 @@ public partial class AodvProtocol
     }
 
     /// <summary>6.7: a reply that is passed on makes the hop ahead a precursor of the way back.</summary>
-    private AodvState AddReversePrecursors(AodvState state, NodeId origin, NodeId back, NodeId ahead) =>
-        options.VolatilePrecursors ? AddPrecursor(AddPrecursor(state, origin, ahead), back, ahead) : state;
+    private AodvState AddReversePrecursors(
+        NodeContext node,
+        AodvState state,
+        NodeId origin,
+        NodeId back,
+        NodeId ahead
+    ) => options.VolatilePrecursors ? AddPrecursor(node, AddPrecursor(node, state, origin, ahead), back, ahead) : state;
 
     /// <summary>6.6 and 6.7: a reply travels by an invalid reverse route too.</summary>
     private Route? WayBack(AodvState state, NodeId origin) =>
@@ -122,8 +122,8 @@ public partial class AodvProtocol
     }
 
     /// <summary>6.2: a route that is replaced loses its precursors.</summary>
-    private RouteTable Replaced(RouteTable routes, NodeId destination) =>
-        options.VolatilePrecursors ? routes.SetPrecursors(destination, default) : routes;
+    private RouteTable Replaced(NodeContext node, RouteTable routes, NodeId destination) =>
+        options.VolatilePrecursors ? node.Routes.SetPrecursors(destination, default) : routes;
 
     /// <summary>
     /// 6.11, case (ii): the RERR follows the route to the packet's source, whoever the precursors are.

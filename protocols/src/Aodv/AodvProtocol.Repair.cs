@@ -37,7 +37,7 @@ public partial class AodvProtocol
         node.Note("local-repair");
         Retire(node, destination);
         state = state.With(
-            options.RepairLapses ? state.Routes.Expire(destination) : state.Routes.Invalidate(destination)
+            options.RepairLapses ? node.Routes.Expire(destination) : node.Routes.Invalidate(destination)
         );
         return Ask(node, Buffer(node, state, packet), destination, attempt with { BrokenHops = route.Hops });
     }

@@ -9,12 +9,12 @@ public partial class AodvProtocol
         var destination = reply.Route.Destination;
         state = WatchWayTo(node, state, from);
         bool isAccepted = AcceptsReply(from, reply.Route);
-        var routes = isAccepted ? state.Routes.Accept(from, reply.Route) : state.Routes;
+        var routes = isAccepted ? node.Routes.Accept(reply.Route) : state.Routes;
         bool isUpdated = !ReferenceEquals(routes, state.Routes);
         if (isUpdated)
         {
             node.InheritTimer(RouteTimer.For(destination), reply.Lifetime);
-            state = Activate(node, state, Replaced(routes, destination), destination);
+            state = Activate(node, state, Replaced(node, routes, destination), destination);
             state = MeasureLatency(node, state, reply);
         }
 
@@ -72,8 +72,8 @@ public partial class AodvProtocol
         switch (state.Routes[route.Destination])
         {
             case { IsValid: true } ahead:
-                state = AddPrecursor(state, ahead.NextHop, back.NextHop);
-                return AddReversePrecursors(state, heard.Origin, back.NextHop, ahead.NextHop);
+                state = AddPrecursor(node, state, ahead.NextHop, back.NextHop);
+                return AddReversePrecursors(node, state, heard.Origin, back.NextHop, ahead.NextHop);
             case not null when options.HoldDownRestarts:
                 // Those who take the reply will route through this node, so its entry must outlast theirs.
                 HoldDown(node, route.Destination);
@@ -116,7 +116,7 @@ public partial class AodvProtocol
             node.SetTimer(AckTimer.For(to), options.NodeTraversalTime + Duration.Milliseconds(10));
         }
 
-        return UseRouteTo(node, AddPrecursor(state, destination, to), to);
+        return UseRouteTo(node, AddPrecursor(node, state, destination, to), to);
     }
 
     /// <summary>6.8.</summary>
@@ -138,8 +138,8 @@ public partial class AodvProtocol
         return state.With(state.Session with { Blacklist = state.Session.Blacklist.Add(neighbour) });
     }
 
-    private static AodvState AddPrecursor(AodvState state, NodeId destination, NodeId neighbour) =>
+    private static AodvState AddPrecursor(NodeContext node, AodvState state, NodeId destination, NodeId neighbour) =>
         state.Routes[destination] is { } route && !route.Precursors.Contains(neighbour)
-            ? state.With(state.Routes.SetPrecursors(destination, route.Precursors.Add(neighbour)))
+            ? state.With(node.Routes.SetPrecursors(destination, route.Precursors.Add(neighbour)))
             : state;
 }

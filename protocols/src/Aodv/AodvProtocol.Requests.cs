@@ -27,9 +27,9 @@ public partial class AodvProtocol
 
         state = WatchRequestSender(node, state, from);
         state = options.PreviousHopFirst ? HearPreviousHop(node, state, from, isNewRequest: true) : state;
-        var routes = state.Routes.AcceptReverse(from, request.Origin);
+        var routes = node.Routes.AcceptReverse(request.Origin);
         var back = routes.Relay(request.Origin);
-        state = KeepReverseRouteInvalid(node, state, routes, request.Origin)
+        state = KeepReverseRouteInvalid(node, state, request.Origin)
             ?? LearnReverseRoute(node, state, routes, from, request.Origin);
         state = options.PreviousHopFirst
             ? state
@@ -38,7 +38,7 @@ public partial class AodvProtocol
         {
             // 6.13: a request carries the newest number that is known for its destination.
             bool recallsOwnNumber = request.Destination == node.Id && request.Wanted is not null;
-            return recallsOwnNumber ? state.With(state.Routes.RaiseOwnNumber(request.Wanted!.Value)) : state;
+            return recallsOwnNumber ? state.With(node.Routes.RaiseOwnNumber(request.Wanted!.Value)) : state;
         }
 
         // 6.1: a request older than the entry that a break has left is stale, and no reply could return this way. Nor
@@ -115,7 +115,7 @@ public partial class AodvProtocol
             OwnNumberRule.IfNext => wanted == own.Next ? wanted : own,
             _ => SeqNo.Newest(own, wanted).Next,
         };
-        state = state.With(state.Routes.RaiseOwnNumber(raised));
+        state = state.With(node.Routes.RaiseOwnNumber(raised));
         return Answer(node, state, state.Routes.AdvertiseSelf(), request.Origin.Destination, request.Stamp);
     }
 
@@ -133,7 +133,7 @@ public partial class AodvProtocol
         var route = state.Routes.Advertise(destination)!.Value;
         node.Note("intermediate-reply");
         state = Answer(node, state, route, origin, request.Stamp, WantsAckForAnswer(known));
-        state = AddPrecursor(state, origin, known.NextHop);
+        state = AddPrecursor(node, state, origin, known.NextHop);
         return request.Has(RequestMarks.Gratuitous) ? Answer(node, state, back, destination) : state;
     }
 

@@ -94,7 +94,7 @@ public partial class AodvProtocol
     private AodvState Originate(NodeContext node, AodvState state, NodeId destination, SeqNo? wanted, Search search)
     {
         state = StartMeasuring(node, state, destination);
-        var routes = state.Routes.RaiseOwnNumber(state.Routes.OwnNumber.Next);
+        var routes = node.Routes.RaiseOwnNumber(state.Routes.OwnNumber.Next);
         var session = state.Session with { LastRequestId = state.Session.LastRequestId.Next };
         if (options.RequestRateLimit > 0)
         {

@@ -29,6 +29,9 @@ public partial class AodvProtocol(AodvOptions options) : Protocol<AodvState>
     /// <inheritdoc/>
     public override RouteReading Reading { get; } = options.Reading;
 
+    /// <summary>So a subclass cannot step outside the route rules.</summary>
+    public sealed override bool EngineKeepsRoutes => true;
+
     /// <inheritdoc/>
     public override RouteTiming? Timing => options.Timing;
 
@@ -53,7 +56,7 @@ public partial class AodvProtocol(AodvOptions options) : Protocol<AodvState>
             StartHellos(node);
         }
 
-        return new(new RouteTable(node.Id, Reading));
+        return new(node.Routes.Table);
     }
 
     /// <summary>6.13: a node that has lost its numbers waits until no neighbour can be routing through it.</summary>
@@ -98,7 +101,7 @@ public partial class AodvProtocol(AodvOptions options) : Protocol<AodvState>
             _ when kind == RouteTimer => Expire(node, state, subject),
             _ when kind == SeenTimer => state with { Seen = state.Seen.Remove(subject) },
             _ when kind == HelloTimer => SendHello(node, state),
-            _ when kind == HoldDownTimer => state.With(state.Routes.Delete(subject)),
+            _ when kind == HoldDownTimer => state.With(node.Routes.Delete(subject)),
             _ when kind == NeighbourTimer => TimeOut(node, state, subject),
             _ when kind == SweepTimer => Sweep(node, state),
             _ when kind == ReleaseTimer => Release(node, state),
@@ -165,7 +168,7 @@ public partial class AodvProtocol(AodvOptions options) : Protocol<AodvState>
     {
         HoldDown(node, destination);
         bool lapses = options.Expiry == LifetimeEnd.Lapse;
-        return state.With(lapses ? state.Routes.Expire(destination) : state.Routes.Invalidate(destination));
+        return state.With(lapses ? node.Routes.Expire(destination) : node.Routes.Invalidate(destination));
     }
 
     /// <summary>

@@ -7,7 +7,7 @@ internal partial class DsdvProtocol
     private DsdvState HearRoute(NodeContext node, DsdvState state, NodeId from, Advertisement heard)
     {
         var destination = heard.Destination;
-        var routes = state.Routes.Accept(from, heard);
+        var routes = node.Routes.Accept(heard);
 
         // Only the word that a route stands on keeps it alive. Were the hops not compared, a loop left by a reboot
         // would never expire.
@@ -54,7 +54,7 @@ internal partial class DsdvProtocol
         }
 
         return Options.Withdrawal == WithdrawalRule.Anyone || route.NextHop == from
-            ? Withdraw(node, state, state.Routes.HearError(broken.Destination, broken.Number), broken.Destination)
+            ? Withdraw(node, state, node.Routes.HearError(broken.Destination, broken.Number), broken.Destination)
             : state;
     }
 
@@ -63,7 +63,7 @@ internal partial class DsdvProtocol
     /// </summary>
     private DsdvState HearOwnNumber(NodeContext node, DsdvState state, SeqNo number) =>
         number.IsNewerThan(state.Routes.OwnNumber)
-            ? Trigger(node, state with { Routes = state.Routes.RaiseOwnNumber(OwnNumberAfter(number)) })
+            ? Trigger(node, state with { Routes = node.Routes.RaiseOwnNumber(OwnNumberAfter(number)) })
             : state;
 
     /// <summary>

@@ -34,6 +34,8 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
             Expiry = ExpiryRule.Invalidate,
         };
 
+    public override bool EngineKeepsRoutes => true;
+
     public override IEnumerable<Property> OwnProperties =>
         [DsdvProperties.NumberParity, DsdvProperties.ConvergedRoutes, DsdvProperties.FullDump];
 
@@ -52,7 +54,7 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
             jitter: Duration.Min(Options.TriggerDelay, Options.UpdateInterval)
         );
         SetTickTimer(node);
-        return new(new RouteTable(node.Id, Reading, new SeqNo(0)));
+        return new(node.Routes.SetOwnNumber(new SeqNo(0)));
     }
 
     protected override DsdvState OnMessage(NodeContext node, DsdvState state, NodeId from, Message message)
@@ -91,7 +93,7 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
             _ when kind == DumpTimer => SendPeriodicUpdate(node, state),
             _ when kind == TriggerTimer => SendTriggeredUpdate(node, state),
             _ when kind == SettlingTimer => Announce(node, state, timer.Subject),
-            _ when kind == RouteTimer => Withdraw(node, state, state.Routes.Expire(timer.Subject), timer.Subject),
+            _ when kind == RouteTimer => Withdraw(node, state, node.Routes.Expire(timer.Subject), timer.Subject),
             _ => state with { Buffer = state.Buffer.Expire(node, timer) },
         };
     }
@@ -124,7 +126,7 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
     {
         foreach (var destination in state.Routes.Through(neighbour))
         {
-            state = Withdraw(node, state, state.Routes.Invalidate(destination), destination);
+            state = Withdraw(node, state, node.Routes.Invalidate(destination), destination);
         }
 
         return state;
@@ -155,7 +157,7 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
     {
         var jitter = Options.UpdateInterval / 4;
         node.SetTimer(DumpTimer.Only, Options.UpdateInterval - jitter, jitter);
-        var routes = state.Routes.RaiseOwnNumber(OwnNumberAfter(state.Routes.OwnNumber));
+        var routes = node.Routes.RaiseOwnNumber(OwnNumberAfter(state.Routes.OwnNumber));
         return SendFullDump(node, state with { Routes = routes });
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Reflection;
 
 namespace Manet.Protocols.Tests;
 
@@ -64,9 +65,10 @@ internal sealed class Router
 
     public NodeSet Set(string names) => [.. names.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Names.Find)];
 
-    public DataPacket Packet(string source, string destination, int id = 0) => new(this[source], this[destination], id);
+    public DataPacket Packet(string source, string destination, int id = 0) =>
+        (DataPacket)Input.Originate(new(this[source], this[destination], id)).Message!;
 
-    public string[] Receive(string from, Message message) => Step(Input.Receive(this[from], message));
+    public string[] Receive(string from, Message message) => Step(Input.Receive(this[from], Issued(from, message)));
 
     public string[] Overhear(string from, string to, Message message) =>
         Step(Input.Overhear(this[from], this[to], message));
@@ -89,6 +91,36 @@ internal sealed class Router
             ?? throw new InvalidOperationException($"no timer '{kind}' is running for '{subject}'");
         timers.Remove(timer);
         return Step(Input.Fire(timer));
+    }
+
+    /// <summary>A test's message, with each advertisement as the table of its sender would have issued it.</summary>
+    private Message Issued(string from, Message message)
+    {
+        if (!protocol.EngineKeepsRoutes || !message.Advertisements.Any())
+        {
+            return message;
+        }
+
+        var copy = message with { };
+        for (var type = message.GetType(); type is not null; type = type.BaseType)
+        {
+            foreach (var field in type.GetFields(BindingFlags.Instance | BindingFlags.NonPublic))
+            {
+                field.SetValue(
+                    copy,
+                    field.GetValue(message) switch
+                    {
+                        Advertisement one => Issue(one),
+                        ValueList<Advertisement> all => ValueList.Create<Advertisement>([.. all.Select(Issue)]),
+                        var other => other,
+                    }
+                );
+            }
+        }
+
+        return copy;
+
+        Advertisement Issue(Advertisement one) => new(one.Destination, one.AdvertisedDistance, this[from]);
     }
 
     private TimerId? Find(string kind, string? subject, int? tag) =>
