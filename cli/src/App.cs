@@ -12,6 +12,7 @@ internal static class App
         new WorkerCommand(),
         .. Engine.All.SkipWhile(engine => engine != Engine.Readings).Select(engine => new EngineCommand(engine)),
         new ClaimCommand(),
+        new InspectCommand(),
         new ListCommand(),
         new SchemaCommand(),
     ];

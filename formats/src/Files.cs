@@ -8,23 +8,15 @@ public static class Files
     /// <summary>The size of the largest file that is read, unless the caller states another.</summary>
     public const int MostMegabytes = 64;
 
-    /// <summary>Reads a file or a pipe in any Unicode encoding, and gives its text with <c>\n</c> line ends.</summary>
+    /// <summary>
+    /// Reads a file or a pipe in any Unicode encoding, unpacks gzip, and gives its text with <c>\n</c> line ends.
+    /// </summary>
     public static string Read(string path, int mostMegabytes = MostMegabytes) => Guard(path, "read", () =>
         {
-            long most = (long)mostMegabytes << 20;
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            using var bytes = new MemoryStream();
-            byte[] buffer = new byte[1 << 16];
-            bool isTooLarge = stream.CanSeek && stream.Length > most;
-            while (!isTooLarge && stream.Read(buffer) is var count and > 0)
-            {
-                bytes.Write(buffer, 0, count);
-                isTooLarge = bytes.Length > most;
-            }
-
-            return isTooLarge
-                ? throw new InputException($"{path}: a file of this kind may have at most {mostMegabytes} MB")
-                : TextFile.Decode(path, bytes.ToArray()).Text;
+            byte[] bytes = Packing.ReadAtMost(stream, (long)mostMegabytes << 20)
+                ?? throw new InputException($"{path}: a file of this kind may have at most {mostMegabytes} MB");
+            return TextFile.Decode(path, Packing.Unpack(path, bytes, mostMegabytes)).Text;
         });
 
     /// <summary>

@@ -82,7 +82,7 @@ public class TopologyFileTests
     [InlineData("A B\nB \u001b[2J", ":2: a node's name cannot hold a control character")]
     [InlineData("graph {\n a -> b }", ":2: a graph joins nodes with --")]
     [InlineData("graph { a -- b", "cut off")]
-    [InlineData("graph [ node [ id 1 ] ]", "this is GML")]
+    [InlineData("graph [ node [ id 1 ]", "cut off")]
     [InlineData(
         "{\"nodes\": [{\"id\": \"Ann\"}],\n\"links\": [{\"source\": \"Ann\", \"target\": \"Anne\"}]}",
         ":2: unknown node 'Anne'; did you mean 'Ann'"

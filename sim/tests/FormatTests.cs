@@ -146,7 +146,7 @@ public class FormatTests
     [InlineData(Header + "1,2,0,9,4,\"512", "f:2: a quote is not closed")]
     [InlineData("source,destination,start,stop,rate,size,on,of", "f:1: the header has no column 'off'")]
     [InlineData("1,2,0,9,4,512", "f:1: cannot read")]
-    [InlineData("set tcp_(0) [new Agent/TCP]", "f:1: 'Agent/TCP' is not simulated")]
+    [InlineData("set tcp_(0) [new Agent/TCP]", "f:1: TCP is not simulated")]
     [InlineData(Cbrgen + "\n$ns_ attach-agent $node_(4) $null_(0)", "f:14: unknown node '4'")]
     [InlineData(Cbrgen + "\n$ns_ at 3 \"$cbr_(1) start\"", "f:14: '$cbr_(1)' has not been created")]
     [InlineData(Cbrgen + "\nset cbr_(1) [new Application/Traffic/CBR]", "f:14: this flow is not attached")]

@@ -2,26 +2,53 @@ using System.Text.RegularExpressions;
 
 namespace Manet.Formats;
 
+/// <summary>The attributes of an edge that say what link it is.</summary>
+internal sealed record DotStyle(
+    string? Dir = null,
+    string? Arrowhead = null,
+    string? Style = null,
+    string? Label = null,
+    string? Weight = null,
+    string? Cost = null
+);
+
+internal sealed record DotEdge(string From, string To, int Line, DotStyle Style);
+
 /// <summary>
-/// Reads Graphviz's DOT language. An edge of a digraph is a one-way link, unless its <c>dir</c> is <c>both</c> or
-/// <c>none</c>.
+/// Reads Graphviz's DOT language. An edge of a digraph is a one-way link, unless it is drawn with two arrows or none.
 /// </summary>
 internal sealed partial class DotGraph
 {
     private readonly TextFile file;
-    private readonly TopologyBuilder builder;
     private (string Text, bool IsName, bool IsQuoted) token;
     private int at;
     private int line = 1;
-    private bool isDirected;
 
     private DotGraph(TextFile file)
     {
         this.file = file;
-        builder = new(file.Name);
+        Builder = new(file.Name);
     }
 
-    public static Topology Read(TextFile file) => new DotGraph(file).ReadGraph();
+    public string Name { get; private set; } = "";
+
+    public bool IsDirected { get; private set; }
+
+    /// <summary>The graph as it is drawn.</summary>
+    public TopologyBuilder Builder { get; }
+
+    public List<DotEdge> Edges { get; } = [];
+
+    public List<(string Name, List<string> Members)> Subgraphs { get; } = [];
+
+    public static TopologyFile Read(TextFile file, FileFormat? stated)
+    {
+        var graph = new DotGraph(file);
+        graph.ReadGraph();
+        return (stated ?? MeshDot.DialectOf(graph)) is { } dialect and not FileFormat.Dot
+            ? MeshDot.Read(file, graph, dialect)
+            : new(file, FileFormat.Dot, graph.Builder);
+    }
 
     [GeneratedRegex("""\G(?>\s+|(\#|//).*|/\*[\s\S]*?\*/)""", RegexOptions.ExplicitCapture)]
     private static partial Regex Space();
@@ -35,66 +62,70 @@ internal sealed partial class DotGraph
 
     private static string Unescape(string quoted) => quoted.Replace("\\\n", "").Replace("\\\"", "\"");
 
-    private Topology ReadGraph()
+    private void ReadGraph()
     {
         Advance();
         Accept("strict");
-        isDirected = Accept("digraph");
-        if (!isDirected)
+        IsDirected = Accept("digraph");
+        if (!IsDirected)
         {
             Expect("graph");
         }
 
-        ReadBlock(depth: 0, direction: null);
-        return at > file.Text.Length
-            ? builder.Build()
-            : throw file.Error(line, $"'{token.Text}' follows the graph; a file holds one network");
+        Name = token.IsName ? token.Text : "";
+        ReadBlock(depth: 0, new());
+        if (at <= file.Text.Length)
+        {
+            throw file.Error(line, $"'{token.Text}' follows the graph; a file holds one network");
+        }
     }
 
     /// <summary>An optional name, then statements in braces. Gives the nodes that they name.</summary>
-    private List<string> ReadBlock(int depth, string? direction)
+    private List<string> ReadBlock(int depth, DotStyle style)
     {
         if (depth > DataNode.MostDepth)
         {
             throw file.Error(line, $"subgraphs may nest {DataNode.MostDepth} deep");
         }
 
-        if (token.IsName)
-        {
-            ReadName();
-        }
-
+        string name = token.IsName ? ReadName() : "";
         Expect("{");
         List<string> members = [];
         while (!Accept("}"))
         {
             if (Accept("edge"))
             {
-                direction = ReadAttributes() ?? direction;
+                style = ReadAttributes(style);
             }
             else if (Accept("node") || Accept("graph"))
             {
-                ReadAttributes();
+                ReadAttributes(style);
             }
             else if (!Accept(";"))
             {
-                members.AddRange(ReadStatement(depth, direction));
+                members.AddRange(ReadStatement(depth, style));
             }
         }
 
-        return [.. members.Distinct()];
-    }
-
-    private IEnumerable<string> ReadStatement(int depth, string? direction)
-    {
-        int start = line;
-        List<List<string>> ends = [ReadEnd(depth, direction)];
-        while (Accept(isDirected ? "->" : "--"))
+        members = [.. members.Distinct()];
+        if (depth > 0 && name.Length > 0)
         {
-            ends.Add(ReadEnd(depth, direction));
+            Subgraphs.Add((name, members));
         }
 
-        direction = ReadAttributes() ?? direction;
+        return members;
+    }
+
+    private IEnumerable<string> ReadStatement(int depth, DotStyle style)
+    {
+        int start = line;
+        List<List<string>> ends = [ReadEnd(depth, style)];
+        while (Accept(IsDirected ? "->" : "--"))
+        {
+            ends.Add(ReadEnd(depth, style));
+        }
+
+        style = ReadAttributes(style);
         var edges =
             from pair in ends.Zip(ends.Skip(1))
             from tail in pair.First
@@ -102,8 +133,18 @@ internal sealed partial class DotGraph
             select (tail, head);
         foreach (var (tail, head) in edges)
         {
-            var (from, to) = direction == "back" ? (head, tail) : (tail, head);
-            builder.Link(from, to, start, twoWay: !isDirected || direction is "both" or "none");
+            Edges.Add(new(tail, head, start, style));
+            Builder.RequireRoom(Edges.Count, start);
+            if (style.Style == "invis")
+            {
+                file.Warn("invisible edges are left out, since they only shape the drawing");
+                continue;
+            }
+
+            var (from, to) = style.Dir == "back" ? (head, tail) : (tail, head);
+            bool twoWay =
+                !IsDirected || style is { Dir: "both" or "none" } or { Dir: null or "forward", Arrowhead: "none" };
+            Builder.Link(from, to, start, twoWay, Builder.Weight(style.Cost ?? style.Weight, start));
         }
 
         return ends.SelectMany(end => end);
@@ -112,11 +153,11 @@ internal sealed partial class DotGraph
     /// <summary>
     /// A subgraph, or nodes with commas between. An assignment such as <c>rankdir=LR</c> names no node.
     /// </summary>
-    private List<string> ReadEnd(int depth, string? direction)
+    private List<string> ReadEnd(int depth, DotStyle style)
     {
         if (Accept("subgraph") || token is ("{", false, _))
         {
-            return ReadBlock(depth + 1, direction);
+            return ReadBlock(depth + 1, style);
         }
 
         List<string> nodes = [];
@@ -130,7 +171,7 @@ internal sealed partial class DotGraph
                 break;
             }
 
-            builder.Node(name, start);
+            Builder.Node(name, start);
             nodes.Add(name);
             while (Accept(":"))
             {
@@ -140,24 +181,29 @@ internal sealed partial class DotGraph
         return nodes;
     }
 
-    /// <summary>Skips attribute lists, and gives <c>dir</c> if they set it.</summary>
-    private string? ReadAttributes()
+    private DotStyle ReadAttributes(DotStyle style)
     {
-        string? direction = null;
         while (Accept("["))
         {
             while (!Accept("]"))
             {
                 string key = ReadName();
                 string value = Accept("=") ? ReadName() : "";
-                direction = key.Equals("dir", StringComparison.OrdinalIgnoreCase)
-                    ? value.ToLowerInvariant()
-                    : direction;
+                style = key.ToLowerInvariant() switch
+                {
+                    "dir" => style with { Dir = value.ToLowerInvariant() },
+                    "arrowhead" => style with { Arrowhead = value.ToLowerInvariant() },
+                    "style" => style with { Style = value.ToLowerInvariant() },
+                    "label" => style with { Label = value },
+                    "weight" => style with { Weight = value },
+                    "cost" => style with { Cost = value },
+                    _ => style,
+                };
                 _ = Accept(",") || Accept(";");
             }
         }
 
-        return direction;
+        return style;
     }
 
     private string ReadName()
@@ -197,7 +243,7 @@ internal sealed partial class DotGraph
             return file.Error(line, "the graph stops before its end; the file is cut off");
         }
 
-        bool isWrongEdge = !token.IsName && token.Text == (isDirected ? "--" : "->");
+        bool isWrongEdge = !token.IsName && token.Text == (IsDirected ? "--" : "->");
         return isWrongEdge
             ? file.Error(line, "a graph joins nodes with --, and a digraph with ->")
             : file.Error(line, $"malformed DOT: expected {wanted}, not '{token.Text}'");

@@ -1,240 +1,182 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Manet.Formats;
 
 /// <summary>
-/// Reads a link on each line, as graph libraries and spreadsheets write them. Where a line could be read in two ways,
-/// the file is refused: a network with a made-up node would give a verdict about another network.
+/// Reads a link on each line, as graph libraries and spreadsheets write them. Only what plainly is an edge list is
+/// taken for one: a network with a made-up node would give a verdict about another network.
 /// </summary>
-internal static partial class EdgeList
+/// <param name="file">The text.</param>
+/// <param name="isStated">Whether the user has said that it is an edge list, so that nothing else is suspected.</param>
+internal sealed partial class EdgeList(TextFile file, bool isStated)
 {
-    private const int LinesSampled = 50;
     private const int MostTitleLines = 3;
-    private const int LongestLine = 10_000;
-    private const string Blanks = " \t\u00A0";
 
-    private static readonly char[] Separators = ['\t', ';', ',', '|', ' '];
-    private static readonly string[] FromColumns =
+    // A header's two columns are sought in this order, since a 'start' beside a 'source' is a time.
+    private static readonly (string[] From, string[] To)[] EndColumns =
     [
-        "source",
-        "src",
-        "from",
-        "node1",
-        "nodea",
-        "u",
-        "tail",
-        "origin",
-        "start",
-        "sourcenode",
-        "fromnode",
-        "fromnodeid",
-    ];
-    private static readonly string[] ToColumns =
-    [
-        "target",
-        "destination",
-        "dest",
-        "dst",
-        "to",
-        "node2",
-        "nodeb",
-        "v",
-        "head",
-        "end",
-        "targetnode",
-        "tonode",
-        "tonodeid",
+        (
+            "source src from node1 nodea u tail origin sourcenode fromnode fromnodeid".Split(' '),
+            "target destination dest dst to node2 nodeb v head targetnode tonode tonodeid".Split(' ')
+        ),
+        (
+            "router node sender id1 nodei lasthopip".Split(' '),
+            "neighbor neighbour receiver id2 nodej destinationip".Split(' ')
+        ),
+        (["start"], ["end"]),
     ];
 
-    public static Topology Read(TextFile file)
+    private readonly TopologyBuilder builder = new(file.Name);
+
+    public static TopologyFile Read(TextFile file, bool isStated) => new EdgeList(file, isStated).ReadAll();
+
+    /// <summary>The columns that a header gives the two nodes; -1 for one that it lacks.</summary>
+    public static (int From, int To) Ends(TextRow header) =>
+        (
+            EndColumns.Select(names => header.Column(names.From)).FirstOrDefault(column => column >= 0, -1),
+            EndColumns.Select(names => header.Column(names.To)).FirstOrDefault(column => column >= 0, -1)
+        );
+
+    [GeneratedRegex("^([^->]+?)(<->|<-|<>|--|->|-|>)([^->]+)$")]
+    public static partial Regex Dashed();
+
+    [GeneratedRegex("""\s\{.*['"](?:weight|cost)['"]\s*:\s*([^,}]+)""")]
+    private static partial Regex WeightAttribute();
+
+    private static TextRow SplitAtDash(TextRow row) =>
+        Dashed().Match(row[0]) is { Success: true } link
+            ? row with
+            {
+                Cells = [.. link.Groups.Values.Skip(1).Select(part => part.Value)],
+            }
+            : row;
+
+    // "u v" alone may well be a link.
+    private static bool IsHeader(TextRow row) =>
+        row.Cells.Count(cell => cell.Any(char.IsLetter)) > 1
+        && Ends(row) is (>= 0 and var from, >= 0)
+        && (row[from].Length > 1 || (row.Filled > 2 && row.Number(2) is null));
+
+    private static bool IsTitle(TextRow row, TextRow[] links) =>
+        !links.Any(link => link.Cells.Exists(cell => cell.Length > 0 && (cell == row[0] || cell == row[1])));
+
+    private static bool IsJoined(TextRow row) => row[1] is "-" or "--" or "->" or ">" or "<-" or "<->" or "<>";
+
+    /// <summary>Whether a line has no more than two nodes and a weight.</summary>
+    private static bool Fits(TextRow row) =>
+        row.Cells.Skip(IsJoined(row) ? 3 : 2).Where(cell => cell.Length > 0).ToList() switch
+        {
+            [] => true,
+            [var weight] => LinkWeights.Number(weight) is not null,
+            _ => false,
+        };
+
+    private TopologyFile ReadAll()
     {
-        // A tab at the start of a line may be an empty cell, as in the header that pandas writes.
-        var lines = file.Lines(trimmed: false).Where(line => !NoData().IsMatch(line.Text));
-        char separator = Separator([.. lines.Take(LinesSampled).Select(line => line.Text.Trim())]);
-        var rows = lines
-            .Select(line => new Row(
-                line.Number,
-                line.Text.Trim(),
-                Split(file, line.Number, separator == '\t' ? line.Text.Trim(' ') : line.Text.Trim(), separator)
-            ))
-            .Where(row => row.Cells.Exists(cell => cell.Length > 0));
-        Row[] top = [.. rows.Take(LinesSampled)];
-        var builder = new TopologyBuilder(file.Name);
+        var rows = TextRow.Of(file);
+        TextRow[] top = [.. rows.Take(TextRow.Sampled)];
+        if (!isStated && ContactTrace.IsPlainlyOne(top))
+        {
+            return ContactTrace.Read(file, rows);
+        }
+
         if (
             Array.FindIndex(top, IsHeader) is var header and >= 0 and <= MostTitleLines
             && top[..header].All(row => IsTitle(row, top[(header + 1)..]))
         )
         {
-            var (from, to) = (top[header].Column(FromColumns), top[header].Column(ToColumns));
-            foreach (var row in rows.Skip(header + 1).Where(row => !IsHeader(row)))
-            {
-                Add(builder, file, row, (from, to), twoWay: true);
-            }
-
-            return builder.Build();
+            ReadTable(top[header], rows.Skip(header + 1));
         }
-
-        RefuseDoubtfulStart(file, top, rows);
-        bool isDashed = top.All(row => row.Filled == 1) && top.Any(row => Dashed().IsMatch(row[0]));
-        foreach (var row in rows)
+        else
         {
-            AddPlain(builder, file, isDashed ? SplitAtDash(row) : row);
+            ReadPlain(top.All(Fits) || !HasCommasInNames() ? rows : TextRow.Of(file, ' '));
         }
 
-        return builder.Build();
+        return new(file, FileFormat.EdgeList, builder);
     }
-
-    // A comment, a Markdown fence, or Excel's note of the separator.
-    [GeneratedRegex(@"^\s*(#|%|//|```|sep=.?\s*$)", RegexOptions.IgnoreCase)]
-    private static partial Regex NoData();
-
-    [GeneratedRegex("^([^->]+)(--|->|-|>)([^->]+)$")]
-    private static partial Regex Dashed();
-
-    [GeneratedRegex(
-        """
-            "[^"]*"|\{[^{}]*\}|\s\#.*
-            """
-    )]
-    private static partial Regex Opaque();
 
     /// <summary>
-    /// The first of the separators that more than half as many lines have as have the commonest. A title has only
-    /// spaces.
+    /// Whether blanks alone part the lines into links, as in Rocketfuel's <c>Town,+AA1 Town,+AA2 2</c>.
     /// </summary>
-    private static char Separator(string[] lines)
+    private bool HasCommasInNames()
     {
-        string[] bare = [.. lines.Select(line => Opaque().Replace(line[..Math.Min(line.Length, LongestLine)], ""))];
-        int[] counts =
-        [
-            .. Separators.Select(separator =>
-                bare.Count(line => line.Contains(separator) || (separator == ' ' && line.Contains('\t')))
-            ),
-        ];
-        return counts.Max() == 0 ? ' ' : Separators[Array.FindIndex(counts, count => 2 * count > counts.Max())];
+        TextRow[] top = [.. TextRow.Of(file, ' ').Take(TextRow.Sampled)];
+        return top.Any(row => row[0].Contains(',') && row[1].Contains(','))
+            && top.All(row =>
+                row.Filled > 1
+                && Fits(row)
+                && row.Cells.TrueForAll(cell => cell.Trim(',') == cell && cell.Count(',') < 2)
+            );
     }
 
-    private static List<string> Split(TextFile file, int number, string line, char separator)
+    private void ReadTable(TextRow header, IEnumerable<TextRow> rows)
     {
-        if (line.Length > LongestLine)
+        var (from, to) = Ends(header);
+        int cost = LinkWeights.CostNames.Select(name => header.Column(name)).FirstOrDefault(column => column >= 0, -1);
+        header.WarnOfUnused(file, from, to, cost);
+        if (!isStated && ContactTrace.HasTimes(header))
         {
-            throw file.Error(number, $"a line of an edge list may have {LongestLine:N0} characters");
+            file.Warn("it is read as an edge list; with --format contacts its links come and go at its times");
         }
 
-        List<string> cells = [];
-        bool isSpaced = separator is ' ';
-        foreach (var cell in DelimitedText.Cells(line, isSpaced ? Blanks : $"{separator}", isSpaced ? Blanks : " "))
+        // Files that were joined repeat their header.
+        foreach (var row in rows.Where(row => !IsHeader(row) || Ends(row) != (from, to)))
         {
-            // After a blank, # starts a comment and { the attributes that NetworkX writes.
-            if (cell.Start == line.Length || (isSpaced && cells.Count > 0 && line[cell.Start] is '#' or '{'))
+            Add(row, row[from], row[to], twoWay: true, row[cost]);
+        }
+    }
+
+    private void ReadPlain(IEnumerable<TextRow> rows)
+    {
+        TextRow[] top = [.. rows.Take(TextRow.Sampled)];
+        if (!isStated)
+        {
+            EdgeListDoubts.RefuseTrivialGraph(file, rows);
+            if (top.All(Fits))
             {
-                break;
+                EdgeListDoubts.RefuseDoubtfulStart(file, top, rows);
+            }
+        }
+
+        bool isDashed = top.All(row => row.Filled == 1) && top.Any(row => Dashed().IsMatch(row[0]));
+        foreach (var row in rows.Select(row => isDashed ? SplitAtDash(row) : row))
+        {
+            int second = IsJoined(row) ? 2 : 1;
+            if (second == 2 && row[2].Length == 0)
+            {
+                throw file.Error(row.Line, "this link has no second node");
             }
 
-            if (cell.IsUnclosed)
+            if (!Fits(row))
             {
-                throw file.Error(number, "this quote is never closed");
+                throw file.Error(
+                    row.Line,
+                    $"a line holds two nodes and at most a weight. {EdgeListDoubts.WiderFormat(top, row)}"
+                );
             }
 
-            if (cell.Quoted is null && cell.Bare.IndexOf(" #", StringComparison.Ordinal) is var comment and >= 0)
+            if (!isStated)
             {
-                cells.Add(cell.Bare[..comment].Trim());
-                break;
+                EdgeListDoubts.RefuseSyntax(file, row, row[0]);
+                EdgeListDoubts.RefuseSyntax(file, row, row[second]);
             }
 
-            cells.Add(cell.Quoted ?? cell.Bare.Trim());
+            string weight = row.Cells.Skip(second + 1).FirstOrDefault(cell => cell.Length > 0)
+                ?? WeightAttribute().Match(row.Text).Groups[1].Value;
+            var (from, to) = row[1] == "<-" ? (row[2], row[0]) : (row[0], row[second]);
+            Add(row, from, to, twoWay: row[1] is not ("->" or ">" or "<-"), weight);
         }
 
-        return cells;
-    }
-
-    private static Row SplitAtDash(Row row)
-    {
-        var link = Dashed().Match(row[0]);
-        return link.Success ? row with { Cells = [.. link.Groups.Values.Skip(1).Select(part => part.Value)] } : row;
-    }
-
-    // "u v" alone may well be a link.
-    private static bool IsHeader(Row row) =>
-        row.Column(FromColumns) is var from and >= 0
-        && row.Column(ToColumns) >= 0
-        && (row[from].Length > 1 || (row.Filled > 2 && !IsNumber(row[2])));
-
-    private static bool IsTitle(Row row, Row[] links) =>
-        !links.Any(link => link.Cells.Exists(cell => cell.Length > 0 && (cell == row[0] || cell == row[1])));
-
-    private static void RefuseDoubtfulStart(TextFile file, Row[] top, IEnumerable<Row> rows)
-    {
-        if (top is [{ Filled: > 1 } only] && only.Cells.Count(cell => Dashed().IsMatch(cell)) > 1)
+        if (!isStated)
         {
-            throw file.Error(
-                only.Line,
-                "this may be one link or several; put each link on a line of its own, as 'A B', "
-                    + "under the header 'source target'"
-            );
-        }
-
-        if (
-            top is not [var first, _, ..]
-            || top.All(row => row.Filled == 1 && (row != first || Dashed().IsMatch(row[0])))
-        )
-        {
-            return;
-        }
-
-        // Two words before a list of numbers or of one-letter names are more likely a title than a link that nothing
-        // else touches.
-        bool standsOut =
-            first.Filled == 1
-            || first.Filled != top[1].Filled
-            || (
-                top.Skip(1).All(row => IsNumber(row[0]) || row[0].Length == 1)
-                && !IsNumber(first[0])
-                && first[0].Length > 1
-                && first[1].Length > 1
-            );
-        if (
-            standsOut
-            && !rows.Skip(1)
-                .Any(row => row.Cells.Take(3).Any(cell => cell.Length > 0 && (cell == first[0] || cell == first[1])))
-        )
-        {
-            throw file.Error(
-                first.Line,
-                $"'{string.Join(" ", first.Cells).Trim()}' may be a title or part of the network. "
-                    + "Start a title with #, or put the header 'source target' above the links"
-            );
+            EdgeListDoubts.Warn(file, top, rows);
         }
     }
 
-    private static void AddPlain(TopologyBuilder builder, TextFile file, Row row)
+    private void Add(TextRow row, string from, string to, bool twoWay, string weight)
     {
-        bool isJoined = row[1] is "-" or "--" or "->" or ">" or "<->";
-        var rest = row.Cells.Skip(isJoined ? 3 : 2).Where(cell => cell.Length > 0).ToList();
-        if (isJoined && row[2].Length == 0)
-        {
-            throw file.Error(row.Line, "this link has no second node");
-        }
-
-        if (rest.Count > 1 || rest.Exists(cell => !IsNumber(cell)))
-        {
-            throw file.Error(
-                row.Line,
-                "a line holds two nodes and at most a weight. Start a comment with #; "
-                    + "for more columns, add a header that names 'source' and 'target'"
-            );
-        }
-
-        Add(builder, file, row, (0, isJoined ? 2 : 1), twoWay: row[1] is not ("->" or ">"));
-    }
-
-    private static void Add(TopologyBuilder builder, TextFile file, Row row, (int From, int To) columns, bool twoWay)
-    {
-        string from = row[columns.From];
-        string to = row[columns.To];
         int line = row.Line;
-        if (row.Cells.Count == 1 && row.Text[0] != '"' && from.AsSpan().ContainsAny(Separators))
+        if (row.Cells.Count == 1 && row.Text[0] != '"' && from.AsSpan().ContainsAny(TextRow.Separators))
         {
             throw file.Error(
                 line,
@@ -257,22 +199,7 @@ internal static partial class EdgeList
         }
         else
         {
-            builder.Link(from, to, line, twoWay);
+            builder.Link(from, to, line, twoWay, builder.Weight(weight, line));
         }
-    }
-
-    private static bool IsNumber(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
-
-    private sealed record Row(int Line, string Text, List<string> Cells)
-    {
-        public int Filled => Cells.Count(cell => cell.Length > 0);
-
-        public string this[int column] => column < Cells.Count ? Cells[column] : "";
-
-        public int Column(string[] names) =>
-            Cells.FindIndex(cell =>
-                names.Contains(string.Concat(cell.Where(char.IsLetterOrDigit)), StringComparer.OrdinalIgnoreCase)
-            );
     }
 }

@@ -1,81 +1,96 @@
-using System.Xml;
+using Manet.Sim;
 
 namespace Manet.Formats;
 
 /// <summary>Reads GraphML. A node's name is its id, and a directed edge is a one-way link.</summary>
-internal static class GraphMl
+internal sealed class GraphMl(TextFile file, XmlText xml)
 {
-    public static Topology Read(TextFile file)
+    private readonly string space = xml.Namespace;
+    private readonly TopologyBuilder builder = new(file.Name);
+    private readonly List<DrawnEdge> edges = [];
+
+    /// <summary>The keys that hold a cost, each with its place in <see cref="LinkWeights.CostNames"/>.</summary>
+    private readonly Dictionary<string, int> costKeys = [];
+    private readonly string?[] defaultCosts = new string?[LinkWeights.CostNames.Length];
+    private string?[] costs = [];
+    private int lastKey = -1;
+    private bool? isDirected;
+    private bool isGroupNext;
+
+    /// <summary>The depth of the edge that is being read, if one is.</summary>
+    private int? edgeDepth;
+
+    public static TopologyFile Read(TextFile file) =>
+        XmlText.Read(file, "graphml", "GraphML", xml => new GraphMl(file, xml).ReadAll());
+
+    private TopologyFile ReadAll()
     {
-        // A document type could expand without end or read other files, so it is skipped.
-        using var xml = XmlReader.Create(
-            new StringReader(file.Text.TrimStart()),
-            new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null }
-        );
-        int skipped = file.Text.AsSpan(0, file.Text.Length - file.Text.AsSpan().TrimStart().Length).Count('\n');
-        try
+        while (xml.Next())
         {
-            return Read(xml, file, () => ((IXmlLineInfo)xml).LineNumber + skipped);
+            edgeDepth = xml.Depth > edgeDepth ? edgeDepth : null;
+            if (xml.Namespace == space)
+            {
+                ReadElement();
+            }
+            else if (edgeDepth is not null && xml.Name == "Arrows")
+            {
+                edges[^1].Arrows = (xml["source"] is not (null or "none"), xml["target"] is not (null or "none"));
+            }
         }
-        catch (XmlException malformed)
-        {
-            throw file.Error(Math.Max(1, malformed.LineNumber + skipped), $"malformed XML: {malformed.Message}");
-        }
+
+        edges.ForEach(edge => edge.AddTo(builder));
+        return new(file, FileFormat.Graphml, builder);
     }
 
-    private static Topology Read(XmlReader xml, TextFile file, Func<int> line)
+    private void ReadElement()
     {
-        xml.MoveToContent();
-        string space =
-            xml.LocalName == "graphml"
-                ? xml.NamespaceURI
-                : throw file.Error(line(), $"this XML is not GraphML: it starts with <{xml.LocalName}>");
-        var builder = new TopologyBuilder(file.Name);
-        List<(string From, string To, bool TwoWay, int Line)> edges = [];
-        bool? directed = null;
-        while (xml.Read())
+        switch (xml.Name)
         {
-            if (xml.Depth > DataNode.MostDepth)
-            {
-                throw file.Error(line(), $"XML may nest {DataNode.MostDepth} deep");
-            }
+            case "key":
+                lastKey =
+                    xml.Is("for", "node") || xml.Is("for", "graph")
+                        ? -1
+                        : Array.FindIndex(LinkWeights.CostNames, name => xml.Is("attr.name", name));
+                if (lastKey >= 0)
+                {
+                    costKeys[xml["id"] ?? ""] = lastKey;
+                }
 
-            switch (xml.NodeType == XmlNodeType.Element && xml.NamespaceURI == space ? xml.LocalName : "")
-            {
-                case "graph":
-                    directed = directed is null
-                        ? Is("edgedefault", "directed")
-                        : throw file.Error(line(), "a second or nested graph starts here; a file holds one network");
-                    break;
-                case "node":
-                    builder.Declare(Attribute("id"), line());
-                    break;
-                case "edge":
-                    bool oneWay = xml.GetAttribute("directed") is null
-                        ? directed == true
-                        : Is("directed", "true") || Is("directed", "1");
-                    edges.Add((Attribute("source"), Attribute("target"), !oneWay, line()));
-                    break;
-                case "hyperedge":
-                    throw file.Error(line(), "a hyperedge is not a link; give an edge for each pair");
-            }
+                break;
+            case "default" when lastKey >= 0:
+                defaultCosts[lastKey] = xml.ReadText();
+                break;
+            case "graph" when isGroupNext:
+                isGroupNext = false;
+                break;
+            case "graph":
+                isDirected = isDirected is null
+                    ? xml.Is("edgedefault", "directed")
+                    : throw xml.Error("a second or nested graph starts here; a file holds one network");
+                break;
+            case "node" when xml["yfiles.foldertype"] is not null:
+                isGroupNext = true;
+                file.Warn("yEd's groups are not nodes; the nodes in them are read");
+                break;
+            case "node":
+                builder.Declare(xml.Required("id"), xml.Line);
+                break;
+            case "edge":
+                bool oneWay = xml["directed"] is null
+                    ? isDirected == true
+                    : xml.Is("directed", "true") || xml.Is("directed", "1");
+                edges.Add(new(xml.Required("source"), xml.Required("target"), xml.Line, oneWay));
+                builder.RequireRoom(edges.Count, xml.Line);
+                edgeDepth = xml.Depth;
+                costs = [.. defaultCosts];
+                edges[^1].Weight = Array.Find(costs, cost => !string.IsNullOrEmpty(cost));
+                break;
+            case "data" when edgeDepth is not null && costKeys.TryGetValue(xml["key"] ?? "", out int place):
+                costs[place] = xml.ReadText();
+                edges[^1].Weight = Array.Find(costs, cost => !string.IsNullOrEmpty(cost));
+                break;
+            case "hyperedge":
+                throw xml.Error("a hyperedge is not a link; give an edge for each pair");
         }
-
-        // An edge may come before its nodes.
-        edges.ForEach(edge =>
-            builder.Link(
-                builder.Declared(edge.From, edge.Line),
-                builder.Declared(edge.To, edge.Line),
-                edge.Line,
-                edge.TwoWay
-            )
-        );
-        return builder.Build();
-
-        string Attribute(string name) =>
-            xml.GetAttribute(name) ?? throw file.Error(line(), $"this <{xml.LocalName}> has no '{name}'");
-
-        bool Is(string name, string value) =>
-            value.Equals(xml.GetAttribute(name)?.Trim(), StringComparison.OrdinalIgnoreCase);
     }
 }

@@ -1,54 +1,98 @@
-using System.Text.RegularExpressions;
+using Manet.Sim;
 
 namespace Manet.Formats;
 
-/// <summary>
-/// What a topology file holds. It may be an edge list, GraphML, DOT, NetJSON or a trace: its content tells which, and
-/// failing that its extension.
-/// </summary>
-public sealed partial class TopologyFile
+/// <summary>What a topology file holds. Its content tells its format, and failing that its extension.</summary>
+public sealed class TopologyFile
 {
-    private TopologyFile(Topology topology) => Topology = topology;
+    internal TopologyFile(TextFile file, FileFormat format, TopologyBuilder builder)
+        : this(file, format, builder.Build())
+    {
+        if (builder.SelfLinks > 0)
+        {
+            file.Warn($"links from a node to itself are left out: {builder.SelfLinks}");
+        }
+    }
 
-    /// <summary>The nodes and their links.</summary>
+    private TopologyFile(TextFile file, FileFormat format, Topology topology)
+    {
+        Format = format;
+        Topology = topology;
+        Warnings = file.Warnings;
+        if (!topology.Links.Any(link => link.TwoWay))
+        {
+            file.Warn(
+                "the network has no two-way link"
+                    + (topology.Links.Any() ? ". If its links work both ways, save it as an undirected graph" : "")
+            );
+        }
+    }
+
+    /// <summary>The nodes and their links. Of a contact trace, every link that is ever there.</summary>
     public Topology Topology { get; }
 
-    /// <summary>Reads a file or a pipe.</summary>
+    /// <summary>The format that it was read in.</summary>
+    public FileFormat Format { get; }
+
+    /// <summary>What was ignored or looks wrong. Each names the file.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>When the links of a contact trace come and go, in order. Other formats have none.</summary>
+    public ValueList<LinkChange> LinkChanges { get; internal init; }
+
+    /// <summary>Reads a file or a pipe, which may be packed with gzip.</summary>
     /// <exception cref="InputException">It cannot be read, or is malformed or ambiguous.</exception>
-    public static TopologyFile Read(string path) => Parse(Files.Read(path), path);
+    public static TopologyFile Read(string path, FileFormat? format = null) => Parse(Files.Read(path), path, format);
 
     /// <summary>Reads the text of a file, which messages call <paramref name="name"/>.</summary>
     /// <exception cref="InputException">It is malformed or ambiguous.</exception>
-    public static TopologyFile Parse(string text, string name) => new(ReadTopology(new TextFile(name, text)));
-
-    private static Topology ReadTopology(TextFile file)
+    public static TopologyFile Parse(string text, string name, FileFormat? format = null)
     {
-        string extension = Path.GetExtension(file.Name).ToUpperInvariant();
-        return Opening().Match(file.Text) switch
+        var file = new TextFile(name, text);
+        return (FormatSigns.Of(file, FileKind.Topology, format) ?? Guess(file)) switch
         {
-            _ when TraceJson.IsTrace(file) => TraceJson.Read(file).Scenario.Topology,
-            var opening when opening.Groups["json"].Success => NetJson.Read(file),
-            var opening when opening.Groups["xml"].Success => GraphMl.Read(file),
-            var opening when opening.Groups["gml"].Success => throw file.Error(
-                1,
-                "this is GML; save the network as GraphML, DOT, NetJSON or an edge list"
+            FileFormat.Trace => new(file, FileFormat.Trace, TraceJson.Read(file).Scenario.Topology),
+            FileFormat.Graphml => GraphMl.Read(file),
+            FileFormat.Gml => Gml.Read(file),
+            FileFormat.Dot => DotGraph.Read(file, format),
+            FileFormat.Olsrd or FileFormat.BatmanAdv when FormatSigns.Of(file) == FileFormat.Dot => DotGraph.Read(
+                file,
+                format
             ),
-            var opening when opening.Groups["dot"].Success || extension is ".DOT" or ".GV" => DotGraph.Read(file),
-            _ when extension is ".JSON" or ".NETJSON" => NetJson.Read(file),
-            _ when extension is ".GRAPHML" or ".XML" => GraphMl.Read(file),
-            _ => EdgeList.Read(file),
+            FileFormat.EdgeList => EdgeList.Read(file, isStated: format is not null),
+            FileFormat.Contacts => ContactTrace.Read(file, TextRow.Of(file)),
+            _ => MeshJson.Read(file, format),
         };
     }
 
-    [GeneratedRegex(
-        """
-            \A(?>(\s+|(\#|//).*|/\*[\s\S]*?\*/){0,1000})
-            ( (?<json>\{)
-            | (?<xml><(\?xml|!|(\w+:)?graphml))
-            | (?<gml>graph\s*\[)
-            | (?<dot>(strict\s+)?(di)?graph\b[^{\n]*(?>\s*)\{) )
-            """,
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace
-    )]
-    private static partial Regex Opening();
+    /// <summary>A simulation of the network, with no traffic yet. The links of a contact trace come and go.</summary>
+    public TimedScenario ToScenario(Duration duration)
+    {
+        if (Format != FileFormat.Contacts)
+        {
+            return new(Topology, duration);
+        }
+
+        var start = LinkChanges
+            .TakeWhile(change => change.At == Duration.Zero)
+            .Aggregate(Topology.Unlinked(Topology.Names), (links, change) => links.Link(change.One, change.Another));
+        return new(start, duration)
+        {
+            LinkChanges = [.. LinkChanges.Where(change => change.At > Duration.Zero && change.At < duration)],
+        };
+    }
+
+    private static FileFormat Guess(TextFile file)
+    {
+        FormatSigns.RefuseForeign(file);
+        return file.Extension switch
+        {
+            _ when file.Text.AsSpan().TrimStart() is ['<', '?' or '!', ..] => FileFormat.Graphml,
+            ".DOT" or ".GV" => FileFormat.Dot,
+            ".JSON" or ".NETJSON" => FileFormat.Netjson,
+            ".GRAPHML" or ".XML" => FileFormat.Graphml,
+            ".GML" => FileFormat.Gml,
+            _ => FileFormat.EdgeList,
+        };
+    }
 }

@@ -72,6 +72,21 @@ internal sealed class DataNode
         return fields!.TryAdd(key, value);
     }
 
+    /// <summary>
+    /// Settles a key that <see cref="TryAdd"/> found in another letter case: the one in lower case stays. False if the
+    /// two are spelt the same.
+    /// </summary>
+    public bool TrySettle(DataNode value)
+    {
+        if (fields![value.Key].Key == value.Key)
+        {
+            return false;
+        }
+
+        fields[value.Key] = value.Key.Any(char.IsUpper) ? fields[value.Key] : value;
+        return true;
+    }
+
     public DataNode Required(string key) => this[key] ?? throw Error($"'{key}' is missing");
 
     /// <summary>The items of the list under a key; none if it is absent.</summary>

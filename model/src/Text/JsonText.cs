@@ -1,30 +1,59 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Manet.Model;
 
 /// <summary>JSON in and out.</summary>
-internal sealed class JsonText
+internal sealed partial class JsonText
 {
     private readonly TextFile file;
     private readonly byte[] bytes;
+    private readonly bool isForeign;
     private int line = 1;
     private int counted;
 
-    private JsonText(TextFile file)
+    private JsonText(TextFile file, bool isForeign)
     {
         this.file = file;
-        bytes = Encoding.UTF8.GetBytes(file.Text);
+        this.isForeign = isForeign;
+        bool mayHaveWords =
+            isForeign
+            && (
+                file.Text.Contains("NaN", StringComparison.Ordinal)
+                || file.Text.Contains("Infinity", StringComparison.Ordinal)
+            );
+        bytes = Encoding.UTF8.GetBytes(
+            mayHaveWords
+                ? NumberInWords()
+                    .Replace(file.Text, match => match.ValueSpan[0] is '"' or '/' ? match.Value : $"\"{match}\"")
+                : file.Text
+        );
     }
 
     /// <summary>Reads one value. Comments and trailing commas are allowed.</summary>
-    public static DataNode Parse(TextFile file) => new JsonText(file).ReadAll();
+    public static DataNode Parse(TextFile file) => new JsonText(file, isForeign: false).ReadAll(hasManyValues: false);
+
+    /// <summary>
+    /// Reads another program's JSON. It may have Python's NaN and Infinity, and keys that differ only in letter case.
+    /// Many values in a row are given as a list.
+    /// </summary>
+    public static DataNode ParseForeign(TextFile file, bool hasManyValues = false) =>
+        new JsonText(file, isForeign: true).ReadAll(hasManyValues);
 
     /// <summary>A JSON string for a file of its own; not safe inside HTML.</summary>
     public static string Quote(string text) => $"\"{JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text)}\"";
 
-    private DataNode ReadAll()
+    // Strings and comments are matched only to be passed over.
+    [GeneratedRegex(
+        """
+            "(?>[^"\\]+|\\[\s\S])*"?|//.*|NaN|-?Infinity
+            """
+    )]
+    private static partial Regex NumberInWords();
+
+    private DataNode ReadAll(bool hasManyValues)
     {
         var reader = new Utf8JsonReader(
             bytes,
@@ -33,14 +62,20 @@ internal sealed class JsonText
                 AllowTrailingCommas = true,
                 CommentHandling = JsonCommentHandling.Skip,
                 MaxDepth = DataNode.MostDepth,
+                AllowMultipleValues = hasManyValues,
             }
         );
         try
         {
-            reader.Read();
-            var root = ReadValue(ref reader);
-            reader.Read();
-            return root;
+            var values = DataNode.List(file.Name, 1);
+            while (reader.Read())
+            {
+                values.Add(ReadValue(ref reader));
+            }
+
+            return hasManyValues ? values
+                : values.Items is [var root] ? root
+                : throw file.Error(1, "the file is empty");
         }
         catch (JsonException malformed)
         {
@@ -95,7 +130,8 @@ internal sealed class JsonText
                     var key = reader.GetString()!;
                     var keyLine = LineOf(reader.TokenStartIndex);
                     reader.Read();
-                    if (!map.TryAdd(key, keyLine, ReadValue(ref reader)))
+                    var value = ReadValue(ref reader);
+                    if (!map.TryAdd(key, keyLine, value) && !(isForeign && map.TrySettle(value)))
                     {
                         throw file.Error(keyLine, $"the key '{key}' is given twice");
                     }

@@ -16,8 +16,22 @@ internal sealed class TextFile(string name, string text)
         new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
     ];
 
+    private readonly List<string> warnings = [];
+
     /// <summary>What messages call it.</summary>
     public string Name { get; } = name;
+
+    /// <summary>The end of its name in capitals, such as <c>.GML</c>, under any <c>.gz</c>.</summary>
+    public string Extension =>
+        Name.ToUpperInvariant().Split('.') switch
+        {
+            [_, .., var inner, "GZ"] => "." + inner,
+            [_, .., var last] => "." + last,
+            _ => "",
+        };
+
+    /// <summary>What its reader ignored, or found doubtful.</summary>
+    public IReadOnlyList<string> Warnings => warnings;
 
     // Old Windows tools end a file with Ctrl-Z.
     public string Text { get; } =
@@ -68,6 +82,24 @@ internal sealed class TextFile(string name, string text)
     }
 
     public InputException Error(int line, string cause) => InputException.At(Name, line, cause);
+
+    /// <summary>Adds a warning, unless it is there already.</summary>
+    public void Warn(string cause)
+    {
+        if (!warnings.Contains($"{Name}: {cause}"))
+        {
+            warnings.Add($"{Name}: {cause}");
+        }
+    }
+
+    /// <summary>Warns of a table's columns that are not used, if any of them has a name.</summary>
+    public void WarnOfColumns(IEnumerable<string> unused)
+    {
+        if (string.Join(", ", unused.Where(name => name.Length > 0).Select(name => $"'{name}'")) is [_, ..] names)
+        {
+            Warn($"these columns are not used: {names}");
+        }
+    }
 
     /// <summary>The code page that an XML declaration names, if it names one.</summary>
     private static Encoding? Declared(ReadOnlySpan<byte> bytes)

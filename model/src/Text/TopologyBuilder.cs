@@ -14,6 +14,20 @@ internal sealed class TopologyBuilder(string file)
     private readonly HashSet<(NodeId From, NodeId To)> weighed = [];
     private LinkCosts costs;
 
+    public IEnumerable<string> Names => nodes.Keys;
+
+    /// <summary>How many links went from a node to itself.</summary>
+    public int SelfLinks => links.Count(link => link.From == link.To);
+
+    /// <summary>Refuses more links than a network may have, for a reader that adds them only at the end.</summary>
+    public void RequireRoom(int linkCount, int line)
+    {
+        if (linkCount > MostLinks)
+        {
+            throw InputException.At(file, line, $"a network may have at most {MostLinks:N0} links");
+        }
+    }
+
     /// <summary>Adds a node in a format that lists each once.</summary>
     public void Declare(string name, int line)
     {
@@ -46,11 +60,7 @@ internal sealed class TopologyBuilder(string file)
     /// <summary>Adds a link. One from a node to itself means nothing to a radio, and adds only the node.</summary>
     public void Link(string from, string to, int line, bool twoWay = true, double? cost = null)
     {
-        if (links.Count == MostLinks)
-        {
-            throw InputException.At(file, line, $"a network may have at most {MostLinks:N0} links");
-        }
-
+        RequireRoom(links.Count + 1, line);
         links.Add((Node(from, line), Node(to, line), twoWay));
         if (cost is { } weight && from != to)
         {

@@ -20,7 +20,7 @@ internal static class NetworkFlags
     public static readonly Flag Topology = Flag.Value(
         "topology",
         "FILE",
-        "The network, as an edge list, NetJSON, GraphML or DOT."
+        "The network: an edge list, GML, GraphML, DOT, JSON, a mesh's export or a contact trace."
     );
     public static readonly Flag Cost = Flag.Repeated(
         "cost",
@@ -71,7 +71,8 @@ internal static class NetworkFlags
     ];
 
     /// <summary>The keys of a scenario file.</summary>
-    public static IReadOnlyList<Flag> InFile => [Links, Topology, Cost, Costs, Request, Flow, .. Bounds, Order, Start];
+    public static IReadOnlyList<Flag> InFile =>
+        [Links, Topology, FormatFlags.Format, Cost, Costs, Request, Flow, .. Bounds, Order, Start];
 
     public static IReadOnlyList<Flag> All => [Scenario, .. InFile];
 
@@ -79,12 +80,19 @@ internal static class NetworkFlags
     public static Scenario ReadScenario(this Invocation invocation)
     {
         invocation.LoadScenarioFile();
-        return invocation.ReadScenario(
+        var scenario = invocation.ReadScenario(
             invocation.ReadTopology()
                 ?? throw new InputException(
                     $"{invocation.Usage.Name} needs a network: give --links A-B,B-D, --topology FILE or a scenario file"
                 )
         );
+        if (scenario.Bounds[Budget.Changes] == 0)
+        {
+            invocation.WarnOf(NetworkDoubts.OfPairs(scenario.Topology, "request", scenario.Requests));
+            invocation.WarnOf(NetworkDoubts.OfPairs(scenario.Topology, "flow", scenario.Flows));
+        }
+
+        return scenario;
     }
 
     /// <summary>The requests, flows, bounds and order that the flags give, on a topology.</summary>
@@ -113,7 +121,37 @@ internal static class NetworkFlags
     /// <summary>What <c>--links</c> or <c>--topology</c> gives, with its costs; null if neither is there.</summary>
     public static Topology? ReadTopology(this Invocation invocation)
     {
-        var topology = invocation.ReadLinks();
+        var file = invocation.ReadTopologyFile();
+        if (file?.Format == FileFormat.Contacts)
+        {
+            invocation.Context.Warn(
+                $"{invocation.Path(Topology)}: only a simulation follows a contact trace in time; "
+                    + "this takes every link that is ever there"
+            );
+        }
+
+        return invocation.ReadTopology(file);
+    }
+
+    public static TopologyFile? ReadTopologyFile(this Invocation invocation)
+    {
+        if (invocation.Has(Links) && invocation.Has(Topology))
+        {
+            throw new InputException("give --links or --topology, not both");
+        }
+
+        invocation.WarnOfIdleFormats();
+        var file = invocation.File(Topology) is { } text
+            ? TopologyFile.Parse(text.Text, text.Name, invocation.ReadFormat(FileKind.Topology))
+            : null;
+        invocation.WarnOf(file?.Warnings ?? []);
+        return file;
+    }
+
+    /// <summary>The topology of a file that has been read, or else of <c>--links</c>, with its costs.</summary>
+    public static Topology? ReadTopology(this Invocation invocation, TopologyFile? file)
+    {
+        var topology = file?.Topology ?? invocation.ReadLinks();
         invocation.Read(Cost, text =>
             topology = topology?.WithCost(text) ?? throw new InputException("a cost needs --links or --topology")
         );
@@ -133,13 +171,17 @@ internal static class NetworkFlags
             : default;
     }
 
-    private static Topology? ReadLinks(this Invocation invocation) =>
-        (invocation.Text(Links), invocation.Has(Topology)) switch
+    private static Topology? ReadLinks(this Invocation invocation)
+    {
+        if (invocation.Text(Links) is not { } links)
         {
-            ({ }, true) => throw new InputException("give --links or --topology, not both"),
-            ({ } links, _) => invocation.Blame(Links, () => Model.Topology.Parse(links)),
-            _ => invocation.File(Topology) is { } file ? TopologyFile.Parse(file.Text, file.Name).Topology : null,
-        };
+            return null;
+        }
+
+        var topology = invocation.Blame(Links, () => Model.Topology.Parse(links));
+        invocation.WarnOf(NetworkDoubts.OfLinks(topology));
+        return topology;
+    }
 
     /// <summary>Adds the flags of the scenario file, if there is one, to those that were given.</summary>
     public static void LoadScenarioFile(this Invocation invocation)
@@ -165,7 +207,11 @@ internal static class NetworkFlags
 
         var root = YamlText.Parse(file);
         root.RequireVersion(ScenarioVersion);
-        invocation.GiveAll(root, InFile, hasNetwork ? ["version", Links.Key, Topology.Key] : ["version"]);
+        invocation.GiveAll(
+            root,
+            InFile,
+            hasNetwork ? ["version", Links.Key, Topology.Key, FormatFlags.Format.Key] : ["version"]
+        );
     }
 
     private static IEnumerable<(Flag Flag, IEnumerable<string> Values)> FlagsOf(

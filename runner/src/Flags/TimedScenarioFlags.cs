@@ -5,15 +5,13 @@ namespace Manet.Runner;
 /// <summary>The flags that give a simulation its nodes and traffic: from files, or generated from the seed.</summary>
 internal static class TimedScenarioFlags
 {
-    // A setdest file for a few hundred nodes is mostly hop counts.
-    private const int MostMovementMegabytes = 256;
     private const double MostMetres = 1e6;
     private const double MostSpeed = 10_000;
 
     private static readonly Flag Movement = Flag.Value(
         "movement",
         "FILE",
-        "Positions, in the format of ns-2 (setdest, SUMO) or BonnMotion. Default: random waypoint."
+        "Positions, as ns-2, BonnMotion or SUMO has them, or as a table. Default: random waypoint."
     );
     private static readonly Flag Flows = Flag.Value(
         "flows",
@@ -78,6 +76,7 @@ internal static class TimedScenarioFlags
             Movement,
             NetworkFlags.Topology,
             NetworkFlags.Links,
+            FormatFlags.Format,
             NetworkFlags.Cost,
             Flows,
             Flow,
@@ -93,17 +92,18 @@ internal static class TimedScenarioFlags
         invocation.RefuseWith(NetworkFlags.Links, OfWaypoints);
         invocation.RefuseWith(Flow, [Flows, Hotspot]);
         var random = invocation.ReadRandomScenario();
-        var topology = invocation.ReadTopology();
-        var movement = invocation.File(Movement, MostMovementMegabytes) is { } moves
-            ? MovementFile.Parse(moves.Name, moves.Text)
-            : null;
+        var network = invocation.ReadTopologyFile();
+        var topology = invocation.ReadTopology(network);
+        var movement = invocation.ReadMovement();
         var names = topology?.Names ?? movement?.Names ?? NodeNames.Numbered(random.Nodes);
         ValueList<Flow> flows;
         if (invocation.Text(Flows) is { } text && !(text.Length > 0 && text.All(char.IsAsciiDigit)))
         {
             invocation.RefuseWith(Flows, OfRandomFlows);
             var file = invocation.File(Flows)!;
-            flows = TrafficFile.Parse(file.Name, file.Text, names);
+            var traffic = TrafficFile.Read(file.Name, file.Text, names, invocation.ReadFormat(FileKind.Flows));
+            invocation.WarnOf(traffic.Warnings);
+            flows = traffic.Flows;
             random = invocation.Has(Length)
                 ? random
                 : random with
@@ -116,10 +116,43 @@ internal static class TimedScenarioFlags
             flows = invocation.GenerateFlows(random with { Nodes = names.Count }, names, seed);
         }
 
-        var scenario = topology is null
-            ? new TimedScenario(movement ?? random.Move(seed), random.Duration)
-            : new TimedScenario(topology, random.Duration);
-        return scenario with { Flows = flows };
+        if (topology is null)
+        {
+            return new(movement ?? random.Move(seed), random.Duration) { Flows = flows };
+        }
+
+        var pairs = flows.Select(flow => new Request(flow.Source, flow.Destination));
+        invocation.WarnOf(NetworkDoubts.OfPairs(topology, "flow", pairs));
+        if (network?.Format != FileFormat.Contacts)
+        {
+            return new(topology, random.Duration) { Flows = flows };
+        }
+
+        if (!invocation.Has(Length) && network.LinkChanges.Any(change => change.At > random.Duration))
+        {
+            invocation.Context.Warn(
+                $"the run ends at {random.Duration}, before the contact trace does; give --duration"
+            );
+        }
+
+        var contacts = network.ToScenario(random.Duration);
+        return new(contacts.Topology!.WithCosts(topology.Costs), random.Duration)
+        {
+            Flows = flows,
+            LinkChanges = contacts.LinkChanges,
+        };
+    }
+
+    private static Movement? ReadMovement(this Invocation invocation)
+    {
+        if (invocation.File(Movement, InputFiles.MostMovementMegabytes) is not { } file)
+        {
+            return null;
+        }
+
+        var parsed = MovementFile.Read(file.Name, file.Text, invocation.ReadFormat(FileKind.Movement));
+        invocation.WarnOf(parsed.Warnings);
+        return parsed.Movement;
     }
 
     private static Duration? LastStop(ValueList<Flow> flows) =>

@@ -6,6 +6,9 @@ internal static class InputFiles
     /// <summary>A path in this folder names a file of <c>examples</c> that is built into the program.</summary>
     public const string BuiltInFolder = "@examples";
 
+    // A setdest file for a few hundred nodes is mostly hop counts.
+    public const int MostMovementMegabytes = 256;
+
     public static TextFile Read(string path, int mostMegabytes = Files.MostMegabytes) =>
         new(path, BuiltIn(path) ?? Files.Read(path, mostMegabytes));
 

@@ -19,11 +19,14 @@ internal sealed class FlowSource(Simulation simulation, int index) : ScheduledEv
 
     public override void Fire()
     {
-        int id = simulation.Ledger.Generated(index, At);
-        simulation.Handle(
-            flow.Source,
-            Input.Originate(new DataPacket(flow.Source, flow.Destination, id, flow.PayloadBytes))
-        );
+        int left = flow.PayloadBytes;
+        do
+        {
+            int bytes = Math.Min(left, flow.SegmentBytes);
+            int id = simulation.Ledger.Generated(index, At, bytes);
+            simulation.Handle(flow.Source, Input.Originate(new DataPacket(flow.Source, flow.Destination, id, bytes)));
+            left -= bytes;
+        } while (left > 0);
         ScheduleNext();
     }
 }

@@ -3,20 +3,25 @@ namespace Manet.Sim;
 /// <summary>
 /// The output of <c>cbrgen.tcl</c>: CBR applications on UDP agents, which are attached to nodes and connected.
 /// </summary>
-internal sealed class CbrScript(NodeNames names)
+internal sealed class CbrScript(TextFile file, FlowEnds names)
 {
+    // The defaults of ns-2.35.
+    private const int DefaultSize = 210;
+    private const int DefaultSegment = 1000;
+    private const double DefaultBitRate = 448e3;
+
     private readonly Dictionary<string, Agent> agents = [];
     private readonly List<Agent> sources = [];
 
-    public static List<Flow> Read(IEnumerable<SourceLine> lines, NodeNames names)
+    public static List<Flow> Read(TextFile file, IEnumerable<SourceLine> lines, FlowEnds names)
     {
-        var script = new CbrScript(names);
+        var script = new CbrScript(file, names);
         foreach (var line in lines)
         {
             script.Add(TclStatement.Of(line));
         }
 
-        var flows = script.sources.ConvertAll(FlowOf);
+        var flows = script.sources.ConvertAll(script.FlowOf);
         var unused = script.agents.Values.Except(
             script.sources.SelectMany(source => new[] { source, source.Carrier, (source.Carrier ?? source).Peer })
         );
@@ -25,15 +30,36 @@ internal sealed class CbrScript(NodeNames names)
             : flows;
     }
 
-    private static Flow FlowOf(Agent source)
+    private Flow FlowOf(Agent source)
     {
         InputException Lacks(string what) => source.Line.Error($"this flow {what}; is the file cut off?");
 
         var sender = source.Carrier ?? source;
         var from = sender.Node ?? throw Lacks("is not attached to a node");
         var to = sender.Peer?.Node ?? throw Lacks("is not connected to a destination");
-        int size = source.Size ?? throw Lacks("has no packetSize_");
-        double rate = 1 / source.Interval ?? source.BitRate / 8 / size ?? throw Lacks("has no interval_ or rate_");
+        int size = source.Size ?? DefaultSize;
+        if (source.Size is null || (source.Interval ?? source.BitRate) is null)
+        {
+            file.Warn("a flow that sets no packetSize_, or no interval_ or rate_, has ns-2's 210 bytes or 448 kb/s");
+        }
+
+        // The application turns interval_ into a bit rate, at the packet size of that moment. Agent/CBR does not.
+        double share =
+            source.Carrier is null || source.SizeAtInterval == size ? 1 : (double)source.SizeAtInterval / size;
+        if (source.Interval is not null && share != 1)
+        {
+            file.Warn(
+                "a flow sets packetSize_ after interval_, so it keeps its bit rate and not its interval, as in ns-2"
+            );
+        }
+
+        double rate = share / source.Interval ?? (source.BitRate ?? DefaultBitRate) / 8 / size;
+        int segment = source.Carrier is null ? size : source.Carrier.Size ?? DefaultSegment;
+        if (size > segment)
+        {
+            file.Warn("a flow's packets are larger than its UDP agent's packetSize_, and are split as in ns-2");
+        }
+
         return source.Line.Checked(
             new Flow(
                 from,
@@ -45,7 +71,10 @@ internal sealed class CbrScript(NodeNames names)
             )
             {
                 Jittered = source.IsJittered,
-                MostPackets = source.MostPackets,
+                SegmentBytes = size > segment ? segment : Flow.MostPayloadBytes,
+
+                // ns-2 looks at maxpkts_ only after it has sent a packet.
+                MostPackets = Math.Max(1, source.MostPackets),
             }
         );
     }
@@ -59,6 +88,7 @@ internal sealed class CbrScript(NodeNames names)
                 break;
             case "interval_":
                 agent.Interval = line.Real(name, value, 1 / Flow.MostRate, Flow.LatestSecond);
+                agent.SizeAtInterval = agent.Size ?? DefaultSize;
                 agent.BitRate = null;
                 break;
             case "rate_":
@@ -84,6 +114,15 @@ internal sealed class CbrScript(NodeNames names)
         }
     }
 
+    private static InputException NotSimulated(SourceLine line, string kind) =>
+        line.Error(
+            (
+                kind.Contains("TCP", StringComparison.Ordinal) || kind is "Application/FTP" or "Application/Telnet"
+                    ? "TCP"
+                    : SourceLine.Quote(kind)
+            ) + " is not simulated, only CBR over UDP; run cbrgen with '-type cbr'"
+        );
+
     private void Add(TclStatement statement)
     {
         var line = statement.Line;
@@ -99,12 +138,15 @@ internal sealed class CbrScript(NodeNames names)
                 sources.Add(agents["$" + name] = new Agent(line));
                 break;
             case (null, ["set", _, "new", var kind]):
-                throw line.Error(
-                    $"{SourceLine.Quote(kind)} is not simulated, only CBR over UDP; run cbrgen with '-type cbr'"
-                );
+                throw NotSimulated(line, kind);
+            case (null, var words)
+                when words.SkipWhile(word => word != "create-connection").ToArray() is [_, var kind, ..]:
+                throw kind.StartsWith("TCP", StringComparison.Ordinal)
+                    ? NotSimulated(line, kind)
+                    : line.Error("create-connection is not read; make each agent with 'new', as cbrgen does");
             case (null, ["$ns_" or "$ns", "attach-agent", var node, var agent])
                 when TclStatement.NodeIn(node) is { } name:
-                Find(agent).Node = line.Node(names, name);
+                Find(agent).Node = names.Find(line, name);
                 break;
             case (null, ["$ns_" or "$ns", "connect", var from, var to]):
                 Find(from).Peer = Find(to);
@@ -142,6 +184,8 @@ internal sealed class CbrScript(NodeNames names)
         public int? Size { get; set; }
 
         public double? Interval { get; set; }
+
+        public int SizeAtInterval { get; set; }
 
         public double? BitRate { get; set; }
 

@@ -14,7 +14,7 @@ internal sealed class FlowTable
         columns = Array.ConvertAll(Cells(header), name => name.ToLowerInvariant());
     }
 
-    public static List<Flow> Read(IEnumerable<SourceLine> lines, NodeNames names)
+    public static List<Flow> Read(TextFile file, IEnumerable<SourceLine> lines, FlowEnds names)
     {
         var flows = new List<Flow>();
         FlowTable? table = null;
@@ -24,6 +24,7 @@ internal sealed class FlowTable
             {
                 // What stands above the header is a title, or a spreadsheet's "sep=;".
                 table = WithHeader(line);
+                file.WarnOfColumns(table?.columns.Except([.. Required, "on", "off"]) ?? []);
             }
             else if (table.Cells(line) is var cells && !Array.TrueForAll(cells, cell => cell.Length == 0))
             {
@@ -85,7 +86,7 @@ internal sealed class FlowTable
         return [.. cells];
     }
 
-    private Flow ReadFlow(SourceLine line, string[] cells, NodeNames names)
+    private Flow ReadFlow(SourceLine line, string[] cells, FlowEnds names)
     {
         if (Array.FindLastIndex(cells, cell => cell.Length > 0) >= columns.Length)
         {
@@ -110,7 +111,7 @@ internal sealed class FlowTable
         {
             string name = Text(column);
             bool isWhole = name is [.. var digits, '.', '0'] && digits.All(char.IsAsciiDigit);
-            return line.Node(names, isWhole && !names.All.Contains(name) ? name[..^2] : name);
+            return names.Find(line, isWhole && !names.Has(name) ? name[..^2] : name);
         }
 
         var (source, destination) = (Node("source"), Node("destination"));

@@ -8,7 +8,7 @@ internal static class Ns2Movement
 {
     private const double FastestSpeed = 1e9;
 
-    public static Movement Read(string file, IEnumerable<SourceLine> lines)
+    public static Movement Read(string file, IEnumerable<SourceLine> lines, Heights heights)
     {
         var nodes = new Dictionary<int, NodeScript>();
         foreach (var line in lines)
@@ -22,12 +22,8 @@ internal static class Ns2Movement
             int number = line.Whole("the node's number", statement.Subject ?? throw Unreadable(line));
             if (!nodes.TryGetValue(number, out var script))
             {
-                if (nodes.Count == TimedScenario.MostNodes)
-                {
-                    throw line.Error($"a simulation takes at most {TimedScenario.MostNodes} nodes");
-                }
-
-                script = nodes[number] = new NodeScript(number, line);
+                line.RequireRoom(nodes.Count);
+                script = nodes[number] = new NodeScript(number, line, heights);
             }
 
             script.Add(statement);
@@ -46,13 +42,14 @@ internal static class Ns2Movement
         line.Unreadable("'$node_(0) set X_ 10' or '$ns_ at 1 \"$node_(0) setdest 20 30 5\"'");
 
     /// <summary>A move at a speed or, with none, a jump. A coordinate that is not given stays.</summary>
-    private sealed record Move(Duration At, int Line, double? X, double? Y, double? Speed);
+    private sealed record Move(Duration At, int Line, double? X, double? Y, double? Speed, double? Z = null);
 
-    private sealed class NodeScript(int number, SourceLine firstMention)
+    private sealed class NodeScript(int number, SourceLine firstMention, Heights heights)
     {
         private readonly List<Move> moves = [];
         private double? startX;
         private double? startY;
+        private double startZ;
 
         public int Number => number;
 
@@ -61,14 +58,15 @@ internal static class Ns2Movement
             var line = statement.Line;
             switch (statement.Words)
             {
-                case [_, "setdest", var x, var y, var speed]:
+                case [_, "setdest", var x, var y, .. { Length: < 2 } z, var speed]:
                     moves.Add(
                         new(
                             statement.At ?? default,
                             line.Number,
                             line.Coordinate("x", x),
                             line.Coordinate("y", y),
-                            line.Real("the speed", speed, 0, FastestSpeed)
+                            line.Real("the speed", speed, 0, FastestSpeed),
+                            z is [var height] ? heights.Add(line.Coordinate("z", height)) : null
                         )
                     );
                     break;
@@ -79,7 +77,7 @@ internal static class Ns2Movement
                     SetPosition(statement, null, line.Coordinate("y", y));
                     break;
                 case [_, "set", "Z_", var z]:
-                    line.Coordinate("z", z);
+                    SetPosition(statement, null, null, heights.Add(line.Coordinate("z", z)));
                     break;
                 case [_, "random-motion", "0"]:
                     break;
@@ -102,26 +100,41 @@ internal static class Ns2Movement
             moves.Sort(
                 (one, another) => one.At == another.At ? one.Line.CompareTo(another.Line) : one.At.CompareTo(another.At)
             );
+
+            // The height is followed only because a climb takes time. It is the X of a path of its own.
+            List<Waypoint> climb = [new(Duration.Zero, new Point(heights.Add(startZ), 0))];
             foreach (var move in moves)
             {
+                var level = StopAt(climb, move.At);
+                var goal = new Point(move.Z ?? level.X, 0);
+                if (move is { X: null, Y: null })
+                {
+                    climb.Add(new(move.At, goal));
+                    continue;
+                }
+
                 var here = StopAt(path, move.At);
                 var there = new Point(move.X ?? here.X, move.Y ?? here.Y);
+                double metres = Math.Sqrt(here.SquaredDistanceTo(there) + level.SquaredDistanceTo(goal));
                 if (move.Speed is not { } speed)
                 {
                     path.Add(new(move.At, there));
                 }
-                else if (speed > 0 && there != here)
+                else if (speed > 0 && metres > 0)
                 {
-                    // A crawl is cut off where every run has ended, so its time cannot overflow.
-                    double seconds = here.DistanceTo(there) / speed;
-                    var reached =
-                        seconds <= Flow.LatestSecond ? there : here.Towards(there, Flow.LatestSecond / seconds);
-                    path.Add(new(move.At + Duration.Seconds(Math.Min(seconds, Flow.LatestSecond)), reached));
+                    path.Add(Arrival(move.At, here, there, metres / speed));
+                    climb.Add(Arrival(move.At, level, goal, metres / speed));
                 }
             }
 
             return path;
         }
+
+        /// <summary>A crawl is cut off where every run has ended, so its time cannot overflow.</summary>
+        private static Waypoint Arrival(Duration start, Point from, Point to, double seconds) =>
+            seconds <= Flow.LatestSecond
+                ? new(start + Duration.Seconds(seconds), to)
+                : new(start + Duration.Seconds(Flow.LatestSecond), from.Towards(to, Flow.LatestSecond / seconds));
 
         /// <summary>A new command replaces the one under way, from wherever the node has got to.</summary>
         private static Point StopAt(List<Waypoint> path, Duration time)
@@ -141,16 +154,17 @@ internal static class Ns2Movement
             return path[^1].Position;
         }
 
-        private void SetPosition(TclStatement statement, double? x, double? y)
+        private void SetPosition(TclStatement statement, double? x, double? y, double? z = null)
         {
             if (statement.At is { } time && time > Duration.Zero)
             {
-                moves.Add(new(time, statement.Line.Number, x, y, Speed: null));
+                moves.Add(new(time, statement.Line.Number, x, y, Speed: null, z));
             }
             else
             {
                 startX = x ?? startX;
                 startY = y ?? startY;
+                startZ = z ?? startZ;
             }
         }
     }

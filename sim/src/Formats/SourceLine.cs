@@ -61,5 +61,38 @@ internal sealed record SourceLine(string File, int Number, string Text)
         }
     }
 
+    /// <summary>Refuses one more node if there are too many already, or if it cannot have its name.</summary>
+    public void RequireRoom(int nodes, string? name = null)
+    {
+        if (nodes >= TimedScenario.MostNodes)
+        {
+            throw Error($"a simulation takes at most {TimedScenario.MostNodes} nodes");
+        }
+
+        if (name is not null && NodeNames.Fault(name) is { } fault)
+        {
+            throw Error(fault);
+        }
+    }
+
+    /// <summary>A named node's waypoints so far. A new name makes a new node.</summary>
+    public List<Waypoint> PathOf(OrderedDictionary<string, List<Waypoint>> paths, string name)
+    {
+        if (!paths.TryGetValue(name, out var path))
+        {
+            RequireRoom(paths.Count, name);
+            path = paths[name] = [];
+        }
+
+        return path;
+    }
+
+    public void Extend(List<Waypoint> path, Duration time, string x, string y) =>
+        path.Add(
+            path.Count > 0 && time < path[^1].At
+                ? throw Error($"the time goes back from {path[^1].At} to {time}")
+                : new(time, new Point(Coordinate("x", x), Coordinate("y", y)))
+        );
+
     public Flow Checked(Flow flow) => flow.Fault is { } fault ? throw Error($"this flow is not valid: {fault}") : flow;
 }

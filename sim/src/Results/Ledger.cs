@@ -34,6 +34,7 @@ internal enum FrameUse
 internal record struct PacketRecord(
     int Flow,
     long Born,
+    ushort PayloadBytes,
     Fate Fate = Fate.Unknown,
     int Hops = 0,
     long Delay = 0,
@@ -85,9 +86,9 @@ internal sealed class Ledger(int flows)
         };
 
     /// <summary>Gives the new packet's id.</summary>
-    public int Generated(int flow, long now)
+    public int Generated(int flow, long now, int payloadBytes = 512)
     {
-        packets.Add(new PacketRecord(flow, now));
+        packets.Add(new PacketRecord(flow, now, (ushort)payloadBytes));
         return packets.Count - 1;
     }
 

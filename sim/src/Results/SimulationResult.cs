@@ -54,7 +54,7 @@ public sealed class SimulationResult
                 hops += packet.Hops;
                 flows[packet.Flow].Delivered++;
                 flows[packet.Flow].Delay += packet.Delay / 1e6;
-                DeliveredBytes += scenario.Flows[packet.Flow].PayloadBytes;
+                DeliveredBytes += packet.PayloadBytes;
                 MeanDelayMs += packet.Delay / 1e6;
             }
         }

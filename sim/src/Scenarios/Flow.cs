@@ -45,6 +45,9 @@ public sealed record Flow(
     /// <summary>The flow ends after this many packets.</summary>
     public int MostPackets { get; init; } = int.MaxValue;
 
+    /// <summary>A larger payload leaves as several packets at once, as from ns-2's UDP. Each counts as sent.</summary>
+    public int SegmentBytes { get; init; } = MostPayloadBytes;
+
     /// <summary>What is wrong with it, if anything is.</summary>
     internal string? Fault =>
         this switch
@@ -55,6 +58,7 @@ public sealed record Flow(
             { Rate: not (>= LeastRate and <= MostRate) } =>
                 "the rate must be from 0.000001 to 1000000 packets a second",
             { PayloadBytes: < 0 or > MostPayloadBytes } => $"the size must be from 0 to {MostPayloadBytes} bytes",
+            { SegmentBytes: < 1 } => "a segment must have at least one byte",
             _ when On == Duration.Zero && Off > Duration.Zero => "it has an off time but no on time",
             _ => null,
         };
@@ -68,7 +72,8 @@ public sealed record Flow(
         double seconds = Math.Max((Duration.Min(Stop, end) - Start).TotalSeconds, 0);
         double burst = On == Duration.Zero ? seconds : Math.Min(On.TotalSeconds, seconds);
         double bursts = On == Duration.Zero ? 1 : Math.Ceiling(seconds / (On + Off).TotalSeconds);
-        return Math.Min(bursts * Math.Ceiling(burst * Rate), MostPackets);
+        return Math.Min(bursts * Math.Ceiling(burst * Rate), MostPackets)
+            * Math.Max(1, Math.Ceiling((double)PayloadBytes / SegmentBytes));
     }
 
     internal IEnumerable<Duration> Times(SplitMix64 random)
