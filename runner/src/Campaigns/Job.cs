@@ -27,6 +27,7 @@ internal sealed class Job(Engine engine, Invocation invocation, string product)
                 typeof(Coyote.Explorer),
                 typeof(Properties.Fuzzer),
                 typeof(Smt.Prover),
+                typeof(Daemons.Daemon),
             }.Select(type => $"{type.Module.ModuleVersionId}")
         )[..12];
 
@@ -40,6 +41,7 @@ internal sealed class Job(Engine engine, Invocation invocation, string product)
         Digest(
             invocation
                 .Words()
+                .Concat(invocation.ReadDaemons().SelectMany(daemon => daemon.FindPrograms()))
                 .Select(word => Path.IsPathRooted(word) && File.Exists(word) ? DigestOfFile(new(word)) : word)
                 .Prepend(product)
         );

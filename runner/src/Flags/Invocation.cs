@@ -81,12 +81,16 @@ public sealed class Invocation(Usage usage, RunContext context)
     public string? Path(Flag flag) => Paths(flag) is [.., var last] ? last : null;
 
     /// <summary>Each path of a repeated flag.</summary>
-    public IReadOnlyList<string> Paths(Flag flag) =>
-        Read(flag, path =>
-            path.Length == 0 || path.Contains('\0')
+    public IReadOnlyList<string> Paths(Flag flag) => Read(flag, path =>
+        {
+            string? source = IsBareName(flag, path) ? null : given[flag.Name].Source?.File;
+            return path.Length == 0 || path.Contains('\0')
                 ? throw Refuse(flag, path, "a path")
-                : System.IO.Path.Combine(System.IO.Path.GetDirectoryName(given[flag.Name].Source?.File) ?? "", path)
-        );
+                : System.IO.Path.Combine(System.IO.Path.GetDirectoryName(source) ?? "", path);
+        });
+
+    /// <summary>Whether a value of a flag that takes paths is the name of something built in.</summary>
+    internal static bool IsBareName(Flag flag, string value) => flag == DaemonFlags.Daemon && DaemonFile.IsName(value);
 
     /// <summary>The text of the file that a flag names.</summary>
     internal TextFile? File(Flag flag, int mostMegabytes = Files.MostMegabytes) =>
@@ -119,6 +123,9 @@ public sealed class Invocation(Usage usage, RunContext context)
             "replay",
             traceFile,
             .. Paths(CommonFlags.Assembly).SelectMany(path => new[] { "--assembly", path }),
+            .. Paths(DaemonFlags.Daemon)
+                .Where(path => !DaemonFile.IsName(path))
+                .SelectMany(path => new[] { "--daemon", path }),
         ]);
 
     /// <summary>
@@ -139,7 +146,7 @@ public sealed class Invocation(Usage usage, RunContext context)
 
     /// <summary>Whether the flag's values are paths.</summary>
     internal bool NamesFile(Flag flag) =>
-        flag.ValueName is "FILE" or "DIR" or "DLL" or "TRACE" or "SCENARIO"
+        flag.ValueName is "FILE" or "DIR" or "DLL" or "TRACE" or "SCENARIO" or "NAME|FILE"
         || (flag.ValueName == "FILE|N" && Text(flag)?.All(char.IsAsciiDigit) == false);
 
     /// <summary>An invocation with the same flags, to which more can be given.</summary>

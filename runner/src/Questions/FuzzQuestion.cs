@@ -27,8 +27,16 @@ public sealed record FuzzQuestion(Protocol Protocol) : Question
 internal sealed class FuzzEngine()
     : Engine("fuzz", "Generate topologies, mobility and traffic with FsCheck, and shrink what fails.")
 {
-    private static readonly Flag Runs = Flag.Value("runs", "N", "How many networks to generate. Default: 1,000.");
-    private static readonly Flag MaxNodes = Flag.Value("max-nodes", "N", "The most nodes in a network. Default: 10.");
+    private static readonly Flag Runs = Flag.Value(
+        "runs",
+        "N",
+        "How many networks to generate. Default: 1,000, or 100 of daemons."
+    );
+    private static readonly Flag MaxNodes = Flag.Value(
+        "max-nodes",
+        "N",
+        "The most nodes in a network. Default: 10, or 5 daemons."
+    );
     private static readonly Flag MaxDelay = Flag.Value(
         "max-delay",
         "DURATION",
@@ -46,6 +54,7 @@ internal sealed class FuzzEngine()
         [
             CommonFlags.Set,
             CommonFlags.Property,
+            .. DaemonFlags.All,
             Runs,
             MaxNodes,
             MaxDelay,
@@ -60,8 +69,8 @@ internal sealed class FuzzEngine()
 
     public override Question Read(Invocation invocation)
     {
-        var protocol = invocation.ReadProtocol();
-        var usual = new FuzzOptions();
+        var protocol = invocation.AsksOfDaemons() ? null : invocation.ReadProtocol();
+        var usual = protocol is null ? Daemons.DaemonFuzzer.DefaultOptions : new FuzzOptions();
         var options = usual with
         {
             Runs = invocation.WholeNumber(Runs, least: 1) ?? usual.Runs,
@@ -73,6 +82,16 @@ internal sealed class FuzzEngine()
             Seed = invocation.ReadSeed(),
             Threads = invocation.ReadThreads(),
         };
+        if (protocol is null)
+        {
+            return new DaemonFuzzQuestion(invocation.ReadDaemons())
+            {
+                Property = invocation.ReadDaemonProperty(),
+                Options = options,
+                TraceFile = invocation.Path(CommonFlags.Out),
+            };
+        }
+
         return new FuzzQuestion(protocol)
         {
             Property = invocation.ReadProperty(protocol),

@@ -48,12 +48,29 @@ internal sealed class ReplayEngine() : Engine("replay", "Run a trace again and e
     public override IReadOnlyList<Flag> Operands => [TraceFile];
 
     public override IReadOnlyList<Flag> Flags =>
-        [OtherProtocol, CommonFlags.Set, .. Pictures.Select(picture => picture.Flag), CommonFlags.Assembly];
+        [
+            OtherProtocol,
+            CommonFlags.Set,
+            .. DaemonFlags.All,
+            .. DaemonFlags.OfReplay,
+            .. Pictures.Select(picture => picture.Flag),
+            CommonFlags.Assembly,
+        ];
 
     public override Question Read(Invocation invocation)
     {
         var file = invocation.File(TraceFile) ?? throw invocation.Missing(TraceFile);
         var trace = TraceJson.Read(file);
+        if (invocation.AsksOfDaemons(hasDaemonTrace: trace.Daemons is not null))
+        {
+            return ReadForDaemons(invocation, trace);
+        }
+
+        if (DaemonFlags.OfReplay.FirstOrDefault(invocation.Has) is { } stray)
+        {
+            throw new InputException($"--{stray.Name} needs --daemon, or a trace of daemons");
+        }
+
         var protocol = invocation.Has(OtherProtocol)
             ? invocation.ReadProtocol()
             : PresetOf(invocation, trace, file).Create([.. trace.Settings, .. invocation.Texts(CommonFlags.Set)]);
@@ -72,6 +89,15 @@ internal sealed class ReplayEngine() : Engine("replay", "Run a trace again and e
 
     private protected override string Advice(Invocation invocation, Answer answer) =>
         $"\n\nreplay it with: {invocation.Spell()}";
+
+    private static DaemonReplayQuestion ReadForDaemons(Invocation invocation, Trace trace) =>
+        Pictures[1..].Select(picture => picture.Flag).FirstOrDefault(invocation.Has) is { } other
+            ? throw new InputException($"a run of daemons is drawn with --html, and not with --{other.Name}")
+            : new(invocation.ReadDaemons(), trace, invocation.ReadDaemonProperty(trace))
+            {
+                TraceFile = invocation.Path(CommonFlags.Out),
+                HtmlFile = invocation.Path(Pictures[0].Flag),
+            };
 
     private static ProtocolPreset PresetOf(Invocation invocation, Trace trace, TextFile file)
     {

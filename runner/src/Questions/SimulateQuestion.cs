@@ -115,6 +115,7 @@ internal sealed class SimulateEngine()
         [
             CommonFlags.Set,
             Judged,
+            .. DaemonFlags.All,
             RadioName,
             RadioSet,
             .. TimedScenarioFlags.All,
@@ -130,7 +131,7 @@ internal sealed class SimulateEngine()
 
     public override Question Read(Invocation invocation)
     {
-        var protocol = invocation.ReadProtocol();
+        var protocol = invocation.AsksOfDaemons() ? null : invocation.ReadProtocol();
         string radio = invocation.Text(RadioName)?.ToLowerInvariant() ?? Radio.Names[0];
         var options = new SimulationOptions
         {
@@ -140,6 +141,22 @@ internal sealed class SimulateEngine()
             Seed = invocation.ReadSeed(),
             AuditSteps = invocation.Has(Audit),
         };
+        var htmlFrom = invocation.Has(Html) ? invocation.Duration(HtmlFrom) ?? Duration.Zero : Duration.Zero;
+        if (protocol is null)
+        {
+            var property = invocation.ReadDaemonProperty();
+            return new DaemonSimulateQuestion(invocation.ReadDaemons(), invocation.ReadTimedScenario(options.Seed))
+            {
+                Options = options,
+                Property = invocation.Has(Judged) ? property : null,
+                TraceFile = invocation.Path(CommonFlags.Out),
+                RadioName = radio,
+                PcapFile = invocation.Path(Pcap),
+                HtmlFile = invocation.Path(Html),
+                HtmlFrom = htmlFrom,
+            };
+        }
+
         return new SimulateQuestion(protocol, invocation.ReadTimedScenario(options.Seed))
         {
             Options = options,
@@ -148,7 +165,7 @@ internal sealed class SimulateEngine()
             RadioName = radio,
             PcapFile = invocation.Path(Pcap),
             HtmlFile = invocation.Path(Html),
-            HtmlFrom = invocation.Has(Html) ? invocation.Duration(HtmlFrom) ?? Duration.Zero : Duration.Zero,
+            HtmlFrom = htmlFrom,
         };
     }
 }

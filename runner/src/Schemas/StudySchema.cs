@@ -20,7 +20,10 @@ internal static class StudySchema
                         StudyFile.Engines.Select(engine => engine.Name)
                     )
                 ),
-                ("protocols", Typed("Each a name, or a map of name, protocol and any flags.", "array", "string")),
+                (
+                    "protocols",
+                    Typed("Each a name, or a map of name, protocol or daemon, and any flags.", "array", "string")
+                ),
                 ("seeds", Seeds()),
                 ("with", Flags()),
                 ("quick", Map([("seeds", Seeds()), ("with", Flags())])),

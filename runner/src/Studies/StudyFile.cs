@@ -88,7 +88,7 @@ internal sealed class StudyFile
         new StudyFile(file, isQuick, seeds, context).Read(file.Name);
 
     private static string NameOfSeries(DataNode item) =>
-        (item.IsMap ? item["name"] ?? item.Required("protocol") : item).Text;
+        (item.IsMap ? item["name"] ?? item[DaemonFlags.Daemon.Key] ?? item.Required("protocol") : item).Text;
 
     private static IReadOnlyList<DataNode> Distinct(DataNode list, Func<DataNode, string> nameOf, string what)
     {
@@ -154,6 +154,7 @@ internal sealed class StudyFile
         trial.Give(CommonFlags.Protocol, [Protocols.Presets.All[0].Name]);
         trial.Give(NetworkFlags.Links, ["A-B"]);
         var sample = engine.Read(trial).Ask().ToJson();
+        sample[DaemonSimulationAnswer.RoutedFromField] = 0;
         Array.ForEach(metrics, metric => metric.Vet(sample));
         return metrics;
 
@@ -305,7 +306,11 @@ internal sealed class StudyFile
             var source = map[flag.Key] ?? map[flag.Name];
             if (layer.Has(flag))
             {
-                var values = layer.NamesFile(flag) ? layer.Paths(flag).Select(Path.GetFullPath) : layer.Texts(flag);
+                var values = layer.NamesFile(flag)
+                    ? layer
+                        .Paths(flag)
+                        .Select(path => Invocation.IsBareName(flag, path) ? path : Path.GetFullPath(path))
+                    : layer.Texts(flag);
                 invocation.Give(
                     flag,
                     flag.ValueName.Contains('=') ? invocation.Texts(flag).Concat(values) : values,

@@ -49,6 +49,7 @@ internal static class SuiteFile
         {
             if (
                 FlagsInYaml.Find(flags, field.Key) is { } flag
+                && !DaemonFlags.OfReplay.Contains(flag)
                 && !item.Fields.Any(own => Overrides(FlagsInYaml.Find(flags, own.Key), flag))
             )
             {
@@ -83,6 +84,8 @@ internal static class SuiteFile
 
     private static bool Overrides(Flag? own, Flag byDefault) =>
         own == byDefault
+        || (own == DaemonFlags.Daemon && (byDefault.Name == CommonFlags.Protocol.Name || byDefault == CommonFlags.Set))
+        || (own?.Name == CommonFlags.Protocol.Name && DaemonFlags.All.Contains(byDefault))
         || (
             (own == NetworkFlags.Links || own == NetworkFlags.Topology || own == NetworkFlags.Scenario)
             && (byDefault == NetworkFlags.Links || byDefault == NetworkFlags.Topology)
@@ -90,7 +93,18 @@ internal static class SuiteFile
 
     private static void Vet(Invocation invocation, DataNode item)
     {
-        if (invocation.Usage.Operands is [var operand, ..] && !invocation.Has(operand))
+        bool hasDaemons = invocation.Has(DaemonFlags.Daemon);
+        if (hasDaemons)
+        {
+            invocation.Blame(DaemonFlags.Daemon, () => invocation.AsksOfDaemons());
+            invocation.ReadDaemons();
+        }
+
+        if (
+            invocation.Usage.Operands is [var operand, ..]
+            && !invocation.Has(operand)
+            && !(hasDaemons && operand == CommonFlags.Protocol)
+        )
         {
             throw item.Error($"'{operand.Key}' is missing");
         }

@@ -62,8 +62,16 @@ public sealed record TraceClaim(string TraceFile)
     {
         yield return $"name: {JsonText.Quote(name)}";
         yield return $"engine: {Spelling.Of(Method)}";
-        yield return $"protocol: {JsonText.Quote(trace.ProtocolName)}";
-        yield return $"settings: [{string.Join(", ", trace.Settings.Select(JsonText.Quote))}]";
+        if (trace.Daemons is null)
+        {
+            yield return $"protocol: {JsonText.Quote(trace.ProtocolName)}";
+            yield return $"settings: [{string.Join(", ", trace.Settings.Select(JsonText.Quote))}]";
+        }
+        else if (Method != TraceClaimMethod.Replay)
+        {
+            throw new InputException("a trace of daemons can only be replayed");
+        }
+
         if (Assemblies.Count > 0)
         {
             var paths = Assemblies.Select(path => JsonText.Quote(Path.GetRelativePath(folder, path)));
