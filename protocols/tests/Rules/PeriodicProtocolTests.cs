@@ -1,0 +1,49 @@
+using Manet.Protocols.Rules;
+
+namespace Manet.Protocols.Tests.Rules;
+
+public class PeriodicProtocolTests
+{
+    [Theory]
+    [InlineData("babel-rules")]
+    [InlineData("aomdv-rules")]
+    [InlineData("adara-multipath-rules")]
+    public void Sound_rules_get_every_engine(string name)
+    {
+        var triangle = Scenario.Parse("A-B,A-D,B-D") with { Bounds = new(Hellos: 3, Changes: 1) };
+        Assert.Equal(
+            [Outcome.Holds, Outcome.Passed, Outcome.Passed],
+            Engines.Judge(Presets.Create(name), "loop-free", triangle, runs: 5)
+        );
+
+        var result = Engines.OnGrid(Presets.Create(name));
+        Assert.Empty(result.Loops);
+        Assert.InRange(result.Delivered, result.Sent * 9 / 10, result.Sent);
+    }
+
+    [Theory]
+    [InlineData(false, "via B, metric 2")]
+    [InlineData(true, "via B, metric 2, or via {C}")]
+    public void An_update_replaces_all_of_its_senders_routes(bool isMultipath, string both)
+    {
+        var protocol = PeriodicProtocol.Of(new AomdvRules(), new() { Multipath = isMultipath });
+        Router[] routers = [.. "ABCD".Select(name => new Router(protocol, $"{name}", "A B C D"))];
+        var fromD = Update(routers[3]);
+        routers[1].Receive("D", fromD);
+        routers[2].Receive("D", fromD);
+        routers[0].Receive("B", Update(routers[1]));
+        routers[0].Receive("C", Update(routers[2]));
+        Assert.Equal(both, routers[0].Row("route", "D"));
+
+        routers[1].LoseNeighbour("D");
+        Assert.Equal("(Number 3, Hops 255)", routers[1].Row("summary", "D"));
+        routers[0].Receive("B", Update(routers[1]));
+        Assert.Equal("via C, metric 2", routers[0].Row("route", "D"));
+    }
+
+    private static Message Update(Router router)
+    {
+        router.Fire("update");
+        return router.Sent.Single();
+    }
+}
