@@ -18,8 +18,7 @@ internal sealed class ContactTrace(TextFile file)
 
     /// <summary>Whether the lines can be nothing else.</summary>
     public static bool IsPlainlyOne(TextRow[] top) =>
-        top is [var first, ..]
-        && (top.Any(IsEvent) || (HasTimes(first) && first.Column("i") >= 0 && first.Column("j") >= 0));
+        top.Any(IsEvent) || (HeaderIn(top) is var header and >= 0 && top[header].Column("i") >= 0);
 
     public static bool HasTimes(TextRow header) =>
         header.Column(StartColumns) is var time and >= 0 && time != Ends(header).From;
@@ -28,6 +27,12 @@ internal sealed class ContactTrace(TextFile file)
         rows.Zip(rows.Skip(1)).All(pair => pair.First.Number(column) <= pair.Second.Number(column));
 
     public static TopologyFile Read(TextFile file, IEnumerable<TextRow> rows) => new ContactTrace(file).ReadAll(rows);
+
+    /// <summary>The place of the header, under any title; -1 if there is none.</summary>
+    private static int HeaderIn(TextRow[] top) =>
+        Array.FindIndex(top[..Math.Min(top.Length, EdgeList.MostTitleLines + 1)], row =>
+            HasTimes(row) && Ends(row) is (>= 0, >= 0)
+        );
 
     private static bool IsEvent(TextRow row) =>
         row[1].Equals("CONN", StringComparison.OrdinalIgnoreCase) && row.Filled > 4;
@@ -45,9 +50,8 @@ internal sealed class ContactTrace(TextFile file)
         }
         else if (top.Length > 0)
         {
-            bool hasHeader = HasTimes(top[0]) && Ends(top[0]) is (>= 0, >= 0);
-            var columns = hasHeader ? Named(top[0]) : Guess(top);
-            step = ReadContacts(rows.Skip(hasHeader ? 1 : 0), columns);
+            int header = HeaderIn(top);
+            step = ReadContacts(rows.Skip(header + 1), header < 0 ? Guess(top) : Named(top[header]));
         }
 
         return new(file, FileFormat.Contacts, builder) { LinkChanges = Changes(step) };

@@ -10,7 +10,7 @@ namespace Manet.Formats;
 /// <param name="isStated">Whether the user has said that it is an edge list, so that nothing else is suspected.</param>
 internal sealed partial class EdgeList(TextFile file, bool isStated)
 {
-    private const int MostTitleLines = 3;
+    public const int MostTitleLines = 3;
 
     // A header's two columns are sought in this order, since a 'start' beside a 'source' is a time.
     private static readonly (string[] From, string[] To)[] EndColumns =

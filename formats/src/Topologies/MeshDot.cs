@@ -12,24 +12,20 @@ internal static partial class MeshDot
 
     public static FileFormat? DialectOf(DotGraph graph)
     {
-        if (!graph.IsDirected || !graph.Edges.TrueForAll(edge => IsGuest(edge) || Cost(edge) is not null))
-        {
-            return null;
-        }
-
+        bool hasCosts = graph.IsDirected && graph.Edges.TrueForAll(edge => IsGuest(edge) || Cost(edge) is not null);
         bool isBatman =
             graph.Edges.Exists(edge => edge.Style.Label == "TT" && Mac().IsMatch(edge.To))
-            || graph.Subgraphs.Exists(subgraph => RouterOf(subgraph) is { } router && Mac().IsMatch(router));
+            || (hasCosts && graph.Subgraphs.Exists(subgraph => Mac().IsMatch(RouterOf(subgraph) ?? "")));
         if (isBatman)
         {
             return FileFormat.BatmanAdv;
         }
 
         bool isOlsrd =
-            graph.Edges.Exists(edge => edge.Style.Label == "HNA")
+            graph.Edges.Exists(edge => edge.Style.Label == "HNA" && (hasCosts || edge.To.Contains('/')))
             || (
-                graph.Name == "topology"
-                && graph.Edges.Count > 0
+                hasCosts
+                && graph is { Name: "topology", Edges: [_, ..] }
                 && graph.Edges.TrueForAll(edge => Ip().IsMatch(edge.From))
             );
         return isOlsrd ? FileFormat.Olsrd : null;

@@ -20,7 +20,7 @@ internal sealed partial record TextRow(int Line, string Text, List<string> Cells
     public static IEnumerable<TextRow> Of(TextFile file, char? separator = null)
     {
         // A tab at the start of a line may be an empty cell, as in the header that pandas writes.
-        var lines = file.Lines(trimmed: false).Where(line => !NoData().IsMatch(line.Text));
+        var lines = file.Lines(trimmed: false).Where(line => HoldsData(file, line.Number, line.Text));
         char chosen = separator ?? Separator([.. lines.Take(Sampled).Select(line => line.Text.Trim())]);
         return lines
             .Select(line => new TextRow(
@@ -42,6 +42,18 @@ internal sealed partial record TextRow(int Line, string Text, List<string> Cells
     /// <summary>Warns of the columns of this header that are not among those used.</summary>
     public void WarnOfUnused(TextFile file, params int[] used) =>
         file.WarnOfColumns(Cells.Where((_, column) => !used.Contains(column)));
+
+    private static bool HoldsData(TextFile file, int number, string line) =>
+        SpreadsheetError().Match(line) is { Success: true } error
+            ? throw file.Error(
+                number,
+                $"'{error.Value.Trim()}' is a spreadsheet's error; mend the cell or take the line out"
+            )
+            : !NoData().IsMatch(line);
+
+    // It would pass for a comment.
+    [GeneratedRegex(@"^\s*#(DIV/0!|N/A\b|REF!|VALUE!|NAME\?|NUM!)")]
+    private static partial Regex SpreadsheetError();
 
     // A comment, a Markdown fence, or Excel's note of the separator.
     [GeneratedRegex(@"^\s*(#|%|//|```|sep=.?\s*$)", RegexOptions.IgnoreCase)]

@@ -19,6 +19,12 @@ public sealed class TopologyFile
         Format = format;
         Topology = topology;
         Warnings = file.Warnings;
+        var spellings = topology.Names.All.GroupBy(name => name.TrimEnd('.'), StringComparer.OrdinalIgnoreCase);
+        if (spellings.FirstOrDefault(names => names.Count() > 1) is { } alike)
+        {
+            file.Warn($"'{alike.First()}' and '{alike.Last()}' are two nodes");
+        }
+
         if (!topology.Links.Any(link => link.TwoWay))
         {
             file.Warn(

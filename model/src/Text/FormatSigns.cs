@@ -38,6 +38,11 @@ internal static partial class FormatSigns
         (@"^<cnml\b", "CNML", "convert it to NetJSON with netdiff's CnmlParser"),
     ];
 
+    private static readonly Regex[] ForeignSigns = Array.ConvertAll(Foreign, format => new Regex(
+        format.Sign,
+        RegexOptions.IgnoreCase | RegexOptions.Multiline
+    ));
+
     public static FileKind KindOf(FileFormat format) =>
         format switch
         {
@@ -94,12 +99,10 @@ internal static partial class FormatSigns
         }
 
         string top = file.Text[..Math.Min(file.Text.Length, LettersSampled)].TrimStart();
-        foreach (var (sign, name, way) in Foreign)
+        if (Array.FindIndex(ForeignSigns, sign => sign.IsMatch(top)) is var found and >= 0)
         {
-            if (Regex.IsMatch(top, sign, RegexOptions.IgnoreCase | RegexOptions.Multiline))
-            {
-                throw new InputException($"{file.Name}: this looks like {name}, which is not read; {way}");
-            }
+            var (_, name, way) = Foreign[found];
+            throw new InputException($"{file.Name}: this looks like {name}, which is not read; {way}");
         }
     }
 
