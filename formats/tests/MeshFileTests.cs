@@ -147,6 +147,7 @@ public class MeshFileTests
     [InlineData("0 0 0 5 10 100 0 5", FileFormat.Bonnmotion3d, "0", "no '#3D' line")]
     [InlineData("5 50 0\n6 200 0", FileFormat.Bonnmotion, "0 1", "--format positions")]
     [InlineData("Name;X;Y;Note\nroof;50,0;0;old\n;;;", FileFormat.Positions, "roof", "not used: 'Note'")]
+    [InlineData("id,x,y\na,50,0\nTotal,50,0", FileFormat.Positions, "a Total", "if it is a total")]
     [InlineData("t id x y z\n0 a 0 0 0\n10 a 100 0 1", FileFormat.Positions, "a", "heights")]
     [InlineData(
         "$node_(0) set X_ 0\n$node_(0) set Y_ 0\n$ns_ at 0 \"$node_(0) setdest 300 0 225 12.5\"",

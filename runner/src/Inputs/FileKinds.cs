@@ -29,6 +29,8 @@ internal static partial class FileKinds
             _ when HasHeader("source", "destination", "start", "rate") => FileKind.Flows,
             _ when HasHeader("id", "x", "y") || HasHeader("node", "x", "y") || HasHeader("name", "x", "y") =>
                 FileKind.Movement,
+            _ when top is [["x", "y", ..], [var x, var y, ..], ..] && Number().IsMatch(x) && Number().IsMatch(y) =>
+                FileKind.Movement,
             ".MOVEMENTS" or ".NS_MOVEMENTS" => FileKind.Movement,
             _ when AreWaypoints(top) => FileKind.Movement,
             _ => FileKind.Topology,

@@ -49,6 +49,11 @@ internal static class PositionTable
             // Spreadsheets that separate by semicolons write decimal commas.
             string Number(int column) => separator == ';' ? cells[column].Replace(',', '.') : cells[column];
 
+            if (id >= 0 && cells[id].ToUpperInvariant() is "TOTAL" or "SUM")
+            {
+                file.Warn($"the line '{cells[id]}' is read as a node; if it is a total, start it with #");
+            }
+
             var path = line.PathOf(paths, id < 0 ? $"{paths.Count}" : cells[id]);
             if (time < 0 && path.Count > 0)
             {
