@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../docs/schemas/suite.json
 version: 1
-title: Rules alone, under the periodic protocol
+title: Route rules, alone under the periodic protocol and in the whole of Babel
 defaults:
   protocol: babel-rules
 claims:
@@ -116,3 +116,113 @@ claims:
     engine: prove
     protocol: distance-vector
     expect: violated
+
+  # The whole protocol of RFC 8966, on the same rules.
+  - name: Babel is loop-free while no node restarts, with its source entries collected after 180 s
+    engine: prove
+    protocol: babel
+    expect: proved
+
+  - name: Babel is with all feasible next hops, and with restarts if a node then waits for 57 s
+    engine: prove
+    protocol: babel
+    settings: {multipath: on, quiet-time: 57s}
+    expect: proved
+
+  - name: Babel's running code agrees, for each assignment of two costs
+    engine: check
+    protocol: babel
+    settings: {multipath: on}
+    links: A-B,A-D,B-D
+    costs: [1, 2]
+    start: converged
+    changes: 1
+    expect: holds
+
+  - name: Babel with equal distances accepted holds under one set of unequal costs
+    engine: check
+    protocol: babel
+    settings: {feasibility: or-equal, multipath: on}
+    links: A-B,A-D,B-D
+    cost: {A-D: 1, A-B: 2, B-D: 4}
+    start: converged
+    changes: 1
+    expect: holds
+
+  - name: That search finds a loop once it varies the costs
+    engine: check
+    protocol: babel
+    settings: {feasibility: or-equal, multipath: on}
+    links: A-B,A-D,B-D
+    costs: [1, 2, 4]
+    start: converged
+    changes: 1
+    expect: violated
+
+  - name: Babel with equal distances accepted loops under equal costs
+    engine: check
+    protocol: babel
+    settings: {feasibility: or-equal}
+    links: A-B,A-D,B-D
+    start: converged
+    changes: 2
+    expect: violated
+    figures: {events: 4}
+
+  - name: Babel with no feasibility test loops when a link breaks
+    engine: check
+    protocol: babel
+    settings: {feasibility: none}
+    links: A-B,A-C
+    start: converged
+    changes: 1
+    expect: violated
+    figures: {events: 2}
+
+  - name: Babel loops after a restart
+    engine: check
+    protocol: babel
+    links: A-B,A-C
+    start: converged
+    reboots: 1
+    hellos: 3
+    expect: violated
+    figures: {events: 7}
+
+  - name: Babel does so under the RFC's timers
+    engine: check
+    protocol: babel
+    timed: true
+    links: A-B,A-C
+    reboots: 1
+    horizon: 1s
+    expect: violated
+
+  - name: Babel loops under real timers if source entries are collected after 5 s
+    engine: check
+    protocol: babel
+    settings: {collection: 5s, copies: 1, link-sensing: two-of-three}
+    timed: true
+    links: A-B,A-C
+    changes: 1
+    horizon: 15s
+    expect: violated
+
+  - name: Babel with no seqno requests starves a node when a link breaks
+    engine: check
+    protocol: babel
+    settings: {seqno-requests: off}
+    property: converged-routes
+    links: A-B,A-D,B-D
+    start: converged
+    changes: 1
+    expect: violated
+
+  - name: Babel with them does not
+    engine: check
+    protocol: babel
+    property: converged-routes
+    links: A-B,A-D,B-D
+    start: converged
+    changes: 1
+    expect: holds
