@@ -8,8 +8,9 @@ namespace Manet.Model;
 /// An immutable table with one value for each of some nodes, equal by content and enumerated by rising id.
 /// An update copies a few short cells, however large the table is. The default value is empty.
 /// </summary>
-public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<NodeId, T>>
+public readonly partial record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<NodeId, T>>
 {
+    private const int MostKeysOnStack = 256;
     private readonly Trie.Cell? root;
 
     // The root's level: as low as its keys allow, and 0 for a leaf.
@@ -33,13 +34,14 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
     {
         get
         {
-            NodeSet keys = default;
+            var keys = Count <= MostKeysOnStack ? stackalloc NodeId[Count] : new NodeId[Count];
+            int count = 0;
             foreach (var entry in this)
             {
-                keys = keys.Add(entry.Key);
+                keys[count++] = entry.Key;
             }
 
-            return keys;
+            return NodeSet.Create(keys);
         }
     }
 
@@ -273,14 +275,7 @@ public readonly record struct NodeMap<T> : IReadOnlyCollection<KeyValuePair<Node
             return Split(old, shift, key, value);
         }
 
-        var leaf = old is null
-            ? new Trie.Leaf<T>()
-            : new()
-            {
-                Count = old.Count,
-                Keys = old.Keys,
-                Values = old.Values,
-            };
+        var leaf = old?.Copy() ?? new();
         if (slot >= leaf.Count)
         {
             for (slot = leaf.Count++; slot > 0 && leaf.Keys[slot - 1] > key; slot--)

@@ -32,6 +32,8 @@ internal static class Trie
     public sealed class Branch : Cell
     {
         public Slots<Cell?> Children;
+
+        public Branch Copy() => new() { Count = Count, Children = Children };
     }
 
     public abstract class Leaf : Cell
@@ -55,6 +57,14 @@ internal static class Trie
     public sealed class Leaf<T> : Leaf
     {
         public Slots<T> Values;
+
+        public Leaf<T> Copy() =>
+            new()
+            {
+                Count = Count,
+                Keys = Keys,
+                Values = Values,
+            };
 
         public void Append(int key, T value) => (Keys[Count], Values[Count++]) = (key, value);
     }
@@ -88,8 +98,9 @@ internal static class Trie
         }
 
         int slot = (key >> shift) & Mask;
-        var copy = new Branch { Count = cell!.Count + growth, Children = Unsafe.As<Branch>(cell).Children };
-        copy.Children[slot] = Graft(Child(cell, slot), shift - Bits, key, level, graft, growth);
+        var copy = Unsafe.As<Branch>(cell!).Copy();
+        copy.Count += growth;
+        copy.Children[slot] = Graft(copy.Children[slot], shift - Bits, key, level, graft, growth);
         return copy;
     }
 

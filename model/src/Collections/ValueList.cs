@@ -37,7 +37,13 @@ public readonly record struct ValueList<T> : IReadOnlyList<T>
     public ValueList<T> Insert(int index, T item) => new([.. AsSpan()[..index], item, .. AsSpan()[index..]]);
 
     /// <summary>The list with one item replaced.</summary>
-    public ValueList<T> SetItem(int index, T item) => new([.. AsSpan()[..index], item, .. AsSpan()[(index + 1)..]]);
+    public ValueList<T> SetItem(int index, T item)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count, nameof(index));
+        var changed = AsSpan().ToArray();
+        changed[index] = item;
+        return new(changed);
+    }
 
     /// <summary>The list without one item.</summary>
     public ValueList<T> RemoveAt(int index) => new([.. AsSpan()[..index], .. AsSpan()[(index + 1)..]]);

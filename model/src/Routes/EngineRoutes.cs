@@ -22,6 +22,19 @@ public sealed class EngineRoutes
     /// </summary>
     public RouteTable Accept(Advertisement heard) => IsSenders(heard) ? Keep(Table.Accept(sender, heard)) : Table;
 
+    /// <summary>As <see cref="Accept"/> of each in turn, and much faster for a long list.</summary>
+    public RouteTable AcceptAll(ValueList<Advertisement> heard)
+    {
+        bool areSenders = true;
+        foreach (var advertisement in heard)
+        {
+            areSenders &= IsSenders(advertisement);
+        }
+
+        var taken = areSenders ? heard : heard.RemoveAll(other => sender.IsNone || other.Issuer != sender);
+        return Keep(Table.AcceptAll(sender, taken.AsSpan()));
+    }
+
     /// <summary>As <see cref="Accept"/>, by <see cref="RouteReading.Reverse"/>.</summary>
     public RouteTable AcceptReverse(Advertisement heard) =>
         IsSenders(heard) ? Keep(Table.AcceptReverse(sender, heard)) : Table;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Manet.Model;
 
 /// <summary>
@@ -7,6 +9,9 @@ namespace Manet.Model;
 /// </summary>
 public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
 {
+    // A recording describes a node's whole table after each step, and a step replaces few of its entries.
+    private static readonly ConditionalWeakTable<Route, Tuple<NodeNames, string>> Described = [];
+
     /// <summary>An empty table, with the node's own number at 1 unless another is given.</summary>
     public RouteTable(NodeId self, RouteReading reading, SeqNo? ownNumber = null)
         : this(self, reading, ownNumber ?? new SeqNo(1), default) { }
@@ -134,10 +139,23 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
             : null;
 
     /// <inheritdoc/>
-    public override IEnumerable<StateRow> Describe(NodeNames names) =>
-        Entries
-            .Select(entry => new StateRow("route", names[entry.Key], Describe(entry.Value, names)))
-            .Prepend(new StateRow("own number", "", $"{OwnNumber}"));
+    public override IEnumerable<StateRow> Describe(NodeNames names)
+    {
+        var rows = new StateRow[Entries.Count + 1];
+        rows[0] = new("own number", "", $"{OwnNumber}");
+        int count = 1;
+        foreach (var (destination, route) in Entries)
+        {
+            if (!Described.TryGetValue(route, out var known) || !ReferenceEquals(known.Item1, names))
+            {
+                Described.AddOrUpdate(route, known = new(names, Describe(route, names)));
+            }
+
+            rows[count++] = new("route", names[destination], known.Item2);
+        }
+
+        return rows;
+    }
 
     /// <inheritdoc/>
     public bool Equals(RouteTable? other) =>
@@ -156,6 +174,32 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     internal Rules.Entry EntryFor(NodeId destination) => Entries[destination]?.Entry ?? Rules.Absent;
 
     internal RouteTable WithOwnNumber(SeqNo number) => number == OwnNumber ? this : new(Self, Reading, number, Entries);
+
+    /// <summary>As <see cref="Accept"/> of each advertisement in turn, without the tables between.</summary>
+    internal RouteTable AcceptAll(NodeId from, ReadOnlySpan<Advertisement> heard)
+    {
+        // These look-ups do not wait for each other, so their cache misses overlap.
+        bool hasPrecursors = false;
+        foreach (var advertisement in heard)
+        {
+            hasPrecursors |= Entries[advertisement.Destination] is { Precursors.IsEmpty: false };
+        }
+
+        var entries = Entries.ToBuilder();
+        foreach (var advertisement in heard)
+        {
+            var destination = advertisement.Destination;
+            var route = entries[destination];
+            var before = route?.Entry ?? Rules.Absent;
+            var after = Rules.Apply(Rule.Accept, Reading, before, advertisement.AdvertisedDistance, from);
+            if (after != before && (destination != Self || Reading.SelfRoutes))
+            {
+                entries.Set(destination, new Route(after, hasPrecursors ? route?.Precursors ?? default : default));
+            }
+        }
+
+        return entries.ToMap().IsSameAs(Entries) ? this : With(entries.ToMap());
+    }
 
     internal override void AddChangesSince(Forwarding earlier, List<NodeId> destinations) =>
         Entries.AddDifferences(

@@ -40,6 +40,39 @@ public sealed class NodeMapTests
         });
 
     [Fact]
+    public void A_builder_gives_what_single_updates_do_and_changes_no_table_that_was_given_out() =>
+        Seeded.ForAll(Edits.Two(), pair =>
+        {
+            var start = Apply(pair.Item1);
+            var builder = start.ToBuilder();
+            var again = pair.Item1.Concat(pair.Item2).Select(edit => (edit.Node, Value: edit.Value * 3)).ToArray();
+
+            var first = Build([.. pair.Item2, .. again]);
+            var second = Build([.. pair.Item1, .. pair.Item2]);
+
+            Assert.True(start == Apply(pair.Item1));
+            Assert.True(first == Apply([.. pair.Item1, .. pair.Item2, .. again]));
+            Assert.True(second == Apply([.. pair.Item1, .. pair.Item2]));
+
+            NodeMap<int> Build((NodeId Node, int Value)[] edits)
+            {
+                foreach (var (node, value) in edits)
+                {
+                    if (value == 0)
+                    {
+                        builder.Remove(node);
+                    }
+                    else
+                    {
+                        builder.Set(node, value);
+                    }
+                }
+
+                return builder.ToMap();
+            }
+        });
+
+    [Fact]
     public void Equality_does_not_depend_on_how_it_was_built() => Seeded.ForAll(Edits, edits =>
         {
             var map = Apply(edits);
