@@ -32,7 +32,7 @@ bugs:
   - name: next-hop-destination
     bug: the next hop is set to the destination, not the sender
     file: DsdvProtocol.Routes.cs
-    edits: [["node.Routes.Accept(heard)", "state.Routes.Accept(heard.Destination, heard)"], ["!= (from, heard.Number", "!= (destination, heard.Number"]]
+    edits: [["node.Routes.AcceptAll(update)", "update.Aggregate(earlier, (table, heard) => table.Accept(heard.Destination, heard))"], ["!= (from, heard.Number", "!= (destination, heard.Number"]]
   - name: no-outbidding
     bug: a rebooted node ignores the newer number that others hold for it
     file: DsdvProtocol.Routes.cs

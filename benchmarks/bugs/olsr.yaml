@@ -32,7 +32,7 @@ bugs:
   - name: duplicate-key
     bug: the duplicate set is keyed on the originator alone
     file: OlsrProtocol.Topology.cs
-    edits: [["state.Duplicates[tc.Originator].Contains(tc.Number)", "state.Duplicates.Contains(tc.Originator)"]]
+    edits: [["state.Duplicates.Contains(tc.Originator, tc.Number)", "state.Duplicates.NumbersOf(tc.Originator).Count > 0"]]
   - name: ansn-flipped
     bug: a TC is discarded if its ANSN is newer
     file: OlsrProtocol.Topology.cs
@@ -56,7 +56,7 @@ bugs:
   - name: lost-link-ignored
     bug: routes are not calculated again when a distant link goes
     file: RouteCalculation.cs
-    edits: [["hop.Distance == distance && hop.Next == toLast.Next", "hop.Distance == toLast.Distance && hop.Next == toLast.Next"]]
+    edits: [["destination) == offered &&", "destination).Longer == offered &&"]]
   - name: lost-is-symmetric
     bug: a link that a hello lists as lost is taken for symmetric
     file: OlsrProtocol.Neighbours.cs

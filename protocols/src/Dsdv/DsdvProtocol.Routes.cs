@@ -3,40 +3,68 @@ namespace Manet.Protocols.Dsdv;
 // What a node does with each entry of an update, and when it passes the news on.
 internal partial class DsdvProtocol
 {
-    /// <summary>A better route is used at once, whenever it may be advertised.</summary>
-    private DsdvState HearRoute(NodeContext node, DsdvState state, NodeId from, Advertisement heard)
+    /// <summary>
+    /// A better route is used at once, whenever it may be advertised. An update names no destination twice, so its
+    /// entries can be taken together.
+    /// </summary>
+    private DsdvState HearRoutes(NodeContext node, DsdvState state, NodeId from, ValueList<Advertisement> update)
     {
-        var destination = heard.Destination;
-        var routes = node.Routes.Accept(heard);
-
-        // Only the word that a route stands on keeps it alive. Were the hops not compared, a loop left by a reboot
-        // would never expire.
-        if (
-            routes.Valid(destination) is not { } route
-            || (route.NextHop, route.Number, route.Hops) != (from, heard.Number, heard.Hops + 1)
-        )
+        var earlier = state.Routes;
+        var routes = node.Routes.AcceptAll(update);
+        var settlingTimes = state.SettlingTimes.ToBuilder();
+        Span<NodeId> changed = stackalloc NodeId[update.Count];
+        int changes = 0;
+        state = ReferenceEquals(routes, earlier) ? state : state with { Routes = routes };
+        foreach (var heard in update)
         {
-            return state;
+            var destination = heard.Destination;
+            if (destination == node.Id)
+            {
+                state = HearOwnNumber(node, state, heard.Number);
+                continue;
+            }
+
+            // Only the word that a route stands on keeps it alive. Were the hops not compared, a loop left by a reboot
+            // would never expire.
+            if (
+                routes.Valid(destination) is not { } route
+                || (route.NextHop, route.Number, route.Hops) != (from, heard.Number, heard.Hops + 1)
+            )
+            {
+                continue;
+            }
+
+            node.SetTimer(RouteTimer.For(destination), Options.HoldTime);
+            var before = earlier.Valid(destination);
+            if (ReferenceEquals(before, route))
+            {
+                continue;
+            }
+
+            var settling = Measure(state, destination, isNewNumber: before?.Number != route.Number);
+            settlingTimes.Set(destination, settling);
+            changed[changes++] = destination;
+            state = before is null
+                ? Trigger(node, Release(node, state, destination, from))
+                : Damp(node, state, destination, before.Hops, route.Hops, settling);
         }
 
-        node.SetTimer(RouteTimer.For(destination), Options.HoldTime);
-        if (ReferenceEquals(routes, state.Routes))
-        {
-            return state;
-        }
-
-        var before = state.Routes.Valid(destination);
-        var settling = Measure(state, destination, isNewNumber: before?.Number != route.Number);
-        state = state with
-        {
-            Routes = routes,
-            Changed = state.Changed.Add(destination),
-            SettlingTimes = state.SettlingTimes.Set(destination, settling),
-        };
-        return before is null
-            ? Trigger(node, state with { Buffer = state.Buffer.Forward(node, destination, from) })
-            : Damp(node, state, destination, before.Hops, route.Hops);
+        return changes == 0
+            ? state
+            : state with
+            {
+                Changed = state.Changed.Union(NodeSet.Create(changed[..changes])),
+                SettlingTimes = settlingTimes.ToMap(),
+            };
     }
+
+    private static DsdvState Release(NodeContext node, DsdvState state, NodeId destination, NodeId nextHop) =>
+        state.Buffer.Holds(destination)
+            ? state with
+            {
+                Buffer = state.Buffer.Forward(node, destination, nextHop),
+            }
+            : state;
 
     /// <summary>
     /// An infinite metric with a newer number breaks the route. One with an older number is answered with the route.
@@ -79,14 +107,21 @@ internal partial class DsdvProtocol
     /// A new number often comes first by a longer path. Such a route is not advertised for twice the average settling
     /// time, and if one as short as before arrives meanwhile, there is no news.
     /// </summary>
-    private DsdvState Damp(NodeContext node, DsdvState state, NodeId destination, int hopsBefore, int hops)
+    private DsdvState Damp(
+        NodeContext node,
+        DsdvState state,
+        NodeId destination,
+        int hopsBefore,
+        int hops,
+        SettlingTime settling
+    )
     {
         bool isUnsettled = state.Unsettled.TryGet(destination, out int settledHops);
         settledHops = isUnsettled ? settledHops : hopsBefore;
         if (hops <= settledHops)
         {
             return hops < settledHops || Options.Trigger == TriggerRule.Number
-                ? Announce(node, state, destination)
+                ? Trigger(node, Settle(node, state, destination))
                 : Settle(node, state, destination);
         }
 
@@ -96,14 +131,14 @@ internal partial class DsdvProtocol
         }
 
         node.Note("advertisement-delayed");
-        node.SetTimer(SettlingTimer.For(destination), state.SettlingTimes[destination]!.Average * 2);
+        node.SetTimer(SettlingTimer.For(destination), settling.Average * 2);
         return state with { Unsettled = state.Unsettled.Set(destination, settledHops) };
     }
 
     /// <summary>A new number closes the measurement for the one before it, which joins the average.</summary>
     private SettlingTime Measure(DsdvState state, NodeId destination, bool isNewNumber)
     {
-        if (state.SettlingTimes[destination] is not { } last)
+        if (!state.SettlingTimes.TryGet(destination, out var last))
         {
             return new(Options.SettlingTime, state.Ticks, state.Ticks);
         }
@@ -119,8 +154,11 @@ internal partial class DsdvProtocol
         return new(average, state.Ticks, state.Ticks);
     }
 
-    private DsdvState Announce(NodeContext node, DsdvState state, NodeId destination) =>
-        Trigger(node, Settle(node, state, destination) with { Changed = state.Changed.Add(destination) });
+    private DsdvState Announce(NodeContext node, DsdvState state, NodeId destination)
+    {
+        state = state.Changed.Contains(destination) ? state : state with { Changed = state.Changed.Add(destination) };
+        return Trigger(node, Settle(node, state, destination));
+    }
 
     private static DsdvState Settle(NodeContext node, DsdvState state, NodeId destination)
     {

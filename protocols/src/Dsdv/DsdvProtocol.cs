@@ -60,14 +60,7 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
     protected override DsdvState OnMessage(NodeContext node, DsdvState state, NodeId from, Message message)
     {
         var update = (DsdvUpdate)message;
-        foreach (var heard in update.Routes)
-        {
-            state =
-                heard.Destination == node.Id
-                    ? HearOwnNumber(node, state, heard.Number)
-                    : HearRoute(node, state, from, heard);
-        }
-
+        state = HearRoutes(node, state, from, update.Routes);
         foreach (var broken in update.Broken)
         {
             state =

@@ -4,7 +4,7 @@ namespace Manet.Protocols.Dsdv;
 /// <param name="Average">The weighted average over earlier numbers.</param>
 /// <param name="FirstAt">The tick at which the present number arrived.</param>
 /// <param name="BestAt">The tick at which its best route so far arrived.</param>
-internal sealed record SettlingTime(Duration Average, int FirstAt, int BestAt);
+internal readonly record struct SettlingTime(Duration Average, int FirstAt, int BestAt);
 
 /// <summary>A DSDV node's state.</summary>
 /// <param name="Routes">The forwarding table, with the node's own sequence number.</param>

@@ -54,16 +54,26 @@ internal sealed record OlsrHello(int Willingness)
     private int LinkBytes(int links) => 4 * (links + (IsGrouped ? Math.Min(links, 1) : links));
 }
 
-/// <summary>Section 9.1, with the fields of the message header that flooding uses (section 3.3.2).</summary>
-internal sealed record OlsrTc(
-    NodeId Originator,
-    OlsrNumber Number,
-    OlsrNumber Ansn,
-    NodeSet Advertised,
-    int Ttl = byte.MaxValue
-)
+/// <summary>
+/// What a TC advertises, and the topology tuples with its originator as last hop (sections 9.1 and 4.4). All who hear
+/// it keep the one object.
+/// </summary>
+internal sealed record AdvertisedLinks(OlsrNumber Ansn, NodeSet Destinations)
 {
-    public int Bytes => OlsrPacket.MessageHeaderBytes + 4 + (4 * Advertised.Count);
+    /// <summary>The same nodes, in the form that route calculation walks fastest.</summary>
+    public ValueList<NodeId> Listed { get; } = [.. Destinations];
+
+    public int Bytes => 4 + (4 * Listed.Count);
+}
+
+/// <summary>Section 9.1, with the fields of the message header that flooding uses (section 3.3.2).</summary>
+internal sealed record OlsrTc(NodeId Originator, OlsrNumber Number, AdvertisedLinks Links, int Ttl = byte.MaxValue)
+{
+    public OlsrNumber Ansn => Links.Ansn;
+
+    public NodeSet Advertised => Links.Destinations;
+
+    public int Bytes => OlsrPacket.MessageHeaderBytes + Links.Bytes;
 
     public string Describe(NodeNames names) =>
         $"TC({names[Originator]}#{Number}, ansn {Ansn}, {names.Set(Advertised)})";

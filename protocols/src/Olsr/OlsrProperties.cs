@@ -122,7 +122,7 @@ internal static class OlsrProperties
 
     private static bool HasSeenLatest(NetworkView network, NodeId node, NodeId originator) =>
         network.State<OlsrState>(originator).LastTc is { Advertised.IsEmpty: false } latest
-        && network.State<OlsrState>(node).Duplicates[originator].Contains(latest.Number);
+        && network.State<OlsrState>(node).Duplicates.Contains(originator, latest.Number);
 
     private static Violation? AtAnyNode(NetworkView network, Func<NodeId, Violation?> find) =>
         network.Nodes.Select(find).OfType<Violation>().FirstOrDefault();

@@ -25,31 +25,38 @@ internal partial class OlsrProtocol
         bool isAffected =
             state.Neighbours[address] is not { } known
             || known.Willingness != tuple?.Willingness
-            || RouteCalculation.IsAffected(node.Id, state, state.Routes.Table[address]!, known.Reaches, tuple.Reaches);
+            || RouteCalculation.IsAffected(node.Id, state, address, known.Reaches, tuple.Reaches);
         state = StartAdvertising(node, state with { Neighbours = neighbours, Mprs = mprs });
-        return isAffected ? Reroute(node, state) : state;
+        return isAffected ? RouteCalculation.Run(node.Id, state) : state;
     }
 
     private OlsrState SetSelectors(NodeContext node, OlsrState state, NodeSet selectors) =>
-        Reroute(node, StartAdvertising(node, state with { Selectors = selectors }));
+        RouteCalculation.Run(node.Id, StartAdvertising(node, state with { Selectors = selectors }));
 
     /// <summary>
-    /// Replaces the topology tuples with one last hop, or removes them. Routes use them only from two hops away.
+    /// Replaces the topology tuples with one last hop, or removes them. The routes are yet to follow.
     /// </summary>
-    private static OlsrState SetTopology(NodeContext node, OlsrState state, NodeId last, AdvertisedLinks? links)
-    {
-        var before = state.Topology[last]?.Destinations ?? default;
-        var after = links?.Destinations ?? default;
-        bool isAffected =
-            state.Routes.Table[last] is { Distance: > 1 } toLast
-            && RouteCalculation.IsAffected(node.Id, state, toLast, before, after);
-        state = state with { Topology = links is null ? state.Topology.Remove(last) : state.Topology.Set(last, links) };
-        return isAffected ? Reroute(node, state) : state;
-    }
+    private static OlsrState SetTopology(OlsrState state, NodeId last, AdvertisedLinks? links) =>
+        state with
+        {
+            Topology = state.Topology.Set(last, links),
+        };
 
-    private static OlsrState Reroute(NodeContext node, OlsrState state)
+    /// <summary>
+    /// Whether a change to one last hop's tuples could change a route. They count only from two hops away.
+    /// </summary>
+    private static bool AffectsRoutes(NodeContext node, OlsrState earlier, OlsrState state, NodeId last)
     {
-        var routes = RouteCalculation.Run(node.Id, state);
-        return ReferenceEquals(routes, state.Routes) ? state : state with { Routes = routes };
+        var before = earlier.Topology[last];
+        var after = state.Topology[last];
+        return !ReferenceEquals(before, after)
+            && RouteLabel.Of(state.Labels, last).Distance > 1
+            && RouteCalculation.IsAffected(
+                node.Id,
+                state,
+                last,
+                before?.Destinations ?? default,
+                after?.Destinations ?? default
+            );
     }
 }

@@ -23,7 +23,7 @@ internal partial class OlsrProtocol
     /// Section 3.4, steps 3.1 and 4.1. On one interface a message is considered only once, even if it was not forwarded
     /// then.
     /// </summary>
-    private static bool IsDuplicate(OlsrState state, OlsrTc tc) => state.Duplicates[tc.Originator].Contains(tc.Number);
+    private static bool IsDuplicate(OlsrState state, OlsrTc tc) => state.Duplicates.Contains(tc.Originator, tc.Number);
 
     /// <summary>
     /// Section 9.5, steps 2 to 4. A TC lists the whole advertised set, so it replaces its originator's tuples.
@@ -39,12 +39,11 @@ internal partial class OlsrProtocol
         if (tc.Advertised.IsEmpty)
         {
             node.CancelTimer(TopologyTimer.For(tc.Originator));
-            return SetTopology(node, state, tc.Originator, links: null);
+            return SetTopology(state, tc.Originator, links: null);
         }
 
         node.SetTimer(TopologyTimer.For(tc.Originator), Options.TopologyHoldTime);
-        var links = new AdvertisedLinks(tc.Ansn, tc.Advertised);
-        return links == stored ? state : SetTopology(node, state, tc.Originator, links);
+        return tc.Links == stored ? state : SetTopology(state, tc.Originator, tc.Links);
     }
 
     /// <summary>
@@ -78,11 +77,34 @@ internal partial class OlsrProtocol
             return state;
         }
 
-        var ansn = advertised == last.Advertised ? last.Ansn : last.Ansn.Next;
-        var tc = new OlsrTc(node.Id, last.Number.Next, ansn, advertised);
+        var links = advertised == last.Advertised ? last.Links : new AdvertisedLinks(last.Ansn.Next, advertised);
+        var tc = new OlsrTc(node.Id, last.Number.Next, links);
         int owedAfterLinks = Options.EmptyTcs ? Options.TopologyHold : 0;
         state = state with { LastTc = tc, EmptyTcsOwed = advertised.IsEmpty ? state.EmptyTcsOwed - 1 : owedAfterLinks };
         return Options.InStep ? Queue(node, state, tc) : Flush(node, Append(node, state, tc), hello: null);
+    }
+
+    /// <summary>
+    /// Nothing reads the routes between the TCs of one packet, so they are calculated after the last.
+    /// </summary>
+    private OlsrState ReceiveTcs(NodeContext node, OlsrState state, NodeId from, ValueList<OlsrTc> tcs)
+    {
+        bool isAffected = false;
+        foreach (var tc in tcs)
+        {
+            var earlier = state;
+            state = ReceiveTc(node, state, from, tc);
+            isAffected =
+                isAffected || (!ReferenceEquals(earlier, state) && AffectsRoutes(node, earlier, state, tc.Originator));
+        }
+
+        return isAffected ? RouteCalculation.Run(node.Id, state) : state;
+    }
+
+    private static OlsrState ExpireTopology(NodeContext node, OlsrState state, NodeId last)
+    {
+        var next = SetTopology(state, last, links: null);
+        return AffectsRoutes(node, state, next, last) ? RouteCalculation.Run(node.Id, next) : next;
     }
 
     /// <summary>
@@ -108,26 +130,12 @@ internal partial class OlsrProtocol
     private OlsrState RecordDuplicate(NodeContext node, OlsrState state, OlsrTc tc)
     {
         node.SetTimer(DuplicateTimer.For(tc.Originator, tc.Number.Value), Options.DuplicateHold);
-        var seen = state.Duplicates[tc.Originator];
-        int at = 0;
-        while (at < seen.Count && seen[at].Value < tc.Number.Value)
-        {
-            at++;
-        }
-
-        return state with
-        {
-            Duplicates = state.Duplicates.Set(tc.Originator, seen.Insert(at, tc.Number)),
-        };
+        return state with { Duplicates = state.Duplicates.Add(tc.Originator, tc.Number) };
     }
 
-    private static OlsrState ForgetDuplicate(OlsrState state, NodeId originator, OlsrNumber number)
-    {
-        var seen = state.Duplicates[originator];
-        var rest = seen.RemoveAt(seen.IndexOf(number));
-        return state with
+    private static OlsrState ForgetDuplicate(OlsrState state, NodeId originator, OlsrNumber number) =>
+        state with
         {
-            Duplicates = rest.IsEmpty ? state.Duplicates.Remove(originator) : state.Duplicates.Set(originator, rest),
+            Duplicates = state.Duplicates.Remove(originator, number),
         };
-    }
 }

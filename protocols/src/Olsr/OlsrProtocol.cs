@@ -54,7 +54,10 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
         }
 
         var first = new OlsrNumber((ushort)Options.FirstNumber);
-        return new(Options.WillingnessOf(node.Id), new OlsrTc(node.Id, first, first, Advertised: []))
+        return new(
+            Options.WillingnessOf(node.Id),
+            new OlsrTc(node.Id, first, new AdvertisedLinks(first, Destinations: []))
+        )
         {
             IsAdvertising = Options.InStep,
         };
@@ -65,12 +68,7 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
     {
         var packet = (OlsrPacket)message;
         state = packet.Hello is { } hello ? ProcessHello(node, state, from, hello) : state;
-        foreach (var tc in packet.Tcs)
-        {
-            state = ReceiveTc(node, state, from, tc);
-        }
-
-        return state;
+        return ReceiveTcs(node, state, from, packet.Tcs);
     }
 
     protected override OlsrState OnTimer(NodeContext node, OlsrState state, TimerId timer)
@@ -84,7 +82,7 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
             _ when kind == TcTimer => SendTc(node, state),
             _ when kind == ForwardTimer => Flush(node, state, hello: null),
             _ when kind == SelectorTimer => SetSelectors(node, state, state.Selectors.Remove(subject)),
-            _ when kind == TopologyTimer => SetTopology(node, state, subject, links: null),
+            _ when kind == TopologyTimer => ExpireTopology(node, state, subject),
             _ when kind == SymmetricTimer => LoseSymmetry(node, state, subject),
             _ when kind == HeardTimer => LoseLink(node, state, subject),
             _ when kind == LostTimer => EndHold(node, state, subject),

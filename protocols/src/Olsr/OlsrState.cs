@@ -18,9 +18,6 @@ internal sealed record Neighbour(int Willingness, NodeSet TwoHop)
     public NodeSet Reaches => Willingness == WillNever ? default : TwoHop;
 }
 
-/// <summary>The topology tuples with one last hop (section 4.4).</summary>
-internal sealed record AdvertisedLinks(OlsrNumber Ansn, NodeSet Destinations);
-
 /// <summary>An OLSR node's repositories (section 4). The engine holds each tuple's time, as a timer.</summary>
 /// <param name="Willingness">Its own willingness.</param>
 /// <param name="LastTc">
@@ -42,10 +39,9 @@ internal sealed record OlsrState(int Willingness, OlsrTc LastTc)
 
     public NodeSet Selectors { get; init; }
 
-    public NodeMap<AdvertisedLinks> Topology { get; init; }
+    public NodeArray<AdvertisedLinks> Topology { get; init; }
 
-    /// <summary>The duplicate set (section 3.4): each originator's message numbers, lowest value first.</summary>
-    public NodeMap<ValueList<OlsrNumber>> Duplicates { get; init; }
+    public DuplicateSet Duplicates { get; init; }
 
     /// <summary>
     /// Whether the TC timer runs. It does so only while there is something to advertise or to withdraw.
@@ -60,6 +56,9 @@ internal sealed record OlsrState(int Willingness, OlsrTc LastTc)
 
     public NextHops Routes { get; init; } = NextHops.Empty;
 
+    /// <summary>The same routes by address, up to the highest that has one. A search is compared with these.</summary>
+    public ValueList<RouteLabel> Labels { get; init; }
+
     /// <summary>Whether a link's L_SYM_time runs.</summary>
     public bool IsConfirmed(NodeId neighbour) => Links.TryGet(neighbour, out var link) && link == LinkStatus.Symmetric;
 
@@ -70,12 +69,16 @@ internal sealed record OlsrState(int Willingness, OlsrTc LastTc)
             .. Neighbours
                 .Where(neighbour => !neighbour.Value.TwoHop.IsEmpty)
                 .Select(neighbour => new StateRow("two-hop", names[neighbour.Key], names.Set(neighbour.Value.TwoHop))),
-            .. Topology.Select(last => new StateRow(
+            .. Topology.Keys.Select(last => new StateRow(
                 "topology",
-                names[last.Key],
-                $"{names.Set(last.Value.Destinations)}, ansn {last.Value.Ansn}"
+                names[last],
+                $"{names.Set(Topology[last]!.Destinations)}, ansn {Topology[last]!.Ansn}"
             )),
-            .. Duplicates.Select(seen => new StateRow("duplicate", names[seen.Key], string.Join(", ", seen.Value))),
+            .. Duplicates.Originators.Select(originator => new StateRow(
+                "duplicate",
+                names[originator],
+                string.Join(", ", Duplicates.NumbersOf(originator))
+            )),
             .. Outbox.Select(tc => new StateRow(
                 "to forward",
                 $"{names[tc.Originator]}#{tc.Number}",

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Manet.Protocols.SourceRouting;
 
 /// <summary>A link, which works both ways or not at all.</summary>
@@ -9,14 +11,20 @@ internal readonly record struct Link(NodeId From, NodeId To)
 /// <summary>Operations on a sequence of nodes.</summary>
 internal static class Paths
 {
-    public static ValueList<NodeId> Reversed(this ValueList<NodeId> path) => [.. path.Reverse()];
+    public static ValueList<NodeId> Reversed(this ValueList<NodeId> path)
+    {
+        Span<NodeId> back = stackalloc NodeId[path.Count];
+        path.AsSpan().CopyTo(back);
+        back.Reverse();
+        return ValueList.Create<NodeId>(back);
+    }
 
     public static bool IsSimple(this ValueList<NodeId> path) => NodeSet.Create(path.AsSpan()).Count == path.Count;
 
-    public static bool Uses(this ValueList<NodeId> path, Link link)
+    public static bool Uses(this ReadOnlySpan<NodeId> path, Link link)
     {
-        int at = path.IndexOf(link.From);
-        return at >= 0 && ((at > 0 && path[at - 1] == link.To) || (at + 1 < path.Count && path[at + 1] == link.To));
+        int at = MemoryMarshal.Cast<NodeId, int>(path).IndexOf(link.From.Index);
+        return at >= 0 && ((at > 0 && path[at - 1] == link.To) || (at + 1 < path.Length && path[at + 1] == link.To));
     }
 
     /// <summary>Shows a path as <c>A-B-D</c>.</summary>

@@ -6,127 +6,139 @@ namespace Manet.Protocols.SourceRouting;
 /// </summary>
 internal readonly record struct RouteCache
 {
-    private RouteCache(NodeMap<ValueList<Entry>> entries) => Entries = entries;
+    // A smaller cache is searched quickly, and remembering would only split a search's states.
+    private const int LeastEntriesToRemember = 32;
+    private const int MostAbsent = 8;
 
     /// <summary>The timer that ends one path's life. Pass it to <see cref="Expire"/>.</summary>
     public static TimerKind Timer { get; } = new("route", TimerRole.Expiry);
 
-    public IEnumerable<ValueList<NodeId>> Paths =>
-        Entries.SelectMany(destination => destination.Value.Select(entry => entry.Path));
+    public IEnumerable<ValueList<NodeId>> Paths => Entries.SelectMany(destination => destination.Value.All);
 
-    // Each destination's paths, newest first. No list is empty.
-    private NodeMap<ValueList<Entry>> Entries { get; }
+    // No entry is empty.
+    private NodeMap<CachedPaths> Entries { get; init; }
+
+    // The latest links to have been removed, as long as no path uses them. Every copy of an error names its link again.
+    private ValueList<Link> Absent { get; init; }
 
     public bool Reaches(NodeId destination) => Entries.Contains(destination);
 
-    public bool IsSameAs(RouteCache other) => Entries.IsSameAs(other.Entries);
+    public bool IsSameAs(RouteCache other) => Entries.IsSameAs(other.Entries) && Absent == other.Absent;
 
     /// <summary>The newest of the shortest paths to a destination, or an empty one.</summary>
     public ValueList<NodeId> Find(NodeId destination) =>
-        Entries.TryGet(destination, out var known) ? known[Best(known)].Path : default;
+        Entries.TryGet(destination, out var known) ? ValueList.Create(known.PathAt(known.Best)) : default;
 
     /// <summary>As <see cref="Find"/>, for a packet that will take the path, which starts its lifetime again.</summary>
     public ValueList<NodeId> Use(NodeContext node, NodeId destination, Duration lifetime)
     {
-        if (!Entries.TryGet(destination, out var known))
+        if (Entries.TryGet(destination, out var known))
         {
-            return default;
+            node.SetTimer(Timer.For(destination, known.SlotAt(known.Best)), lifetime);
         }
 
-        var best = known[Best(known)];
-        node.SetTimer(Timer.For(destination, best.Slot), lifetime);
-        return best.Path;
+        return Find(destination);
     }
 
     /// <summary>Adds a path that starts at this node, and its prefixes. A known path changes nothing.</summary>
     public RouteCache Add(NodeContext node, ReadOnlySpan<NodeId> path, SourceRoutingOptions options)
     {
-        var entries = Entries;
-        for (; path.Length > 1 && !Holds(entries[path[^1]], path); path = path[..^1])
+        if (path.Length <= 1 || Entries[path[^1]].Holds(path))
         {
-            var known = entries[path[^1]];
-            known = known.Count < options.PathsPerDestination ? known : known.RemoveAt(Victim(known));
-            var entry = new Entry([.. path], FreeSlot(known));
-            node.SetTimer(Timer.For(path[^1], entry.Slot), options.RouteCacheTimeout);
-            entries = entries.Set(path[^1], known.Insert(0, entry));
+            return this;
         }
 
-        return new(entries);
+        var absent = Absent;
+        for (int at = absent.Count - 1; at >= 0; at--)
+        {
+            absent = path.Uses(absent[at]) ? absent.RemoveAt(at) : absent;
+        }
+
+        // These look-ups do not wait for each other, so their cache misses overlap.
+        int longest = 0;
+        foreach (var destination in path)
+        {
+            longest = Math.Max(longest, Entries[destination].End);
+        }
+
+        Span<int> scratch = stackalloc int[longest + CachedPaths.HeaderCells + path.Length];
+        var entries = Entries.ToBuilder();
+        for (; path.Length > 1 && entries[path[^1]] is var known && !known.Holds(path); path = path[..^1])
+        {
+            var more = known.Add(path, options.PathsPerDestination, scratch);
+            node.SetTimer(Timer.For(path[^1], more.SlotAt(0)), options.RouteCacheTimeout);
+            entries.Set(path[^1], more);
+        }
+
+        return new() { Entries = entries.ToMap(), Absent = absent };
     }
 
     /// <summary>Removes every path over a link, in either direction.</summary>
     public RouteCache Remove(NodeContext node, Link link)
     {
-        var cache = this;
+        if (Absent.Contains(link))
+        {
+            return this;
+        }
+
+        var filter = default(LinkFilter).With([link.From, link.To]);
+        var entries = Entries.ToBuilder();
         foreach (var (destination, known) in Entries)
         {
-            foreach (var entry in known)
+            if (known.MayUse(filter) && CancelOver(node, destination, known, link) is var slots and not 0)
             {
-                if (entry.Path.Uses(link))
-                {
-                    var timer = Timer.For(destination, entry.Slot);
-                    node.CancelTimer(timer);
-                    cache = cache.Expire(timer);
-                }
+                Keep(entries, destination, known.Remove(slots));
             }
         }
 
-        return cache;
+        var kept = Absent.Count < MostAbsent ? Absent : Absent[1..];
+        return new()
+        {
+            Entries = entries.ToMap(),
+            Absent = Entries.Count < LeastEntriesToRemember ? Absent : kept.Add(link),
+        };
     }
 
     /// <summary>Removes the path whose <see cref="Timer"/> this is.</summary>
     public RouteCache Expire(TimerId timer)
     {
-        var rest = Entries[timer.Subject].RemoveAll(entry => entry.Slot == timer.Tag);
-        return new(rest.IsEmpty ? Entries.Remove(timer.Subject) : Entries.Set(timer.Subject, rest));
+        var entries = Entries.ToBuilder();
+        Keep(entries, timer.Subject, Entries[timer.Subject].Remove(1 << timer.Tag));
+        return this with { Entries = entries.ToMap() };
     }
 
     public IEnumerable<StateRow> Describe(NodeNames names) =>
         Entries.Select(destination => new StateRow(
             "cache",
             names[destination.Key],
-            string.Join(", ", destination.Value.Select(entry => entry.Path.Describe(names)))
+            string.Join(", ", destination.Value.All.Select(path => path.Describe(names)))
         ));
 
-    private static bool Holds(ValueList<Entry> known, ReadOnlySpan<NodeId> path)
+    /// <summary>Cancels the timers of the paths over a link, and gives their slots as a mask.</summary>
+    private static int CancelOver(NodeContext node, NodeId destination, CachedPaths known, Link link)
     {
-        foreach (var entry in known)
+        int slots = 0;
+        for (int at = 0; at < known.End; at = known.After(at))
         {
-            if (path.SequenceEqual(entry.Path.AsSpan()))
+            if (known.PathAt(at).Uses(link))
             {
-                return true;
+                node.CancelTimer(Timer.For(destination, known.SlotAt(at)));
+                slots |= 1 << known.SlotAt(at);
             }
         }
 
-        return false;
+        return slots;
     }
 
-    private static int Best(ValueList<Entry> known)
+    private static void Keep(NodeMap<CachedPaths>.Builder entries, NodeId destination, CachedPaths rest)
     {
-        int best = 0;
-        for (int at = 1; at < known.Count; at++)
+        if (rest.IsEmpty)
         {
-            best = known[at].Path.Count < known[best].Path.Count ? at : best;
+            entries.Remove(destination);
         }
-
-        return best;
-    }
-
-    // The oldest path goes, unless it is the one in use: what a node overhears must not push out a route that works.
-    private static int Victim(ValueList<Entry> known) =>
-        known.Count > 1 && Best(known) == known.Count - 1 ? known.Count - 2 : known.Count - 1;
-
-    private static int FreeSlot(ValueList<Entry> known)
-    {
-        int taken = 0;
-        foreach (var entry in known)
+        else
         {
-            taken |= 1 << entry.Slot;
+            entries.Set(destination, rest);
         }
-
-        return int.TrailingZeroCount(~taken);
     }
-
-    // A slot names a path's timer. The lowest free one is taken, so that states stay finite.
-    private readonly record struct Entry(ValueList<NodeId> Path, int Slot);
 }

@@ -55,7 +55,7 @@ internal static class OlsrDriving
         int number = 1,
         int ansn = 1,
         int ttl = 255
-    ) => new(node[originator], new((ushort)number), new((ushort)ansn), node.Set(advertised), ttl);
+    ) => new(node[originator], new((ushort)number), new(new((ushort)ansn), node.Set(advertised)), ttl);
 
     public static string[] HearTc(
         this Router node,

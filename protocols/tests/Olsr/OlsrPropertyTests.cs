@@ -39,13 +39,13 @@ public sealed class OlsrPropertyTests
     public void Other_links_than_the_latest_TCs_are_a_fault_once_it_has_been_seen_unless_it_is_empty()
     {
         var network = Converged("A-B,B-C");
-        Retell(tc => tc with { Number = new(999), Advertised = [network["A"]] });
+        Retell(tc => tc with { Number = new(999), Links = new(default, [network["A"]]) });
         Assert.Null(network.Fault("latest-tc"));
 
         network.Change<OlsrState>("A", state =>
             state with
             {
-                Duplicates = state.Duplicates.Set(network["B"], [new(999)]),
+                Duplicates = state.Duplicates.Add(network["B"], new(999)),
             }
         );
         Assert.Matches(
@@ -53,7 +53,7 @@ public sealed class OlsrPropertyTests
             network.Fault("latest-tc")
         );
 
-        Retell(tc => tc with { Advertised = [] });
+        Retell(tc => tc with { Links = new(default, []) });
         Assert.Null(network.Fault("latest-tc"));
 
         void Retell(Func<OlsrTc, OlsrTc> change) =>

@@ -74,6 +74,7 @@ public sealed class RouteCalculationTests
         var node = Node();
         var random = new Random(1);
         string Some() => string.Join(' ', node.Names.All.Where(_ => random.Next(4) == 0));
+        OlsrTc SomeTc(int number) => node.Tc(node.Names.All[random.Next(1, 8)], Some(), number, ansn: number);
         for (int step = 1; step <= 3000; step++)
         {
             string neighbour = node.Names.All[random.Next(1, 4)];
@@ -82,12 +83,12 @@ public sealed class RouteCalculationTests
                 0 => node.LoseNeighbour(neighbour),
                 1 => node.HearHello(neighbour, sym: Some(), mpr: "A", willingness: 3 * random.Next(3)),
                 < 5 => node.HearHello(neighbour, sym: "A " + Some()),
-                _ => node.HearTc(neighbour, node.Names.All[random.Next(1, 8)], Some(), number: step, ansn: step),
+                _ => node.Receive(neighbour, new OlsrPacket(null, [SomeTc(2 * step), SomeTc((2 * step) + 1)])),
             };
 
             var state = (OlsrState)node.State;
             Assert.Equal(
-                RouteCalculation.Run(node.Id, state with { Routes = NextHops.Empty }).Table,
+                RouteCalculation.Run(node.Id, state with { Routes = NextHops.Empty, Labels = [] }).Routes.Table,
                 state.Routes.Table
             );
         }
@@ -111,13 +112,7 @@ public sealed class RouteCalculationTests
 
         Assert.Equal(
             isAffected,
-            RouteCalculation.IsAffected(
-                node.Id,
-                (OlsrState)node.State,
-                new Hop(node["C"], 1),
-                node.Set(before),
-                node.Set(after)
-            )
+            RouteCalculation.IsAffected(node.Id, (OlsrState)node.State, node["C"], node.Set(before), node.Set(after))
         );
     }
 

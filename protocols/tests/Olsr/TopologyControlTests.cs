@@ -124,7 +124,7 @@ public sealed class TopologyControlTests
         var before = (OlsrState)node.State;
 
         Assert.Contains("set topology C 15s", node.HearTc("B", "C", "D", number: 2));
-        Assert.True(before.Topology.IsSameAs(((OlsrState)node.State).Topology));
+        Assert.Same(before.Topology[node["C"]], ((OlsrState)node.State).Topology[node["C"]]);
     }
 
     [Fact]

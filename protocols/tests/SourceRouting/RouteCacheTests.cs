@@ -1,3 +1,5 @@
+using Manet.Protocols.SourceRouting;
+
 namespace Manet.Protocols.Tests.SourceRouting;
 
 /// <summary>RFC 4728, 4.1, at node S.</summary>
@@ -60,5 +62,27 @@ public sealed class RouteCacheTests
 
         Assert.Equal(["cancel route A", "cancel route D"], node.LoseNeighbour("A"));
         Assert.Equal(["SBA", "SB", "SBAC"], node.Cached());
+    }
+
+    [Fact]
+    public void A_large_cache_loses_a_link_each_time_that_it_has_been_learnt_again()
+    {
+        var node = new Router(Presets.Create("dsr"), "S", "S A " + string.Join(' ', Enumerable.Range(2, 40)));
+        void Learn(params string[] back) =>
+            node.Receive(
+                back[^1],
+                node.Packet(back[0], "S") with
+                {
+                    Header = new SourceRoute([.. back.Select(hop => node[hop]), node.Id], back.Length),
+                }
+            );
+        Learn([.. node.Names.All.Skip(2)]);
+
+        for (int round = 0; round < 2; round++)
+        {
+            Learn("A");
+            Assert.Equal(["cancel route A"], node.LoseNeighbour("A"));
+            Assert.Empty(node.LoseNeighbour("A"));
+        }
     }
 }
