@@ -11,6 +11,9 @@ internal sealed class LoopDetector(Simulation simulation)
     private readonly Dictionary<(NodeId Destination, ValueList<NodeId> Members), int> circles = [];
     private readonly int[] openFor = new int[simulation.Scenario.Names.Count];
 
+    // For each destination, a bit for each member of its open loops, modulo 64: most nodes need no look-up.
+    private readonly ulong[] mayBeInLoop = new ulong[simulation.Scenario.Names.Count];
+
     // The destinations for which some node has had several next hops.
     private readonly bool[] branches = new bool[simulation.Scenario.Names.Count];
 
@@ -100,7 +103,7 @@ internal sealed class LoopDetector(Simulation simulation)
         ((long)member.Index * TimedScenario.MostNodes) + destination.Index;
 
     private bool IsInLoop(NodeId node, NodeId destination) =>
-        openFor[destination.Index] > 0 && open.ContainsKey(KeyOf(node, destination));
+        ((mayBeInLoop[destination.Index] >> node.Index) & 1) != 0 && open.ContainsKey(KeyOf(node, destination));
 
     private bool ComesBack(NodeId node, NodeId next, NodeId destination)
     {
@@ -108,12 +111,13 @@ internal sealed class LoopDetector(Simulation simulation)
 
         // Every other loop is known, so a walk that does not come back ends at one, at the destination or at a dead
         // end.
-        while (next != node && next != destination && !next.IsNone && !IsInLoop(next, destination))
+        int steps = 0;
+        for (; next != node && next != destination && !next.IsNone && !IsInLoop(next, destination); steps++)
         {
-            stepsWalked[destination.Index]++;
             next = mirror is null ? Next(next, destination) : mirror[next.Index];
         }
 
+        stepsWalked[destination.Index] += mirror is null ? steps : 0;
         return next == node && node != destination;
     }
 
@@ -173,6 +177,7 @@ internal sealed class LoopDetector(Simulation simulation)
         foreach (var member in members)
         {
             open.Add(KeyOf(member, destination), found.Count);
+            mayBeInLoop[destination.Index] |= 1UL << member.Index;
         }
 
         openFor[destination.Index]++;
@@ -183,7 +188,11 @@ internal sealed class LoopDetector(Simulation simulation)
     private void Close(int index)
     {
         var loop = found[index] = found[index] with { Ended = simulation.Now };
-        openFor[loop.Destination.Index]--;
+        if (--openFor[loop.Destination.Index] == 0)
+        {
+            mayBeInLoop[loop.Destination.Index] = 0;
+        }
+
         foreach (var member in loop.Members)
         {
             open.Remove(KeyOf(member, loop.Destination));

@@ -1,14 +1,16 @@
 namespace Manet.Sim;
 
 /// <summary>
-/// Reads what the hearers of a broadcast are about to read: their state, their route to its sender, and that route's
-/// timer. In a large network each such read misses the cache. In the steps they wait one after another; in these short
-/// loops they overlap. No result changes.
+/// Reads what is about to be read: the timers of a step's effects, and for the hearers of a broadcast their state,
+/// their route to its sender, and that route's timer. In a large network each such read misses the cache. In the steps
+/// they wait one after another; in these short loops they overlap. No result changes.
 /// </summary>
 internal sealed class Prefetcher(object[] states, LoopDetector routes, Timers timers)
 {
     /// <summary>A smaller network stays in the cache.</summary>
-    public const int LeastNodes = 1000;
+    public const int LeastNodes = 250;
+
+    private const int LeastEffects = 4;
 
     private TimerKind? aboutSender;
 
@@ -21,6 +23,16 @@ internal sealed class Prefetcher(object[] states, LoopDetector routes, Timers ti
         if (effect.Kind == EffectKind.ExtendTimer && effect.Timer.Subject == sender && effect.Timer.Kind != aboutSender)
         {
             aboutSender = effect.Timer.Kind;
+        }
+    }
+
+    public void Keep(long read) => Sum = read;
+
+    public void Prepare(NodeContext stepped)
+    {
+        if (stepped.Effects.Length >= LeastEffects)
+        {
+            Sum = timers.Touch(stepped.Id, stepped.Effects);
         }
     }
 

@@ -161,6 +161,7 @@ internal sealed class Simulation
             StepAudit.Check(Protocol, Scenario.Names, before, input, after, context);
         }
 
+        Prefetcher?.Prepare(context);
         Observer?.Stepped(context, before, input, after);
         if (!ReferenceEquals(before, after))
         {

@@ -2,7 +2,8 @@ namespace Manet.Sim;
 
 /// <summary>
 /// The protocol timers of all nodes. Putting a deadline off, or cancelling it, only writes that down: a reminder finds
-/// it later. Reminders wait in a wheel of coarse ticks, and only those of the present tick become events.
+/// it later. Reminders wait in a wheel of coarse ticks, and only those of the present tick become events. A
+/// deadline after the run's end needs none.
 /// </summary>
 internal sealed class Timers : ScheduledEvent
 {
@@ -12,6 +13,7 @@ internal sealed class Timers : ScheduledEvent
     private const int SubjectBits = 20;
     private readonly Simulation simulation;
     private readonly EventQueue queue;
+    private readonly long end;
     private readonly TimerTable[] tables;
     private readonly List<Reminder>?[] wheel = new List<Reminder>?[Spokes];
     private readonly Stack<DueReminder> spareEvents = new();
@@ -26,6 +28,7 @@ internal sealed class Timers : ScheduledEvent
     {
         this.simulation = simulation;
         queue = simulation.Queue;
+        end = simulation.Scenario.Duration.Nanoseconds;
         tables = new TimerTable[simulation.Scenario.Names.Count];
         for (int node = 0; node < tables.Length; node++)
         {
@@ -73,6 +76,18 @@ internal sealed class Timers : ScheduledEvent
         return sum;
     }
 
+    /// <summary>Brings the timers that a step's effects are about into the cache. The result means nothing.</summary>
+    public long Touch(NodeId node, ReadOnlySpan<Effect> effects)
+    {
+        long sum = 0;
+        foreach (ref readonly var effect in effects)
+        {
+            sum += effect.Timer.Kind is null ? 0 : tables[node.Index].Touch(KeyOf(effect.Timer));
+        }
+
+        return sum;
+    }
+
     public void CancelAll(NodeId node) => tables[node.Index] = new TimerTable();
 
     /// <summary>A tick begins.</summary>
@@ -82,6 +97,7 @@ internal sealed class Timers : ScheduledEvent
         if (spoke is { Count: > 0 } reminders)
         {
             spoke = spareSpoke;
+            simulation.Prefetcher?.Keep(Touch(reminders));
             foreach (var reminder in reminders)
             {
                 if (reminder.At >> TickBits >= nextTick || !IsSettled(reminder))
@@ -102,6 +118,17 @@ internal sealed class Timers : ScheduledEvent
     }
 
     private static bool IsRunning(TimerSlot slot) => slot.Key != 0 && slot.Deadline != TimerSlot.Never;
+
+    private long Touch(List<Reminder> reminders)
+    {
+        long sum = 0;
+        foreach (var reminder in reminders)
+        {
+            sum += tables[reminder.Node].Touch(reminder.Key);
+        }
+
+        return sum;
+    }
 
     private long KeyOf(in TimerId id)
     {
@@ -132,13 +159,18 @@ internal sealed class Timers : ScheduledEvent
 
     private void Remind(int node, ref TimerSlot slot)
     {
+        slot.Reminder = slot.Deadline;
+        if (slot.Deadline > end)
+        {
+            return;
+        }
+
         if (waiting == 0)
         {
             nextTick = (queue.Now >> TickBits) + 1;
             queue.SetFirst(this, nextTick << TickBits);
         }
 
-        slot.Reminder = slot.Deadline;
         Keep(new Reminder(slot.Deadline, slot.Key, node));
     }
 
