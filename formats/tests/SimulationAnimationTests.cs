@@ -1,3 +1,5 @@
+using System.IO.Compression;
+using System.Text.Json.Nodes;
 using Manet.Protocols;
 using Manet.Sim;
 
@@ -21,5 +23,24 @@ public class SimulationAnimationTests
         Assert.Equal(Simulator.Run(protocol, scenario).Events, late.Result.Events);
         Assert.Contains("A has a packet for D", whole.ToHtml());
         Assert.DoesNotContain("A has a packet for D", late.ToHtml());
+    }
+
+    [Fact]
+    public void A_long_run_is_compressed_whole()
+    {
+        var scenario = new RandomScenario
+        {
+            Nodes = 30,
+            Flows = 20,
+            Duration = Duration.Seconds(40),
+        }.Generate(seed: 1);
+
+        string page = SimulationAnimation.Record(Presets.Create("aodv"), scenario).ToHtml();
+
+        string packed = page.Split("type=\"application/json\">\"")[1].Split('"')[0];
+        using var json = new GZipStream(new MemoryStream(Convert.FromBase64String(packed)), CompressionMode.Decompress);
+        var animation = JsonNode.Parse(json)!;
+        Assert.InRange((double)animation["frames"]!.AsArray()[^1]!["at"]!, 38, 40);
+        Assert.InRange(page.Length, 0, animation.ToJsonString().Length / 4);
     }
 }

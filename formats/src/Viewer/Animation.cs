@@ -25,13 +25,19 @@ internal sealed record AnimationFrame(NodeId Node, string Text, string Label)
     /// This frame, with what differs between two states of its node. <paramref name="before"/> is null for a first
     /// state.
     /// </summary>
-    public AnimationFrame With(Protocol protocol, NodeNames names, object? before, object after)
-    {
-        if (ReferenceEquals(before, after))
-        {
-            return this;
-        }
+    public AnimationFrame With(Protocol protocol, NodeNames names, object? before, object after) =>
+        ReferenceEquals(before, after)
+            ? this
+            : With(
+                protocol,
+                before,
+                after,
+                RowChange.Between(before is null ? [] : protocol.RowsOf(before, names), protocol.RowsOf(after, names))
+            );
 
+    /// <summary>The same, for a caller that knows which rows differ.</summary>
+    public AnimationFrame With(Protocol protocol, object? before, object after, IEnumerable<RowChange> rows)
+    {
         var routes = protocol.RoutesOf(after);
         List<NodeId> changed = before is null ? [.. routes.Hops.Select(route => route.Key)] : [];
         if (before is not null)
@@ -41,13 +47,7 @@ internal sealed record AnimationFrame(NodeId Node, string Text, string Label)
 
         return this with
         {
-            Rows =
-            [
-                .. RowChange.Between(
-                    before is null ? [] : protocol.RowsOf(before, names),
-                    protocol.RowsOf(after, names)
-                ),
-            ],
+            Rows = [.. rows],
             Hops = [.. changed.Select(destination => (destination, PreferredFirst(routes, destination)))],
         };
     }

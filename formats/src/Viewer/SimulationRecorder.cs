@@ -10,6 +10,8 @@ internal sealed class SimulationRecorder(Duration from) : Observer
     public const int MostFrames = 50_000;
     public const int MostNodes = 2_000;
 
+    private static readonly AnimationFrame Unchanged = new(NodeId.None, "", "");
+
     private readonly List<AnimationFrame> frames = [];
     private readonly Dictionary<Message, (NodeId Sender, int AnimationFrame)> sent = new(
         ReferenceEqualityComparer.Instance
@@ -17,6 +19,9 @@ internal sealed class SimulationRecorder(Duration from) : Observer
     private readonly List<(int, NodeId)> loops = [];
     private Simulation simulation = null!;
     private object?[] states = [];
+
+    // The rows of each node's state, so that each is described once.
+    private StateRow[][] rows = [];
     private AnimationFrame[]? start;
     private Topology? links;
 
@@ -26,6 +31,7 @@ internal sealed class SimulationRecorder(Duration from) : Observer
     {
         this.simulation = simulation;
         states = new object?[simulation.Scenario.Names.Count];
+        rows = new StateRow[states.Length][];
         links = simulation.Scenario.Topology;
         InputException.ThrowIfOutside("the number of nodes for --html", states.Length, 1, MostNodes);
     }
@@ -35,19 +41,25 @@ internal sealed class SimulationRecorder(Duration from) : Observer
         object after = simulation.StateOf(node);
         if (input.Kind != InputKind.Start && IsRecording())
         {
-            var frame = FrameOf(node, input, [.. effects], withheld)
-                .With(simulation.Protocol, Names, states[node.Index], after);
-
             // Most events of a flood are copies that change nothing.
-            if (
-                frame.Rows.Count + frame.Hops.Count > 0
-                || effects.Any(effect => effect.Kind is EffectKind.Send or EffectKind.Deliver or EffectKind.Drop)
-            )
+            var changes = ReferenceEquals(states[node.Index], after)
+                ? Unchanged
+                : ChangesAt(node, states[node.Index], after);
+            if (changes.Rows.Count + changes.Hops.Count > 0 || MovesAMessage(effects))
             {
-                frames.Add(frame);
-                foreach (var effect in effects.Where(effect => effect.Kind == EffectKind.Send))
+                frames.Add(
+                    FrameOf(node, input, [.. effects], withheld) with
+                    {
+                        Rows = changes.Rows,
+                        Hops = changes.Hops,
+                    }
+                );
+                for (int at = 0; at < effects.Count; at++)
                 {
-                    sent[effect.Message!] = (node, frames.Count);
+                    if (effects[at].Kind == EffectKind.Send)
+                    {
+                        sent[effects[at].Message!] = (node, frames.Count);
+                    }
                 }
             }
         }
@@ -109,12 +121,30 @@ internal sealed class SimulationRecorder(Duration from) : Observer
         return start is not null && frames.Count < MostFrames;
     }
 
-    private AnimationFrame[] Tables() =>
-        [
-            .. Names.Ids.Select(node =>
-                new AnimationFrame(node, "", "").With(simulation.Protocol, Names, null, states[node.Index]!)
-            ),
-        ];
+    private AnimationFrame[] Tables() => [.. Names.Ids.Select(node => ChangesAt(node, null, states[node.Index]!))];
+
+    private static bool MovesAMessage(IReadOnlyList<Effect> effects)
+    {
+        bool moves = false;
+        for (int at = 0; at < effects.Count; at++)
+        {
+            moves |= effects[at].Kind is EffectKind.Send or EffectKind.Deliver or EffectKind.Drop;
+        }
+
+        return moves;
+    }
+
+    private AnimationFrame ChangesAt(NodeId node, object? before, object after)
+    {
+        var earlier = before is null ? [] : rows[node.Index];
+        var later = rows[node.Index] = [.. simulation.Protocol.RowsOf(after, Names)];
+        return new AnimationFrame(node, "", "").With(
+            simulation.Protocol,
+            before,
+            after,
+            RowChange.Between(earlier, later)
+        );
+    }
 
     private AnimationFrame FrameOf(NodeId node, Input input, Effect[] effects, int withheld)
     {

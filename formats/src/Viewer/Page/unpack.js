@@ -1,0 +1,9 @@
+// A long animation comes as gzip in base64. The viewer starts once it is unpacked.
+{
+  const element = document.getElementById("animation");
+  const packed = Uint8Array.from(atob(JSON.parse(element.textContent)), letter => letter.charCodeAt(0));
+  new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).text().then(json => {
+    element.textContent = json;
+    document.body.append(Object.assign(document.createElement("script"), { textContent: '"use strict";' + /*viewer*/ }));
+  });
+}
