@@ -8,6 +8,9 @@ internal static class ReleaseComparison
 {
     private const string Traffic = "--flows 25 --hotspot 0.5 --rate 15 --on 1 --off 1 --duration 300";
 
+    private const string LargeNetwork =
+        "--radio ns2 --max-speed 10 --pause 30 --flows 20 --nodes 500 --area 3500x3500 --duration 60";
+
     private static readonly Workload[] Workloads =
     [
         new("check", "states", SpinComparison.Check(changes: 1, losses: 4)),
@@ -21,11 +24,15 @@ internal static class ReleaseComparison
         new("aodv-ns2", "frames", $"simulate aodv-ns2 --radio ns2 {Traffic}".Split(' ')),
         new("aodv-ns3", "frames", $"simulate aodv-ns3 --radio ns3 {Traffic}".Split(' ')),
         new("olsr", "frames", $"simulate olsr --radio ns3 {Traffic}".Split(' ')),
+        new("olsr-500", "frames", $"simulate olsr {LargeNetwork}".Split(' ')) { IsLong = true },
+        new("dsdv-500", "frames", $"simulate dsdv {LargeNetwork}".Split(' ')) { IsLong = true },
+        new("dsr-500", "frames", $"simulate dsr {LargeNetwork}".Split(' ')) { IsLong = true },
+        new("html", "sent", [.. "simulate aodv --nodes 30 --html".Split(' '), Clone.PathOf("artifacts/run.html")]),
     ];
 
     public static Command Command()
     {
-        var names = new Argument<string[]>("workloads") { Description = "Default: all." };
+        var names = new Argument<string[]>("workloads") { Description = "Default: all but those on 500 nodes." };
         names.AcceptOnlyFromAmong([.. Workloads.Select(workload => workload.Name)]);
         var released = new Option<DirectoryInfo>("--released")
         {
@@ -49,8 +56,11 @@ internal static class ReleaseComparison
             InputException.ThrowIfOutside("--runs", parsed.GetValue(runs), 1, 99);
             string[] chosen = parsed.GetValue(names) ?? [];
             string folder = parsed.GetValue(released)?.FullName ?? BuildReleased();
+            Directory.CreateDirectory(Clone.PathOf("artifacts"));
             Table.Header("workload", "work", "CPU s", "peak MB", "CPU time, over the release's");
-            foreach (var workload in Workloads.Where(each => chosen.Length == 0 || chosen.Contains(each.Name)))
+            foreach (
+                var workload in Workloads.Where(each => chosen.Length == 0 ? !each.IsLong : chosen.Contains(each.Name))
+            )
             {
                 Compare(workload, parsed.GetRequiredValue(tool), Path.Combine(folder, "manet"), parsed.GetValue(runs));
             }
@@ -88,6 +98,9 @@ internal static class ReleaseComparison
     /// <param name="Unit">The field of the output that shows whether both builds did the same work.</param>
     private sealed record Workload(string Name, string Unit, string[] Arguments)
     {
+        /// <summary>Whether it takes minutes, and so runs only when it is named.</summary>
+        public bool IsLong { get; init; }
+
         public Measured RunOn(string tool) => Measured.Run(tool, [.. Arguments, "--threads", "1", "--json"]);
 
         public long WorkOf(JsonNode output) =>
