@@ -170,7 +170,7 @@ public static class Prover
             Details =
             [
                 .. explanations.SelectMany(lines => lines),
-                $"ranking tried: {theorem.Order}",
+                .. steps.Length > 0 ? [$"ranking tried: {theorem.Order}"] : (string[])[],
                 .. verdict.Details.Where(line => line != cause),
             ],
         };

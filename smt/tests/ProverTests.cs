@@ -12,6 +12,15 @@ public class ProverTests
 
         Assert.Contains("assumes: no node reboots", verdict.Details);
         Assert.Contains(Witness.RouteInvalidated, verdict.Witnesses);
+        Assert.True(verdict.Conformance is { Method: ConformanceMethod.ByConstruction, Runs: 0 });
+        Assert.DoesNotContain(verdict.Details, line => line.Contains("audited", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_table_that_the_handlers_hold_is_sampled()
+    {
+        var verdict = Prover.Prove(new Subclass(), Cached).Expect(Outcome.Proved);
+
         Assert.True(
             verdict.Conformance
                 is { Method: ConformanceMethod.Sampled, MostNodes: 70, MostEntries: > 48, MostHops: > 30 }
@@ -208,6 +217,8 @@ public class ProverTests
 
         protected override Forwarding Routes(RouteTable state) => state;
     }
+
+    private sealed class Subclass() : AdaraProtocol(AdaraPresets.Repaired);
 
     private sealed class Amnesiac() : AdaraProtocol(AdaraPresets.Repaired)
     {

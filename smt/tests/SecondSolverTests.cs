@@ -15,6 +15,9 @@ public sealed class SecondSolverTests : IDisposable
     [InlineData("adara expiry=invalidate hello=monotone")]
     [InlineData("adara-repaired hold-down=15 quiet-time=15")]
     [InlineData("aodv hold-down=15 quiet-time=15")]
+    [InlineData("babel quiet-time=60")]
+    [InlineData("aomdv-rules")]
+    [InlineData("adara-multipath-rules")]
     public void Cvc5_confirms_every_exported_obligation_and_its_premises(string protocol)
     {
         string[] files = Save(protocol);
@@ -28,6 +31,7 @@ public sealed class SecondSolverTests : IDisposable
 
     [ToolTheory("cvc5")]
     [InlineData("adara", "expire")]
+    [InlineData("babel-rules feasibility=or-equal", "Permits")]
     public void Cvc5_refutes_a_false_obligation(string protocol, string rule)
     {
         Save(protocol);
@@ -56,13 +60,23 @@ public sealed class SecondSolverTests : IDisposable
         return process.StandardOutput.ReadToEnd().Trim();
     }
 
-    /// <summary>A cancelled proof still saves its obligations, and spares the time that Z3 would take.</summary>
+    /// <summary>The obligations are saved before they are solved, so the proof is cancelled then.</summary>
     private string[] Save(string protocol)
     {
-        Prover.Prove(
-            Proofs.Create(protocol),
-            new() { ExportDirectory = folder, CancellationToken = new(canceled: true) }
-        );
+        using var cancellation = new CancellationTokenSource();
+        var options = new ProveOptions
+        {
+            ExportDirectory = folder,
+            CancellationToken = cancellation.Token,
+            Progress = line =>
+            {
+                if (line.StartsWith("proving", StringComparison.Ordinal))
+                {
+                    cancellation.Cancel();
+                }
+            },
+        };
+        Prover.Prove(Proofs.Create(protocol), options);
         return Directory.GetFiles(folder);
     }
 }

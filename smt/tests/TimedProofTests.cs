@@ -129,6 +129,13 @@ public class TimedProofTests
             StringComparison.Ordinal
         );
 
+    [Fact]
+    public void The_timers_of_the_engines_route_table_are_sampled() =>
+        Assert.Equal(
+            ConformanceMethod.TimersSampled,
+            Prover.Prove(Create("adara-repaired quiet-time=15"), Cached).Expect(Outcome.Proved).Conformance!.Method
+        );
+
     private static IReadOnlyList<Obligation> Obligations(RouteTiming timing) =>
         new RouteRulesInstance(new() { DeletesInvalid = true }, new(timing, Duration.Zero, Duration.Zero)).Obligations;
 

@@ -46,13 +46,18 @@ internal sealed class ConformanceCheck(Protocol protocol, int seed, Cancellation
         }
     }
 
-    /// <summary>A walk fires timers in any order, which a rule table's collection does not allow for.</summary>
+    /// <summary>
+    /// A rule table needs only a route. A route table's numbers need time, and races, to drift apart.
+    /// </summary>
     private string? Try()
     {
         var random = new Random(seed);
-        var walks = Walks(protocol, protocol.OwnedTable is OwnedRuleTable ? 0 : WalksInARound, random, reboots: false);
-        return walks.FirstOrDefault(fault => fault is not null)
-            ?? new AuditedSimulation(protocol, Sample).Run(Workload.Small(random), cancellation);
+        var workload = Workload.Small(random);
+        var simulation = new AuditedSimulation(protocol, Sample);
+        return protocol.OwnedTable is OwnedRuleTable
+            ? simulation.Run(workload with { MostWork = workload.MostWork / 8 }, cancellation)
+            : Walks(protocol, WalksInARound, random, reboots: false).FirstOrDefault(fault => fault is not null)
+                ?? simulation.Run(workload, cancellation);
     }
 
     private IEnumerable<string?> Walks(Protocol audited, int count, Random random, bool reboots) =>

@@ -50,8 +50,8 @@ internal sealed class RunAudit
         if (!StaysInWindow(table, effects))
         {
             sample.LeftWindow = true;
-            return $"the protocol's sequence numbers for one destination get more than {RouteRulesInstance.Window} apart, "
-                + "which is outside the theorem's window";
+            return "the protocol's sequence numbers for one destination "
+                + $"get more than {RouteRulesInstance.Window} apart, which is outside the theorem's window";
         }
 
         return timers?.Fault(input, earlier, after, effects, changed) is { } fault

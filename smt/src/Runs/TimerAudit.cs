@@ -156,16 +156,19 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
     /// </summary>
     private string? CheckHoldDown(NodeStep step, NodeId destination)
     {
+        var before = step.Before[destination];
+        var change = new TableStep(step.Before, step.After, step.Input, step.Effects);
         if (timing.HoldDown is not { } holdDown)
         {
-            return null;
+            // The engine's table has no step audit, and takes an advertisement that a handler has put by.
+            return !protocol.EngineKeepsRoutes || change.Follows(keeping, destination, before)
+                ? null
+                : $"uses an advertisement of {names[destination]} later than it arrived";
         }
 
-        var before = step.Before[destination];
         var after = step.After[destination];
         var clocks = ClocksOf(step.Node, destination);
         bool isDue = before is { IsValid: false } && clock.Now >= clocks.HeldUntil && step.Arrived != destination;
-        var change = new TableStep(step.Before, step.After, step.Input, step.Effects);
         bool isAllowed =
             change.Follows(keeping, destination, before)
             || (isDue && change.Follows(keeping, destination, start: null));

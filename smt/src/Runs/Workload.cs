@@ -30,9 +30,9 @@ internal sealed record Workload(TimedScenario Scenario, SimulationOptions Option
         ));
     }
 
-    /// <summary>A short run on a few nodes, in which any protocol that works finds a route.</summary>
+    /// <summary>A long run on a few nodes, in which any protocol that works finds a route.</summary>
     public static Workload Small(Random random) =>
-        new(LongRunning(Duration.Seconds(600), random), new() { Seed = random.Next() }, WorkInARun / 4);
+        new(LongRunning(Duration.Seconds(600), random), new() { Seed = random.Next() }, WorkInARun);
 
     /// <summary>
     /// Late retries, full buffers, counters and every timer: a few nodes, with links that come and go. Z is mostly

@@ -13,7 +13,6 @@ internal sealed partial class Frame
         new(
             instruction.Name switch
             {
-                "throw" => "can throw an exception",
                 "newarr" or "ldlen" or "ldelem" or "ldelema" or "stelem" => "uses an array",
                 "ldftn" or "ldvirtftn" => "creates a delegate",
                 _ when instruction.Suffixes.Any(suffix => suffix is "r" or "r4" or "r8") => "uses floating point",

@@ -45,6 +45,12 @@ internal sealed partial class Frame(Translator translator, MethodBase method, Me
 
     private void Visit(Instruction instruction)
     {
+        if (code.ThrownFrom(instruction) is { } exception)
+        {
+            translator.Stop(paths.When, $"can throw {exception}");
+            return;
+        }
+
         try
         {
             Execute(instruction);
@@ -307,9 +313,7 @@ internal sealed partial class Frame(Translator translator, MethodBase method, Me
         var type = constructor.DeclaringType!;
         if (!type.IsValueType)
         {
-            throw new UntranslatableException(
-                type.IsAssignableTo(typeof(Exception)) ? $"can throw {type.Name}" : $"creates an object, {type.Name}"
-            );
+            throw new UntranslatableException($"creates an object, {type.Name}");
         }
 
         var arguments = Pop(constructor.GetParameters().Length);

@@ -15,7 +15,8 @@ internal static class Members
         | BindingFlags.NonPublic;
 
     public static string NameOf(MemberInfo member) =>
-        $"{member.DeclaringType?.Name.Split('`')[0]}.{(member is FieldInfo field ? Struct.NameOf(field) : member.Name)}";
+        $"{member.DeclaringType?.Name.Split('`')[0]}."
+        + (member is FieldInfo field ? Struct.NameOf(field) : member.Name);
 
     public static bool IsLibrary(MemberInfo member) =>
         member.Module.Assembly.GetName().Name?.StartsWith("System.", StringComparison.Ordinal) == true;

@@ -60,6 +60,21 @@ internal sealed class MethodCode
             )!;
 
     /// <summary>
+    /// The exception, if a throw follows with no branch between. Its message then need not be translated.
+    /// </summary>
+    public string? ThrownFrom(Instruction instruction)
+    {
+        string thrown = "an exception";
+        while (instruction is { Targets: [], Next: { } next })
+        {
+            thrown = instruction.Name == "newobj" ? Resolve<MethodBase>(instruction).DeclaringType!.Name : thrown;
+            instruction = Instructions[next];
+        }
+
+        return instruction.Name == "throw" ? thrown : null;
+    }
+
+    /// <summary>
     /// The offsets in reverse postorder, in which only a loop jumps back. The compiler's own order will not do, since
     /// a failed <c>when</c> jumps back too.
     /// </summary>
