@@ -33,8 +33,7 @@ internal partial class BabelProtocol(BabelOptions options)
 
     public override bool UsesCosts => true;
 
-    public override IEnumerable<Property> OwnProperties =>
-        [Dsdv.DsdvProperties.ConvergedRoutes, BabelProperties.LeastCost(Options)];
+    public override IEnumerable<Property> OwnProperties => [Convergence.Routes, BabelProperties.LeastCost(Options)];
 
     private BabelOptions Options { get; } = options;
 

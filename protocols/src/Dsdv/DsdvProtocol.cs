@@ -37,7 +37,7 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
     public override bool EngineKeepsRoutes => true;
 
     public override IEnumerable<Property> OwnProperties =>
-        [DsdvProperties.NumberParity, DsdvProperties.ConvergedRoutes, DsdvProperties.FullDump];
+        [DsdvProperties.NumberParity, Convergence.Routes, DsdvProperties.FullDump];
 
     private DsdvOptions Options { get; } = options;
 
