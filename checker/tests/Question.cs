@@ -40,7 +40,7 @@ internal sealed record Question(Protocol Protocol, Scenario Scenario, Property P
 
     public override string ToString() =>
         $"{Protocol.Name} {Protocol.Settings} {Property.Name} on {Scenario.Topology} {Scenario.Requests} "
-        + $"{Scenario.Bounds} {Scenario.Order}";
+        + $"{Scenario.Bounds} {Scenario.Order} {Scenario.ChangingLinks} {Scenario.BreaksOnly}";
 
     private static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }

@@ -47,6 +47,41 @@ internal static class RandomQuestions
         return Ask(random, Presets.Create(words[0], words[1..]), Scenario(random));
     }
 
+    /// <summary>
+    /// Of any of those kinds, with links that change: once, twice, three times or without limit, and in half of the
+    /// questions only some of them or only by breaking.
+    /// </summary>
+    public static Question Moving(int seed)
+    {
+        var question = (seed % 8) switch
+        {
+            0 => OfShipped(seed / 8),
+            1 or 2 or 3 => OfLatch(seed),
+            _ => OfScrambled(seed / 2),
+        };
+        var random = new Random(~seed);
+        var scenario = question.Scenario;
+        int[] counts = [1, 1, 1, 1, 2, 2, 3, Bounds.Unlimited];
+        int changes = counts[random.Next(counts.Length)];
+        var pairs = (
+            from one in scenario.Names.Ids
+            from another in scenario.Names.Ids
+            where one.Index < another.Index
+            select (one, another)
+        ).ToArray();
+        random.Shuffle(pairs);
+        return question with
+        {
+            Scenario = scenario with
+            {
+                Bounds = (random.Next(2) == 0 ? scenario.Bounds : default) with { Changes = changes },
+                ChangingLinks = changes > 2 || random.Next(3) == 0 ? [.. pairs[..random.Next(1, 4)]] : [],
+                BreaksOnly = random.Next(5) == 0,
+                Order = random.Next(2) == 0 ? DeliveryOrder.Inbox : scenario.Order,
+            },
+        };
+    }
+
     private static Question Ask(Random random, Protocol protocol, Scenario scenario)
     {
         Property[] properties = [Property.LoopFree, .. Property.Of(protocol)];

@@ -1,4 +1,4 @@
-using System.Globalization;
+using static Manet.Checker.Tests.BothSearches;
 
 namespace Manet.Checker.Tests;
 
@@ -8,20 +8,6 @@ namespace Manet.Checker.Tests;
 /// </summary>
 public class ReductionTests
 {
-    private const int MostStates = 20_000;
-
-    private static readonly int Seeds = int.Parse(
-        Environment.GetEnvironmentVariable("MANET_SEEDS") ?? "200",
-        CultureInfo.InvariantCulture
-    );
-
-    private static readonly CheckOptions Unreduced = new()
-    {
-        Reduce = false,
-        Threads = 1,
-        MaxStates = MostStates,
-    };
-
     [Fact]
     public void Scrambled_protocols_keep_their_verdicts()
     {
@@ -158,37 +144,6 @@ public class ReductionTests
                 (many.ToString(), many.Figures, many.Witnesses, many.Trace?.Events)
             );
         }
-    }
-
-    /// <summary>Asserts that the two searches agree if both decide, and tells what the reduced one found.</summary>
-    private static (string Property, bool? Holds) Compare(Question question)
-    {
-        bool? full = Decided(question.Check(Unreduced)),
-            reduced = full is null ? null : Reduced(question);
-        Assert.True(reduced is null || reduced == full, $"{question}");
-        return (question.Property.Name, reduced);
-    }
-
-    private static bool? Decided(Verdict verdict) =>
-        verdict.Summary.Contains("limit") ? null : verdict.Outcome != Outcome.Violated;
-
-    /// <summary>
-    /// Whether the property holds by the reduced search alone; null if that leaves the question to the full one.
-    /// </summary>
-    private static bool? Reduced(Question question)
-    {
-        var space = new StateSpace(question.Protocol, question.Scenario, question.Property);
-        using var search = new ReducedSearch(space, new(Unreduced));
-        while (
-            StubbornSets.Suit(space) && !search.HasEnded && search.Work < MostStates * 4 && search.Levels.Expanded < 100
-        )
-        {
-            search.Advance(mostStates: null);
-        }
-
-        return search.Holds ? true
-            : search.Found is null ? null
-            : false;
     }
 
     private static Property Recording(Reads reads, HashSet<object> states) =>

@@ -10,7 +10,7 @@ namespace Manet.Checker;
 internal sealed class LoopRisk(StateSpace space, Reachability reachability)
 {
     private readonly int[] row = new int[space.Nodes];
-    private readonly RowCache answers = new(space.Nodes);
+    private readonly RowCache<bool> answers = new(space.Nodes);
 
     /// <summary>
     /// A view as a set: bit 0 for a looping source route, and one bit for each destination and next hop.
@@ -27,12 +27,11 @@ internal sealed class LoopRisk(StateSpace space, Reachability reachability)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Exists(ReadOnlySpan<int> state)
+    public bool Exists(NodeChoices[] nodes)
     {
-        var reaches = reachability.In(state);
         for (int node = 0; node < row.Length; node++)
         {
-            row[node] = reaches[node].HopsEver(space.LocalOf(state, node));
+            row[node] = nodes[node].HopsEver;
         }
 
         return answers.TryGet(row, out bool exists)

@@ -4,9 +4,10 @@ using System.Runtime.CompilerServices;
 namespace Manet.Checker;
 
 /// <summary>
-/// A queue without its dead messages, and the last state that its node is sure to reach by taking it.
+/// A queue without its dead messages, and its horizon: states of its node, one of which it is sure to reach before it
+/// takes any later message.
 /// </summary>
-internal readonly record struct LiveQueue(int Queue, int Horizon);
+internal readonly record struct LiveQueue(int Queue, int[] Horizon);
 
 /// <summary>
 /// All that a node may ever send from some state on. No two of one approximation have the same number.
@@ -24,7 +25,11 @@ internal sealed class NodeReachability(
     LocalGraph graph
 )
 {
+    // A horizon that would have more states than this is moved no further.
+    private const int WidestHorizon = 32;
+
     private readonly Memo<bool> dead = new();
+    private readonly Memo<Taking?> takings = new();
     private readonly Memo<bool> listens = new();
     private readonly Memo<int> hopsEver = new();
     private readonly Memo<LiveQueue>[] liveQueues = Array.ConvertAll(
@@ -40,6 +45,8 @@ internal sealed class NodeReachability(
     private FutureSends?[]? futures;
     private BigInteger[]? laterHops;
 
+    public NodeEnvironment Environment => environment;
+
     /// <summary>Null if the node never sends again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FutureSends? FutureOf(int local) =>
@@ -50,13 +57,30 @@ internal sealed class NodeReachability(
     /// <see cref="Reachability.HopSets"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int HopsEver(Local local) =>
-        hopsEver.TryGet(local.Id, 0, out int number) ? number : hopsEver.Add(local.Id, 0, FindHopsEver(local));
+    public int HopsEver(int local) =>
+        hopsEver.TryGet(local, 0, out int number)
+            ? number
+            : hopsEver.Add(local, 0, FindHopsEver(space.LocalOf(environment.Node, local)));
 
     /// <summary>Whether the node ignores a message in a state and in all that can follow it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsDead(int local, int envelope) =>
         dead.TryGet(local, envelope, out bool isDead) ? isDead : FindDead(local, envelope);
+
+    /// <summary>Whether a message is dead in each state of a horizon.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsDead(int[] horizon, int envelope)
+    {
+        foreach (int local in horizon)
+        {
+            if (!IsDead(local, envelope))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>Whether anything that a neighbour may yet send is of use to the node in a state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -119,16 +143,18 @@ internal sealed class NodeReachability(
         return true;
     }
 
-    private bool Ignores(int local, int envelope)
+    private bool Ignores(int local, int envelope) => TryReceipt(local, envelope) is { IsIdle: true };
+
+    private Move? TryReceipt(int local, int envelope)
     {
         try
         {
-            return space.Receipt(environment, local, envelope).IsIdle;
+            return space.Receipt(environment, local, envelope);
         }
         catch (Exception fault) when (fault is not (OutOfMemoryException or LimitReachedException))
         {
             // Perhaps no run brings this message to this state. If one does, the search meets the fault itself.
-            return false;
+            return null;
         }
     }
 
@@ -140,24 +166,91 @@ internal sealed class NodeReachability(
         );
 
     /// <summary>
-    /// A node with one queue and nothing else to do has only one way on, so each message is judged in the state that
-    /// will meet it.
+    /// A node with one queue takes it in one known order, so each message is judged in the states that can meet it.
     /// </summary>
     private LiveQueue FindLiveQueue(Channel channel, int local, int queue)
     {
-        bool isCertain =
-            channel.From.IsNone && !environment.Allows(Budget.Losses) && !environment.Allows(Budget.Changes);
+        int[] horizon = [local];
+        bool looksAhead = channel.From.IsNone && !environment.Allows(Budget.Losses);
         int kept = 0;
         foreach (int envelope in channel.Envelopes(queue))
         {
-            if (!IsDead(local, envelope))
+            var taking = looksAhead ? Take(horizon, envelope) : null;
+            if (!(taking?.IsIdle ?? IsDead(horizon, envelope)))
             {
                 kept = channel.Append(kept, envelope);
-                isCertain = isCertain && space.EnabledMoves(environment, local).Length == 0;
-                local = isCertain ? space.Receipt(environment, local, envelope).Next : local;
+                looksAhead = taking is not null;
+                horizon = taking?.After ?? horizon;
             }
         }
 
-        return new(kept, local);
+        return new(kept, horizon);
     }
+
+    private Taking? Take(int[] horizon, int envelope)
+    {
+        Taking? all = null;
+        foreach (int local in horizon)
+        {
+            if (!takings.TryGet(local, envelope, out var one))
+            {
+                one = takings.Add(local, envelope, FindTaking(local, envelope));
+            }
+
+            if (one is null)
+            {
+                return null;
+            }
+
+            all = all is null ? one : new(all.IsIdle && one.IsIdle, Union(all.After, one.After));
+        }
+
+        return all!.After.Length <= WidestHorizon ? all : null;
+    }
+
+    private static int[] Union(int[] some, params ReadOnlySpan<int> others)
+    {
+        foreach (int other in others)
+        {
+            some = some.AsSpan().Contains(other) ? some : [.. some, other];
+        }
+
+        return some;
+    }
+
+    /// <summary>Null if the node may first reach too many states, or the message makes it fail in one.</summary>
+    private Taking? FindTaking(int start, int envelope)
+    {
+        bool isIdle = true;
+        int[] before = [start];
+        int[] after = [];
+        for (int at = 0; at < before.Length; at++)
+        {
+            if (before.Length > WidestHorizon || TryReceipt(before[at], envelope) is not { } receipt)
+            {
+                return null;
+            }
+
+            isIdle &= receipt.IsIdle;
+            for (var outcome = receipt; outcome is not null; outcome = outcome.Otherwise)
+            {
+                after = Union(after, outcome.Next);
+            }
+
+            foreach (var move in graph.MovesFrom(before[at]))
+            {
+                before = move.Envelope < 0 ? Union(before, move.Next) : before;
+
+                // This may be the receipt as it is once a link has changed.
+                after = move.Envelope == envelope ? Union(after, move.Next) : after;
+            }
+        }
+
+        return new(isIdle, after);
+    }
+
+    /// <summary>What comes of the node's next message, whichever moves that need none it makes first.</summary>
+    /// <param name="IsIdle">Whether it is sure to ignore it.</param>
+    /// <param name="After">The states that it can then be in.</param>
+    private sealed record Taking(bool IsIdle, int[] After);
 }

@@ -1,53 +1,31 @@
-using System.Runtime.CompilerServices;
-
 namespace Manet.Checker;
+
+/// <summary>What a node can do before it is sent something more, while its links stay as they are.</summary>
+/// <param name="IsKept">Whether it sends nothing, and makes no move that a change of a link would alter.</param>
+/// <param name="AtRisk">If so, the peers whose loss could still make it speak.</param>
+internal readonly record struct Silence(bool IsKept, ulong AtRisk);
 
 /// <summary>
 /// Tells whether a node stays silent until it is sent something more, whatever it does meanwhile. Each thread has its
 /// own.
 /// </summary>
-internal sealed class Quiescence
+internal sealed class Quiescence(StateSpace space)
 {
     // A node that can do more than this without sending is taken to be able to send.
     private const int MostStatesTried = 256;
 
-    private readonly StateSpace space;
-    private readonly ChoiceList list;
-    private readonly int[][] rows;
-    private readonly RowCache[] answers;
+    private readonly ChoiceList list = new(space);
     private readonly List<int[]> tried = [];
-
-    public Quiescence(StateSpace space)
-    {
-        this.space = space;
-        list = new(space);
-        rows = Array.ConvertAll(space.Incoming, channels => new int[2 + channels.Length]);
-        answers = Array.ConvertAll(rows, row => new RowCache(row.Length));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsKept(ReadOnlySpan<int> state, GlobalState global, int node)
-    {
-        var row = rows[node];
-        var channels = space.Incoming[node];
-        row[0] = global.Environments[node].Id;
-        row[1] = state[StateSpace.FieldOf(node)];
-        for (int at = 0; at < channels.Length; at++)
-        {
-            row[2 + at] = state[channels[at].Field];
-        }
-
-        return answers[node].TryGet(row, out bool isKept)
-            ? isKept
-            : answers[node].Set(row, TryAll(state, global, node));
-    }
 
     /// <summary>
     /// The global state is never changed here, so a bound that is open stays open: the node is allowed more than it
     /// could do.
     /// </summary>
-    private bool TryAll(ReadOnlySpan<int> start, GlobalState global, int node)
+    public Silence Of(ReadOnlySpan<int> start, int node)
     {
+        var global = space.GlobalOf(start);
+        var environment = global.Environments[node];
+        ulong atRisk = 0;
         tried.Clear();
         tried.Add(start.ToArray());
         for (int done = 0; done < tried.Count && tried.Count <= MostStatesTried; )
@@ -59,20 +37,23 @@ internal sealed class Quiescence
             {
                 list.Clear();
                 list.Add(tried[done], global, node);
+                atRisk |= space.AtRisk(environment, tried[done][StateSpace.FieldOf(node)]);
                 foreach (var choice in list.Items)
                 {
-                    sends |= choice.Move is { Sends.Length: > 0 };
+                    sends |=
+                        choice.Move is { } move
+                        && (move.Sends.Length > 0 || (move.Observed & environment.ChangeableMask) != 0);
                     Try(tried[done], choice);
                 }
             }
 
             if (sends)
             {
-                return false;
+                return default;
             }
         }
 
-        return tried.Count <= MostStatesTried;
+        return new(tried.Count <= MostStatesTried, atRisk);
     }
 
     private void Try(int[] state, Choice choice)

@@ -24,22 +24,6 @@ internal sealed class Reachability(StateSpace space, IEnumerable<Move> expected)
     public NodeReachability[] In(ReadOnlySpan<int> state) =>
         byGlobal.TryGet(state[StateSpace.GlobalField], 0, out var reaches) ? reaches : Learn(state);
 
-    /// <summary>Takes the dead messages out of every queue.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Purge(Span<int> state)
-    {
-        var reaches = In(state);
-        for (int node = 0; node < reaches.Length; node++)
-        {
-            var channels = space.Incoming[node];
-            for (int index = 0; index < channels.Length; index++)
-            {
-                ref int queue = ref state[channels[index].Field];
-                queue = queue == 0 ? 0 : reaches[node].Read(index, state[StateSpace.FieldOf(node)], queue).Queue;
-            }
-        }
-    }
-
     private NodeReachability[] Learn(ReadOnlySpan<int> state)
     {
         lock (byEnvironment)

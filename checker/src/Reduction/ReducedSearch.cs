@@ -2,23 +2,47 @@ namespace Manet.Checker;
 
 /// <summary>
 /// The reduced search, in rounds. Each round approximates from the moves that those before it made, and the first to
-/// make no other move has covered every run. A violation counts only once a real network has shown it.
+/// make no other move has covered every run. With one link change, the runs of each plan are a part of their own, and a
+/// round searches only the parts that are not yet covered. A violation counts only once a real network has shown it.
 /// </summary>
 internal sealed class ReducedSearch : IDisposable
 {
+    // A part may have no end, and must not hide a violation in another. So at some size it is put off to the next
+    // round, which allows this many times as much.
+    private const int FirstShareOfAPart = 1 << 20;
+    private const int GrowthOfShare = 16;
+
     private readonly StateSpace space;
     private readonly Limits limits;
+
+    // The moves that this round expects, and the others that it has made.
     private readonly HashSet<Move> expected = [];
+    private readonly HashSet<Move> unexpected = [];
+
+    // The parts that this round has yet to search, the present one first, and those that the next must search again.
+    private readonly Queue<Choice[]?> parts;
+    private readonly List<Choice[]?> uncovered = [];
+    private Reachability reachability;
     private long statesAtLastLook;
-    private long statesOfEarlierRounds;
+    private long statesOfEndedSearches;
+    private long statesOfCoveredParts;
+    private long statesOfUncoveredParts;
+    private long shareOfAPart;
+    private bool hasPutOff;
+    private int depthOfCoveredParts;
 
     public ReducedSearch(StateSpace space, Limits limits)
     {
         this.space = space;
         this.limits = limits;
-        Levels = NewRound();
+        var plans = space.Scenario.Bounds.Changes == 1 ? space.Plans(space.GlobalOf(space.First())) : [];
+        parts = new(plans.Select(Choice[]? (plan) => [plan]).DefaultIfEmpty(null));
+        shareOfAPart = Math.Clamp((limits.Options.MaxStates ?? long.MaxValue) / parts.Count, 1, FirstShareOfAPart);
+        reachability = new(space, expected);
+        Levels = NewSearch();
     }
 
+    /// <summary>The search of the present part.</summary>
     public LevelSearch Levels { get; private set; }
 
     public Counterexample? Found { get; private set; }
@@ -30,36 +54,37 @@ internal sealed class ReducedSearch : IDisposable
     /// </summary>
     public bool HasEnded { get; private set; }
 
+    /// <summary>The states of the parts that are covered, and of the present one.</summary>
+    public long States => statesOfCoveredParts + Levels.States;
+
+    /// <summary>The greatest depth of those parts.</summary>
+    public int Depth => Math.Max(depthOfCoveredParts, Levels.Covered);
+
     /// <summary>The states of all its rounds.</summary>
-    public long Work => statesOfEarlierRounds + Levels.States;
+    public long Work => statesOfEndedSearches + Levels.States;
 
     /// <exception cref="LimitReachedException">A limit came first.</exception>
     public void Advance(long? mostStates)
     {
-        if (Levels.Advance(mostStates) is { } violating)
+        if (Levels.Advance(mostStates, statesOfCoveredParts + statesOfUncoveredParts) is { } violating)
         {
             Found = Confirmed(() => WayTo(violating));
             HasEnded = Found is not null;
             Levels.Judges = false;
-            return;
         }
-
-        int before = expected.Count;
-        if (Levels.IsExhausted)
+        else if (Levels.IsExhausted)
         {
-            expected.UnionWith(space.Made.Where(move => !move.IsIdle));
+            EndPart();
         }
-
-        if (expected.Count > before)
-        {
-            statesOfEarlierRounds = Work;
-            Levels.Dispose();
-            Levels = NewRound();
-        }
-        else if (Levels.IsExhausted || Array.Exists(space.Channels, channel => channel.HasFlooded))
+        else if (Array.Exists(space.Channels, channel => channel.HasFlooded))
         {
             HasEnded = true;
-            Holds = !FindsCycle() && Levels.IsExhausted && Levels.Judges;
+            FindsCycle();
+        }
+        else if (Levels.States > shareOfAPart && parts.Count + uncovered.Count > 1)
+        {
+            hasPutOff = true;
+            EndPart();
         }
         else if (Levels.States >= 4 * statesAtLastLook)
         {
@@ -76,11 +101,62 @@ internal sealed class ReducedSearch : IDisposable
 
     public void Dispose() => Levels.Dispose();
 
-    private LevelSearch NewRound()
+    private void EndPart()
+    {
+        var part = parts.Dequeue();
+        var news = space.Made.Where(move => !move.IsIdle && !expected.Contains(move)).ToList();
+        if (news.Count > 0 || !Levels.IsExhausted)
+        {
+            unexpected.UnionWith(news);
+            uncovered.Add(part);
+            statesOfUncoveredParts += Levels.States;
+        }
+        else if (FindsCycle() || !Levels.Judges)
+        {
+            HasEnded = true;
+            return;
+        }
+        else if (parts.Count + uncovered.Count == 0)
+        {
+            HasEnded = true;
+            Holds = true;
+            return;
+        }
+        else
+        {
+            statesOfCoveredParts = States;
+            depthOfCoveredParts = Depth;
+            space.KeepMade();
+        }
+
+        if (parts.Count == 0)
+        {
+            StartRound();
+        }
+
+        statesOfEndedSearches = Work;
+        Levels.Dispose();
+        Levels = NewSearch();
+    }
+
+    private void StartRound()
+    {
+        expected.UnionWith(unexpected);
+        unexpected.Clear();
+        reachability = new(space, expected);
+        uncovered.ForEach(parts.Enqueue);
+        uncovered.Clear();
+        statesOfUncoveredParts = 0;
+        shareOfAPart *= hasPutOff ? GrowthOfShare : 1;
+        hasPutOff = false;
+    }
+
+    private LevelSearch NewSearch()
     {
         space.ForgetMade();
-        var reachability = new Reachability(space, expected);
-        return new(space, limits, () => new ReducingExpander(space, reachability));
+        var approximation = reachability;
+        var part = parts.Peek();
+        return new(space, limits, () => new ReducingExpander(space, approximation, part));
     }
 
     private bool FindsCycle()

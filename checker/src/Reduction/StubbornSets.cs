@@ -1,36 +1,28 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Manet.Checker;
 
 /// <summary>
 /// Partial-order reduction. In a state it picks a few nodes that the others cannot affect before one of them has moved,
-/// and keeps only their events. docs/checker.md argues that no verdict changes. Sets of nodes are bit masks. Each
-/// thread has its own.
+/// and keeps only their events and the changes of links that matter to them. docs/checker.md argues that no verdict
+/// changes. Sets of nodes are <see cref="Masks"/>. Each thread has its own.
 /// </summary>
-internal sealed class StubbornSets(StateSpace space, Reachability reachability)
+/// <param name="space">The states.</param>
+/// <param name="reachability">The approximation.</param>
+/// <param name="nodes">Holds each node's choices in the state that is asked about.</param>
+internal sealed class StubbornSets(StateSpace space, Reachability reachability, NodeChoices[] nodes)
 {
     private readonly Quiescence quiescence = new(space);
     private readonly LoopRisk? loops = space.Property == Property.LoopFree ? new(space, reachability) : null;
-    private readonly DeliveryOrder order = space.Scenario.Order;
+    private readonly bool sharesQueues = space.Scenario.Order == DeliveryOrder.Inbox;
 
-    // For each node: where its choices start, and the nodes whose sending could give it a new choice or change what one
-    // does.
-    private readonly int[] starts = new int[space.Nodes + 1];
-    private readonly ulong[] awaited = new ulong[space.Nodes];
-
-    // For each node: the state that it is sure to reach before it takes anything new, and who may yet send it something
-    // of use.
-    private readonly int[] horizons = new int[space.Nodes];
+    // For each node: who may yet send it something of use, and whose sending could give it a new choice or change what
+    // one does. Each is worked out when it is first needed in a state.
     private readonly ulong[] speakers = new ulong[space.Nodes];
-
-    // The nodes that have a choice; a key; a choice that sends; one that depends on all others; and those whose silence
-    // is known.
-    private ulong busy,
-        keyed,
-        loud,
-        tied,
-        known;
+    private readonly ulong[] awaited = new ulong[space.Nodes];
+    private ulong knownSpeakers;
+    private ulong knownAwaited;
+    private bool? mayLoop;
 
     public static bool Suit(StateSpace space) =>
         space.Nodes <= 64
@@ -38,204 +30,197 @@ internal sealed class StubbornSets(StateSpace space, Reachability reachability)
         && !(space.Property.When == Moment.Always && space.Property.Reads.HasFlag(Reads.Messages));
 
     /// <summary>
-    /// Whether making a move early hides nothing. Where no loop can form any more, even one that removes a next hop
-    /// does not.
+    /// Whether making a move of the state that was last chosen in early hides nothing. Where no loop can form any more,
+    /// even one that removes a next hop does not.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsKey(ReadOnlySpan<int> state, Move? move) =>
-        move is { IsOwed: true } && (move.KeepsViolations || loops?.Exists(state) == false);
+    public bool IsKey(Move? move) => move is { IsOwed: true } && (move.KeepsViolations || NoLoopCanForm());
 
-    /// <summary>Fills a list with enough of a state's choices, and gives those.</summary>
+    /// <summary>Enough of a state's choices. They may be in the list.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<Choice> Choose(ReadOnlySpan<int> state, GlobalState global, ChoiceList list)
+    public ReadOnlySpan<Choice> Choose(ReadOnlySpan<int> state, ChoiceList list)
     {
+        knownSpeakers = 0;
+        knownAwaited = 0;
+        mayLoop = null;
+        int fewest = 0;
+        foreach (var node in nodes)
+        {
+            // Most states have a node that can only take a message quietly, and that nothing can affect.
+            if (node is { Choices.Length: 1, HasKey: true, Unqueued: 0, Sends: false, Watches: false })
+            {
+                return node.Choices;
+            }
+
+            fewest += node.Choices.Length + node.Changes.Length;
+        }
+
+        Selection best = new(Masks.All, Masks.All);
+        for (int seed = 0; seed < nodes.Length && fewest > 1; seed++)
+        {
+            var node = nodes[seed];
+            if (
+                node.Choices.Length < fewest
+                && (node.HasKey || (node.HasOwed && NoLoopCanForm()))
+                && Close(state, seed, fewest) is { } smaller
+            )
+            {
+                best = smaller;
+                fewest = CountOf(best);
+            }
+        }
+
         list.Clear();
-        busy = keyed = loud = tied = 0;
-        for (int node = 0; node < space.Nodes; node++)
+        for (int node = 0; node < nodes.Length; node++)
         {
-            list.Add(state, global, node);
-            starts[node + 1] = list.Count;
-            busy |= starts[node] < list.Count ? 1UL << node : 0;
-        }
-
-        if ((busy & (busy - 1)) == 0)
-        {
-            return list.Items;
-        }
-
-        var reaches = reachability.In(state);
-        FindSpeakers(state, global, reaches);
-        for (int node = 0; node < space.Nodes; node++)
-        {
-            Survey(state, global, reaches, node, list.Items[starts[node]..starts[node + 1]]);
-        }
-
-        known = loud | ~busy;
-        var best = busy;
-        var fewest = list.Count;
-        for (ulong seeds = keyed; seeds != 0 && fewest > 1; seeds &= seeds - 1)
-        {
-            ulong nodes = Close(state, global, seeds & (0 - seeds), fewest);
-            if (nodes != 0)
+            foreach (var choice in Masks.Has(best.Nodes, node) ? nodes[node].Choices : [])
             {
-                best = nodes;
-                fewest = ChoicesOf(nodes);
-            }
-        }
-
-        var choices = list.Items;
-        int kept = 0;
-        for (ulong nodes = best == busy ? 0 : best; nodes != 0; nodes &= nodes - 1)
-        {
-            for (int node = BitOperations.TrailingZeroCount(nodes), at = starts[node]; at < starts[node + 1]; at++)
-            {
-                choices[kept++] = choices[at];
-            }
-        }
-
-        return choices[..fewest];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindSpeakers(ReadOnlySpan<int> state, GlobalState global, NodeReachability[] reaches)
-    {
-        for (int node = 0; node < reaches.Length; node++)
-        {
-            int local = state[StateSpace.FieldOf(node)];
-            int horizon =
-                order == DeliveryOrder.Inbox
-                    ? reaches[node].Read(0, local, state[space.Incoming[node][0].Field]).Horizon
-                    : local;
-            ulong heard = 0;
-            for (ulong rest = global.Environments[node].Heard; rest != 0; rest &= rest - 1)
-            {
-                int other = BitOperations.TrailingZeroCount(rest);
-                heard |=
-                    reaches[other].FutureOf(state[StateSpace.FieldOf(other)]) is { } future
-                    && reaches[node].Listens(horizon, future)
-                        ? 1UL << other
-                        : 0;
+                list.Add(choice);
             }
 
-            horizons[node] = horizon;
-            speakers[node] = heard;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Survey(
-        ReadOnlySpan<int> state,
-        GlobalState global,
-        NodeReachability[] reaches,
-        int node,
-        ReadOnlySpan<Choice> choices
-    )
-    {
-        ulong self = 1UL << node,
-            senders = 0;
-        foreach (var channel in space.Incoming[node])
-        {
-            if (state[channel.Field] == 0 || order == DeliveryOrder.Any)
+            foreach (var change in nodes[node].Changes)
             {
-                senders |= order == DeliveryOrder.Inbox ? ulong.MaxValue : 1UL << channel.From.Index;
-            }
-        }
-
-        senders &= speakers[node];
-        foreach (var (move, _, _) in choices)
-        {
-            keyed |= (keyed & self) == 0 && IsKey(state, move) ? self : 0;
-            tied |= global.OrdersRequests && move is not { IsOwed: true } ? self : 0;
-            if (move is { Sends.Length: > 0 })
-            {
-                loud |= self;
-                for (int at = 0; order == DeliveryOrder.Inbox && at < move.Sends.Length; at++)
+                if (best.Includes(change))
                 {
-                    int hearer = move.Sends[at].Channel.To.Index;
-                    senders |= reaches[hearer].IsDead(horizons[hearer], move.Sends[at].Envelope) ? 0 : speakers[hearer];
+                    list.Add(change);
                 }
             }
         }
 
-        awaited[node] = senders;
+        return list.Items;
     }
 
+    private bool NoLoopCanForm() => loops is not null && !(mayLoop ??= loops.Exists(nodes));
+
     /// <summary>
-    /// Adds nodes until none that is awaited can send while these stand still. Gives 0 if they come to have too many
+    /// Grows a set until nothing outside it can affect it while it stands still. Null if it comes to have too many
     /// choices.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ulong Close(ReadOnlySpan<int> state, GlobalState global, ulong nodes, int tooMany)
+    private Selection? Close(ReadOnlySpan<int> state, int seed, int tooMany)
     {
-        while ((nodes & tied) == 0 && ChoicesOf(nodes) < tooMany)
+        bool ordersRequests = space.GlobalOf(state).OrdersRequests;
+        Selection set = default;
+        ulong threats = 0;
+        for (var more = Joining(seed); more != default; more = NearestThreat(state, threats & ~set.Nodes, set))
         {
-            ulong senders = 0;
-            for (ulong rest = nodes; rest != 0; rest &= rest - 1)
+            set = new(set.Nodes | more.Nodes, set.Moving | more.Moving);
+            bool spends = more.Moving != 0 || nodes[Masks.First(more.Nodes)].Spends;
+            if ((ordersRequests && spends) || CountOf(set) >= tooMany)
             {
-                senders |= awaited[BitOperations.TrailingZeroCount(rest)];
+                return null;
             }
 
-            ulong threat = NearestThreat(state, global, senders & ~nodes, nodes);
-            if (threat == 0)
-            {
-                return nodes;
-            }
+            threats |= more.Nodes == 0 ? 0 : AwaitedBy(Masks.First(more.Nodes));
 
-            nodes |= threat;
+            // A change cannot be put before a move that would have seen the link as it was, at either end.
+            threats |= more.Moving == 0 ? 0 : more.Moving | nodes[Masks.First(more.Moving)].Changeable;
         }
 
-        return 0;
+        return set;
     }
 
+    private Selection Joining(int node) => new(Masks.Of(node), nodes[node].Watches ? Masks.Of(node) : 0);
+
     /// <summary>
-    /// A node that may send of its own accord, and is one of the senders or could set one off; 0 if there is none.
+    /// A node that may send of its own accord, or whose links may make it, and that is one of the senders or could set
+    /// one off. Empty if there is none.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ulong NearestThreat(ReadOnlySpan<int> state, GlobalState global, ulong senders, ulong still)
+    private Selection NearestThreat(ReadOnlySpan<int> state, ulong senders, Selection still)
     {
-        for (ulong ring = senders, seen = still | senders; ring != 0; seen |= ring)
+        for (ulong ring = senders, seen = still.Nodes | senders; ring != 0; seen |= ring)
         {
             ulong behind = 0;
             for (; ring != 0; ring &= ring - 1)
             {
-                int node = BitOperations.TrailingZeroCount(ring);
-                if (MaySend(state, global, node))
+                int node = Masks.First(ring);
+                var silence = nodes[node].Sends ? default : nodes[node].Silence ??= quiescence.Of(state, node);
+                if (!silence.IsKept)
                 {
-                    return 1UL << node;
+                    return Joining(node);
                 }
 
-                behind |= speakers[node];
+                if ((silence.AtRisk & ~still.Moving) != 0 && !Masks.Has(still.Moving, node))
+                {
+                    return new(0, Masks.Of(node));
+                }
+
+                behind |= SpeakersTo(node);
             }
 
             ring = behind & ~seen;
         }
 
-        return 0;
+        return default;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool MaySend(ReadOnlySpan<int> state, GlobalState global, int node)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ulong SpeakersTo(int node)
     {
-        ulong self = 1UL << node;
-        if ((known & self) == 0)
+        if (!Masks.Has(knownSpeakers, node))
         {
-            known |= self;
-            loud |= quiescence.IsKept(state, global, node) ? 0 : self;
+            ulong found = 0;
+            for (ulong rest = nodes[node].Senders; rest != 0; rest &= rest - 1)
+            {
+                int other = Masks.First(rest);
+                found |= nodes[other].Future is { } future && nodes[node].Listens(other, future) ? Masks.Of(other) : 0;
+            }
+
+            speakers[node] = found;
+            knownSpeakers |= Masks.Of(node);
         }
 
-        return (loud & self) != 0;
+        return speakers[node];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ulong AwaitedBy(int node)
+    {
+        if (!Masks.Has(knownAwaited, node))
+        {
+            var own = nodes[node];
+            ulong senders = own.Unqueued == 0 ? 0 : own.Unqueued & SpeakersTo(node);
+            foreach (var (move, _, _) in sharesQueues && own.Sends ? own.Choices : [])
+            {
+                foreach (var (channel, envelope) in move?.Sends ?? [])
+                {
+                    ulong rivals = SpeakersTo(channel.To.Index) & ~senders & ~Masks.Of(node);
+                    senders |= rivals == 0 || nodes[channel.To.Index].Ignores(envelope) ? 0 : rivals;
+                }
+            }
+
+            awaited[node] = senders;
+            knownAwaited |= Masks.Of(node);
+        }
+
+        return awaited[node];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ChoicesOf(ulong nodes)
+    private int CountOf(Selection set)
     {
         int count = 0;
-        for (; nodes != 0; nodes &= nodes - 1)
+        for (ulong rest = set.Nodes; rest != 0; rest &= rest - 1)
         {
-            int node = BitOperations.TrailingZeroCount(nodes);
-            count += starts[node + 1] - starts[node];
+            count += nodes[Masks.First(rest)].Choices.Length;
+        }
+
+        for (int node = 0; set.Moving != 0 && node < nodes.Length; node++)
+        {
+            foreach (var change in nodes[node].Changes)
+            {
+                count += set.Includes(change) ? 1 : 0;
+            }
         }
 
         return count;
+    }
+
+    /// <summary>All the events of some nodes, and all the changes of the links of the nodes that are moving.</summary>
+    private readonly record struct Selection(ulong Nodes, ulong Moving)
+    {
+        public bool Includes(in Choice change) =>
+            Masks.Has(Moving, change.Move!.Event.Node.Index) || Masks.Has(Moving, change.Move.Event.Peer.Index);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class CheckRun : IDisposable
         full = new(new(protocol, scenario, property, limits.ThrowIfReached), limits);
         reduced =
             options.Reduce && StubbornSets.Suit(full.Levels.Space)
-                ? new(new(protocol, scenario, property, limits.ThrowIfReached), limits)
+                ? new(new(protocol, scenario, property, limits.ThrowIfReached, reduces: true), limits)
                 : null;
     }
 
@@ -79,9 +79,11 @@ internal sealed class CheckRun : IDisposable
         }
 
         var search = run.reduced is { Holds: true } ? run.reduced.Levels : run.Deciding;
-        return run.Conclude(search, obstacle)
-            .With("states", search.States)
-            .With("depth", (obstacle is null ? search : run.full.Levels).Covered);
+        bool isFull = search == run.full.Levels;
+        long states = isFull ? search.States : run.reduced!.States;
+        return run.Conclude(search, states, obstacle)
+            .With("states", states)
+            .With("depth", isFull || obstacle is not null ? run.full.Levels.Covered : run.reduced!.Depth);
     }
 
     public void Dispose()
@@ -139,7 +141,7 @@ internal sealed class CheckRun : IDisposable
         }
     }
 
-    private Verdict Conclude(LevelSearch search, string? obstacle)
+    private Verdict Conclude(LevelSearch search, long states, string? obstacle)
     {
         var protocol = search.Space.Protocol;
         var scenario = search.Space.Scenario;
@@ -175,7 +177,7 @@ internal sealed class CheckRun : IDisposable
         return Verdict.Good(
             Outcome.Holds,
             property,
-            $"in all {search.States:N0} states{(search == full.Levels ? "" : " that reduction leaves")}",
+            $"in all {states:N0} states{(search == full.Levels ? "" : " that reduction leaves")}",
             search.Space.Witnesses()
         );
     }

@@ -50,10 +50,10 @@ internal sealed class LevelSearch : IDisposable
 
     /// <summary>
     /// Checks the deepest level and stores the next. If that level has violations it gives them, and the next is left
-    /// incomplete.
+    /// incomplete. The states elsewhere, in other parts of the same search, count towards the limit.
     /// </summary>
     /// <exception cref="LimitReachedException">A limit came first. The search cannot go on.</exception>
-    public StateSet? Advance(long? mostStates)
+    public StateSet? Advance(long? mostStates, long statesElsewhere = 0)
     {
         bool isFull = false;
         violating.Clear();
@@ -62,7 +62,7 @@ internal sealed class LevelSearch : IDisposable
             if (worker.Batches % BatchesBetweenLooks == 0)
             {
                 limits.ThrowIfFull();
-                if (Store.Count > mostStates)
+                if (statesElsewhere + Store.Count > mostStates)
                 {
                     isFull = true;
                 }
@@ -81,7 +81,7 @@ internal sealed class LevelSearch : IDisposable
 
         Covered = Expanded;
         Array.ForEach(workers, worker => worker?.Outbox.Flush());
-        if (Store.Count > mostStates)
+        if (statesElsewhere + Store.Count > mostStates)
         {
             throw new LimitReachedException($"the limit of {mostStates:N0} states was reached") { IsOfStates = true };
         }

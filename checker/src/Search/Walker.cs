@@ -24,7 +24,10 @@ internal sealed class Walker(StateSpace space, Expander expander)
         var choice = choices
             .Where(choice => targets.IndexOf(expander.After(state, choice)) >= 0)
             .MinBy(choice =>
-                (Array.FindIndex(choices, other => other.Field == choice.Field), choice.Field < 0 ? 0 : PlaceOf(choice))
+                (
+                    Array.FindIndex(choices, other => other.Field == choice.Field),
+                    choice.Field < 0 || choice.IsPlan ? 0 : PlaceOf(choice)
+                )
             );
         Make(choice);
         expander.Passage(state, choice).ForEach(Make);
@@ -49,6 +52,16 @@ internal sealed class Walker(StateSpace space, Expander expander)
 
     private void Make(Choice choice)
     {
+        if (choice.IsPlan)
+        {
+            return;
+        }
+
+        if (choice.Move is { } move)
+        {
+            SetFreeLinks(move);
+        }
+
         if (choice.Field < 0)
         {
             Happen(choice.Move!.Event);
@@ -67,6 +80,22 @@ internal sealed class Walker(StateSpace space, Expander expander)
         var happening = choice.Move?.Event
             ?? new(EventKind.Lose, channel.To, space.Envelope(choice.Take.Envelope).From);
         Happen(happening with { Position = overtakes ? place : 0 });
+    }
+
+    /// <summary>Where the search kept no links, the network's are changed to those that a move found.</summary>
+    private void SetFreeLinks(Move move)
+    {
+        var node = move.Event.Node;
+        for (ulong peers = move.Observed & move.NodeEnvironment.Free; peers != 0; peers &= peers - 1)
+        {
+            var peer = new NodeId(Masks.First(peers));
+            bool isUp = move.Hearers.Contains(peer);
+            if (Network.Links.AreLinked(node, peer) != isUp)
+            {
+                var kind = isUp ? EventKind.LinkUp : EventKind.LinkDown;
+                Happen(node.Index < peer.Index ? new(kind, node, peer) : new(kind, peer, node));
+            }
+        }
     }
 
     private void Skip(Channel channel, int messages) =>

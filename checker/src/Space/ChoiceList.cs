@@ -49,8 +49,29 @@ internal sealed class ChoiceList(StateSpace space)
         }
     }
 
+    /// <summary>Moves the changes of links out of the list.</summary>
+    public Choice[] TakeChanges()
+    {
+        List<Choice>? changes = null;
+        var all = Items;
+        Count = 0;
+        foreach (var choice in all)
+        {
+            if (choice.Move is { IsChange: true })
+            {
+                (changes ??= []).Add(choice);
+            }
+            else
+            {
+                Add(choice);
+            }
+        }
+
+        return changes?.ToArray() ?? [];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(Choice choice)
+    public void Add(Choice choice)
     {
         if (Count == choices.Length)
         {

@@ -16,18 +16,22 @@ internal sealed class GlobalState
 
     public required bool AllowsLosses { get; init; }
 
-    public required bool AllowsChanges { get; init; }
+    /// <summary>For each node, the peers whose link to it may still change.</summary>
+    public required NodeMap<NodeSet> Changeable { get; init; }
 
     /// <summary>Whether it still matters if a request comes before a disturbance or after it.</summary>
     public required bool OrdersRequests { get; init; }
 
     /// <summary>The number of the global state after a loss, or -1 while that is unknown.</summary>
     public int AfterLoss { get; set; } = -1;
+
+    /// <summary>See <see cref="StateSpace.Plans"/>. Null while they are unknown.</summary>
+    public Choice[]? Plans { get; set; }
 }
 
 /// <summary>
 /// As much of a <see cref="GlobalState"/> as one node's events depend on. Many global states share it, and so its
-/// moves.
+/// moves. Its sets of nodes are <see cref="Masks"/>.
 /// </summary>
 internal sealed class NodeEnvironment
 {
@@ -38,11 +42,28 @@ internal sealed class NodeEnvironment
     /// <summary>Some network in which the node has this environment.</summary>
     public required Network Example { get; init; }
 
-    /// <summary>The nodes that it hears, as a bit mask; of use only in networks of up to 64.</summary>
+    /// <summary>The nodes that it hears.</summary>
     public required ulong Heard { get; init; }
 
-    /// <summary>A bit for each <see cref="Budget"/> that is not used up.</summary>
+    /// <summary>The nodes that hear it.</summary>
+    public required ulong Hearers { get; init; }
+
+    /// <summary>The peers whose link to it an event may still change.</summary>
+    public required NodeSet Changeable { get; init; }
+
+    /// <summary>The same, as a mask.</summary>
+    public required ulong ChangeableMask { get; init; }
+
+    /// <summary>
+    /// The peers whose link to it is no part of the state: each move finds it up or down, as it likes.
+    /// </summary>
+    public required ulong Free { get; init; }
+
+    /// <summary>A bit for each <see cref="Budget"/> that is not used up, but for changes.</summary>
     public required int OpenBudgets { get; init; }
+
+    /// <summary>Its requests that have been made.</summary>
+    public required NodeSet Asked { get; init; }
 
     /// <summary>
     /// For a state of the node and a message: taking it. Shared by the node's environments that have the same hearers.
@@ -55,13 +76,17 @@ internal sealed class NodeEnvironment
     public bool Allows(Budget budget) => (OpenBudgets & (1 << (int)budget)) != 0;
 
     /// <summary>Whether a move of this node belongs to this environment or to one that can follow it.</summary>
-    public bool MayComeTo(Move move) =>
-        Allows(Budget.Changes)
-        || (
-            move.NodeEnvironment.Receipts == Receipts
+    public bool MayComeTo(Move move)
+    {
+        var later = move.NodeEnvironment;
+        return ((later.Hearers ^ Hearers) & ~ChangeableMask) == 0
             && (
                 move.Envelope >= 0
-                || (move.NodeEnvironment.Heard == Heard && (move.NodeEnvironment.OpenBudgets & ~OpenBudgets) == 0)
-            )
-        );
+                || (
+                    (((later.Heard ^ Heard) | later.ChangeableMask) & ~ChangeableMask) == 0
+                    && (later.OpenBudgets & ~OpenBudgets) == 0
+                    && Asked.Except(later.Asked).IsEmpty
+                )
+            );
+    }
 }

@@ -11,7 +11,7 @@ internal sealed class Judge
     private readonly StateSpace space;
     private readonly Moment when;
     private readonly int[] view;
-    private readonly RowCache answers;
+    private readonly RowCache<bool> answers;
     private readonly HashSet<string> witnesses = [];
 
     public Judge(StateSpace space)

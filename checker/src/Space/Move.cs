@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Manet.Checker;
 
 /// <summary>One state of one node.</summary>
@@ -14,6 +16,9 @@ internal sealed class Local(NodeId node, int id, NodeState state, int view)
     public NodeState State { get; } = state;
 
     public int View { get; } = view;
+
+    /// <summary>The neighbours whose loss it would notice, as a mask; null until that is asked.</summary>
+    public StrongBox<ulong>? ReliedOn { get; set; }
 }
 
 /// <summary>A message that joins a queue.</summary>
@@ -61,8 +66,19 @@ internal sealed class Move
 
     public required IReadOnlyList<Effect> Effects { get; init; }
 
-    /// <summary>The same event with another outcome of its chances.</summary>
+    /// <summary>The peers whose link to its node makes a difference to it, as a mask.</summary>
+    public required ulong Observed { get; init; }
+
+    /// <summary>Its node and those that it sends to, as a mask.</summary>
+    public required ulong Touched { get; init; }
+
+    /// <summary>The nodes that hear its node.</summary>
+    public required NodeSet Hearers { get; init; }
+
+    /// <summary>The same event with another outcome of its chances, or of its node's free links.</summary>
     public required Move? Otherwise { get; init; }
+
+    public bool IsChange => Event.Kind is EventKind.LinkUp or EventKind.LinkDown;
 
     /// <summary>Whether it leaves its node as it was and shows nothing, with no other outcome.</summary>
     public bool IsIdle => From == To && Effects.Count == 0 && Otherwise is null;
@@ -77,9 +93,13 @@ internal sealed class Move
 }
 
 /// <summary>
-/// An event that can happen in one state: a move, or a loss if it has none, and the queue that it shortens.
+/// An event that can happen in one state: a move, or a loss if it has none, and the queue that it shortens. One of
+/// <see cref="StateSpace.Plans"/> has no move either, and replaces the global state in place of a queue.
 /// </summary>
 /// <param name="Move">What its node does, or null if the message is lost.</param>
 /// <param name="Field">The queue's place in the state, or -1.</param>
 /// <param name="Take">The message that leaves that queue, and what is left.</param>
-internal readonly record struct Choice(Move? Move, int Field, Take Take);
+internal readonly record struct Choice(Move? Move, int Field, Take Take)
+{
+    public bool IsPlan => Field == StateSpace.GlobalField;
+}

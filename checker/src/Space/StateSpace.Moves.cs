@@ -28,7 +28,11 @@ internal sealed partial class StateSpace
     {
         if (choice.Move is not { } move)
         {
-            state[GlobalField] = GlobalOf(state).AfterLoss is var known and >= 0 ? known : LearnLoss(state);
+            if (!choice.IsPlan)
+            {
+                state[GlobalField] = GlobalOf(state).AfterLoss is var known and >= 0 ? known : LearnLoss(state);
+            }
+
             state[choice.Field] = choice.Take.Rest;
             return;
         }
@@ -68,23 +72,29 @@ internal sealed partial class StateSpace
     /// A network in which a node has this environment and state, with nothing queued but one message, so that whatever
     /// it sends stands out.
     /// </summary>
-    private Network Isolate(NodeEnvironment environment, Local local, int envelope)
+    private Network Isolate(Network example, Local local, int envelope)
     {
         var nodes = new NodeState[Nodes];
         for (int node = 0; node < Nodes; node++)
         {
-            nodes[node] = node == environment.Node.Index ? local.State : Start.Node(new(node));
+            nodes[node] = node == local.Node.Index ? local.State : Start.Node(new(node));
         }
 
-        return environment.Example.With(nodes, InboxesWithOnly(environment.Node, envelope));
+        return example.With(nodes, InboxesWithOnly(local.Node, envelope));
     }
 
     private Move[] LearnEnabledMoves(NodeEnvironment environment, int local)
     {
         var from = locals[environment.Node.Index][local];
         var moves = new List<Move>();
-        var network = Isolate(environment, from, -1);
-        foreach (var happening in network.Owed(environment.Node).Concat(network.Optional(environment.Node)))
+        var network = Isolate(environment.Example, from, -1);
+        var optional = network
+            .Optional(environment.Node)
+            .Where(happening =>
+                happening.Kind is not (EventKind.LinkUp or EventKind.LinkDown)
+                || environment.Changeable.Contains(happening.Peer)
+            );
+        foreach (var happening in network.Owed(environment.Node).Concat(optional))
         {
             for (var move = Learn(environment, from, happening, -1); move is not null; move = move.Otherwise)
             {
@@ -109,21 +119,40 @@ internal sealed partial class StateSpace
 
     private Move Learn(NodeEnvironment environment, Local from, NetworkEvent happening, int envelope)
     {
+        ulong noticed = happening.Kind == EventKind.Notice ? Masks.Of(happening.Peer.Index) : 0;
+        return Learn(environment, from, happening, envelope, environment.Example, environment.Free & ~noticed, null);
+    }
+
+    /// <summary>
+    /// Puts before <paramref name="move"/> each outcome of an event in the example, and then in each network in which
+    /// some of the <paramref name="open"/> links are up and that makes a difference.
+    /// </summary>
+    private Move Learn(
+        NodeEnvironment environment,
+        Local from,
+        NetworkEvent happening,
+        int envelope,
+        Network example,
+        ulong open,
+        Move? move
+    )
+    {
         if (Interlocked.Increment(ref movesLearnt) % MovesBetweenLooks == 0)
         {
             watchdog?.Invoke();
         }
 
         var node = environment.Node;
-        Move? move = null;
+        ulong observed = 0;
         for (int withheld = 0, outcomes = 1; withheld < outcomes; withheld++)
         {
-            var network = Isolate(environment, from, envelope);
+            var network = Isolate(example, from, envelope);
             var outcome = withheld == 0 ? happening : happening with { Withheld = withheld };
             var result = network.Apply(outcome);
             outcomes = 1 << result.Chances;
             var to = locals[node.Index].ItemOf(network.Node(node));
-            bool isOwed = happening.Kind != EventKind.Request && network.Remaining == environment.Example.Remaining;
+            bool isOwed = happening.Kind != EventKind.Request && network.Remaining == example.Remaining;
+            var sends = SendsOf(network, node);
             move = new()
             {
                 Event = outcome,
@@ -133,13 +162,25 @@ internal sealed partial class StateSpace
                 To = to,
                 Field = FieldOf(node.Index),
                 Next = to.Id,
-                Sends = SendsOf(network, node),
+                Sends = sends,
+                Touched = sends.Aggregate(Masks.Of(node.Index), (mask, send) => mask | Masks.Of(send.Channel.To.Index)),
                 Consequence = ConsequenceOf(network, happening, isOwed, result),
                 IsOwed = isOwed,
                 KeepsViolations = Property.When != Moment.Always || KeepsViolations(from, to),
                 Effects = Notable(result.Effects),
+                Observed = ObservedBy(happening, result),
+                Hearers = example.Links.Neighbours(node),
                 Otherwise = move,
             };
+            observed |= move.Observed;
+        }
+
+        while ((open & observed) != 0)
+        {
+            int peer = Masks.First(open & observed);
+            open &= ~Masks.Of(peer);
+            var linked = example.With(example.Links.Toggle(node, new(peer)));
+            move = Learn(environment, from, happening, envelope, linked, open, move);
         }
 
         return move!;
@@ -199,16 +240,17 @@ internal sealed partial class StateSpace
     {
         var network = Decode(state, InboxesWithOnly(move.Event.Node, move.Envelope));
         network.Apply(move.Event);
+        int global = GlobalOf(network, GlobalOf(state).Changeable);
         return move.Consequence == Move.UnforeseeableConsequence
-            ? GlobalOf(network)
-            : globalAfter.Add(state[GlobalField], move.Consequence, GlobalOf(network));
+            ? global
+            : globalAfter.Add(state[GlobalField], move.Consequence, global);
     }
 
     private int LearnLoss(ReadOnlySpan<int> state)
     {
         var network = Decode(state);
         network.Apply(network.Enabled().First(happening => happening.Kind == EventKind.Lose));
-        return GlobalOf(state).AfterLoss = GlobalOf(network);
+        return GlobalOf(state).AfterLoss = GlobalOf(network, GlobalOf(state).Changeable);
     }
 
     /// <summary>

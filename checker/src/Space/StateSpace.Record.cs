@@ -6,15 +6,22 @@ internal sealed partial class StateSpace
     private readonly List<Move> made = [];
     private readonly HashSet<string> seenInJudging = [];
 
-    /// <summary>The moves that the search has made.</summary>
+    // The same, of the parts of the search that are over.
+    private readonly HashSet<Move> madeEarlier = [];
+    private readonly HashSet<string> seenEarlier = [];
+
+    /// <summary>The moves that the search has made in its present part.</summary>
     public IReadOnlyList<Move> Made => made;
+
+    /// <summary>The moves that it has made in all its parts.</summary>
+    public IEnumerable<Move> AllMade => made.Where(move => !madeEarlier.Contains(move)).Concat(madeEarlier);
 
     /// <summary>The interesting things that have happened.</summary>
     public HashSet<string> Witnesses()
     {
-        HashSet<string> seen = [.. seenInJudging];
+        HashSet<string> seen = [.. seenInJudging, .. seenEarlier];
         Witness.CollectStart(Start, seen);
-        foreach (var move in made)
+        foreach (var move in AllMade)
         {
             // What a node forgets in a reboot, it has not invalidated.
             Witness.Collect(
@@ -38,7 +45,14 @@ internal sealed partial class StateSpace
         }
     }
 
-    /// <summary>Starts the record afresh, for a new search.</summary>
+    /// <summary>Makes what the present part has done count for the whole search.</summary>
+    public void KeepMade()
+    {
+        madeEarlier.UnionWith(made);
+        seenEarlier.UnionWith(seenInJudging);
+    }
+
+    /// <summary>Starts the record afresh, for a new round or part.</summary>
     public void ForgetMade()
     {
         made.ForEach(move => move.WasMade = false);

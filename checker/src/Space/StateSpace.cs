@@ -18,8 +18,15 @@ internal sealed partial class StateSpace
     private readonly Dictionary<EnvironmentKey, NodeEnvironment> environments = [];
     private readonly Numbering<object, Memo<Move>> receipts = new((_, _) => new());
 
+    /// <summary>A space that <paramref name="reduces"/> leaves the links out of its states where it can.</summary>
     /// <exception cref="InputException">The network is too large.</exception>
-    public StateSpace(Protocol protocol, Scenario scenario, Property property, Watchdog? watchdog = null)
+    public StateSpace(
+        Protocol protocol,
+        Scenario scenario,
+        Property property,
+        Watchdog? watchdog = null,
+        bool reduces = false
+    )
     {
         this.watchdog = watchdog;
         Protocol = protocol;
@@ -48,8 +55,9 @@ internal sealed partial class StateSpace
                 (state, id) => new(node, id, state, ViewOf(state, id))
             )),
         ];
-        globals = new((key, _) => NewGlobal(key.Network));
+        globals = new((key, _) => NewGlobal(key));
         Start = new Network(protocol, scenario, property, watchdog);
+        free = reduces ? FreeLinks() : default;
     }
 
     public Protocol Protocol { get; }
@@ -74,9 +82,14 @@ internal sealed partial class StateSpace
 
     public static int FieldOf(int node) => 1 + node;
 
+    /// <summary>A node's queues lie side by side in a state, from this place on.</summary>
+    public int FirstQueueOf(int node) => Incoming[node] is [var first, ..] ? first.Field : 0;
+
     public GlobalState GlobalOf(ReadOnlySpan<int> state) => globals[state[GlobalField]];
 
     public Local LocalOf(ReadOnlySpan<int> state, int node) => locals[node][state[FieldOf(node)]];
+
+    public Local LocalOf(NodeId node, int local) => locals[node.Index][local];
 
     /// <summary>Only where the property is loop freedom.</summary>
     public LoopView LoopViewOf(Local local) => (LoopView)views[local.View];
@@ -92,7 +105,7 @@ internal sealed partial class StateSpace
     {
         var network = Start;
         int[] state = new int[Width];
-        state[GlobalField] = GlobalOf(network);
+        state[GlobalField] = GlobalOf(network, free.IsEmpty ? ChangeableAtStart() : default);
         foreach (var node in network.Nodes)
         {
             state[FieldOf(node.Index)] = locals[node.Index].NumberOf(network.Node(node));
@@ -125,7 +138,9 @@ internal sealed partial class StateSpace
             ? scenario.Names.Ids.Select(node => (NodeId.None, node))
             : from receiver in scenario.Names.Ids
             from sender in scenario.Names.Ids
-            where sender != receiver && (scenario.Bounds.Changes > 0 || scenario.Topology.Reaches(sender, receiver))
+            where
+                scenario.Topology.Reaches(sender, receiver)
+                || (scenario.Bounds.Changes > 0 && scenario.LetsChange(scenario.Topology, sender, receiver))
             select (sender, receiver);
 
     private Network Decode(ReadOnlySpan<int> state, ValueList<Envelope>[] inboxes)
@@ -139,7 +154,9 @@ internal sealed partial class StateSpace
         return GlobalOf(state).Example.With(nodes, inboxes);
     }
 
-    private int GlobalOf(Network network) => globals.NumberOf(new(network));
+    /// <summary>The global state of a network that follows one in which these links could change.</summary>
+    private int GlobalOf(Network network, NodeMap<NodeSet> changeable) =>
+        globals.NumberOf(new(network, StillChangeable(network, changeable)));
 
     // These are checked in every state, and read so little of a node that very few checks are new.
     private int ViewOf(NodeState state, int id)
@@ -152,8 +169,9 @@ internal sealed partial class StateSpace
         return Property.OfSteps is null ? id : (state.Violation is null ? 0 : 1);
     }
 
-    private GlobalState NewGlobal(Network network)
+    private GlobalState NewGlobal(GlobalKey key)
     {
+        var (network, changeable) = key;
         var reads = Property.Reads;
         bool readsLinks = reads.HasFlag(Reads.Links) || Property.When == Moment.Converged;
         bool readsHistory = (reads & ~(Reads.Links | Reads.Messages)) != 0;
@@ -161,8 +179,8 @@ internal sealed partial class StateSpace
         {
             Example = network,
             AllowsLosses = network.Remaining.Losses > 0,
-            AllowsChanges = network.Remaining.Changes > 0,
-            Environments = [.. network.Nodes.Select(node => EnvironmentOf(network, node))],
+            Changeable = changeable,
+            Environments = [.. network.Nodes.Select(node => EnvironmentOf(network, node, changeable[node]))],
             OrdersRequests =
                 reads.HasFlag(Reads.Answers)
                 && network.History.Asked.Count < Scenario.Requests.Count
@@ -178,35 +196,42 @@ internal sealed partial class StateSpace
     }
 
     // Called only while a global state is being numbered, so by one thread at a time.
-    private NodeEnvironment EnvironmentOf(Network network, NodeId node)
+    private NodeEnvironment EnvironmentOf(Network network, NodeId node, NodeSet changeable)
     {
-        var key = EnvironmentKey.Of(network, node);
+        var key = EnvironmentKey.Of(network, node, changeable);
         return environments.TryGetValue(key, out var environment)
             ? environment
             : environments[key] = new()
             {
                 Id = environments.Count,
                 Node = node,
-                Example = network,
-                Heard = key.Heard.Aggregate(0UL, (mask, other) => mask | (1UL << other.Index)),
+                Example = WithoutFreeLinks(network, node),
+                Heard = Masks.Of(key.Heard),
+                Hearers = Masks.Of(key.HearersKey.Hearers),
+                Changeable = changeable,
+                ChangeableMask = Masks.Of(changeable),
+                Free = Masks.Of(free[node]),
                 OpenBudgets = key.OpenBudgets,
+                Asked = key.AskedRequests,
                 Receipts = receipts.ItemOf(key.HearersKey),
             };
     }
 
     private sealed record GlobalView(NodeMap<NodeSet> Hearers, History History, bool WasDisturbed);
 
-    private sealed record GlobalKey(Network Network)
+    private sealed record GlobalKey(Network Network, NodeMap<NodeSet> Changeable)
     {
         public bool Equals(GlobalKey? other) =>
             other is not null
-            && Network.Remaining == other.Network.Remaining
+            && Network.RemainingInState == other.Network.RemainingInState
+            && Changeable == other.Changeable
             && Network.History == other.Network.History
             && Network.Links.Hearers == other.Network.Links.Hearers;
 
         public override int GetHashCode() =>
             HashCode.Combine(
-                Network.Remaining.GetHashCode(),
+                Network.RemainingInState.GetHashCode(),
+                Changeable.GetHashCode(),
                 Network.History.GetHashCode(),
                 Network.Links.Hearers.GetHashCode()
             );
@@ -214,13 +239,22 @@ internal sealed partial class StateSpace
 
     private sealed record HearersKey(NodeId Node, NodeSet Hearers);
 
-    private sealed record EnvironmentKey(HearersKey HearersKey, NodeSet Heard, int OpenBudgets, NodeSet AskedRequests)
+    private sealed record EnvironmentKey(
+        HearersKey HearersKey,
+        NodeSet Heard,
+        NodeSet Changeable,
+        int OpenBudgets,
+        NodeSet AskedRequests
+    )
     {
-        public static EnvironmentKey Of(Network network, NodeId node) =>
+        public static EnvironmentKey Of(Network network, NodeId node, NodeSet changeable) =>
             new(
                 new(node, network.Links.Neighbours(node)),
                 [.. network.Nodes.Where(other => network.Links.Reaches(other, node))],
-                Enum.GetValues<Budget>().Sum(budget => network.Remaining[budget] > 0 ? 1 << (int)budget : 0),
+                changeable,
+                Enum.GetValues<Budget>()
+                    .Where(budget => budget != Budget.Changes && network.Remaining[budget] > 0)
+                    .Sum(budget => 1 << (int)budget),
                 [.. network.History.Asked.Where(request => network.Scenario.Requests[request.Index].Source == node)]
             );
     }

@@ -62,13 +62,12 @@ public static class AllTopologies
             Topology = topology,
             Requests = [.. template.Requests.Select(Moved)],
             Flows = [.. template.Flows.Select(Moved)],
+            ChangingLinks = [.. template.ChangingLinks.Select(link => (Find(link.One), Find(link.Another)))],
         };
 
-        Request Moved(Request pair) =>
-            new(
-                topology.Names.Find(template.Names[pair.Source]),
-                topology.Names.Find(template.Names[pair.Destination])
-            );
+        Request Moved(Request pair) => new(Find(pair.Source), Find(pair.Destination));
+
+        NodeId Find(NodeId named) => topology.Names.Find(template.Names[named]);
     }
 
     private static IEnumerable<Topology> Of(NodeNames names, int named)

@@ -84,14 +84,14 @@ public sealed class Coverage
             reached.UnionWith(space.Start.Nodes.SelectMany(node => space.Start.Inbox(node)).SelectMany(Receiving));
             reached.UnionWith(
                 space
-                    .Made.SelectMany(move => move.Sends)
+                    .AllMade.SelectMany(move => move.Sends)
                     .Select(send => send.Envelope)
                     .Distinct()
                     .Select(space.Envelope)
                     .SelectMany(Receiving)
             );
             reached.UnionWith(
-                space.Made.SelectMany(Making).Where(name => !Handlers.Contains(name) || all.Contains(name))
+                space.AllMade.SelectMany(Making).Where(name => !Handlers.Contains(name) || all.Contains(name))
             );
         }
     }
@@ -120,9 +120,7 @@ public sealed class Coverage
     {
         if (
             move.Effects.Any(effect =>
-                effect.Kind == EffectKind.Send
-                && !effect.To.IsNone
-                && !move.NodeEnvironment.Example.Links.Reaches(move.NodeEnvironment.Node, effect.To)
+                effect.Kind == EffectKind.Send && !effect.To.IsNone && !move.Hearers.Contains(effect.To)
             )
         )
         {

@@ -3,59 +3,78 @@ using System.Runtime.CompilerServices;
 namespace Manet.Checker;
 
 /// <summary>
-/// Remembers a yes or a no for rows of numbers, for one thread. A row displaces the one before it in its place, so the
-/// cache is bounded; rows are compared whole, so it is exact.
+/// Remembers an answer for rows of numbers that are not negative, for one thread. A row displaces the one before it in
+/// its place, so the cache is bounded; rows are compared whole, so it is exact.
 /// </summary>
-internal sealed class RowCache(int length)
+internal sealed class RowCache<T>(int length, int mostNumbers = 1 << 20)
 {
-    private const int MostNumbers = 1 << 20;
-    private const int Unknown = 0,
-        No = 1,
-        Yes = 2;
+    private const int FewestPlaces = 16;
 
-    private int[] entries = new int[16 * (length + 1)];
-    private int places = 16;
+    // Each number is kept inverted, so that an empty place matches no row.
+    private int[] rows = new int[FewestPlaces * length];
+    private T[] answers = new T[FewestPlaces];
     private int misses;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryGet(ReadOnlySpan<int> row, out bool answer)
+    public bool TryGet(ReadOnlySpan<int> row, out T answer)
     {
-        var entry = EntryFor(row);
+        int place = PlaceOf(row);
+        var kept = rows.AsSpan(place * length, row.Length);
         int difference = 0;
         for (int at = 0; at < row.Length; at++)
         {
-            difference |= row[at] ^ entry[at];
+            difference |= row[at] ^ ~kept[at];
         }
 
-        answer = entry[length] == Yes;
-        return difference == 0 && entry[length] != Unknown;
+        answer = answers[place];
+        return difference == 0;
     }
 
-    public bool Set(ReadOnlySpan<int> row, bool answer)
+    public T Set(ReadOnlySpan<int> row, T answer)
     {
-        if (++misses > places / 2 && entries.Length * 4 <= MostNumbers)
+        if (++misses > answers.Length / 4 && rows.Length * 4 <= mostNumbers)
         {
-            var old = entries;
-            entries = new int[old.Length * 4];
-            places = places * 4;
-            misses = 0;
-            for (int start = 0; start < old.Length; start += length + 1)
-            {
-                if (old[start + length] != Unknown)
-                {
-                    old.AsSpan(start, length + 1).CopyTo(EntryFor(old.AsSpan(start, length)));
-                }
-            }
+            Grow();
         }
 
-        var entry = EntryFor(row);
-        row.CopyTo(entry);
-        entry[length] = answer ? Yes : No;
+        Put(row, answer);
         return answer;
     }
 
+    private void Grow()
+    {
+        var oldRows = rows;
+        var oldAnswers = answers;
+        rows = new int[oldRows.Length * 4];
+        answers = new T[oldAnswers.Length * 4];
+        int[] row = new int[length];
+        for (int place = 0; place < oldAnswers.Length; place++)
+        {
+            if (oldRows[place * length] != 0)
+            {
+                Invert(oldRows.AsSpan(place * length, length), row);
+                Put(row, oldAnswers[place]);
+            }
+        }
+    }
+
+    private void Put(ReadOnlySpan<int> row, T answer)
+    {
+        int place = PlaceOf(row);
+        Invert(row, rows.AsSpan(place * length, length));
+        answers[place] = answer;
+    }
+
+    private static void Invert(ReadOnlySpan<int> numbers, Span<int> inverted)
+    {
+        for (int at = 0; at < numbers.Length; at++)
+        {
+            inverted[at] = ~numbers[at];
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<int> EntryFor(ReadOnlySpan<int> row)
+    private int PlaceOf(ReadOnlySpan<int> row)
     {
         ulong hash = 0;
         foreach (int number in row)
@@ -63,6 +82,6 @@ internal sealed class RowCache(int length)
             hash = (hash + (uint)number) * 0x9E3779B97F4A7C15;
         }
 
-        return entries.AsSpan(((int)(hash >> 40) & (places - 1)) * (length + 1), length + 1);
+        return (int)(hash >> 40) & (answers.Length - 1);
     }
 }

@@ -8,9 +8,14 @@ namespace Manet.Coyote;
 /// </summary>
 internal sealed class Adversary
 {
+    private const int MostOfUnlimitedChanges = 32;
+
     private readonly ICoyoteRuntime runtime;
     private readonly int meanGap;
     private readonly List<(Budget? Budget, int Weight)> choices;
+
+    // A run must end, so of unlimited changes it makes a number that it draws, and leaves this many.
+    private readonly int changesUnused;
 
     public Adversary(Exploration exploration, ICoyoteRuntime runtime)
     {
@@ -18,6 +23,10 @@ internal sealed class Adversary
         meanGap = 1 << runtime.RandomInteger(int.Log2(exploration.FloodEvents) + 3);
         var budgets = Enum.GetValues<Budget>().Where(budget => exploration.Scenario.Bounds[budget] > 0).Cast<Budget?>();
         choices = [.. budgets.Append(null).Select(budget => (budget, 1 << (2 * runtime.RandomInteger(3))))];
+        changesUnused =
+            exploration.Scenario.Bounds.Changes == Bounds.Unlimited
+                ? Bounds.Unlimited - runtime.RandomInteger(1 + (MostOfUnlimitedChanges >> runtime.RandomInteger(5)))
+                : 0;
     }
 
     /// <summary>
@@ -32,7 +41,7 @@ internal sealed class Adversary
 
         var open = choices.FindAll(choice =>
             choice.Budget is { } budget
-                ? network.Remaining[budget] > 0
+                ? network.Remaining[budget] > (budget == Budget.Changes ? changesUnused : 0)
                 : network.History.Asked.Count < network.Scenario.Requests.Count
         );
         while (open.Count > 0)

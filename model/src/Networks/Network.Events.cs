@@ -59,6 +59,7 @@ internal sealed partial class Network
             events.AddRange(
                 Nodes
                     .Skip(node.Index + 1)
+                    .Where(peer => Scenario.LetsChange(links, node, peer))
                     .Select(peer => new NetworkEvent(
                         links.AreLinked(node, peer) ? EventKind.LinkDown : EventKind.LinkUp,
                         node,

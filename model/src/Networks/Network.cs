@@ -70,6 +70,17 @@ internal sealed partial class Network : JudgedNetwork
 
     public Bounds Remaining { get; private set; }
 
+    /// <summary>
+    /// What tells states apart of <see cref="Remaining"/>: unlimited changes are counted only to one.
+    /// </summary>
+    public Bounds RemainingInState =>
+        Scenario.Bounds.Changes == Bounds.Unlimited
+            ? Remaining with
+            {
+                Changes = Math.Max(Remaining.Changes, Bounds.Unlimited - 1),
+            }
+            : Remaining;
+
     /// <summary>For a cold start: how many broadcasts each node left to chance.</summary>
     public NodeMap<int> ChancesAtStart { get; }
 
@@ -123,6 +134,14 @@ internal sealed partial class Network : JudgedNetwork
         return copy;
     }
 
+    /// <summary>This network with other links, for an engine that keeps none in its states.</summary>
+    public Network With(Topology others)
+    {
+        var copy = Clone();
+        copy.links = others;
+        return copy;
+    }
+
     /// <summary>A value that is equal for two networks exactly when they are in the same state.</summary>
     public object Snapshot() =>
         (
@@ -158,6 +177,10 @@ internal sealed partial class Network : JudgedNetwork
                 Require(
                     node != peer && links.AreLinked(node, peer) == down,
                     $"the link {Names[node]}-{Names[peer]} is already {(down ? "down" : "up")}"
+                );
+                Require(
+                    Scenario.LetsChange(links, node, peer),
+                    $"the scenario does not let the link {Names[node]}-{Names[peer]} {(down ? "break" : "appear")}"
                 );
                 Spend(Budget.Changes);
                 links = links.Toggle(node, peer);

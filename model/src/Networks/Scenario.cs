@@ -54,7 +54,7 @@ public enum StartState
 
 /// <summary>How often each kind of event may happen in one run.</summary>
 /// <param name="Losses">A queued message is lost.</param>
-/// <param name="Changes">A link appears or disappears.</param>
+/// <param name="Changes">A link appears or disappears. It may be <see cref="Unlimited"/>.</param>
 /// <param name="Expiries">A route's lifetime ends.</param>
 /// <param name="Retries">A source's wait for a reply ends.</param>
 /// <param name="Hellos">A node sends a periodic message.</param>
@@ -72,6 +72,11 @@ public readonly record struct Bounds(
     int Reboots = 0
 )
 {
+    /// <summary>As <see cref="Changes"/>: links change as often as they like.</summary>
+    public const int Unlimited = int.MaxValue;
+
+    internal const string UnlimitedText = "any";
+
     internal int this[Budget budget] =>
         budget switch
         {
@@ -84,6 +89,10 @@ public readonly record struct Bounds(
             Budget.Packets => Packets,
             _ => Reboots,
         };
+
+    /// <summary>A bound as flags and files spell it.</summary>
+    internal string Text(Budget budget) =>
+        budget == Budget.Changes && Changes == Unlimited ? UnlimitedText : $"{this[budget]}";
 
     internal Bounds With(Budget budget, int count) =>
         budget switch
@@ -159,6 +168,12 @@ public sealed record Scenario(Topology Topology)
     /// </summary>
     public ValueList<double> Costs { get; init; }
 
+    /// <summary>The only links that may change, whether they start up or down. If empty, any may.</summary>
+    public ValueList<(NodeId One, NodeId Another)> ChangingLinks { get; init; }
+
+    /// <summary>Whether links only break, so that none appears or comes back.</summary>
+    public bool BreaksOnly { get; init; }
+
     /// <summary>The order of delivery.</summary>
     public DeliveryOrder Order { get; init; }
 
@@ -179,6 +194,12 @@ public sealed record Scenario(Topology Topology)
             where source != destination
             select new Request(source, destination)
             : Flows;
+
+    /// <summary>Whether the link between two nodes may change next, in a network with these links.</summary>
+    internal bool LetsChange(Topology links, NodeId one, NodeId another) =>
+        one != another
+        && (!BreaksOnly || links.AreLinked(one, another))
+        && (ChangingLinks.IsEmpty || ChangingLinks.Contains((one, another)) || ChangingLinks.Contains((another, one)));
 
     /// <summary>A scenario as the command line spells it: <c>Scenario.Parse("A-B,B-D", "A:D", "B:D")</c>.</summary>
     public static Scenario Parse(string links, params IEnumerable<string> requests)

@@ -5,7 +5,8 @@ internal static class TraceJson
 {
     private const string Format = "manet-trace";
 
-    // Version 2 adds costs and daemons. A trace with neither is written as version 1, which older releases open.
+    // Version 2 adds costs, daemons, and changes that are unlimited or confined. A trace with none of these is written
+    // as version 1, which older releases open.
     private const int Version = 2;
 
     public static string Write(Trace trace)
@@ -14,7 +15,11 @@ internal static class TraceJson
         var names = trace.Scenario.Names;
         var bounds = Enum.GetValues<Budget>()
             .Where(budget => scenario.Bounds[budget] > 0)
-            .Select(budget => $"\"{Spelling.Of(budget)}\": {scenario.Bounds[budget]}");
+            .Select(budget => $"\"{Spelling.Of(budget)}\": {Bound(scenario.Bounds.Text(budget))}");
+        var changing = scenario.ChangingLinks.Select(link => Pair(link.One, link.Another));
+        string confined =
+            (scenario.ChangingLinks.IsEmpty ? "" : $",\n    \"changing\": {List(changing)}")
+            + (scenario.BreaksOnly ? ",\n    \"breaks_only\": true" : "");
         var masks = scenario.WithheldAtStart.Select(node => $"[{JsonText.Quote(names[node.Key])}, {node.Value}]");
         string withheld = scenario.WithheldAtStart.IsEmpty ? "" : $",\n    \"withheld_at_start\": {List(masks)}";
         string[] stated =
@@ -29,10 +34,12 @@ internal static class TraceJson
         ];
         string costs = stated.Length == 0 ? "" : $",\n    \"costs\": {List(stated)}";
         string daemons = trace.Daemons is { } setting ? DaemonTraceJson.Write(setting) : "";
+        bool isOfVersion1 =
+            costs + confined == "" && trace.Daemons is null && scenario.Bounds.Changes != Bounds.Unlimited;
         return $$"""
             {
               "format": "{{Format}}",
-              "version": {{(stated.Length == 0 && trace.Daemons is null ? 1 : Version)}},
+              "version": {{(isOfVersion1 ? 1 : Version)}},
               "protocol": {{JsonText.Quote(trace.ProtocolName)}},
               "settings": {{List(trace.Settings.Select(JsonText.Quote))}},
               "property": {{JsonText.Quote(trace.PropertyName)}},
@@ -48,7 +55,7 @@ internal static class TraceJson
             )}}{{costs}},
                 "requests": {{List(scenario.Requests.Select(request => Pair(request.Source, request.Destination)))}},
                 "flows": {{List(scenario.Flows.Select(flow => Pair(flow.Source, flow.Destination)))}},
-                "bounds": {{{string.Join(", ", bounds)}}},
+                "bounds": {{{string.Join(", ", bounds)}}}{{confined}},
                 "order": "{{Spelling.Of(scenario.Order)}}",
                 "start": "{{Spelling.Of(scenario.Start)}}"{{withheld}}
               },
@@ -59,6 +66,8 @@ internal static class TraceJson
             }
 
             """;
+
+        static string Bound(string text) => text == Bounds.UnlimitedText ? JsonText.Quote(text) : text;
 
         static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 
@@ -147,6 +156,8 @@ internal static class TraceJson
             "requests",
             "flows",
             "bounds",
+            "changing",
+            "breaks_only",
             "order",
             "start",
             "withheld_at_start"
@@ -173,9 +184,15 @@ internal static class TraceJson
         {
             Requests = [.. scenario.ItemsOf("requests").Select(pair => ReadPair(pair, names))],
             Flows = [.. scenario.ItemsOf("flows").Select(pair => ReadPair(pair, names))],
-            Bounds = (scenario["bounds"]?.Fields ?? []).Aggregate(default(Bounds), (bounds, bound) =>
-                bounds.With(bound.Read(_ => Spelling.Parse<Budget>("bound", bound.Key)), bound.Integer(0, int.MaxValue))
-            ),
+            Bounds = (scenario["bounds"]?.Fields ?? []).Aggregate(default(Bounds), WithBound),
+            ChangingLinks =
+            [
+                .. scenario
+                    .ItemsOf("changing")
+                    .Select(pair => ReadPair(pair, names))
+                    .Select(ends => (ends.Source, ends.Destination)),
+            ],
+            BreaksOnly = scenario["breaks_only"]?.Read(ParseTruth) ?? false,
             Order = scenario["order"]?.Read(text => Spelling.Parse<DeliveryOrder>("order", text)) ?? default,
             Start = scenario["start"]?.Read(text => Spelling.Parse<StartState>("start", text)) ?? default,
             WithheldAtStart = scenario
@@ -187,6 +204,16 @@ internal static class TraceJson
                 ),
         };
     }
+
+    private static Bounds WithBound(Bounds bounds, DataNode bound)
+    {
+        var budget = bound.Read(_ => Spelling.Parse<Budget>("bound", bound.Key));
+        bool isUnlimited = budget == Budget.Changes && bound.Text == Bounds.UnlimitedText;
+        return bounds.With(budget, isUnlimited ? Bounds.Unlimited : bound.Integer(0, int.MaxValue));
+    }
+
+    private static bool ParseTruth(string text) =>
+        bool.TryParse(text, out bool truth) ? truth : throw new InputException($"'{text}' is neither true nor false");
 
     private static Topology WithCost(Topology topology, DataNode item) =>
         item.Items is [var from, var to, var cost] && from.Text != to.Text

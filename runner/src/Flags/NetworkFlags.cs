@@ -61,7 +61,7 @@ internal static class NetworkFlags
     public static readonly Flag[] Bounds =
     [
         Bound("losses", "a queued message may be lost"),
-        Bound("changes", "a link may appear or disappear"),
+        ChangeFlags.Changes,
         Bound("expiries", "a route's lifetime may end"),
         Bound("retries", "a request may be sent again"),
         Bound("hellos", "a periodic message may be sent"),
@@ -72,7 +72,20 @@ internal static class NetworkFlags
 
     /// <summary>The keys of a scenario file.</summary>
     public static IReadOnlyList<Flag> InFile =>
-        [Links, Topology, FormatFlags.Format, Cost, Costs, Request, Flow, .. Bounds, Order, Start];
+        [
+            Links,
+            Topology,
+            FormatFlags.Format,
+            Cost,
+            Costs,
+            Request,
+            Flow,
+            .. Bounds,
+            ChangeFlags.Changing,
+            ChangeFlags.BreaksOnly,
+            Order,
+            Start,
+        ];
 
     public static IReadOnlyList<Flag> All => [Scenario, .. InFile];
 
@@ -102,6 +115,8 @@ internal static class NetworkFlags
             Requests = [.. invocation.Read(Request, text => Model.Request.Parse(text, topology.Names))],
             Flows = [.. invocation.Read(Flow, text => Model.Request.Parse(text, topology.Names))],
             Bounds = invocation.ReadBounds(),
+            ChangingLinks = invocation.ReadChangingLinks(topology),
+            BreaksOnly = invocation.Has(ChangeFlags.BreaksOnly),
             Costs = invocation.ReadCostChoices(),
             Order = invocation.Choice<DeliveryOrder>(Order) ?? default,
             Start = invocation.Choice<StartState>(Start) ?? default,
@@ -112,7 +127,10 @@ internal static class NetworkFlags
         Bounds bounds = default;
         for (int budget = 0; budget < Bounds.Length; budget++)
         {
-            bounds = bounds.With((Budget)budget, invocation.WholeNumber(Bounds[budget], most: MostOfABound) ?? 0);
+            int count = invocation.IsUnlimited(Bounds[budget])
+                ? Model.Bounds.Unlimited
+                : invocation.WholeNumber(Bounds[budget], most: MostOfABound) ?? 0;
+            bounds = bounds.With((Budget)budget, count);
         }
 
         return bounds;
@@ -225,7 +243,12 @@ internal static class NetworkFlags
                 scenario.Requests.Select(pair => $"{scenario.Names[pair.Source]}:{scenario.Names[pair.Destination]}")
             ),
             (Flow, scenario.Flows.Select(pair => $"{scenario.Names[pair.Source]}:{scenario.Names[pair.Destination]}")),
-            .. Bounds.Select((flag, budget) => (flag, (IEnumerable<string>)[$"{scenario.Bounds[(Budget)budget]}"])),
+            .. Bounds.Select((flag, budget) => (flag, (IEnumerable<string>)[scenario.Bounds.Text((Budget)budget)])),
+            (
+                ChangeFlags.Changing,
+                scenario.ChangingLinks.Select(link => $"{scenario.Names[link.One]}-{scenario.Names[link.Another]}")
+            ),
+            (ChangeFlags.BreaksOnly, scenario.BreaksOnly ? ["true"] : []),
             (Order, [Spelling.Of(scenario.Order)]),
             (Start, [Spelling.Of(scenario.Start)]),
         ];
