@@ -49,10 +49,11 @@ internal sealed class HullSearch
             SafeBefore = HasSuspect ? SafeBefore : Duration.Max(SafeBefore, turn.Earliest);
             zones = zones - 1;
             HasSuspect = HasSuspect || hull.Location.IsViolation || circulation.IsPossibleFrom(hull.Location);
+            var zone = hull.Zone.Unpack();
             foreach (
                 var (move, _, next) in graph
-                    .Possible(hull.Location, hull.Zone)
-                    .SelectMany(choice => graph.Follow(hull.Location, hull.Zone, choice))
+                    .Possible(hull.Location, zone)
+                    .SelectMany(choice => graph.Follow(hull.Location, zone, choice))
             )
             {
                 Reach(move.Target, next);
@@ -74,7 +75,7 @@ internal sealed class HullSearch
             return;
         }
 
-        hull ??= hulls[location] = new Hull(location, zone);
+        hull ??= hulls[location] = new Hull(location, graph.Pack(zone));
         hull.Zone.Widen(zone);
         var earliest = TimePlan.Earliest(zone);
         if (hull.WaitsSince is not { } since || earliest < since)
@@ -84,11 +85,11 @@ internal sealed class HullSearch
         }
     }
 
-    private sealed class Hull(Location location, Zone zone)
+    private sealed class Hull(Location location, PackedZone zone)
     {
         public Location Location { get; } = location;
 
-        public Zone Zone { get; } = zone;
+        public PackedZone Zone { get; } = zone;
 
         /// <summary>
         /// The earliest time of what it has gained since it was last followed; null if it has gained nothing.

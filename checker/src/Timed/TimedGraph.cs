@@ -18,29 +18,25 @@ internal sealed class Location(Network network, ValueList<bool> carries, int[] n
     /// <summary>What judging it showed. That counts only once a real path has reached it.</summary>
     public required string[] Witnesses { get; init; }
 
+    /// <summary>Locations that allow the same events share this.</summary>
     public TimedChoice[]? Choices { get; set; }
+
+    /// <summary>
+    /// For each choice, a move for each outcome of its chances. Worked out when it first happens, since most timers
+    /// never can fire.
+    /// </summary>
+    public TimedMove[]?[] Moves { get; set; } = [];
 
     /// <summary>The instants that time cannot pass. Set with <see cref="Choices"/>.</summary>
     public int[] Due { get; set; } = [];
 }
 
 /// <summary>An event that a location allows, if time does.</summary>
-/// <param name="happening">The event.</param>
-/// <param name="instant">Its instant, or none if it may happen at any time.</param>
-/// <param name="isOwed">Whether it stands between the network and rest.</param>
-internal sealed class TimedChoice(NetworkEvent happening, int instant, bool isOwed)
-{
-    public NetworkEvent Event { get; } = happening;
-
-    public int Instant { get; } = instant;
-
-    public bool IsOwed { get; } = isOwed;
-
-    /// <summary>
-    /// One for each outcome of its chances. Worked out when it first happens, since most timers never can fire.
-    /// </summary>
-    public TimedMove[]? Moves { get; set; }
-}
+/// <param name="Event">The event.</param>
+/// <param name="Instant">Its instant, or none if it may happen at any time.</param>
+/// <param name="IsOwed">Whether it stands between the network and rest.</param>
+/// <param name="Index">Its place among the location's choices.</param>
+internal sealed record TimedChoice(NetworkEvent Event, int Instant, bool IsOwed, int Index);
 
 /// <summary>An event with one outcome of its chances, and what it does.</summary>
 internal sealed record TimedMove(TimedChoice Choice, int Withheld, TimePlan Plan, Location Target)
@@ -56,11 +52,19 @@ internal sealed class TimedGraph
 {
     private readonly TimedOptions timing;
     private readonly Action onWork;
-    private readonly Dictionary<NodeState, int> nodeStates = [];
+    private readonly Numbering<NodeState, NodeState> nodeStates = Numbering.Of<NodeState>();
     private readonly Dictionary<Envelope, int> envelopes = [];
     private readonly Dictionary<(NodeMap<NodeSet>, Bounds, History, bool), int> surroundings = [];
     private readonly Dictionary<ValueList<int>, Location> locations = [];
-    private readonly Dictionary<NetworkEvent, NetworkEvent> events = [];
+    private readonly BoundCodes codes = new();
+
+    // Few of these differ, so each is kept once, and not once for each location or move.
+    private readonly Numbering<ValueList<TimedChoice>, TimedChoice[]> choiceLists = new((list, _) => [.. list]);
+    private readonly Numbering<TimedChoice, TimedChoice> choices = Numbering.Of<TimedChoice>();
+    private readonly Numbering<ValueList<int>, int[]> dueLists = new((list, _) => [.. list]);
+    private readonly Numbering<ValueList<Envelope>, ValueList<Envelope>> inboxes = Numbering.Of<ValueList<Envelope>>();
+    private readonly Dictionary<(ValueList<NewInstant>, ValueList<int>), TimePlan> plans = [];
+
     private readonly HashSet<string> judged = [];
 
     private readonly HashSet<string> doubts = [];
@@ -92,7 +96,7 @@ internal sealed class TimedGraph
         }
 
         (StartPlan, var carries) = clocks.Finish(network);
-        Start = Find(network, carries, [.. network.Nodes.Select(node => Number(nodeStates, network.Node(node)))]);
+        Start = Find(network, carries, [.. network.Nodes.Select(node => nodeStates.NumberOf(network.Node(node)))]);
     }
 
     public Property Property { get; }
@@ -122,6 +126,8 @@ internal sealed class TimedGraph
             .Apply(TimePlan.Beginning(), TimePlan.FirstDue, TimePlan.Now, [])
             .Select(zone => zone.Keep(StartPlan.Kept));
 
+    public PackedZone Pack(Zone zone) => new(codes, zone);
+
     public bool IsBeyondHorizon(Zone zone) => TimePlan.Earliest(zone) > timing.Horizon;
 
     /// <summary>The events that can happen next somewhere in a zone.</summary>
@@ -150,19 +156,17 @@ internal sealed class TimedGraph
             var owed = network
                 .Nodes.SelectMany(network.Owed)
                 .Where(happening => happening.Kind != EventKind.Notice)
-                .Select(happening => Choose(happening, isOwed: true));
+                .Select(happening => (Event: happening, IsOwed: true));
             var optional = network
                 .Nodes.SelectMany(network.Optional)
-                .Select(happening => Choose(happening, isOwed: false));
-            location.Due = clocks.Due;
-            location.Choices = IsExcused(network) ? [] : [.. owed, .. optional];
-
-            TimedChoice Choose(NetworkEvent happening, bool isOwed) =>
-                new(
-                    events.TryAdd(happening, happening) ? happening : events[happening],
-                    clocks.InstantOf(happening),
-                    isOwed
+                .Select(happening => (Event: happening, IsOwed: false));
+            var all = owed.Concat(optional)
+                .Select(
+                    (each, index) => choices.ItemOf(new(each.Event, clocks.InstantOf(each.Event), each.IsOwed, index))
                 );
+            location.Due = dueLists.ItemOf([.. clocks.Due]);
+            location.Choices = IsExcused(network) ? [] : choiceLists.ItemOf([.. all]);
+            location.Moves = new TimedMove[]?[location.Choices.Length];
         }
 
         return location.Choices;
@@ -170,7 +174,7 @@ internal sealed class TimedGraph
 
     public TimedMove[] MovesOf(Location location, TimedChoice choice)
     {
-        if (choice.Moves is null)
+        if (location.Moves[choice.Index] is null)
         {
             onWork();
             List<TimedMove> moves = [];
@@ -189,14 +193,14 @@ internal sealed class TimedGraph
                 clocks.Apply(choice.Event, result.Effects, next);
                 var (plan, carries) = clocks.Finish(next);
                 int[] states = [.. location.NodeStates];
-                states[node.Index] = Number(nodeStates, next.Node(node));
-                moves.Add(new TimedMove(choice, withheld, plan, Find(next, carries, states)));
+                states[node.Index] = nodeStates.NumberOf(next.Node(node));
+                moves.Add(new TimedMove(choice, withheld, Shared(plan), Find(next, carries, states)));
             }
 
-            choice.Moves = [.. moves];
+            location.Moves[choice.Index] = [.. moves];
         }
 
-        return choice.Moves;
+        return location.Moves[choice.Index]!;
     }
 
     /// <summary>
@@ -207,8 +211,8 @@ internal sealed class TimedGraph
     {
         var sources = (
             from location in locations.Values
-            from choice in location.Choices ?? []
-            from move in choice.Moves ?? []
+            from moves in location.Moves
+            from move in moves ?? []
             select (move.Target, Source: location)
         ).ToLookup(edge => edge.Target, edge => edge.Source);
         var distances = locations
@@ -228,6 +232,19 @@ internal sealed class TimedGraph
     private static int Number<T>(Dictionary<T, int> numbers, T value)
         where T : notnull => numbers.TryGetValue(value, out int number) ? number : numbers[value] = numbers.Count;
 
+    private TimePlan Shared(TimePlan plan)
+    {
+        (ValueList<NewInstant>, ValueList<int>) key = (new(plan.Added), new(plan.Kept));
+        return plans.TryAdd(key, plan) ? plan : plans[key];
+    }
+
+    /// <summary>The same network, made of the node states and inboxes that other locations have.</summary>
+    private Network Shared(Network network, int[] states) =>
+        network.With(
+            Array.ConvertAll(states, number => nodeStates[number]),
+            [.. network.Nodes.Select(node => inboxes.ItemOf(network.Inbox(node)))]
+        );
+
     /// <summary>Discovery promises nothing after a disturbance.</summary>
     private bool IsExcused(Network network) =>
         Property.Reads.HasFlag(Reads.Requests) && Starvation.IsAboutRequests(Property) && network.WasDisturbed;
@@ -240,7 +257,7 @@ internal sealed class TimedGraph
             .. states,
             Number(
                 surroundings,
-                (network.Links.Hearers, WithTimers(network.Remaining, _ => 0), network.History, wasDisturbed)
+                (network.Links.Hearers, WithTimers(network.RemainingInState, _ => 0), network.History, wasDisturbed)
             ),
         ];
         foreach (var node in network.Nodes)
@@ -257,7 +274,7 @@ internal sealed class TimedGraph
 
         judged.Clear();
         bool isViolation = network.Check(witnesses: judged) is not null;
-        return locations[whole] = new Location(network, carries, states)
+        return locations[whole] = new Location(Shared(network, states), carries, states)
         {
             IsViolation = isViolation,
             Witnesses = [.. judged],

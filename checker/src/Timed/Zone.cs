@@ -19,6 +19,14 @@ internal sealed class Zone
     public Zone(int room)
         : this(count: 1, stride: 1 + room) { }
 
+    /// <summary>Takes over the <see cref="Bounds"/> of so many instants.</summary>
+    public Zone(int count, long[] bounds)
+    {
+        Count = count;
+        stride = count;
+        this.bounds = bounds;
+    }
+
     private Zone(int count, int stride)
     {
         Count = count;
@@ -27,6 +35,9 @@ internal sealed class Zone
     }
 
     public int Count { get; private set; }
+
+    /// <summary>The matrix, row by row, of a zone that comes from <see cref="Keep"/>.</summary>
+    public ReadOnlySpan<long> Bounds => bounds;
 
     /// <summary>The most by which one instant can be later than another.</summary>
     public long this[int later, int earlier] => bounds[(later * stride) + earlier];

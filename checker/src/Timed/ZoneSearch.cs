@@ -9,9 +9,9 @@ internal sealed class ZoneSearch
     private readonly TimedGraph graph;
     private readonly Findings findings;
     private readonly Circulation circulation;
-    private readonly Dictionary<Location, List<Zone>> seen = [];
+    private readonly Dictionary<Location, List<PackedZone>> seen = [];
     private readonly Dictionary<Location, int>? distances;
-    private readonly PriorityQueue<(TimedPath Path, Zone Zone), (int Rank, long Order)> waiting = new();
+    private readonly PriorityQueue<(TimedPath Path, PackedZone Zone), (int Rank, long Order)> waiting = new();
 
     public ZoneSearch(
         TimedGraph graph,
@@ -49,7 +49,8 @@ internal sealed class ZoneSearch
     {
         for (; zones > 0 && !IsFinished; zones--)
         {
-            var (path, zone) = waiting.Dequeue();
+            var (path, packed) = waiting.Dequeue();
+            var zone = packed.Unpack();
             foreach (
                 var (move, branch, next) in graph
                     .Possible(path.Location, zone)
@@ -78,9 +79,9 @@ internal sealed class ZoneSearch
         if (!findings.Take(path) && !zones.Exists(known => known.Includes(zone)))
         {
             MayCirculate = MayCirculate || circulation.IsPossibleFrom(path.Location);
-            zones.RemoveAll(zone.Includes);
-            zones.Add(zone);
-            waiting.Enqueue((path, zone), (path.Length + (2 * distance), Zones++));
+            zones.RemoveAll(known => known.IsWithin(zone));
+            zones.Add(graph.Pack(zone));
+            waiting.Enqueue((path, zones[^1]), (path.Length + (2 * distance), Zones++));
         }
     }
 }
