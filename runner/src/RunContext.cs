@@ -20,6 +20,9 @@ public sealed record RunContext
     /// </summary>
     public Action<string>? WriteFailed { get; init; }
 
+    /// <summary>The <see cref="CampaignOptions.WorkerCommand"/> of a question that runs as a campaign.</summary>
+    public IReadOnlyList<string>? WorkerCommand { get; init; }
+
     /// <summary>Writes a by-product, and says whether it could.</summary>
     public bool Write(string path, string text)
     {

@@ -50,8 +50,12 @@ public sealed record Survey(IReadOnlyList<(Scenario Scenario, Verdict Verdict)> 
             results[first].Verdict = shortest;
         }
 
-        return new(results, Conclude(results, property));
+        return Of(results, property);
     }
+
+    /// <summary>Sums up the verdicts of scenarios that were checked one by one, the smallest first.</summary>
+    public static Survey Of(IReadOnlyList<(Scenario Scenario, Verdict Verdict)> results, Property property) =>
+        new(results, Conclude([.. results], property));
 
     private static Verdict Conclude((Scenario Scenario, Verdict Verdict)[] results, Property property)
     {

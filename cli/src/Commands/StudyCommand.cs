@@ -25,38 +25,19 @@ internal sealed class StudyCommand()
         "ID",
         "Make no runs, and report on those that another version or build of manet stored."
     );
-    private static readonly Flag Slurm = Flag.Switch(
-        "slurm",
-        "Make the runs as a Slurm job array, and wait for it. The nodes must share manet's folder and DIR."
-    );
-    private static readonly Flag Sbatch = Flag.Repeated(
-        "sbatch",
-        "OPTION",
-        "Pass one word to sbatch, as in --sbatch=--partition=long. Repeatable."
-    );
-    private static readonly Flag Tasks = Flag.Value(
-        "tasks",
-        "N",
-        $"The most tasks in the array. Default: {new SlurmOptions().MostTasks}."
-    );
 
     public override IReadOnlyList<Flag> Operands => [Which];
 
     public override IReadOnlyList<Flag> Flags =>
-        [Out, Quick, Seeds, MaxTime, Build, CommonFlags.Threads, Slurm, Sbatch, Tasks];
+        [Out, Quick, Seeds, MaxTime, Build, CommonFlags.Threads, .. CampaignFlags.ForSlurm];
 
     public override CommandOutput Run(Invocation invocation, Terminal terminal)
     {
-        if (!invocation.Has(Slurm) && (invocation.Has(Sbatch) || invocation.Has(Tasks)))
-        {
-            throw new InputException("--sbatch and --tasks need --slurm");
-        }
-
+        var options = ReadOptions(invocation);
         string name = invocation.Required(Which);
         int? seeds = invocation.WholeNumber(Seeds, least: 1, most: Study.MostSeeds);
         var study = Study.Read(name, invocation.Has(Quick), seeds, invocation.Context);
         string folder = invocation.Path(Out) ?? $"study-{Path.GetFileNameWithoutExtension(name)}";
-        var options = ReadOptions(invocation);
         var report = invocation.Text(Build) is { } build
             ? study.ReportOn(folder, build)
             : study.Run(folder, options, invocation.Context);
@@ -71,20 +52,12 @@ internal sealed class StudyCommand()
         };
     }
 
-    private static CampaignOptions ReadOptions(Invocation invocation)
-    {
-        var slurm = new SlurmOptions { SbatchOptions = invocation.Texts(Sbatch) };
-        return new()
+    private static CampaignOptions ReadOptions(Invocation invocation) =>
+        new()
         {
             MaxTime = invocation.Duration(MaxTime),
             Threads = invocation.ReadThreads(),
             WorkerCommand = [.. WorkerCommand.Self(), WorkerCommand.Word],
-            Slurm = invocation.Has(Slurm)
-                ? slurm with
-                {
-                    MostTasks = invocation.WholeNumber(Tasks, least: 1) ?? slurm.MostTasks,
-                }
-                : null,
+            Slurm = invocation.ReadSlurm(),
         };
-    }
 }

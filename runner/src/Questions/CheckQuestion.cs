@@ -61,8 +61,8 @@ public sealed record CheckQuestion(Protocol Protocol, Scenario Scenario) : Quest
 
 internal sealed class CheckEngine() : Engine("check", "Search every interleaving of a network, within bounds.")
 {
-    private static readonly Flag MaxStates = Flag.Value("max-states", "N", "Stop as undecided after this many states.");
-    private static readonly Flag MaxTime = Flag.Value("max-time", "SECONDS", "Stop as undecided after this long.");
+    public static readonly Flag MaxStates = Flag.Value("max-states", "N", "Stop as undecided after this many states.");
+    public static readonly Flag MaxTime = Flag.Value("max-time", "SECONDS", "Stop as undecided after this long.");
     private static readonly Flag MaxMemory = Flag.Value(
         "max-memory",
         "MB",
@@ -87,6 +87,8 @@ internal sealed class CheckEngine() : Engine("check", "Search every interleaving
             NoReduce,
             SurveyFlags.MostNodes,
             SurveyFlags.AllNumberings,
+            SurveyFlags.Campaign,
+            .. CampaignFlags.ForSlurm,
             ShowCoverage,
             .. TimingFlags.Flags,
             CommonFlags.Threads,
@@ -106,9 +108,22 @@ internal sealed class CheckEngine() : Engine("check", "Search every interleaving
             Reduce = !invocation.Has(NoReduce),
             Threads = invocation.ReadThreads(),
         };
-        if (invocation.Has(SurveyFlags.AllNumberings) && !invocation.Has(SurveyFlags.MostNodes))
+        if (
+            !invocation.Has(SurveyFlags.MostNodes)
+            && Array.Find([SurveyFlags.AllNumberings, SurveyFlags.Campaign], invocation.Has) is { } ofSurvey
+        )
         {
-            throw new InputException("--all-numberings needs --all-topologies N");
+            throw new InputException($"--{ofSurvey.Name} needs --all-topologies N");
+        }
+
+        if (invocation.ReadSlurm() is not null && !invocation.Has(SurveyFlags.Campaign))
+        {
+            throw new InputException("--slurm needs --campaign DIR");
+        }
+
+        if (invocation.Has(SurveyFlags.Campaign) && invocation.Has(ShowCoverage))
+        {
+            throw new InputException("--coverage does not work with --campaign");
         }
 
         var timing = invocation.ReadTiming();
@@ -122,6 +137,7 @@ internal sealed class CheckEngine() : Engine("check", "Search every interleaving
             return invocation.ReadSurvey(protocol, property) with
             {
                 Options = options,
+                Campaign = invocation.Path(SurveyFlags.Campaign) is { } folder ? new(invocation, folder) : null,
                 MeasuresCoverage = invocation.Has(ShowCoverage),
                 TraceFile = invocation.Path(CommonFlags.Out),
             };

@@ -37,6 +37,9 @@ public sealed record SurveyQuestion : Question
     /// <summary>Where a violation's trace is written; null for nowhere.</summary>
     public string? TraceFile { get; init; }
 
+    /// <summary>Checks the networks and keeps their verdicts, if the flags named a folder for that.</summary>
+    internal SurveyCampaign? Campaign { get; init; }
+
     /// <inheritdoc/>
     public override VerdictAnswer Ask(RunContext? context = null)
     {
@@ -47,7 +50,7 @@ public sealed record SurveyQuestion : Question
             CancellationToken = context.CancellationToken,
             Coverage = MeasuresCoverage ? new(Protocol) : Options.Coverage,
         };
-        var survey = Survey.Run(Protocol, Scenarios, Property, options);
+        var survey = Campaign?.Run(this, context) ?? Survey.Run(Protocol, Scenarios, Property, options);
         var verdict = allNumberings
             ? survey.Verdict
             : survey.Verdict with
@@ -75,6 +78,12 @@ internal static class SurveyFlags
     public static readonly Flag AllNumberings = Flag.Switch(
         "all-numberings",
         "With --all-topologies: also try every order of the nodes' addresses, for a protocol that compares them."
+    );
+
+    public static readonly Flag Campaign = Flag.Value(
+        "campaign",
+        "DIR",
+        "With --all-topologies: keep each network's verdict here, and check only those that it lacks, cheapest first."
     );
 
     private static readonly string[] DefaultRequests = ["A:D", "B:D"];
