@@ -7,6 +7,21 @@ defaults:
   hellos: 3
   changes: 1
 claims:
+  - name: Routing by the dearest link is loop-free
+    engine: prove
+    protocol: bottleneck
+    expect: proved
+
+  - name: It is not if hops are left out of the test
+    engine: check
+    protocol: any-length
+    expect: violated
+
+  - name: It is under other handlers, with nodes that forget and reboot
+    engine: prove
+    protocol: eager
+    expect: proved
+
   - name: A node that loses its next hop takes its own route back from a neighbour
     engine: check
     expect: violated

@@ -1,3 +1,4 @@
+using Manet.Checker;
 using Manet.Protocols.Rules;
 
 namespace Manet.Protocols.Tests.Rules;
@@ -39,6 +40,27 @@ public class PeriodicProtocolTests
         Assert.Equal("(Number 3, Hops 255)", routers[1].Row("summary", "D"));
         routers[0].Receive("B", Update(routers[1]));
         Assert.Equal("via C, metric 2", routers[0].Row("route", "D"));
+    }
+
+    // A shorter run gives a loop of two nodes whose updates cross, so this looks for the textbook's loop itself.
+    [Fact]
+    public void Split_horizon_does_not_stop_a_loop_of_three_nodes()
+    {
+        var scenario = Scenario.Parse("A-B,B-C,A-C,C-D") with
+        {
+            Start = StartState.Converged,
+            Bounds = new(Hellos: 3, Changes: 1),
+        };
+        var a = scenario.Names.Find("A");
+        var d = scenario.Names.Find("D");
+        var noCircle = new Property("no-circle", "", Moment.Always, Reads.None, network =>
+        {
+            NodeId Next(NodeId node) => node.IsNone ? node : network.Routes(node).NextHop(d);
+            return Next(Next(Next(a))) == a ? new("a loop of three nodes", [a]) : null;
+        });
+        ExhaustiveSearch
+            .Check(Presets.Create("distance-vector"), scenario, noCircle, new() { Threads = 1 })
+            .Expect(Outcome.Violated);
     }
 
     private static Message Update(Router router)
