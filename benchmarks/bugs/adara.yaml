@@ -41,7 +41,7 @@ bugs:
   - name: next-hop-origin
     bug: the reverse route points at the origin, not at the sender
     file: AdaraProtocol.Routes.cs
-    edits: [["AcceptReverse(from, origin)", "AcceptReverse(origin.Destination, origin)"]]
+    edits: [["node.Routes.AcceptReverse(origin)", "state.Routes.AcceptReverse(origin.Destination, origin)"]]
   - name: followers
     bug: a reply designates precursors and forgets followers
     file: AdaraProtocol.Pending.cs

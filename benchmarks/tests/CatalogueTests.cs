@@ -23,7 +23,7 @@ public class CatalogueTests
     }
 
     [Theory]
-    [InlineData("aodv/hop-twice", "rule audit")]
+    [InlineData("aodv/hop-twice", "discovery")]
     [InlineData("olsr/mprs-stale", "mpr-cover")]
     [InlineData("dsdv/odd-number", "number-parity")]
     [InlineData("dsr/not-reversed", "source-routes")]

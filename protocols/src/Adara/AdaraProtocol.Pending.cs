@@ -63,7 +63,12 @@ public partial class AdaraProtocol
     /// <summary>Algorithm 2: a request goes on with this router's hops to its origin.</summary>
     private AdaraState SendOn(NodeContext node, AdaraState state, AdaraRequest request)
     {
-        var back = state.Routes.Restate(request.Origin) ?? Relay(node, state, request.Origin)!.Value;
+        if ((state.Routes.Restate(request.Origin) ?? Relay(node, state, request.Origin)) is not { } back)
+        {
+            // The table has refused the origin's advertisement, and cannot stand behind it.
+            return state;
+        }
+
         Broadcast(node, request with { Hsn = state.Routes.AdvertiseSelf(), Origin = back });
         AfterSendOn(node, state, request);
         return state;
