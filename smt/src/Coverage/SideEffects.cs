@@ -55,6 +55,9 @@ internal sealed class SideEffects(CallGraph calls, bool isTimed)
             GenericInstanceType generic => [generic.ElementType, .. generic.GenericArguments],
             TypeSpecification wrapper => [wrapper.ElementType],
             _ when type.IsGenericParameter || type.Namespace.StartsWith("System", StringComparison.Ordinal) => [],
+
+            // It lends the engine's table, which no handler can lose.
+            { Name: nameof(NodeContext) } => [],
             _ => CallGraph
                 .Lineage(type.Resolve())
                 .SelectMany(one => one.Fields)
@@ -128,6 +131,7 @@ internal sealed class SideEffects(CallGraph calls, bool isTimed)
         return call.DeclaringType.Name switch
         {
             nameof(NodeContext) => OnNode(call.Name, graph.Operands(instruction)),
+            nameof(EngineRoutes) when call.Name != "get_Table" => Impact.MakesTable | Impact.Stores,
             nameof(RouteTable) when call.Name == ".ctor" || call.ReturnType.Name == nameof(RouteTable) =>
                 Impact.MakesTable,
             nameof(RouteTable) when Holds(call.ReturnType, nameof(Advertisement)) => Impact.MakesAdvertisement,
