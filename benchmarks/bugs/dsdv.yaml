@@ -30,9 +30,9 @@ bugs:
     file: DsdvProtocol.Routes.cs
     edits: [["node.SetTimer(RouteTimer.For(destination), Options.HoldTime);", ""]]
   - name: next-hop-destination
-    bug: the next hop is set to the destination, not the sender
+    bug: the destination is taken for the next hop; the table itself still credits the sender
     file: DsdvProtocol.Routes.cs
-    edits: [["node.Routes.AcceptAll(update)", "update.Aggregate(earlier, (table, heard) => table.Accept(heard.Destination, heard))"], ["!= (from, heard.Number", "!= (destination, heard.Number"]]
+    edits: [["!= (from, heard.Number", "!= (destination, heard.Number"]]
   - name: no-outbidding
     bug: a rebooted node ignores the newer number that others hold for it
     file: DsdvProtocol.Routes.cs
