@@ -80,6 +80,16 @@ public class RuleTests
     }
 
     [Fact]
+    public void A_route_that_an_unfeasible_update_revives_at_once_is_blamed_on_that_update()
+    {
+        Hear(B, seqno: 5, Infinity, then: B);
+        judge.Observe(
+            new(now + Duration.Milliseconds(2), A, routes, routes) { From = B, Heard = Update(seqno: 4, metric: 0) }
+        );
+        Departs("rule 'feasible'");
+    }
+
+    [Fact]
     public void A_route_needs_an_update()
     {
         Hear(B, seqno: 5, metric: 256, then: C);

@@ -1,8 +1,12 @@
 # yaml-language-server: $schema=../../docs/schemas/study.json
 version: 1
 title: The model of Babel beside babeld, on five moving scenarios
-protocols: [babel, {daemon: babeld}]
-seeds: 3
+protocols:
+  - babel
+  - {daemon: babeld}
+  - {name: babeld-no-hysteresis, daemon: babeld-no-hysteresis.yaml}
+  - {name: babel-slow-updates, protocol: babel, settings: {urgent-timeout: 4s, copies: 1}}
+seeds: 1
 with: {duration: 300, flows: 5, rate: 1, min-speed: 1}
 metrics: [pdr, control_bytes, control_packets]
 sweeps:

@@ -174,7 +174,14 @@ internal sealed class BabelSpeaker(NodeId node, AddressPlan plan, NodeNames name
 
         foreach (var (route, finding) in wrong)
         {
-            suspects.TryAdd(route, finding);
+            // What the kernel merely lagged behind is not what is wrong with the route.
+            if (
+                !suspects.TryGetValue(route, out var earlier)
+                || (earlier.What != finding.What && now - earlier.At <= Grace)
+            )
+            {
+                suspects[route] = finding;
+            }
         }
     }
 

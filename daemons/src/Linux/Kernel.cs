@@ -20,10 +20,10 @@ internal sealed class Kernel : IDisposable
     /// address, and from filtering by reverse path.
     /// </summary>
     public const string Settings =
-        "(cd /proc/sys/net/ipv6/conf && echo 0 >../auto_flowlabels && echo 1 >all/forwarding "
+        "cd /proc/sys/net/ipv6/conf && echo 0 >../auto_flowlabels && echo 1 >all/forwarding "
         + "&& cd default && echo 1 >addr_gen_mode "
         + "&& echo 0 >accept_dad && echo 0 >accept_ra && echo 0 >router_solicitations "
-        + "&& cd /proc/sys/net/ipv4/conf && echo 0 >all/rp_filter && echo 0 >default/rp_filter)";
+        + "&& cd /proc/sys/net/ipv4/conf && echo 0 >all/rp_filter && echo 0 >default/rp_filter";
 
     private const int Loopback = 1;
     private const byte MainTable = 254;

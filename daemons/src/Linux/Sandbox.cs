@@ -48,7 +48,7 @@ internal sealed class Sandbox : IDisposable
         Output = ((PipeStream)shell.StandardOutput.BaseStream).SafePipeHandle;
         try
         {
-            Send("[ $$ = 1 ] && mount -n -t tmpfs -o mode=755 none /run && cd /run && echo ready || exit");
+            Send("[ $$ = 1 ] && mount -n -t tmpfs -o mode=755,size=1g none /run && cd /run && echo ready || exit");
             if (ReadLine() != "ready")
             {
                 throw new InputException(
@@ -77,7 +77,8 @@ internal sealed class Sandbox : IDisposable
     /// <summary>Runs a line of the shell to its end, and says whether it succeeded.</summary>
     public bool Run(string line, string log)
     {
-        Send($"{{ {line}; }} </dev/null >{log} 2>&1; echo ran $?");
+        // In the background, so that the shell still sees its pipe close.
+        Send($"( ( {line} ) >{log} 2>&1; echo ran $? ) &");
         return Await("ran ") == "0";
     }
 

@@ -194,8 +194,10 @@ internal sealed class Router(Daemon daemon, NodeId node, AddressPlan plan, Cance
             ? "of unknown version"
             : Versions.GetOrAdd((program, File.GetLastWriteTimeUtc(program), flag), _ =>
             {
-                sandbox!.Run($"{LineOf([program, flag])} 2>&1 | head -n 1", ".version");
-                return sandbox.Tail(".version").FirstOrDefault("of unknown version");
+                // In a node, this would shift the process ids of one run and not of the next.
+                using var apart = new Sandbox(patience);
+                apart.Run($"{LineOf([program, flag])} 2>&1 | head -n 1", ".version");
+                return apart.Tail(".version").FirstOrDefault("of unknown version");
             });
     }
 
