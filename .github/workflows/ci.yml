@@ -9,21 +9,36 @@ permissions:
   contents: read
 
 jobs:
-  # The example to copy: a protocol's claims as a regression test.
+  # The example to copy into your own repository: change the three values of env.
   claims:
     runs-on: ubuntu-latest
-    timeout-minutes: 15
+    timeout-minutes: 20
+    env:
+      # Where manet's source is, and which commit of it.
+      MANET_REPOSITORY: ${{ github.repository }}
+      MANET_REF: ${{ github.sha }}
+      # The folder with your project and its suites.
+      PROJECT: examples/tutorial
     steps:
       - uses: actions/checkout@v4
+        with:
+          path: project
+      - uses: actions/checkout@v4
+        with:
+          repository: ${{ env.MANET_REPOSITORY }}
+          ref: ${{ env.MANET_REF }}
+          path: manet
       - uses: actions/setup-dotnet@v4
         with:
-          global-json-file: global.json
-      - name: Install manet
+          global-json-file: manet/global.json
+      - name: Install manet and its libraries
         run: |
-          dotnet pack cli/src -o artifacts/packages
-          dotnet tool install --global manet --source artifacts/packages
+          dotnet pack manet/Verify.sln -o "$RUNNER_TEMP/packages"
+          dotnet tool install --global manet --source "$RUNNER_TEMP/packages"
+      - name: Build your protocol
+        run: dotnet build "project/$PROJECT" -p:RestoreAdditionalProjectSources="$RUNNER_TEMP/packages"
       - name: Verify the claims
-        run: manet verify examples/adara.yaml --junit results/junit.xml --markdown results/summary.md
+        run: manet verify "project/$PROJECT"/*.yaml --junit results/junit.xml --markdown results/summary.md
       - name: Show the summary
         if: always() && hashFiles('results/summary.md') != ''
         run: cat results/summary.md >> "$GITHUB_STEP_SUMMARY"
@@ -35,6 +50,25 @@ jobs:
           path: |
             results
             manet-traces
+
+  # The README's two commands, on arm64 and on Windows.
+  platforms:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [macos-latest, windows-latest, ubuntu-24.04-arm]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 40
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      - if: runner.os == 'macOS'
+        run: brew install z3
+      - run: dotnet run --project cli/src -c Release -- verify
+      # Under CI=true a test whose tool is missing fails. Here it is skipped, as on a user's machine.
+      - run: dotnet test Verify.sln --environment CI=false
 
   tests:
     # Debian has the tools that check our output as ordinary packages.
