@@ -80,8 +80,18 @@ public enum EmptyRule
     Send,
 }
 
+/// <summary>What a route error lists when it is passed on.</summary>
+public enum ErrorListRule
+{
+    /// <summary>The destinations whose routes it broke at this node, as in RFC 3561, 6.11.</summary>
+    Trimmed,
+
+    /// <summary>All that it listed when it came (Algorithm 5).</summary>
+    Received,
+}
+
 /// <summary>
-/// The readings of ADARA. The defaults are Algorithms 1-5, with RFC 3561's timers where the paper gives none.
+/// The readings of ADARA. The defaults are Algorithms 1-5 but for <see cref="ErrorList"/>, with RFC 3561's timers where the paper gives none.
 /// </summary>
 public sealed record AdaraOptions
 {
@@ -112,6 +122,9 @@ public sealed record AdaraOptions
 
     [Option("whether a reply that designates nobody is sent")]
     public EmptyRule Empty { get; init; }
+
+    [Option("whether a forwarded error lists only the routes that it broke here, or all that it came with")]
+    public ErrorListRule ErrorList { get; init; }
 
     [Option("whether requests for one destination are aggregated")]
     public bool Aggregate { get; init; } = true;

@@ -109,6 +109,13 @@ public partial class AdaraProtocol
             }
         }
 
-        return Invalidate(node, state, broken, announce: hasPrecursor);
+        bool isTrimmed = Options.ErrorList == ErrorListRule.Trimmed;
+        state = Invalidate(node, state, broken, announce: hasPrecursor && isTrimmed);
+        if (hasPrecursor && !isTrimmed)
+        {
+            Broadcast(node, error with { Hsn = state.Routes.AdvertiseSelf() });
+        }
+
+        return state;
     }
 }
