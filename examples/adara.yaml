@@ -71,6 +71,12 @@ claims:
     protocol: adara-repaired
     expect: proved
 
+  - name: It leaves no requester waiting, on any static network
+    engine: prove
+    protocol: adara-repaired
+    property: discovery
+    expect: proved
+
   - name: It answers the request that the published one starves
     engine: check
     protocol: adara-repaired

@@ -57,6 +57,10 @@ claims:
   - {name: Requests for different numbers on a star, property: recovery, expiries: 2, links: "A-x,B-x,x-D", requests: [A:D, B:D, A:D]}
   - {name: Requests for different numbers on a line, property: recovery, expiries: 2, links: "A-B,B-x,x-D", requests: [A:D, B:D, A:D]}
 
+  # With hold-known, a request may wait although its origin has asked before.
+  - {name: Holding known origins on a star, property: recovery, settings: {hold-known: "on"}, expiries: 2, links: "A-x,B-x,x-D", requests: [A:D, B:D, A:D]}
+  - {name: Holding known origins on a line, property: recovery, settings: {hold-known: "on"}, expiries: 2, links: "A-B,B-x,x-D", requests: [A:D, B:D, A:D]}
+
   # The limit of the repair: a request that is held behind a dead one waits for a retry.
   - {name: A lost request delays the one behind it, property: recovery, losses: 1, links: "A-B,B-x,x-D", expect: violated}
   - {name: So does a reply that is slower than its pending entry, property: recovery, timeouts: 1, links: "A-B,B-x,x-D", expect: violated}

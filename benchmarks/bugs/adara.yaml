@@ -49,7 +49,7 @@ bugs:
   - name: join-flipped
     bug: a JOIN is sent for every follower but the first
     file: AdaraProtocol.Joins.cs
-    edits: [["if (state.Pending[destination][leader].Followers.IsEmpty)", "if (!state.Pending[destination][leader].Followers.IsEmpty)"]]
+    edits: [["if (PendingReading.SendsJoin(", "if (!PendingReading.SendsJoin("]]
   - name: invalid-forwards
     bug: a packet refreshes and uses an invalid route
     file: AdaraProtocol.Data.cs

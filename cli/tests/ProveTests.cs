@@ -26,7 +26,7 @@ public sealed class ProveTests : IDisposable
 
     [Theory]
     [InlineData("prove dsr", "dsr has no proof")]
-    [InlineData("prove adara-repaired --property discovery", "only loop-free has a proof")]
+    [InlineData("prove adara-repaired --property recovery", "only loop-free, and discovery on demand, have proofs")]
     public void What_has_no_proof_is_undecided(string command, string reason) =>
         Assert.Contains(reason, CommandResult.Manet(command).Exits(3).Output);
 

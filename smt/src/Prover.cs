@@ -113,6 +113,16 @@ public static class Prover
     }
 
     /// <summary>
+    /// The same for <see cref="Property.Discovery"/>, of a protocol that is <see cref="IAggregating"/>.
+    /// </summary>
+    /// <exception cref="InputException">The export directory cannot be written.</exception>
+    public static Verdict ProveDiscovery(Protocol protocol, ProveOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(protocol);
+        return new Discovery.DiscoveryProver(protocol, options ?? new()).Prove();
+    }
+
+    /// <summary>
     /// The theorem is true. It is the protocol's too, unless running it shows that it breaks an assumption.
     /// </summary>
     private static Verdict Audited(Protocol protocol, Instance theorem, TimerValues? timers, ProveOptions options)

@@ -45,9 +45,13 @@ public sealed record Conformance
     /// </summary>
     public bool IsCoverageMeasured { get; internal init; }
 
+    /// <summary>The line for a verdict, if the proof is not about the route rules.</summary>
+    internal string? Wording { get; init; }
+
     /// <summary>One line for a verdict.</summary>
     public override string ToString() =>
-        Method switch
+        Wording
+        ?? Method switch
         {
             ConformanceMethod.ByConstruction =>
                 "the rules are proved, and the engine owns the table, so nothing is sampled",

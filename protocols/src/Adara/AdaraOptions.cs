@@ -91,7 +91,8 @@ public enum ErrorListRule
 }
 
 /// <summary>
-/// The readings of ADARA. The defaults are Algorithms 1-5 but for <see cref="ErrorList"/>, with RFC 3561's timers where the paper gives none.
+/// The readings of ADARA. The defaults are Algorithms 1-5 but for <see cref="ErrorList"/>, with RFC 3561's timers where
+/// the paper gives none.
 /// </summary>
 public sealed record AdaraOptions
 {
@@ -131,6 +132,9 @@ public sealed record AdaraOptions
 
     [Option("which requests a pending one may hold back")]
     public CoverRule Cover { get; init; }
+
+    [Option("with the repair, whether a request may be held back if its origin's last one was answered or held")]
+    public bool HoldKnown { get; init; }
 
     [Option("whether a packet that the link layer cannot deliver breaks the link; the paper uses hellos alone")]
     public bool LinkFeedback { get; init; }
@@ -178,6 +182,24 @@ public sealed record AdaraOptions
     [Option("the longest random wait before a broadcast", Max = 10)]
     public Duration Jitter { get; init; } = Duration.Milliseconds(10);
 #pragma warning restore CS1591
+
+    internal PendingReading PendingReading =>
+        new()
+        {
+            Retry = Retry,
+            DropsDuplicates = Duplicate == DuplicateRule.Drop,
+            Aggregates = Aggregate,
+            HoldsKnown = HoldKnown,
+            Covers = Cover == CoverRule.Answerable,
+            PassOn = Forward switch
+            {
+                ForwardRule.Designated => PassOnRule.Designated,
+                ForwardRule.DesignatedOrMany => PassOnRule.DesignatedOrMany,
+                ForwardRule.Pending => PassOnRule.Pending,
+                _ => PassOnRule.Joined,
+            },
+            SendsEmpty = Empty == EmptyRule.Send,
+        };
 
     internal RouteReading Reading =>
         new()

@@ -59,7 +59,8 @@ public partial class AdaraProtocol
         }
 
         // The first request for a destination is not aggregated, and nor is a retransmission.
-        return (IsDuplicate: false, kind == RequestKind.Aggregated ? LeaderFor(state, request) : NodeId.None);
+        bool mayHold = kind == RequestKind.Retransmitted ? HoldsAgain(state, request) : kind == RequestKind.Aggregated;
+        return (IsDuplicate: false, mayHold ? LeaderFor(state, request) : NodeId.None);
     }
 
     /// <summary>Algorithm 4: a reply gives a route, and may be passed on.</summary>

@@ -54,7 +54,7 @@ public partial class AdaraProtocol
     /// <summary>Promises a follower the reply to a leader's request. Only the first follower costs a packet.</summary>
     private AdaraState Follow(NodeContext node, AdaraState state, NodeId destination, NodeId leader, NodeId follower)
     {
-        if (state.Pending[destination][leader].Followers.IsEmpty)
+        if (PendingReading.SendsJoin(state.Pending[destination][leader]))
         {
             SendJoin(node, state, destination, leader);
         }

@@ -1,26 +1,40 @@
 namespace Manet.Protocols.Adara;
 
 // Section 3.3: the steps of Algorithms 2-4 that use the pending request table. Each is the paper's, and calls a point
-// of AdaraProtocol.Repair.cs where the repair has something to add.
-public partial class AdaraProtocol
+// of AdaraProtocol.Repair.cs where the repair has something to add. The decisions are the model's rules, which the
+// proof of discovery is about.
+public partial class AdaraProtocol : IAggregating
 {
+    private readonly PendingReading pendingRules = options.PendingReading;
+
+    PendingReading IAggregating.PendingReading => pendingRules;
+
+    PendingRequests IAggregating.PendingAt(NetworkView network, NodeId node) => network.State<AdaraState>(node).Pending;
+
+    DiscoveryMessage? IAggregating.Read(Message message) =>
+        message switch
+        {
+            AdaraRequest request => DiscoveryMessage.Request(
+                request.Destination,
+                request.Origin.Destination,
+                request.Id,
+                request.Wanted,
+                request.IsUrgent
+            ),
+            AdaraReply reply => DiscoveryMessage.Reply(reply.Route.Destination, reply.Designated),
+            AdaraJoin join => DiscoveryMessage.Join(join.Destination, join.Leader, join.Wanted, join.Upstream),
+            _ => null,
+        };
+
     /// <summary>
     /// Algorithm 3: the origin of the pending request that this one is aggregated with, or none if it is to be sent on.
     /// </summary>
     protected virtual NodeId LeaderFor(AdaraState state, AdaraRequest request) =>
-        Options.Aggregate && !request.IsUrgent
-            ? state.Pending.Leader(request.Destination, RequiredOfLeader(request))
-            : NodeId.None;
+        pendingRules.Leader(state.Pending, request.Destination, request.Wanted, request.IsUrgent);
 
     /// <summary>Algorithm 4: whether a router passes a reply on.</summary>
     protected virtual bool ForwardsReply(bool isDesignated, int pendingTuples, bool isJoined) =>
-        Options.Forward switch
-        {
-            ForwardRule.Designated => isDesignated,
-            ForwardRule.DesignatedOrMany => isDesignated || pendingTuples > 1,
-            ForwardRule.Pending => pendingTuples > 0,
-            _ => isDesignated || isJoined,
-        };
+        pendingRules.PassesOn(isDesignated, pendingTuples, isJoined);
 
     /// <summary>
     /// Algorithm 3: adds or updates a request's tuple. An aggregated request does not prolong the entry, or a busy
@@ -40,7 +54,8 @@ public partial class AdaraProtocol
             node.SetTimer(PendingTimer.For(request.Destination), Options.PendingLifetime);
         }
 
-        var tuple = Annotate(node, state, new(request.Id, from), request, isHeld: !leader.IsNone, isAnswered);
+        var heard = Annotate(node, state, new(request.Id, from), request);
+        var tuple = pendingRules.Record(heard, isHeld: !leader.IsNone, isAnswered);
         return state.With(request.Destination, request.Origin.Destination, tuple);
     }
 

@@ -1,7 +1,7 @@
 namespace Manet.Protocols.Adara;
 
-// What adara-repaired adds so that an aggregated request is answered. None of it is in the paper; docs/adara.md argues
-// it. These are all the points at which the published protocol calls it, and with its two options off none changes
+// What adara-repaired adds so that an aggregated request is answered. None of it is in the paper; docs/adara.md has
+// the proof. These are all the points at which the published protocol calls it, and with its options off none changes
 // anything. AdaraProtocol.Joins.cs has the JOIN itself.
 public partial class AdaraProtocol
 {
@@ -25,34 +25,21 @@ public partial class AdaraProtocol
         return wanted == request.Wanted ? request : request with { Wanted = wanted };
     }
 
-    /// <summary>The number that a pending request must ask for, if it is to hold this one back.</summary>
-    private SeqNo? RequiredOfLeader(AdaraRequest request) => Covers ? request.Wanted : null;
+    /// <summary>
+    /// Tuples outlive their discoveries, so a known origin's next one looks like a retransmission. A real one is
+    /// urgent.
+    /// </summary>
+    private bool HoldsAgain(AdaraState state, AdaraRequest request) =>
+        pendingRules.HoldsAgain(state.Pending[request.Destination][request.Origin.Destination]);
 
-    /// <summary>A tuple also says what it asks for, what has become of it, and who has joined it.</summary>
-    private PendingTuple Annotate(
-        NodeContext node,
-        AdaraState state,
-        PendingTuple tuple,
-        AdaraRequest request,
-        bool isHeld,
-        bool isAnswered
-    )
-    {
-        // A tuple with followers stays open, so that the answer is passed on to them.
-        var followers = FollowersOf(state, request);
-        if (Covers && isAnswered && followers.IsEmpty)
+    /// <summary>A tuple also says what it asks for, and who has joined it.</summary>
+    private PendingTuple Annotate(NodeContext node, AdaraState state, PendingTuple tuple, AdaraRequest request) =>
+        tuple with
         {
-            return tuple with { Status = TupleStatus.Answered };
-        }
-
-        return tuple with
-        {
-            Status = Joins && isHeld ? TupleStatus.Held : TupleStatus.Sent,
-            Followers = followers,
-            Wanted = Covers ? request.Wanted : null,
+            Followers = FollowersOf(state, request),
+            Wanted = request.Wanted,
             IsUrgent = Covers && request.IsUrgent && request.Origin.Destination == node.Id,
         };
-    }
 
     /// <summary>The answer to a request is owed to its followers too. Null if it has none.</summary>
     private AdaraState? AnswerFollowers(

@@ -2,7 +2,7 @@ using Manet.Smt;
 
 namespace Manet.Runner;
 
-/// <summary>Is the protocol loop-free on every network? Z3 answers.</summary>
+/// <summary>Is the protocol loop-free, or does it answer each request, on every network? Z3 answers.</summary>
 public sealed record ProveQuestion(Protocol Protocol) : Question
 {
     /// <summary>What is checked. Default: loop freedom.</summary>
@@ -16,16 +16,22 @@ public sealed record ProveQuestion(Protocol Protocol) : Question
     {
         context = (context ?? new()).Over(Options.Progress, Options.CancellationToken);
         var options = Options with { Progress = context.Progress, CancellationToken = context.CancellationToken };
-        var verdict =
-            Property == Property.LoopFree
-                ? Prover.Prove(Protocol, options)
-                : Verdict.Undecided(Property, "only loop-free has a proof. Use check, explore or fuzz");
+        var verdict = Property switch
+        {
+            _ when Property == Property.LoopFree => Prover.Prove(Protocol, options),
+            _ when Property == Property.Discovery => Prover.ProveDiscovery(Protocol, options),
+            _ => Verdict.Undecided(
+                Property,
+                "only loop-free, and discovery on demand, have proofs. Use check, explore or fuzz"
+            ),
+        };
         string? file = options.ExportDirectory is { } directory ? Path.Combine(directory, "trace.json") : null;
         return new(verdict, VerdictAnswer.Save(verdict, file, context));
     }
 }
 
-internal sealed class ProveEngine() : Engine("prove", "Prove loop freedom for networks of any size with Z3.")
+internal sealed class ProveEngine()
+    : Engine("prove", "Prove loop freedom or discovery for networks of any size with Z3.")
 {
     private static readonly Flag MaxDelay = Flag.Value(
         "max-delay",

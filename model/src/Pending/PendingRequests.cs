@@ -1,3 +1,5 @@
+using Manet.Model;
+
 namespace Manet.Protocols;
 
 /// <summary>When a request from a known origin counts as a retransmission.</summary>
@@ -49,8 +51,38 @@ public readonly record struct PendingTuple(SeqNo Id, NodeId Precursor)
     public bool IsUrgent { get; init; }
 
     /// <summary>Whether a destination number is as new as one that is wanted. Null is older than any number.</summary>
-    public static bool Meets(SeqNo? number, SeqNo? wanted) =>
-        wanted is not { } least || (number is { } offered && !least.IsNewerThan(offered));
+    public static bool Meets(SeqNo? number, SeqNo? wanted) => TupleRules.Meets(Optional(number), Optional(wanted));
+
+    internal static TupleRules.Optional Optional(SeqNo? number) => new(number.HasValue, number.GetValueOrDefault());
+
+    internal static SeqNo? ToNumber(TupleRules.Optional number) => number.IsGiven ? number.Number : null;
+
+    /// <summary>The tuple as the rules see it.</summary>
+    internal TupleRules.Row ToRow() =>
+        new(
+            Exists: true,
+            Id,
+            Precursor,
+            Optional(Wanted),
+            Held: Status == TupleStatus.Held,
+            Answered: Status == TupleStatus.Answered,
+            Joined: !Followers.IsEmpty
+        );
+
+    /// <summary>The tuple as a rule has left it.</summary>
+    internal PendingTuple With(TupleRules.Row row) =>
+        new(row.Id, row.Precursor)
+        {
+            Wanted = ToNumber(row.Wanted),
+            Status = row switch
+            {
+                { Answered: true } => TupleStatus.Answered,
+                { Held: true } => TupleStatus.Held,
+                _ => TupleStatus.Sent,
+            },
+            Followers = row.Joined ? Followers : default,
+            IsUrgent = IsUrgent && !row.Answered,
+        };
 
     internal string Describe(NodeId origin, NodeNames names) =>
         $"{names[origin]}#{Id} from {names[Precursor]}"
@@ -100,8 +132,7 @@ public readonly record struct PendingRequests
         var tuples = this[destination];
         if (tuples.TryGet(origin, out var known))
         {
-            bool again = retry == RetryRule.Newer ? id.IsNewerThan(known.Id) : id != known.Id;
-            return again ? RequestKind.Retransmitted : RequestKind.Duplicate;
+            return TupleRules.IsRetransmission(retry, known.Id, id) ? RequestKind.Retransmitted : RequestKind.Duplicate;
         }
 
         return tuples.IsEmpty ? RequestKind.First : RequestKind.Aggregated;
@@ -115,7 +146,7 @@ public readonly record struct PendingRequests
     {
         foreach (var (origin, tuple) in this[destination])
         {
-            if (tuple.Status == TupleStatus.Sent && PendingTuple.Meets(tuple.Wanted, wanted))
+            if (TupleRules.Leads(tuple.ToRow(), PendingTuple.Optional(wanted)))
             {
                 return origin;
             }
@@ -134,12 +165,12 @@ public readonly record struct PendingRequests
         var settled = this;
         foreach (var (origin, tuple) in this[destination])
         {
-            if (tuple.Status != TupleStatus.Answered && PendingTuple.Meets(number, tuple.Wanted))
+            var row = tuple.ToRow();
+            if (TupleRules.Settles(row, number))
             {
                 precursors = precursors.Add(tuple.Precursor);
                 followers = followers.Union(tuple.Followers);
-                var answered = new PendingTuple(tuple.Id, tuple.Precursor) { Status = TupleStatus.Answered };
-                settled = settled.Record(destination, origin, answered);
+                settled = settled.Record(destination, origin, tuple.With(TupleRules.Settled(row)));
             }
         }
 
