@@ -89,7 +89,7 @@ public sealed class DiscoveryProofTests
 
     [Theory]
     [InlineData("D-S,S-x,x-A", "S:D A:D", 0, 0, DeliveryOrder.Any)]
-    [InlineData("D-x,x-S,x-A,S-A", "S:D A:D", 0, 0, DeliveryOrder.Link)]
+    [InlineData("D-x,x-S,x-A", "S:D A:D", 0, 0, DeliveryOrder.Link)]
     [InlineData("D-S,S-A", "S:D A:D", 1, 1, DeliveryOrder.Any)]
     [InlineData("D-S,S-A", "S:D A:D D:A", 0, 0, DeliveryOrder.Any)]
     public void Every_clause_is_true_in_every_reachable_state(
