@@ -15,13 +15,15 @@ public sealed class ProveTests : IDisposable
         CommandResult.Manet("replay", Path.Combine(folder, "trace.json")).Exits(1);
     }
 
-    [Fact]
-    public void A_proof_says_in_its_JSON_that_the_code_was_sampled()
+    [Theory]
+    [InlineData("prove dsdv", "by-construction")]
+    [InlineData("prove aodv --set hold-down=15s", "timers-sampled")]
+    public void A_proof_says_in_its_JSON_how_the_code_was_held_to_the_rules(string command, string method)
     {
-        var json = System.Text.Json.Nodes.JsonNode.Parse(CommandResult.Manet("prove dsdv --json").Exits(0).Output)!;
+        var conformance = CommandResult.Manet(command, "--json").Exits(0).Json["conformance"]!;
 
-        Assert.Equal("sampled", (string?)json["conformance"]!["method"]);
-        Assert.Equal((long?)json["audited_steps"], (long?)json["conformance"]!["steps"]);
+        Assert.Equal(method, (string?)conformance["method"]);
+        Assert.Equal(method == "by-construction", (long?)conformance["steps"] == 0);
     }
 
     [Theory]

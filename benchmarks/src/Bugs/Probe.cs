@@ -98,6 +98,7 @@ internal sealed record Probe(Engine Engine, DataNode Source, Func<Protocol, Prob
             "requests",
             "flows",
             "start",
+            "iterations",
             .. budgets.Select(budget => Spelling.Of(budget)),
         ]);
         var topology = run.Required("links").Read(Topology.Parse);
@@ -110,6 +111,7 @@ internal sealed record Probe(Engine Engine, DataNode Source, Func<Protocol, Prob
             ),
             Start = run["start"]?.Read(text => Spelling.Parse<StartState>("start", text)) ?? default,
         };
+        int iterations = run["iterations"]?.Integer(1, 100_000) ?? Iterations;
         return
         [
             new(Engine.Check, run, protocol =>
@@ -125,7 +127,7 @@ internal sealed record Probe(Engine Engine, DataNode Source, Func<Protocol, Prob
                     new ExploreQuestion(protocol, scenario)
                     {
                         Property = Property.Find(protocol, property),
-                        Options = new() { Threads = 1, Iterations = Iterations },
+                        Options = new() { Threads = 1, Iterations = iterations },
                     }
                 )),
         ];
