@@ -11,6 +11,17 @@ internal static class EffectAudit
     {
         foreach (ref readonly var effect in node.Effects)
         {
+            // Most effects set a timer that has been seen before, and this runs at every step of a simulation.
+            if (
+                effect.Kind != EffectKind.Send
+                && effect.Timer.Kind is { } kind
+                && timers.IsKnown(kind)
+                && IsNodeOrNone(effect.Timer.Subject, node)
+            )
+            {
+                continue;
+            }
+
             string? fault = effect.Kind switch
             {
                 EffectKind.Send => OfSend(node, effect, timers),
@@ -38,6 +49,8 @@ internal static class EffectAudit
     /// <summary>Names an address that no node has.</summary>
     public static string Stranger(NodeId address, int nodes) =>
         address == NodeId.None ? "NodeId.None" : $"NodeId({address.Index}), but the nodes are 0 to {nodes - 1}";
+
+    private static bool IsNodeOrNone(NodeId subject, NodeContext node) => (uint)(subject.Index + 1) <= (uint)node.Nodes;
 
     private static string? OfSend(NodeContext node, in Effect send, TimerNames timers) =>
         send switch
@@ -68,7 +81,7 @@ internal static class EffectAudit
         timer switch
         {
             { Kind: null } => "used a timer that has no kind; take it from TimerKind.Only or TimerKind.For",
-            _ when (uint)(timer.Subject.Index + 1) > (uint)node.Nodes =>
+            _ when !IsNodeOrNone(timer.Subject, node) =>
                 $"used the timer '{timer.Kind}' for {Stranger(timer.Subject, node.Nodes)}; put other numbers in "
                     + "its tag",
             _ when !timers.Admit(timer.Kind) => $"used a second kind of timer named '{timer.Kind}'. "

@@ -15,7 +15,10 @@ internal sealed class TimerNames
     private readonly TimerKind?[] admitted = new TimerKind?[Slots];
 
     /// <summary>Whether a kind is the first, and so the only one, with its name.</summary>
-    public bool Admit(TimerKind kind) => admitted[kind.Hash & (Slots - 1)] == kind || AdmitByName(kind);
+    public bool Admit(TimerKind kind) => IsKnown(kind) || AdmitByName(kind);
+
+    /// <summary>Whether a kind has been admitted, as far as one look can tell.</summary>
+    public bool IsKnown(TimerKind kind) => admitted[kind.Hash & (Slots - 1)] == kind;
 
     private bool AdmitByName(TimerKind kind)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Manet.Model;
 
 /// <summary>
@@ -24,6 +26,7 @@ internal interface ITimers
 internal static class TimerEffects
 {
     /// <summary>Carries out an effect, if it is about a timer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Apply<TTimers>(ref TTimers timers, in Effect effect)
         where TTimers : ITimers
     {

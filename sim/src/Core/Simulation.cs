@@ -184,6 +184,7 @@ internal sealed class Simulation
                 Prefetcher?.Observe(input.Peer, effect);
                 if (
                     effect.Kind == EffectKind.Send
+                    && !context.EngineKeepsRoutes
                     && ForwardingAudit.Stray(Protocol, node, before, input, after, effect) is { } stray
                 )
                 {
