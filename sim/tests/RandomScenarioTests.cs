@@ -10,6 +10,18 @@ public class RandomScenarioTests
         Hotspot = 0.5,
     };
 
+    [Theory]
+    [InlineData(100, 10, 0.01)]
+    [InlineData(20, 2, 3)]
+    public void Flows_fill_the_window_in_which_they_start(double duration, double opens, double window)
+    {
+        var scenario = Usual with { Duration = Duration.Seconds(duration), StartWithin = Duration.Seconds(window) };
+        double[] starts = [.. scenario.Traffic(seed: 1).Select(flow => flow.Start.TotalSeconds)];
+
+        Assert.InRange(starts.Min(), opens, opens + (window / 4));
+        Assert.InRange(starts.Max(), opens + (window * 3 / 4), opens + window);
+    }
+
     [Fact]
     public void Nodes_stay_in_the_area_at_the_given_speeds_and_rest_between_legs()
     {

@@ -67,9 +67,14 @@ internal static class TimedScenarioFlags
         "P",
         "Generated flows: the probability of going to one particular node. Default: 0."
     );
+    private static readonly Flag StartWithin = Flag.Value(
+        "start-within",
+        "SECONDS",
+        "Generated flows: the window in which they all start. Default: 10, or a tenth of a shorter run."
+    );
 
     private static readonly Flag[] OfWaypoints = [Nodes, Area, MinSpeed, MaxSpeed, Pause, PauseFirst];
-    private static readonly Flag[] OfRandomFlows = [Rate, Size, On, Off, Hotspot];
+    private static readonly Flag[] OfRandomFlows = [Rate, Size, On, Off, Hotspot, StartWithin];
 
     public static IReadOnlyList<Flag> All =>
         [
@@ -206,6 +211,7 @@ internal static class TimedScenarioFlags
             On = invocation.Duration(On) ?? usual.On,
             Off = invocation.Duration(Off) ?? usual.Off,
             Hotspot = invocation.Number(Hotspot, 0, 1) ?? usual.Hotspot,
+            StartWithin = invocation.Duration(StartWithin),
         };
     }
 

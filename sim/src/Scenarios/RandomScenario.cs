@@ -81,6 +81,12 @@ public sealed record RandomScenario
     [Option("all flows have started by this time, or by a fifth of the run if that is sooner")]
     public Duration StartBy { get; init; } = Duration.Seconds(20);
 
+    /// <summary>
+    /// In place of <see cref="StartBy"/>: all flows start within this time of the earliest that one may.
+    /// </summary>
+    [Option("in place of start-by: all flows start within this time of the earliest that one may")]
+    public Duration? StartWithin { get; init; }
+
     /// <summary>Flows stop this long before the end, or a tenth of the run if that is less.</summary>
     [Option("flows stop this long before the end, or a tenth of the run if that is less")]
     public Duration Drain { get; init; } = Duration.Seconds(2);
@@ -116,7 +122,7 @@ public sealed record RandomScenario
             Flows > 0 ? 2 : 1,
             TimedScenario.MostNodes
         );
-        if (StartBy < StartFrom)
+        if (StartWithin is null && StartBy < StartFrom)
         {
             throw new InputException($"start-by ({StartBy}) is before start-from ({StartFrom})");
         }
@@ -131,15 +137,20 @@ public sealed record RandomScenario
         }
 
         var first = Duration.Min(StartFrom, Duration / 10);
-        var last = Duration.Min(StartBy, Duration / 5);
         var stop = Duration - Duration.Min(Drain, Duration / 10);
+        if (StartWithin is { } within && (within < Duration.Zero || within >= stop - first))
+        {
+            throw new InputException($"start-within ({within}) must fit in the {stop - first} for which flows run");
+        }
+
+        var window = StartWithin ?? (Duration.Min(StartBy, Duration / 5) - first);
         var flows = new Flow[Flows];
         for (int flow = 0; flow < Flows; flow++)
         {
             int source = order[flow % (Hotspot > 0 ? Nodes - 1 : Nodes)];
             int other = (source + 1 + (int)random.Below(Nodes - 1)) % Nodes;
             int destination = random.Fraction() < Hotspot ? order[^1] : other;
-            var start = first + new Duration(random.UpTo(last - first));
+            var start = first + new Duration(random.UpTo(window));
             flows[flow] = new Flow(new NodeId(source), new NodeId(destination), start, stop, Rate, Size)
             {
                 On = On,
