@@ -54,8 +54,8 @@ internal sealed class StudyPlot
         bool isNumeric = numbers.All(double.IsFinite) && numbers.Distinct().Count() > 1;
         isLogarithmic = isNumeric && sweep.IsLogarithmic && numbers.Min() > 0;
         positions = isNumeric ? numbers : [.. numbers.Select((_, index) => (double)index)];
-        var lines = results
-            .Study.Series.Select(series =>
+        var lines = sweep
+            .Series.Select(series =>
                 sweep.Points.Select(point => results.EstimateOf(sweep, point, series, metric)).ToArray()
             )
             .ToList();
@@ -72,7 +72,7 @@ internal sealed class StudyPlot
         );
         foreach (var (index, line) in lines.Index())
         {
-            Draw(results.Study.Series[index], line, index, shift: (index - ((lines.Count - 1) / 2.0)) * 0.007);
+            Draw(sweep.Series[index], line, index, shift: (index - ((lines.Count - 1) / 2.0)) * 0.007);
         }
     }
 
@@ -197,6 +197,6 @@ internal sealed class StudyPlot
     private sealed class GenerousRuler() : PdfRenderContext(1, 1, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            base.MeasureText(text, fontFamily, fontSize * 1.25, fontWeight);
+            base.MeasureText(text, fontFamily, fontSize * 1.5, fontWeight);
     }
 }
