@@ -52,6 +52,18 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
+    public void A_sweep_runs_and_plots_only_the_protocols_that_it_names()
+    {
+        string sweeps = Small[..Small.IndexOf("claims:", StringComparison.Ordinal)];
+        Study(sweeps.Replace("vary: flows", "protocols: [adara-repaired], vary: flows")).Exits(0);
+
+        Assert.Equal(6, Runs().Length);
+        Assert.All(Runs(), run => Assert.Contains("adara-repaired", File.ReadAllText(run)));
+        Assert.Contains("load,flows,4,adara-repaired,3,pdr,", Csv());
+        Assert.DoesNotContain("aodv", Csv() + File.ReadAllText(scratch["out/plots/load.pdr.svg"]));
+    }
+
+    [Fact]
     public void A_point_with_one_seed_is_left_out_of_an_average_and_the_report_says_so()
     {
         var claims = Study(Small.Replace("[1, 4]", "[1, 4, {flows: 6, seeds: 1}]"), "--json").Exits(0).Json["claims"]!;
@@ -193,6 +205,10 @@ public sealed class StudyTests : IDisposable
     [InlineData("nodes: 8", "node: 8", "study.yaml:4:", "'nodes'")]
     [InlineData("nodes: 8", "seed: 8", "study.yaml:4:", "unknown key 'seed'")]
     [InlineData("[sent, pdr]", "[sent, pdf]", "study.yaml:5:", "'pdr'")]
+    [InlineData("vary: flows", "protocols: [aodvv], vary: flows", "study.yaml:7:", "'aodv'")]
+    [InlineData("vary: flows", "protocols: [], vary: flows", "study.yaml:7:", "empty")]
+    [InlineData("vary: flows", "protocols: aodv, vary: flows", "study.yaml:9:", "does not run 'adara-repaired'")]
+    [InlineData("nodes: 8", "start-within: 16", "study.yaml:7:", "start-within")]
     [InlineData("[1, 4]", "[1, 4.5]", "study.yaml:7:", "4.5")]
     [InlineData("vary: flows", "vary: hello-intervall", "study.yaml:7:", "hello-interval")]
     [InlineData("of: aodv, growth", "of: aodvv, growth", "study.yaml:10:", "'aodv'")]
@@ -210,6 +226,7 @@ public sealed class StudyTests : IDisposable
     [InlineData("scalability")]
     [InlineData("aodv-ext")]
     [InlineData("aodv-dsr-cbrp")]
+    [InlineData("aggregation")]
     public void With_no_runs_every_claim_of_a_built_in_study_is_inconclusive(string name)
     {
         var claims = CommandResult

@@ -79,6 +79,7 @@ internal static class StudySchema
     private static JsonObject Sweep() =>
         Map([
             ("name", Typed("Its name in files and claims.", "string")),
+            ("protocols", Names("The names of the study's protocols that it runs. Default: all.")),
             ("vary", Typed("A flag of the engine, or an option of the protocols.", "string")),
             ("label", Typed("The title of the horizontal axis.", "string")),
             ("log", Typed("Whether that axis is logarithmic.", "boolean")),

@@ -111,6 +111,16 @@ internal sealed record PaperClaim(
             throw item.Error("a claim needs a protocol and a sweep");
         }
 
+        var absent =
+            from sweep in study.Sweeps
+            where sweeps.Contains(sweep.Name)
+            from series in claim.Of.Concat(claim.Over).Concat(claim.Minus).Except(sweep.Series)
+            select $"the sweep '{sweep.Name}' does not run '{series}'; name the claim's sweeps with 'sweep'";
+        if (absent.FirstOrDefault() is { } cause)
+        {
+            throw item.Error(cause);
+        }
+
         bool hasRange = (item["above"] ?? item["below"]) is not null && claim.Above < claim.Below;
         return hasRange ? claim : throw item.Error("a claim needs a range: 'above', 'below' or both");
     }

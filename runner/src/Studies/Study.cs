@@ -14,7 +14,8 @@ public sealed record Study
     }
 
     /// <summary>The names of the studies that are built in.</summary>
-    public static IReadOnlyList<string> BuiltIn { get; } = ["adara", "scalability", "aodv-ext", "aodv-dsr-cbrp"];
+    public static IReadOnlyList<string> BuiltIn { get; } =
+    ["adara", "scalability", "aodv-ext", "aodv-dsr-cbrp", "aggregation"];
 
     /// <summary>The most seeds that a study may have.</summary>
     public static int MostSeeds => 100_000;
@@ -97,7 +98,7 @@ public sealed record Study
         [
             .. from sweep in Sweeps
             from point in sweep.Points
-            from series in Series.Zip(point.Invocations)
+            from series in sweep.Series.Zip(point.Invocations)
             from seed in Enumerable.Range(1, point.Seeds)
             select new PlannedRun(sweep, point, series.First, seed, Job.Of(Engine, series.Second, seed, Product)),
         ];

@@ -27,6 +27,7 @@ internal sealed class StudyFile
     public static readonly string[] SweepKeys =
     [
         "name",
+        "protocols",
         "vary",
         "label",
         "log",
@@ -185,9 +186,10 @@ internal sealed class StudyFile
     {
         item.AllowOnly(SweepKeys);
         string parameter = ParameterOf(item);
+        var series = SeriesOf(item);
         SweepPoint[] points =
         [
-            .. PointsOf(item, parameter).Select(point => ReadPoint(item, parameter, point.X, point.Flags)),
+            .. PointsOf(item, parameter).Select(point => ReadPoint(item, series, parameter, point.X, point.Flags)),
         ];
         var trials = points[0]
             .Invocations.Concat(
@@ -203,8 +205,29 @@ internal sealed class StudyFile
             parameter,
             item["label"]?.Text ?? parameter,
             item["log"] is { } log && FlagsInYaml.IsOn(log),
+            [.. series.Select(NameOfSeries)],
             points
         );
+    }
+
+    /// <summary>The study's protocols, or those of them that the sweep names.</summary>
+    private IReadOnlyList<DataNode> SeriesOf(DataNode sweep)
+    {
+        if (sweep["protocols"] is not { } names)
+        {
+            return protocols;
+        }
+
+        return
+        [
+            .. Distinct(names, item => item.Text, "protocol")
+                .Select(item =>
+                    item.Read(name =>
+                        protocols.FirstOrDefault(series => NameOfSeries(series) == name)
+                        ?? throw InputException.Unknown("protocol", name, protocols.Select(NameOfSeries))
+                    )
+                ),
+        ];
     }
 
     private static string ParameterOf(DataNode sweep)
@@ -246,7 +269,7 @@ internal sealed class StudyFile
             );
         }
 
-        var first = Layered(protocols[0], sweep, "", DataNode.Map(sweep.File, sweep.Line));
+        var first = Layered(SeriesOf(sweep)[0], sweep, "", DataNode.Map(sweep.File, sweep.Line));
         if (!first.Has(NetworkFlags.Request) && !first.Has(NetworkFlags.Flow))
         {
             throw nodes.Error("'all-topologies' needs 'requests' or 'flow', which name its nodes");
@@ -261,13 +284,19 @@ internal sealed class StudyFile
             .Select(links => (links, Single("links", nodes, links)));
     }
 
-    private SweepPoint ReadPoint(DataNode sweep, string parameter, string x, DataNode point)
+    private SweepPoint ReadPoint(
+        DataNode sweep,
+        IReadOnlyList<DataNode> series,
+        string parameter,
+        string x,
+        DataNode point
+    )
     {
         int count = Math.Min(seeds, point["seeds"]?.Integer(1, Study.MostSeeds) ?? seeds);
-        runs += count * protocols.Count;
+        runs += count * series.Count;
         return runs > MostRuns
             ? throw sweep.Error($"a study may have at most {MostRuns} runs")
-            : new(x, count, [.. protocols.Select(series => Layered(series, sweep, parameter, point))]);
+            : new(x, count, [.. series.Select(protocol => Layered(protocol, sweep, parameter, point))]);
     }
 
     private Invocation Layered(DataNode series, DataNode sweep, string parameter, DataNode point)

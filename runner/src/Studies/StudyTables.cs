@@ -37,7 +37,7 @@ internal static class StudyTables
             [.. PointColumns, "metric", "seeds", "mean", "low", "high"],
             .. from sweep in results.Study.Sweeps
             from point in sweep.Points
-            from series in results.Study.Series
+            from series in sweep.Series
             from metric in results.Study.Metrics
             let estimate = results.EstimateOf(sweep, point, series, metric)
             where estimate is not null
@@ -58,11 +58,9 @@ internal static class StudyTables
     /// <summary>One metric over a sweep: a row for each point, a column for each protocol.</summary>
     public static IEnumerable<string[]> Plotted(StudyResults results, Sweep sweep, Metric metric) =>
         [
-            [sweep.Parameter, .. results.Study.Series, "seeds"],
+            [sweep.Parameter, .. sweep.Series, "seeds"],
             .. from point in sweep.Points
-            let estimates = results
-                .Study.Series.Select(series => results.EstimateOf(sweep, point, series, metric))
-                .ToList()
+            let estimates = sweep.Series.Select(series => results.EstimateOf(sweep, point, series, metric)).ToList()
             select (string[])
                 [
                     point.X,

@@ -3,15 +3,16 @@ namespace Manet.Runner;
 /// <summary>One value of a sweep's parameter, with the invocation of the engine for each series.</summary>
 /// <param name="X">The value, as the file spells it.</param>
 /// <param name="Seeds">The seeds are 1 to this.</param>
-/// <param name="Invocations">The invocation for each of the study's series, with no seed.</param>
+/// <param name="Invocations">The invocation for each of the sweep's series, with no seed.</param>
 internal sealed record SweepPoint(string X, int Seeds, IReadOnlyList<Invocation> Invocations);
 
-/// <summary>One parameter and its values.</summary>
+/// <summary>One parameter, its values, and the series that are run at each.</summary>
 internal sealed record Sweep(
     string Name,
     string Parameter,
     string Label,
     bool IsLogarithmic,
+    IReadOnlyList<string> Series,
     IReadOnlyList<SweepPoint> Points
 );
 
