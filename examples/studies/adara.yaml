@@ -5,12 +5,13 @@ notes:
   - The paper gives two sets of areas for its network sizes. These are section 5.4's.
   - Our copy of the paper has no figures, so the points within its stated ranges and the numbers of sources are our choice.
     The radio is 802.11b at 2 Mb/s with ns-3's settings.
-  - The paper's AODV is ns-3's, so aodv-ns3 runs beside aodv, and a claim about AODV must hold against both.
+  - Each claim is judged under each reading of ADARA, against the paper's own baselines. Its AODV is ns-3's, which is aodv-ns3.
+    The protocols aodv and aodv-agg serve the last of its claims alone.
   - '"Very close" is read as within 0.05 of delivery ratio. "Much" and "far" are read as a plain difference.'
-protocols: [adara, adara-repaired, aodv, aodv-ns3, aodv-agg, olsr]
+protocols: [adara, adara-prose, adara-repaired, aodv-ns3, olsr, aodv, aodv-agg]
 seeds: 5
 with: {radio: ns3, nodes: 50, area: 1500x300, max-speed: 20, pause: 0, pause-first: true, flows: 25, hotspot: 0.5, rate: 15, "on": 1, "off": 1, duration: 900}
-quick: {seeds: 3, with: {duration: 40}}
+quick: {seeds: 3, with: {duration: 100}}
 
 metrics:
   - {name: delivery, label: Delivery ratio, sum: pdr}
@@ -33,19 +34,67 @@ sweeps:
     quick: [25, 50]
 
 claims:
-  - {section: 5.2, says: Delivery drops with speed in all protocols, sweep: speed, metric: delivery, of: [adara, aodv, aodv-ns3, olsr], growth: true, below: 1}
-  - {section: 5.2, says: OLSR's signalling is fairly constant with speed, sweep: speed, metric: signalling, of: olsr, growth: true, above: 0.8, below: 1.25}
-  - {section: 5.2, says: ADARA's delay is lower than AODV's and OLSR's over the pause times, sweep: pause, metric: delay, of: adara, over: [aodv, aodv-ns3, olsr], below: 1}
-  - {section: 5.2, says: AODV has the highest delay over the pause times, sweep: pause, metric: delay, of: [aodv, aodv-ns3], over: [adara, olsr], above: 1}
-  - {section: 5.2, says: All protocols signal less as the pause grows, sweep: pause, metric: signalling, of: [adara, aodv, aodv-ns3, olsr], growth: true, below: 1}
-  - {section: 5.3, says: Delivery falls with more sources, sweep: sources, metric: delivery, of: [adara, aodv, aodv-ns3, olsr], growth: true, below: 1}
-  - {section: 5.3, says: Delay grows with more sources, sweep: sources, metric: delay, of: [adara, aodv, aodv-ns3, olsr], growth: true, above: 1}
-  - {section: 5.4, says: Delivery falls with network size, sweep: size, metric: delivery, of: [adara, aodv, aodv-ns3, olsr], growth: true, below: 1}
-  - {section: 5.4, says: Signalling grows with network size, sweep: size, metric: signalling, of: [adara, aodv, aodv-ns3, olsr], growth: true, above: 1}
-  - {section: 6, says: ADARA delivers much more than AODV, metric: delivery, of: adara, minus: [aodv, aodv-ns3], above: 0}
-  - {section: 6, says: ADARA's delivery is very close to OLSR's in all cases, metric: delivery, of: adara, minus: olsr, each: true, above: -0.05, below: 0.05}
-  - {section: 6, says: ADARA signals much less than AODV, metric: signalling, of: adara, over: [aodv, aodv-ns3], below: 1}
-  - {section: 6, says: ADARA signals much less than OLSR, metric: signalling, of: adara, over: olsr, below: 1}
-  - {section: 6, says: Aggregation would cut AODV's signalling too, metric: signalling, of: aodv-agg, over: aodv, below: 1}
-  - {section: ours, says: The repair adds no signalling, metric: signalling, of: adara-repaired, over: adara, below: 1}
-  - {section: ours, says: The repair loses no delivery, metric: delivery, of: adara-repaired, minus: adara, above: 0}
+  - {section: 6, says: "ADARA delivers much more than AODV (adara)", of: adara, metric: delivery, minus: aodv-ns3, above: 0}
+  - {section: 6, says: "ADARA delivers much more than AODV (adara-prose)", of: adara-prose, metric: delivery, minus: aodv-ns3, above: 0}
+  - {section: 6, says: "ADARA delivers much more than AODV (adara-repaired)", of: adara-repaired, metric: delivery, minus: aodv-ns3, above: 0}
+
+  - {section: 6, says: "ADARA signals much less than AODV (adara)", of: adara, metric: signalling, over: aodv-ns3, below: 1}
+  - {section: 6, says: "ADARA signals much less than AODV (adara-prose)", of: adara-prose, metric: signalling, over: aodv-ns3, below: 1}
+  - {section: 6, says: "ADARA signals much less than AODV (adara-repaired)", of: adara-repaired, metric: signalling, over: aodv-ns3, below: 1}
+
+  - {section: 5.2, says: "ADARA's delay is lower than AODV's over the pause times (adara)", of: adara, sweep: pause, metric: delay, over: aodv-ns3, below: 1}
+  - {section: 5.2, says: "ADARA's delay is lower than AODV's over the pause times (adara-prose)", of: adara-prose, sweep: pause, metric: delay, over: aodv-ns3, below: 1}
+  - {section: 5.2, says: "ADARA's delay is lower than AODV's over the pause times (adara-repaired)", of: adara-repaired, sweep: pause, metric: delay, over: aodv-ns3, below: 1}
+
+  - {section: 6, says: "ADARA's delivery is very close to OLSR's in all cases (adara)", of: adara, metric: delivery, minus: olsr, each: true, above: -0.05, below: 0.05}
+  - {section: 6, says: "ADARA's delivery is very close to OLSR's in all cases (adara-prose)", of: adara-prose, metric: delivery, minus: olsr, each: true, above: -0.05, below: 0.05}
+  - {section: 6, says: "ADARA's delivery is very close to OLSR's in all cases (adara-repaired)", of: adara-repaired, metric: delivery, minus: olsr, each: true, above: -0.05, below: 0.05}
+
+  - {section: 6, says: "ADARA signals much less than OLSR (adara)", of: adara, metric: signalling, over: olsr, below: 1}
+  - {section: 6, says: "ADARA signals much less than OLSR (adara-prose)", of: adara-prose, metric: signalling, over: olsr, below: 1}
+  - {section: 6, says: "ADARA signals much less than OLSR (adara-repaired)", of: adara-repaired, metric: signalling, over: olsr, below: 1}
+
+  - {section: 5.2, says: "ADARA's delay is lower than OLSR's over the pause times (adara)", of: adara, sweep: pause, metric: delay, over: olsr, below: 1}
+  - {section: 5.2, says: "ADARA's delay is lower than OLSR's over the pause times (adara-prose)", of: adara-prose, sweep: pause, metric: delay, over: olsr, below: 1}
+  - {section: 5.2, says: "ADARA's delay is lower than OLSR's over the pause times (adara-repaired)", of: adara-repaired, sweep: pause, metric: delay, over: olsr, below: 1}
+
+  - {section: 5.2, says: "Delivery drops with speed (adara)", of: adara, sweep: speed, metric: delivery, growth: true, below: 1}
+  - {section: 5.2, says: "Delivery drops with speed (adara-prose)", of: adara-prose, sweep: speed, metric: delivery, growth: true, below: 1}
+  - {section: 5.2, says: "Delivery drops with speed (adara-repaired)", of: adara-repaired, sweep: speed, metric: delivery, growth: true, below: 1}
+  - {section: 5.2, says: "Delivery drops with speed (baselines)", of: [aodv-ns3, olsr], sweep: speed, metric: delivery, growth: true, below: 1}
+
+  - {section: 5.2, says: "Signalling falls as the pause grows (adara)", of: adara, sweep: pause, metric: signalling, growth: true, below: 1}
+  - {section: 5.2, says: "Signalling falls as the pause grows (adara-prose)", of: adara-prose, sweep: pause, metric: signalling, growth: true, below: 1}
+  - {section: 5.2, says: "Signalling falls as the pause grows (adara-repaired)", of: adara-repaired, sweep: pause, metric: signalling, growth: true, below: 1}
+  - {section: 5.2, says: "Signalling falls as the pause grows (baselines)", of: [aodv-ns3, olsr], sweep: pause, metric: signalling, growth: true, below: 1}
+
+  - {section: 5.3, says: "Delivery falls with more sources (adara)", of: adara, sweep: sources, metric: delivery, growth: true, below: 1}
+  - {section: 5.3, says: "Delivery falls with more sources (adara-prose)", of: adara-prose, sweep: sources, metric: delivery, growth: true, below: 1}
+  - {section: 5.3, says: "Delivery falls with more sources (adara-repaired)", of: adara-repaired, sweep: sources, metric: delivery, growth: true, below: 1}
+  - {section: 5.3, says: "Delivery falls with more sources (baselines)", of: [aodv-ns3, olsr], sweep: sources, metric: delivery, growth: true, below: 1}
+
+  - {section: 5.3, says: "Delay grows with more sources (adara)", of: adara, sweep: sources, metric: delay, growth: true, above: 1}
+  - {section: 5.3, says: "Delay grows with more sources (adara-prose)", of: adara-prose, sweep: sources, metric: delay, growth: true, above: 1}
+  - {section: 5.3, says: "Delay grows with more sources (adara-repaired)", of: adara-repaired, sweep: sources, metric: delay, growth: true, above: 1}
+  - {section: 5.3, says: "Delay grows with more sources (baselines)", of: [aodv-ns3, olsr], sweep: sources, metric: delay, growth: true, above: 1}
+
+  - {section: 5.4, says: "Delivery falls with network size (adara)", of: adara, sweep: size, metric: delivery, growth: true, below: 1}
+  - {section: 5.4, says: "Delivery falls with network size (adara-prose)", of: adara-prose, sweep: size, metric: delivery, growth: true, below: 1}
+  - {section: 5.4, says: "Delivery falls with network size (adara-repaired)", of: adara-repaired, sweep: size, metric: delivery, growth: true, below: 1}
+  - {section: 5.4, says: "Delivery falls with network size (baselines)", of: [aodv-ns3, olsr], sweep: size, metric: delivery, growth: true, below: 1}
+
+  - {section: 5.4, says: "Delay grows with network size (adara)", of: adara, sweep: size, metric: delay, growth: true, above: 1}
+  - {section: 5.4, says: "Delay grows with network size (adara-prose)", of: adara-prose, sweep: size, metric: delay, growth: true, above: 1}
+  - {section: 5.4, says: "Delay grows with network size (adara-repaired)", of: adara-repaired, sweep: size, metric: delay, growth: true, above: 1}
+  - {section: 5.4, says: "Delay grows with network size (baselines)", of: [aodv-ns3, olsr], sweep: size, metric: delay, growth: true, above: 1}
+
+  - {section: 5.4, says: "Signalling grows with network size (adara)", of: adara, sweep: size, metric: signalling, growth: true, above: 1}
+  - {section: 5.4, says: "Signalling grows with network size (adara-prose)", of: adara-prose, sweep: size, metric: signalling, growth: true, above: 1}
+  - {section: 5.4, says: "Signalling grows with network size (adara-repaired)", of: adara-repaired, sweep: size, metric: signalling, growth: true, above: 1}
+  - {section: 5.4, says: "Signalling grows with network size (baselines)", of: [aodv-ns3, olsr], sweep: size, metric: signalling, growth: true, above: 1}
+
+  - {section: 5.2, says: OLSR's signalling is fairly constant with speed, of: olsr, sweep: speed, metric: signalling, growth: true, above: 0.8, below: 1.25}
+  - {section: 5.2, says: AODV's delay is longer than OLSR's over the pause times, of: aodv-ns3, sweep: pause, metric: delay, over: olsr, above: 1}
+  - {section: 6, says: Aggregation would cut AODV's signalling too, of: aodv-agg, metric: signalling, over: aodv, below: 1}
+  - {section: ours, says: The repair adds no signalling, of: adara-repaired, metric: signalling, over: adara, below: 1}
+  - {section: ours, says: The repair loses no delivery, of: adara-repaired, metric: delivery, minus: adara, above: 0}
