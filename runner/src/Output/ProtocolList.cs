@@ -55,7 +55,8 @@ public static class ProtocolList
     private static string Options(ProtocolPreset preset) =>
         string.Concat(
             from option in Option.Of(preset.Options)
-            group $"  {option.Name}={option.Read(preset.Options)}  ({option.Values})\n      {option.Summary}\n" by option.Group into lines
+            let setting = $"{option.Name}={option.Read(preset.Options)}"
+            group $"  {setting}  ({option.Values})\n      {option.Summary}\n" by option.Group into lines
             select (lines.Key is null ? "" : $"\n{lines.Key}\n") + string.Concat(lines)
         );
 
