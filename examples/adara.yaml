@@ -27,7 +27,7 @@ claims:
     engine: check
     protocol: adara
     links: D-A,A-B,B-C,D-B,Z
-    requests: [D:Z]
+    requests: [D:Z] # Z is out of reach on purpose: the request only spreads D's number
     hellos: 1
     no-reduce: true
     expect: violated

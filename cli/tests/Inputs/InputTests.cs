@@ -130,5 +130,22 @@ public class InputTests
         Assert.Single(result.Error.Split('\n'), line => line.Contains("heights are ignored", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void A_suites_warning_names_the_first_claim_that_raises_it()
+    {
+        using var scratch = new Scratch();
+        const string Claims = """
+            claims:
+              - &joined {name: a, engine: check, protocol: aodv, links: "A-B,C", requests: [A:B], expect: holds}
+              - {<<: *joined, name: b, requests: [A:C]}
+              - {<<: *joined, name: c, requests: [A:C]}
+            """;
+        var result = CommandResult.Manet("verify", [scratch.Write("suite.yaml", Claims)]).Exits(0);
+        string warning = Assert.Single(result.Error.Split('\n'), line =>
+            line.Contains("warning", StringComparison.Ordinal)
+        );
+        Assert.StartsWith("manet: warning: claim 2: the request A:C", warning, StringComparison.Ordinal);
+    }
+
     private static string Sample(string name) => Path.Combine(AppContext.BaseDirectory, "Inputs", "Samples", name);
 }

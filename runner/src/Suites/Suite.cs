@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Manet.Runner;
 
 /// <summary>A YAML file of claims, each a question with its expected verdict.</summary>
@@ -86,12 +88,13 @@ public sealed class Suite
     private static List<ClaimResult> TestAll(Claim[] claims, SuiteOptions options, RunContext context)
     {
         List<ClaimResult> results = [];
+        ConcurrentDictionary<string, bool> warned = [];
         try
         {
             foreach (var claim in claims)
             {
                 context.Progress?.Invoke($"{results.Count + 1} of {claims.Length}: {claim.Name}");
-                var result = claim.Test(context);
+                var result = claim.Test(context with { Warn = warning => WarnOnce(claim, warning) });
 
                 // An interrupted engine says undecided, which is no result of the claim.
                 context.CancellationToken.ThrowIfCancellationRequested();
@@ -102,6 +105,15 @@ public sealed class Suite
         catch (Exception) when (context.CancellationToken.IsCancellationRequested) { }
 
         return results;
+
+        // Claims share files, so a warning names only the first claim that raises it.
+        void WarnOnce(Claim claim, string warning)
+        {
+            if (warned.TryAdd(warning, true))
+            {
+                context.Warn($"claim {claim.Number}: {warning}");
+            }
+        }
     }
 
     private static ClaimResult KeepTrace(ClaimResult result, SuiteOptions options, RunContext context)
