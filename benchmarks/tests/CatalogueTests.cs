@@ -24,6 +24,7 @@ public class CatalogueTests
 
     [Theory]
     [InlineData("aodv/hop-twice", "discovery")]
+    [InlineData("aodv/next-hop-flipped", "contract")]
     [InlineData("olsr/mprs-stale", "mpr-cover")]
     [InlineData("dsdv/odd-number", "number-parity")]
     [InlineData("dsr/not-reversed", "source-routes")]

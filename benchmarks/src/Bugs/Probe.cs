@@ -28,6 +28,7 @@ internal sealed record Probe(Engine Engine, DataNode Source, Func<Protocol, Prob
         ("does not keep its timers", "timer audit"),
         ("induction fails", "induction"),
         ("never comes to rest", "storm"),
+        ("breaks the contract", "contract"),
     ];
 
     public static IReadOnlyList<Engine> Engines =>
