@@ -103,7 +103,7 @@ public sealed class CommandLineTests : IDisposable
             string file in new[]
             {
                 scratch.Write("line.yaml", Samples.Scenario),
-                scratch.Write("loop.json", Samples.Loop.ToJson()),
+                scratch.Write("loop.json", AdaraLoop.Trace.ToJson()),
             }
         )
         {
@@ -116,7 +116,7 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void A_changed_protocol_is_told_where_it_leaves_a_kept_trace()
     {
-        string trace = scratch.Write("loop.json", Samples.Loop.ToJson());
+        string trace = scratch.Write("loop.json", AdaraLoop.Trace.ToJson());
 
         Assert.Contains(
             "all 9 events happen, and loop-free is not violated",
@@ -135,7 +135,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("  ]\n}", "", "the file is cut off")]
     public void A_damaged_trace_is_refused(string sound, string damaged, string cause) =>
         CommandResult
-            .Manet("replay", scratch.Write("loop.json", Samples.Loop.ToJson().Replace(sound, damaged)))
+            .Manet("replay", scratch.Write("loop.json", AdaraLoop.Trace.ToJson().Replace(sound, damaged)))
             .IsRefused("loop.json", cause);
 
     [Fact]

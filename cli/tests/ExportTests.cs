@@ -20,7 +20,7 @@ public sealed class ExportTests : IDisposable
     [InlineData("graphviz", "digraph trace")]
     [InlineData("itf", "\"format\": \"ITF\"")]
     public void Each_flag_writes_its_format(string format, string mark) =>
-        Assert.Contains(mark, Export(format, Samples.Loop));
+        Assert.Contains(mark, Export(format, AdaraLoop.Trace));
 
     [Fact]
     public void Hostile_names_stay_text_in_suites_and_their_reports()
@@ -28,7 +28,7 @@ public sealed class ExportTests : IDisposable
         CommandResult
             .Manet(
                 "claim --expect holds",
-                scratch.Write("loop.json", Samples.LoopAmong(HostileNames).ToJson()),
+                scratch.Write("loop.json", AdaraLoop.Among(HostileNames).ToJson()),
                 scratch["suite.yaml"]
             )
             .Exits(0);

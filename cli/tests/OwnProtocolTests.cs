@@ -75,7 +75,7 @@ public class OwnProtocolTests
     [Fact]
     public void An_unexpected_verdict_tells_a_test_runner_the_whole_trace()
     {
-        var verdict = Samples.Loop.RunOn(Preset.Create());
+        var verdict = AdaraLoop.Trace.RunOn(Preset.Create());
 
         Assert.Same(verdict, verdict.Expect(Outcome.Violated));
         Assert.Contains(

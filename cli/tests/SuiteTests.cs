@@ -98,7 +98,7 @@ public sealed class SuiteTests : IDisposable
     {
         string before = Samples.Suite.Replace("title: Two claims\n", "") + "\n    # the last word\ntitle: Mine\n";
         string suite = scratch.Write("ci/suite.yaml", before),
-            trace = scratch.Write("loop.json", Samples.Loop.ToJson());
+            trace = scratch.Write("loop.json", AdaraLoop.Trace.ToJson());
 
         CommandResult.Manet("claim", trace, suite).Exits(0);
         CommandResult.Manet("claim --engine check --name again", trace, suite).Exits(0);

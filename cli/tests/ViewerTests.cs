@@ -26,7 +26,7 @@ public sealed class ViewerTests : IDisposable
             .Manet(
                 "replay --html",
                 scratch["page.html"],
-                scratch.Write("loop.json", Samples.LoopAmong(ExportTests.HostileNames).ToJson())
+                scratch.Write("loop.json", AdaraLoop.Among(ExportTests.HostileNames).ToJson())
             )
             .Exits(1);
 

@@ -15,7 +15,7 @@ public sealed class ExportTests
     public void Graphviz_has_both_arrows_of_the_loop_in_red() =>
         Assert.Equal(
             ["  n0 -> n1", "  n1 -> n0"],
-            Draw(Samples.Loop)
+            Draw(AdaraLoop.Trace)
                 .ToGraphviz()
                 .Split('\n')
                 .Where(line => line.Contains("[color=red, penwidth"))
@@ -25,7 +25,7 @@ public sealed class ExportTests
     [Fact]
     public void Mermaid_has_a_line_for_each_event()
     {
-        string[] arrows = [.. Draw(Samples.Loop).ToMermaid().Split('\n').Where(line => line.Contains("->>"))];
+        string[] arrows = [.. Draw(AdaraLoop.Trace).ToMermaid().Split('\n').Where(line => line.Contains("->>"))];
 
         Assert.Equal(9, arrows.Length);
         Assert.StartsWith("  n0->>n1: RREP(D, dn 1, hops 2", arrows[^1]);
@@ -34,7 +34,7 @@ public sealed class ExportTests
     [Fact]
     public void Itf_has_every_state_with_its_next_hops()
     {
-        var states = JsonNode.Parse(Draw(Samples.Loop).ToItf())!["states"]!.AsArray();
+        var states = JsonNode.Parse(Draw(AdaraLoop.Trace).ToItf())!["states"]!.AsArray();
 
         Assert.Equal(10, states.Count);
         Assert.Equal("""["B",{"#map":[]}]""", states[0]!["next_hops"]!["#map"]![1]!.ToJsonString());
@@ -44,7 +44,7 @@ public sealed class ExportTests
     [Fact]
     public void Itf_gives_the_type_of_each_variable()
     {
-        var trace = JsonNode.Parse(Draw(Samples.Loop).ToItf())!;
+        var trace = JsonNode.Parse(Draw(AdaraLoop.Trace).ToItf())!;
         var types = trace["#meta"]!["varTypes"]!.AsObject();
 
         Assert.Equal(trace["vars"]!.AsArray().Select(name => (string?)name), types.Select(type => type.Key));
@@ -54,7 +54,7 @@ public sealed class ExportTests
     [Fact]
     public void Each_message_is_traced_to_the_event_that_sent_it()
     {
-        var animation = Animation.Of(Replay.Of(Protocols.Presets.Create("adara"), Samples.Loop), cycleStart: null);
+        var animation = Animation.Of(Replay.Of(Protocols.Presets.Create("adara"), AdaraLoop.Trace), cycleStart: null);
 
         Assert.All(animation.Frames.Where(frame => frame.Arrival is not null), frame =>
         {
@@ -67,7 +67,7 @@ public sealed class ExportTests
     [Fact]
     public void Hostile_names_stay_text_in_exports()
     {
-        var trace = Samples.LoopAmong(HostileNames);
+        var trace = AdaraLoop.Among(HostileNames);
 
         Assert.Equal(HostileNames, Trace.FromJson(trace.ToJson()).Scenario.Names.All);
         Assert.Equal(
@@ -82,7 +82,7 @@ public sealed class ExportTests
     }
 
     [Fact]
-    public void A_damaged_trace_is_drawn_or_refused() => DamagedFiles.Fuzz(Samples.Loop.ToJson(), file =>
+    public void A_damaged_trace_is_drawn_or_refused() => DamagedFiles.Fuzz(AdaraLoop.Trace.ToJson(), file =>
         {
             var trace = Trace.FromJson(file.Text);
             return (trace.RunOn(Protocols.Presets.Create("adara")), Draw(trace));

@@ -11,7 +11,7 @@ public class TraceStepTests
     [Fact]
     public void The_last_step_closes_the_loop()
     {
-        var steps = Samples.Loop.StepsOn(Presets.Create("adara"));
+        var steps = AdaraLoop.Trace.StepsOn(Presets.Create("adara"));
         var last = steps[^1];
 
         Assert.Equal(9, steps.Count);
@@ -25,7 +25,7 @@ public class TraceStepTests
     [Fact]
     public void What_is_received_was_sent_by_the_peer_before()
     {
-        var steps = Samples.Loop.StepsOn(Presets.Create("adara"));
+        var steps = AdaraLoop.Trace.StepsOn(Presets.Create("adara"));
         var received = steps.Index().Where(step => step.Item.Kind == EventKind.Receive).ToList();
 
         Assert.Equal(6, received.Count);
@@ -54,5 +54,5 @@ public class TraceStepTests
 
     [Fact]
     public void The_steps_end_where_a_protocol_leaves_the_trace() =>
-        Assert.InRange(Samples.Loop.StepsOn(Presets.Create("aodv")).Count, 0, Samples.Loop.Length - 1);
+        Assert.InRange(AdaraLoop.Trace.StepsOn(Presets.Create("aodv")).Count, 0, AdaraLoop.Trace.Length - 1);
 }

@@ -6,7 +6,7 @@ public sealed class QuestionTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    private static CheckQuestion Loop => new(Presets.Create("adara"), Samples.Loop.Scenario);
+    private static CheckQuestion Loop => new(Presets.Create("adara"), AdaraLoop.Trace.Scenario);
 
     public void Dispose() => scratch.Dispose();
 
@@ -64,7 +64,7 @@ public sealed class QuestionTests : IDisposable
         var question = new ReadingsQuestion(ProtocolPreset.Find(Presets.All, "adara"))
         {
             Vary = ["expiry=delete,invalidate"],
-            Scenario = Samples.Loop.Scenario,
+            Scenario = AdaraLoop.Trace.Scenario,
         };
 
         Assert.Equal(

@@ -33,27 +33,4 @@ internal static class Samples
             iterations: 8
             expect: passed
         """;
-
-    /// <summary>The nine events in which the published ADARA loops.</summary>
-    public static Trace Loop { get; } = LoopAmong("A", "B", "D");
-
-    public static Trace LoopAmong(params string[] names)
-    {
-        NodeId a = new(0),
-            b = new(1),
-            d = new(2);
-        var scenario = new Scenario(Topology.Unlinked(new(names)).Link(a, b).Link(b, d))
-        {
-            Requests = [new(a, d), new(b, d)],
-            Bounds = new(Expiries: 1),
-        };
-        return Checker
-            .ExhaustiveSearch.Check(
-                Protocols.Presets.Create("adara"),
-                scenario,
-                Property.LoopFree,
-                new() { Reduce = false }
-            )
-            .Trace!;
-    }
 }
