@@ -83,8 +83,6 @@ public sealed record Verdict
     /// <summary>The outcome, the property and the summary.</summary>
     public override string ToString() => $"{Spelling.Of(Outcome)}: {PropertyName}: {Summary}";
 
-    internal static Verdict Proved(Property property, string summary) => new(Outcome.Proved, property, summary);
-
     internal static Verdict Undecided(Property property, string reason) => new(Outcome.Undecided, property, reason);
 
     /// <summary>
