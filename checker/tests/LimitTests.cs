@@ -29,6 +29,7 @@ public class LimitTests
             var verdict = Vast.Check(limit.Options).Expect(Outcome.Undecided);
             Assert.Contains(limit.Reason, verdict.Summary);
             Assert.Contains($"depth {verdict.Figure("depth")} was fully covered", verdict.Summary);
+            Assert.Equal(limit.Options.MaxStates is not null, verdict.Figures.Contains(new("state_limit", 1000)));
         });
     }
 

@@ -65,6 +65,7 @@ internal sealed class CheckRun : IDisposable
     {
         using var run = new CheckRun(protocol, scenario, property, limits, shortens);
         string? obstacle = null;
+        long? stateLimit = null;
         try
         {
             run.Search();
@@ -72,6 +73,7 @@ internal sealed class CheckRun : IDisposable
         catch (LimitReachedException limit)
         {
             obstacle = limit.Message;
+            stateLimit = limit.IsOfStates ? limits.Options.MaxStates : null;
         }
         catch (OutOfMemoryException)
         {
@@ -81,9 +83,12 @@ internal sealed class CheckRun : IDisposable
         var search = run.reduced is { Holds: true } ? run.reduced.Levels : run.Deciding;
         bool isFull = search == run.full.Levels;
         long states = isFull ? search.States : run.reduced!.States;
-        return run.Conclude(search, states, obstacle)
+        var verdict = run.Conclude(search, states, obstacle)
             .With("states", states)
             .With("depth", isFull || obstacle is not null ? run.full.Levels.Covered : run.reduced!.Depth);
+        return verdict.Outcome == Outcome.Undecided && stateLimit is { } most
+            ? verdict.With("state_limit", most)
+            : verdict;
     }
 
     public void Dispose()

@@ -49,6 +49,42 @@ public sealed class SurveyCampaignTests : IDisposable
         Assert.Contains("limit of 2 states", InFolder($"{Small} --max-states 2").Exits(3).Output);
     }
 
+    [Fact]
+    public void A_network_that_reaches_the_limit_of_a_pass_is_searched_again_in_the_next()
+    {
+        const string Dear = "check adara-repaired --all-topologies 3 --order inbox --losses 1 --no-reduce --threads 1";
+
+        Assert.Contains("on all 4 networks", InFolder(Dear).Exits(0).Output);
+        Assert.Equal(4 + 1, Runs().Length);
+    }
+
+    [Fact]
+    public void Stored_verdicts_do_not_count_once_the_users_assembly_has_changed()
+    {
+        File.Copy(typeof(Protocols.Presets).Assembly.Location, scratch["own.dll"]);
+        string[] launch = WorkerCommand.Self();
+        string command = "check adara-repaired --all-topologies 3 --threads 1 --assembly own.dll --campaign out";
+
+        Assert.Equal(0, ExitCodeOf(command));
+        Assert.Equal(0, ExitCodeOf($"{command} --max-time 0"));
+        File.AppendAllText(scratch["own.dll"], "rebuilt");
+        Assert.Equal(3, ExitCodeOf($"{command} --max-time 0"));
+
+        int ExitCodeOf(string line)
+        {
+            using var process = Process.Start(
+                new ProcessStartInfo(launch[0], [.. launch[1..], .. line.Split(' ')])
+                {
+                    WorkingDirectory = scratch[""],
+                    RedirectStandardOutput = true,
+                }
+            )!;
+            process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            return process.ExitCode;
+        }
+    }
+
     [Theory]
     [InlineData("--links A-B", "--campaign needs --all-topologies")]
     [InlineData("--all-topologies 3 --coverage", "--coverage does not work with --campaign")]

@@ -46,13 +46,12 @@ internal sealed class SurveyCampaign(Invocation survey, string folder)
         // A folder that cannot be written is found now, and not after the first run.
         Files.Write(Path.Combine(store.Folder, "command.txt"), survey.Spell() + "\n");
         long? mostStates = question.Options.MaxStates;
-        foreach (
-            long? states in StatesOfPasses.Where(states => !(states >= mostStates)).Cast<long?>().Append(mostStates)
-        )
+        long?[] passes = [.. StatesOfPasses.Where(states => mostStates is null || states < mostStates), mostStates];
+        foreach (long? states in passes)
         {
             var jobs = open.ToDictionary(index => index, index => JobOf(scenarios[index], states));
             var left = question.Options.MaxTime - clock.Elapsed;
-            if (!(left <= TimeSpan.Zero) && !context.CancellationToken.IsCancellationRequested)
+            if ((left is null || left > TimeSpan.Zero) && !context.CancellationToken.IsCancellationRequested)
             {
                 Campaign.Run(
                     [.. open.Select(index => jobs[index]).Where(job => store.Result(job) is null)],
@@ -66,22 +65,18 @@ internal sealed class SurveyCampaign(Invocation survey, string folder)
                 );
             }
 
-            open.RemoveAll(index =>
+            var cutShort = open.ToLookup(index => states != mostStates && IsCutShort(jobs[index]));
+            foreach (int index in cutShort[false])
             {
-                var verdict = Read(jobs[index], question);
-                bool isFinal = verdict is not null && (states == mostStates || !IsCutShort(verdict, states));
-                results[index].Verdict = isFinal ? verdict! : waiting;
-                return isFinal || verdict is null;
-            });
+                results[index].Verdict = Read(jobs[index], question) ?? waiting;
+            }
+
+            open = [.. cutShort[true]];
         }
 
         Files.Write(Path.Combine(store.Folder, "networks.csv"), Table(results));
         return Survey.Of(results, question.Property);
     }
-
-    private static bool IsCutShort(Verdict verdict, long? states) =>
-        verdict.Outcome == Outcome.Undecided
-        && verdict.Summary.Contains($"limit of {states:N0} states", StringComparison.Ordinal);
 
     private static string Table((Scenario Scenario, Verdict Verdict)[] results) =>
         StudyTables.ToCsv([
@@ -106,12 +101,17 @@ internal sealed class SurveyCampaign(Invocation survey, string folder)
             ? throw new InputException($"with --campaign, a node's name cannot hold '-', '>' or ',', as '{odd}' does")
             : $"{string.Join(",", scenario.Names.All)},{scenario.Topology}";
 
+    private bool IsCutShort(Job job) => store.Result(job)?["state_limit"] is not null;
+
     private Job JobOf(Scenario scenario, long? mostStates)
     {
         var invocation = survey.Copy();
         Array.ForEach(OfTheWhole, invocation.Withdraw);
         invocation.Give(NetworkFlags.Links, [LinksOf(scenario)]);
         invocation.Give(CommonFlags.Threads, ["1"]);
+
+        // A job's key has the content of a file only if its path is absolute.
+        invocation.Give(CommonFlags.Assembly, survey.Paths(CommonFlags.Assembly).Select(Path.GetFullPath));
         if (mostStates is not null)
         {
             invocation.Give(CheckEngine.MaxStates, [$"{mostStates}"]);
