@@ -63,9 +63,11 @@ internal sealed class PeriodicProtocol<TSummary, TAdvertisement>(
 
     public override bool UsesCosts => true;
 
-    /// <summary>Stale routes expire and are retracted hop by hop; then a new number crosses the network.</summary>
+    /// <summary>
+    /// A rebooted node waits. Stale routes expire and are retracted hop by hop; then a new number crosses the network.
+    /// </summary>
     public override Duration ConvergenceTime(int nodes) =>
-        options.Lifetime + (options.Interval * ((2 * nodes) + CountToInfinity));
+        (options.QuietTime ?? Duration.Zero) + options.Lifetime + (options.Interval * ((2 * nodes) + CountToInfinity));
 
     protected override NoState Start(NodeContext node)
     {

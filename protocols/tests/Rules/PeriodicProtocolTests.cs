@@ -42,6 +42,16 @@ public class PeriodicProtocolTests
         Assert.Equal("via C, metric 2", routers[0].Row("route", "D"));
     }
 
+    [Fact]
+    public void A_rebooted_node_is_owed_routes_only_after_its_quiet_time()
+    {
+        var protocol = Presets.Create("babel-rules", "quiet-time=60s");
+        var scenario = Scenario.Parse("A-B", "A:B") with { Bounds = new(Reboots: 1) };
+        ExhaustiveSearch
+            .Check(protocol, scenario, Property.Find(protocol, "recovery"), new() { Threads = 1 })
+            .Expect(Outcome.Holds);
+    }
+
     // A shorter run gives a loop of two nodes whose updates cross, so this looks for the textbook's loop itself.
     [Fact]
     public void Split_horizon_does_not_stop_a_loop_of_three_nodes()
