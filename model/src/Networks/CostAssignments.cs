@@ -23,16 +23,9 @@ internal sealed class CostAssignments
         }
 
         var topology = scenario.Topology;
-        var pairs =
-            scenario.Bounds.Changes == 0
-                ? topology.Links.Select(link => (One: link.From, Another: link.To))
-                : from one in topology.Names.Ids
-                from another in topology.Names.Ids
-                where one.Index < another.Index
-                select (One: one, Another: another);
         links =
         [
-            .. pairs
+            .. PossibleLinks(scenario)
                 .Where(pair =>
                     !topology.Costs.IsStated(pair.One, pair.Another) && !topology.Costs.IsStated(pair.Another, pair.One)
                 )
@@ -82,4 +75,26 @@ internal sealed class CostAssignments
     public override string ToString() =>
         $"the costs {string.Join(", ", choices.Select(LinkCosts.Text))} to {links.Length} "
         + $"link{(links.Length == 1 ? "" : "s")}, the same both ways";
+
+    /// <summary>The links that are there at the start or may appear, each once.</summary>
+    private static IEnumerable<(NodeId One, NodeId Another)> PossibleLinks(Scenario scenario)
+    {
+        var topology = scenario.Topology;
+        var present = topology.Links.Select(link => (link.From, link.To));
+        if (scenario.Bounds.Changes == 0 || scenario.BreaksOnly)
+        {
+            return present;
+        }
+
+        if (scenario.ChangingLinks.IsEmpty)
+        {
+            return from one in topology.Names.Ids
+                from another in topology.Names.Ids
+                where one.Index < another.Index
+                select (one, another);
+        }
+
+        var absent = scenario.ChangingLinks.Where(link => !topology.AreLinked(link.One, link.Another));
+        return present.Concat(absent.DistinctBy(link => NodeSet.Create([link.One, link.Another])));
+    }
 }

@@ -4,7 +4,8 @@ namespace Manet.Model.Tests.Networks;
 /// A protocol that writes down each input. Asked for a route, it broadcasts two words; it takes a word's sender as a
 /// neighbour.
 /// </summary>
-internal sealed class Diary(double chance = 1, bool overhears = false, bool resends = false) : Protocol<Diary.Page>
+internal sealed class Diary(double chance = 1, bool overhears = false, bool resends = false, bool usesCosts = false)
+    : Protocol<Diary.Page>
 {
     private static readonly TimerKind[] Timers =
     [
@@ -12,6 +13,8 @@ internal sealed class Diary(double chance = 1, bool overhears = false, bool rese
     ];
 
     public override bool Overhears => overhears;
+
+    public override bool UsesCosts => usesCosts;
 
     protected override Page Start(NodeContext node) => new([], NextHops.Empty);
 
