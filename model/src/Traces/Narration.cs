@@ -50,13 +50,20 @@ internal static class Narration
         return story.Append('\n').Append(Ending(replay)).ToString();
     }
 
-    public static string Ending(Replay replay) =>
-        replay.Violation?.Description
-        ?? (
-            replay.Divergence is { } divergence
-                ? $"the protocol no longer follows the trace at event {replay.Steps.Count + 1}: {divergence}"
-                : $"all {replay.Steps.Count} events happen, and {replay.End.Property.Name} is not violated"
-        );
+    public static string Ending(Replay replay)
+    {
+        string all = $"all {replay.Steps.Count - replay.Added} events happen";
+        string property = replay.End.Property.Name;
+        return replay switch
+        {
+            { Violation: { } violation } => violation.Description,
+            { Divergence: { } cause } =>
+                $"the protocol no longer follows the trace at event {replay.Steps.Count + 1}: {cause}",
+            { IsUnjudged: true } => $"{all}, but the network is not at rest after them, so {property} is not judged",
+            { Added: > 0 } => $"{all}, and {property} is not violated after the {replay.Added} more that lead to rest",
+            _ => $"{all}, and {property} is not violated",
+        };
+    }
 
     /// <summary>The protocol and the network, on one line.</summary>
     public static string Setting(Protocol protocol, Scenario scenario)
@@ -70,7 +77,7 @@ internal static class Narration
         var bounds =
             from budget in Enum.GetValues<Budget>()
             where scenario.Bounds[budget] > 0
-            select $"{Spelling.Of(budget)} {scenario.Bounds[budget]}";
+            select $"{Spelling.Of(budget)} {scenario.Bounds.Text(budget)}";
         string[] costs = protocol.UsesCosts ? [.. scenario.Topology.Costs.Describe(names)] : [];
         NodeSet withholding = [.. scenario.WithheldAtStart.Keys];
         string[] parts =

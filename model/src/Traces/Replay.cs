@@ -13,15 +13,32 @@ internal sealed record ReplayedEvent(NetworkEvent Event, EventResult Result, obj
 /// <param name="Divergence">Why the next event could not happen, if the run stopped for that.</param>
 internal sealed record Replay(IReadOnlyList<ReplayedEvent> Steps, Network End, Violation? Violation, string? Divergence)
 {
-    public static Replay Of(Protocol protocol, Trace trace, Watchdog? watchdog = null) =>
-        Of(
-            trace.Daemons is null ? protocol : throw new InputException("a trace of daemons runs only on daemons"),
-            trace.Scenario,
-            Property.Find(protocol, trace.PropertyName),
-            trace.Events,
-            trace.CycleStart,
-            watchdog
-        );
+    private const int MostEventsToRest = 10_000;
+
+    /// <summary>How many of the last steps are not the trace's, and only bring the network to rest.</summary>
+    public int Added { get; private init; }
+
+    /// <summary>
+    /// Whether every event happened, and left the network short of the rest that its property is about.
+    /// </summary>
+    public bool IsUnjudged =>
+        Divergence is null && End.Property.When is Moment.AtRest or Moment.Converged && !End.IsAtRest;
+
+    /// <summary>
+    /// Runs a kept trace. A changed protocol may have more to do after its last event, and is judged when it has done
+    /// that. A timed trace has no times for such events, so it gets none.
+    /// </summary>
+    public static Replay Of(Protocol protocol, Trace trace, Watchdog? watchdog = null)
+    {
+        if (trace.Daemons is not null)
+        {
+            throw new InputException("a trace of daemons runs only on daemons");
+        }
+
+        var property = Property.Find(protocol, trace.PropertyName);
+        var replay = Of(protocol, trace.Scenario, property, trace.Events, trace.CycleStart, watchdog);
+        return replay.IsUnjudged && trace.Delays is null ? replay.ToRest() : replay;
+    }
 
     public static Replay Of(
         Protocol protocol,
@@ -66,6 +83,21 @@ internal sealed record Replay(IReadOnlyList<ReplayedEvent> Steps, Network End, V
         }
 
         return new(steps, network, violation, null);
+    }
+
+    /// <summary>This run and then what its network owes; unchanged if that does not end.</summary>
+    private Replay ToRest()
+    {
+        var network = End.Clone();
+        List<ReplayedEvent> added = [];
+        foreach (var owed in TraceShrinker.Finish(network).Take(MostEventsToRest))
+        {
+            added.Add(Apply(network, owed));
+        }
+
+        return network.IsAtRest
+            ? new([.. Steps, .. added], network, network.Check(), null) { Added = added.Count }
+            : this;
     }
 
     private static ReplayedEvent Apply(Network network, NetworkEvent happening)

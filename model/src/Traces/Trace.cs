@@ -62,7 +62,8 @@ public sealed record Trace
     /// <summary>
     /// Runs the events again, on this protocol or a changed one: violated if the violation recurs, passed if every
     /// event happens without it, and undecided, with the event and the reason, if the protocol no longer follows the
-    /// trace. Only the order of events is kept: <c>Simulator.Replay</c> also holds a timed trace to its times.
+    /// trace. For a property of a network at rest, an untimed trace is followed by whatever the protocol has left to
+    /// do. Only the order of events is kept: <c>Simulator.Replay</c> also holds a timed trace to its times.
     /// </summary>
     public Verdict RunOn(Protocol protocol)
     {
@@ -72,8 +73,8 @@ public sealed record Trace
     }
 
     /// <summary>
-    /// Runs the events again, and gives each with what it did. There are fewer than <see cref="Length"/> if the
-    /// protocol violates the property sooner or no longer follows the trace; <see cref="RunOn"/> tells which.
+    /// Runs the events again as <see cref="RunOn"/> does, and gives each with what it did. On a changed protocol there
+    /// may be fewer or more than <see cref="Length"/>.
     /// </summary>
     public IReadOnlyList<TraceStep> StepsOn(Protocol protocol) => TraceStep.Of(Replay.Of(protocol, this));
 }

@@ -163,8 +163,8 @@ public sealed record Verdict
         );
 
     /// <summary>
-    /// A kept trace that runs to its end with no violation is one run that passed. One that can no longer be followed
-    /// settles nothing.
+    /// A kept trace that runs to its end with no violation is one run that passed. One that can no longer be followed,
+    /// or that ends where its property is not judged, settles nothing.
     /// </summary>
     internal static Verdict Replayed(Replay replay, Trace trace)
     {
@@ -173,7 +173,7 @@ public sealed record Verdict
             return Violated(replay, trace.FoundBy, trace.CycleStart, trace.Delays);
         }
 
-        var outcome = replay.Divergence is null ? Outcome.Passed : Outcome.Undecided;
+        var outcome = replay.Divergence is null && !replay.IsUnjudged ? Outcome.Passed : Outcome.Undecided;
         var verdict = new Verdict(outcome, replay.End.Property, Narration.Ending(replay)).On(trace.Scenario.Topology);
         return verdict with { Details = ["", Narration.Tell(replay, cycleStart: null)] };
     }
