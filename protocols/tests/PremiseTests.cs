@@ -13,8 +13,8 @@ public sealed class PremiseTests
     private static Outcome Check(string preset, string property, Scenario scenario, params string[] settings)
     {
         var protocol = Presets.Create(preset, settings);
-        var distance = Property.Find(protocol, property);
-        return ExhaustiveSearch.Check(protocol, scenario, distance, new() { Threads = 1, MaxStates = 200_000 }).Outcome;
+        var judged = Property.Find(protocol, property);
+        return ExhaustiveSearch.Check(protocol, scenario, judged, new() { Threads = 1, MaxStates = 200_000 }).Outcome;
     }
 
     [Theory]

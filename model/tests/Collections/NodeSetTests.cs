@@ -17,8 +17,8 @@ public sealed class NodeSetTests
     public void Its_operations_are_those_of_sets() => Seeded.ForAll(Seeded.Ids.ArrayOf().Two(), pair =>
         {
             var (left, right) = pair;
-            NodeSet one = [.. left],
-                another = [.. right];
+            NodeSet one = [.. left];
+            NodeSet another = [.. right];
 
             AssertMembers(left.Union(right), one.Union(another));
             AssertMembers(left.Intersect(right), one.Intersect(another));

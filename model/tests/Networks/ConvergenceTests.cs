@@ -1,4 +1,4 @@
-namespace Manet.Model.Tests;
+namespace Manet.Model.Tests.Networks;
 
 public class ConvergenceTests
 {

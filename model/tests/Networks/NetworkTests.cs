@@ -3,9 +3,9 @@ namespace Manet.Model.Tests.Networks;
 /// <summary>What each event means, on the line A-B-C where A and C may ask for each other.</summary>
 public sealed class NetworkTests
 {
-    private static readonly NodeId A = new(0),
-        B = new(1),
-        C = new(2);
+    private static readonly NodeId A = new(0);
+    private static readonly NodeId B = new(1);
+    private static readonly NodeId C = new(2);
 
     private static Network Line(
         Bounds bounds = default,

@@ -4,8 +4,8 @@ using Rules = Manet.Model.RouteRules<Manet.Model.Execution, bool, Manet.Model.Se
 namespace Manet.Model.Tests.Routes;
 
 /// <summary>
-/// Each rule against its documented meaning, for every entry and claim of a small world. A proof cannot do this: a rule
-/// that is too strict is still loop-free. The world's numbers lie on both sides of the wrap-around.
+/// Each rule against its documented meaning, for every entry and advertisement of a small world. A proof cannot do
+/// this: a rule that is too strict is still loop-free. The world's numbers lie on both sides of the wrap-around.
 /// </summary>
 public class RouteRulesTests
 {
@@ -79,7 +79,7 @@ public class RouteRulesTests
     [Theory]
     [InlineData(EqualNumberRule.SenderCloser)]
     [InlineData(EqualNumberRule.ShorterOrInvalid)]
-    public void A_claim_may_be_relayed_once_it_has_been_offered_and_only_if_taking_it_would_gain_nothing(
+    public void An_advertisement_may_be_relayed_once_offered_and_only_if_taking_it_would_gain_nothing(
         EqualNumberRule rule
     ) =>
         ForAll(

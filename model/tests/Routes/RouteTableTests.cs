@@ -4,10 +4,10 @@ namespace Manet.Model.Tests.Routes;
 public sealed class RouteTableTests
 {
     private static readonly NodeNames Names = new(["x", "m", "n", "D"]);
-    private static readonly NodeId X = new(0),
-        M = new(1),
-        N = new(2),
-        D = new(3);
+    private static readonly NodeId X = new(0);
+    private static readonly NodeId M = new(1);
+    private static readonly NodeId N = new(2);
+    private static readonly NodeId D = new(3);
     private static readonly RouteReading Rfc = new() { EqualNumber = EqualNumberRule.ShorterOrInvalid };
 
     private static Advertisement Advert(uint number, int hops, NodeId? destination = null) =>

@@ -1,21 +1,11 @@
 using Manet.Protocols.Adara;
+using static Manet.Protocols.Tests.AdaraExample;
 
 namespace Manet.Protocols.Tests.Adara;
 
-/// <summary>Section 4 of the ADARA paper. Its text does not give p's links; we take n-p and p-q.</summary>
+/// <summary>Section 4 of the ADARA paper.</summary>
 public sealed class PaperExampleTests
 {
-    private static Lockstep Run(string protocol, params string[] settings) =>
-        new Lockstep(
-            Presets.Create(protocol, settings),
-            Scenario.Parse("S-m,B-m,m-n,m-o,n-o,A-r,r-o,o-q,q-D,n-p,p-q", "S:D", "A:D", "B:D")
-        )
-            .Ask("S", "D")
-            .Round()
-            .Ask("A", "D")
-            .Ask("B", "D")
-            .Drain();
-
     private static string[] Senders(Lockstep run, string origin) =>
         [
             .. run

@@ -88,9 +88,7 @@ public sealed class AggregationTests
             Sends(AfterOneRequest().Request("n", "A", change: change));
     }
 
-    /// <summary>
-    /// Section 4 of the ADARA paper, on the links that its tests assume. docs/aodv.md quotes these counts.
-    /// </summary>
+    /// <summary>docs/aodv.md quotes these counts.</summary>
     [Theory]
     [InlineData("aodv", 27, 12, "S A B")]
     [InlineData("aodv-rfc", 27, 6, "S")]
@@ -99,15 +97,7 @@ public sealed class AggregationTests
     [InlineData("adara-prose", 9, 6, "S A B")]
     public void The_papers_example_costs(string protocol, int requests, int replies, string answered)
     {
-        var run = new Lockstep(
-            Presets.Create(protocol),
-            Scenario.Parse("S-m,B-m,m-n,m-o,n-o,A-r,r-o,o-q,q-D,n-p,p-q", "S:D", "A:D", "B:D")
-        )
-            .Ask("S", "D")
-            .Round()
-            .Ask("A", "D")
-            .Ask("B", "D")
-            .Drain();
+        var run = AdaraExample.Run(protocol);
 
         Assert.Equal(
             (requests, replies),

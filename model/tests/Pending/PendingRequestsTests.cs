@@ -1,4 +1,6 @@
-namespace Manet.Protocols.Tests.Common;
+using Manet.Protocols;
+
+namespace Manet.Model.Tests.Pending;
 
 public class PendingRequestsTests
 {
@@ -20,12 +22,12 @@ public class PendingRequestsTests
     [Fact]
     public void A_reply_settles_each_open_tuple_that_it_meets_and_only_a_sent_one_leads()
     {
-        foreach (
-            var (status, wanted, number) in from status in Enum.GetValues<TupleStatus>()
+        var cases =
+            from status in Enum.GetValues<TupleStatus>()
             from wanted in Numbers
             from number in Numbers[1..]
-            select (status, wanted, number!.Value)
-        )
+            select (status, wanted, number!.Value);
+        foreach (var (status, wanted, number) in cases)
         {
             var tuple = new PendingTuple(new(1), Other)
             {

@@ -1,4 +1,4 @@
-namespace Manet.Model.Tests.Networks;
+namespace Manet.Model.Tests.Audits;
 
 internal enum Slip
 {

@@ -1,4 +1,4 @@
-namespace Manet.Model.Tests.Networks;
+namespace Manet.Model.Tests.Audits;
 
 /// <summary>
 /// The audit must imply the theorem's assumptions: however a protocol misuses its table, no run that is let through may

@@ -1,4 +1,4 @@
-namespace Manet.Model.Tests.Networks;
+namespace Manet.Model.Tests.Audits;
 
 /// <summary>The proof covers only steps that follow the route rules, so engines must refuse any other.</summary>
 public sealed class StepAuditTests
