@@ -38,9 +38,7 @@ public sealed class Beacon(BeaconOptions options) : Protocol<BeaconState>
     private static readonly TimerKind Silence = new("silence", TimerRole.Timeout);
 
     public static ProtocolPreset Preset { get; } =
-        ProtocolPreset.Of("beacon", "a small distance-vector protocol", new BeaconOptions(), chosen => new Beacon(
-            chosen
-        ));
+        ProtocolPreset.Of("beacon", "a small distance vector", new BeaconOptions(), chosen => new Beacon(chosen));
 
     // The route table and the proof both follow this reading of the route rules.
     public override RouteReading Reading { get; } = new() { Broken = options.Broken };

@@ -52,16 +52,13 @@ internal sealed class Deadlines(Func<Duration, Duration> drawJitter)
             Stop(node, fired);
         }
 
-        foreach (var key in input.Kind == InputKind.Restart ? running.Keys.Where(key => key.Node == node).ToList() : [])
+        if (input.Kind == InputKind.Restart)
         {
-            running.Remove(key);
+            StopAll(node);
         }
 
-        var timers = new OfNode(
-            this,
-            node,
-            input.Message is { } taken && carried.TryGetValue(taken, out var left) ? left : null
-        );
+        Duration? inherited = input.Message is { } taken && carried.TryGetValue(taken, out var left) ? left : null;
+        var timers = new OfNode(this, node, inherited);
         foreach (var effect in effects)
         {
             if (effect is { Kind: EffectKind.Send, Timer.Kind: not null } && Of(node, effect.Timer) is { } deadline)
@@ -70,6 +67,14 @@ internal sealed class Deadlines(Func<Duration, Duration> drawJitter)
             }
 
             TimerEffects.Apply(ref timers, effect);
+        }
+    }
+
+    private void StopAll(NodeId node)
+    {
+        foreach (var key in running.Keys.Where(key => key.Node == node).ToList())
+        {
+            running.Remove(key);
         }
     }
 

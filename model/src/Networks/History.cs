@@ -45,8 +45,10 @@ internal readonly record struct History(Reads Kept)
 
     public bool IsUnanswered(int request) => Unanswered.Contains(new NodeId(request));
 
+    /// <summary>Whether a request has been made, and not before the last disturbance if that is followed.</summary>
     public bool IsRecent(int request) => WasAsked(request) && Stale?.Contains(new NodeId(request)) != true;
 
+    /// <summary>The index of the first such request that has not been made, or -1.</summary>
     public int FirstUnasked(Scenario scenario, Request request)
     {
         for (int index = 0; index < scenario.Requests.Count; index++)
@@ -82,8 +84,13 @@ internal readonly record struct History(Reads Kept)
 
     public History WithLinks(Topology links)
     {
+        if (!Kept.HasFlag(Reads.PastLinks))
+        {
+            return this;
+        }
+
         var past = PastLinks;
-        foreach (var (node, hearers) in Kept.HasFlag(Reads.PastLinks) ? links.Hearers : default)
+        foreach (var (node, hearers) in links.Hearers)
         {
             past = past.Set(node, past[node].Union(hearers));
         }

@@ -11,7 +11,8 @@ internal sealed partial class Network
 
     /// <summary>
     /// A copy of the network after <see cref="Protocol.ConvergenceTime"/> with no disturbance: every running timer
-    /// starts afresh and keeps its length, and messages take no time.
+    /// starts afresh and keeps its length, and messages take no time. What a cold start has queued is taken when the
+    /// first timer has fired.
     /// </summary>
     public Network Converge()
     {

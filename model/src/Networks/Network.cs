@@ -6,26 +6,12 @@ internal readonly record struct Envelope(NodeId From, NodeId Addressee, Message 
     public Input AsInput => Addressee.IsNone ? Input.Receive(From, Message) : Input.Overhear(From, Addressee, Message);
 }
 
-/// <summary>What one event did.</summary>
-/// <param name="Taken">The message that was received or lost.</param>
-/// <param name="Effects">The effects of its steps, without the broadcasts that chance withheld.</param>
-/// <param name="Chances">How many of its broadcasts were left to chance.</param>
-internal sealed record EventResult(Envelope? Taken, IReadOnlyList<Effect> Effects, int Chances);
-
-/// <summary>An event cannot happen in the network's present state. The message says why.</summary>
-internal sealed class ImpossibleEventException(string message) : Exception(message);
-
 /// <summary>
-/// The untimed network that searches explore, in its plainest form. This class defines what each event means: replay
-/// runs it, and engines with faster encodings are tested against it.
+/// The untimed network that searches explore, in its plainest form. Replay runs it, and engines with faster
+/// encodings are tested against it. This file has its state, and Network.Apply.cs what each event means.
 /// </summary>
 internal sealed partial class Network : JudgedNetwork
 {
-    private const int MostFailedSends = 10_000;
-
-    // An event's outcomes are counted in an int.
-    private const int MostChances = 30;
-
     private readonly NodeStepper stepper;
     private readonly Watchdog? watchdog;
     private NodeState[] nodes;
@@ -61,8 +47,11 @@ internal sealed partial class Network : JudgedNetwork
         foreach (var node in Nodes)
         {
             var result = Run(node, Input.Start, scenario.WithheldAtStart[node]);
-            ChancesAtStart = result.Chances > 0 ? ChancesAtStart.Set(node, result.Chances) : ChancesAtStart;
             effects.Add(result.Effects);
+            if (result.Chances > 0)
+            {
+                ChancesAtStart = ChancesAtStart.Set(node, result.Chances);
+            }
         }
 
         EffectsAtStart = effects;
@@ -152,71 +141,11 @@ internal sealed partial class Network : JudgedNetwork
             history
         );
 
-    /// <summary>Makes an event happen.</summary>
-    /// <exception cref="ImpossibleEventException">It cannot happen now.</exception>
-    public EventResult Apply(NetworkEvent happening)
-    {
-        var node = happening.Node;
-        var peer = happening.Peer;
-        switch (happening.Kind)
-        {
-            case EventKind.Request:
-                Require(!HasRoute(node, peer), $"{Names[node]} already has a route to {Names[peer]}");
-                int request = history.FirstUnasked(Scenario, new Request(node, peer));
-                Require(request >= 0, $"the scenario has no request left from {Names[node]} for {Names[peer]}");
-                history = history.Ask(request);
-                return Run(node, Input.Discover(peer), happening.Withheld);
-            case EventKind.Receive:
-                var received = Take(happening);
-                return Run(node, received.AsInput, happening.Withheld) with { Taken = received };
-            case EventKind.Lose:
-                Spend(Budget.Losses);
-                return new(Take(happening), [], 0);
-            case EventKind.LinkUp or EventKind.LinkDown:
-                bool down = happening.Kind == EventKind.LinkDown;
-                Require(
-                    node != peer && links.AreLinked(node, peer) == down,
-                    $"the link {Names[node]}-{Names[peer]} is already {(down ? "down" : "up")}"
-                );
-                Require(
-                    Scenario.LetsChange(links, node, peer),
-                    $"the scenario does not let the link {Names[node]}-{Names[peer]} {(down ? "break" : "appear")}"
-                );
-                Spend(Budget.Changes);
-                links = links.Toggle(node, peer);
-                history = history.WithLinks(links);
-                return new(null, [], 0);
-            case EventKind.Notice:
-                Require(Unnoticed(node).Contains(peer), $"{Names[node]} relies on no lost link to {Names[peer]}");
-                return Run(node, Input.NeighbourLost(peer), happening.Withheld);
-            case EventKind.Timer:
-                return Run(node, Input.Fire(SpendTimer(happening)), happening.Withheld);
-            case EventKind.Packet:
-                Require(
-                    Scenario.Flows.IsEmpty ? node != peer : Scenario.Flows.Contains(new Request(node, peer)),
-                    $"the scenario has no flow from {Names[node]} to {Names[peer]}"
-                );
-                Spend(Budget.Packets);
-                return Run(node, Input.Originate(new DataPacket(node, peer)), happening.Withheld);
-            default:
-                Spend(Budget.Reboots);
-                return Run(node, Input.Restart, happening.Withheld);
-        }
-    }
-
     internal override object StateOf(NodeId node) => nodes[node.Index].Value;
 
     internal override Violation? StepViolationAt(NodeId node) => nodes[node.Index].Violation;
 
     protected override NetworkView Converged() => Converge();
-
-    private static void Require(bool condition, string otherwise)
-    {
-        if (!condition)
-        {
-            throw new ImpossibleEventException(otherwise);
-        }
-    }
 
     private ValueList<Envelope> Canonical(ValueList<Envelope> inbox) =>
         Scenario.Order switch
@@ -231,124 +160,4 @@ internal sealed partial class Network : JudgedNetwork
 
     private IEnumerable<NodeId> Unnoticed(NodeId node) =>
         Protocol.NeighboursReliedOnIn(StateOf(node)).Where(neighbour => !links.Reaches(neighbour, node));
-
-    private void Spend(Budget budget)
-    {
-        Require(Remaining[budget] > 0, $"the scenario allows no more {Spelling.Of(budget)}");
-        Remaining = Remaining.With(budget, Remaining[budget] - 1);
-        history = history.Spend(budget);
-    }
-
-    private TimerId SpendTimer(NetworkEvent happening)
-    {
-        var timer = Node(happening.Node)
-            .Timers.Select(armed => armed.Id)
-            .FirstOrDefault(id =>
-                id.Kind.Name == happening.TimerName && id.Subject == happening.Peer && id.Tag == happening.TimerTag
-            );
-        Require(
-            timer.Kind is not null,
-            $"{Names[happening.Node]} has no '{happening.TimerName}' timer "
-                + $"running{(happening.Peer.IsNone ? "" : " for " + Names[happening.Peer])}"
-        );
-        if (Budgets.For(timer.Kind!.Role) is { } budget)
-        {
-            Spend(budget);
-        }
-
-        return timer;
-    }
-
-    private Envelope Take(NetworkEvent happening)
-    {
-        var inbox = Inbox(happening.Node);
-        int at = Enumerable
-            .Range(0, inbox.Count)
-            .Where(index => inbox[index].From == happening.Peer)
-            .Skip(happening.Position)
-            .FirstOrDefault(-1);
-        Require(at >= 0, $"no such message from {Names[happening.Peer]} is queued for {Names[happening.Node]}");
-        Require(
-            MayBeTaken(at, happening.Position),
-            $"the message would overtake another, which order '{Spelling.Of(Scenario.Order)}' forbids"
-        );
-        inboxes[happening.Node.Index] = inbox.RemoveAt(at);
-        return inbox[at];
-    }
-
-    private bool MayBeTaken(int placeInInbox, int placeOnLink) =>
-        Scenario.Order switch
-        {
-            DeliveryOrder.Inbox => placeInInbox == 0,
-            DeliveryOrder.Link => placeOnLink == 0,
-            _ => true,
-        };
-
-    /// <summary>Runs a step, then one more for each unicast that found no link, all as one event.</summary>
-    private EventResult Run(NodeId node, Input first, int withheld)
-    {
-        var inputs = new Queue<Input>([first]);
-        var effects = new List<Effect>();
-        int chances = 0;
-        for (int steps = 0; inputs.TryDequeue(out var input); steps++)
-        {
-            if (steps > MostFailedSends)
-            {
-                throw new InputException(
-                    $"protocol '{Protocol.Name}' never comes to rest: node {Names[node]} keeps sending to "
-                        + $"{Names[input.Peer]} each time that it is told the send failed"
-                );
-            }
-
-            var step = stepper.Step(
-                node,
-                input.Kind is InputKind.Start or InputKind.Restart ? null : Node(node),
-                input
-            );
-            nodes[node.Index] = step.Next;
-            foreach (var effect in step.Effects)
-            {
-                if (
-                    effect is { Kind: EffectKind.Send, Chance: < 1 }
-                    && (effect.Chance <= 0 || ((withheld >> chances++) & 1) != 0)
-                )
-                {
-                    continue;
-                }
-
-                effects.Add(effect);
-                if (effect.Kind == EffectKind.Send && !Transmit(node, effect.To, effect.Message!))
-                {
-                    inputs.Enqueue(Input.SendFailed(effect.To, effect.Message!));
-                }
-            }
-        }
-
-        if (chances > MostChances)
-        {
-            throw ContractAudit.Breach(
-                Protocol,
-                first,
-                $"left {chances} broadcasts to chance, and a search follows at most {MostChances}"
-            );
-        }
-
-        history = history.AfterStep(this, node, first, effects);
-        return new(null, effects, chances);
-    }
-
-    private bool Transmit(NodeId from, NodeId to, Message message)
-    {
-        if (!to.IsNone && !links.Reaches(from, to))
-        {
-            return false;
-        }
-
-        foreach (var hearer in to.IsNone || Protocol.Overhears ? links.Neighbours(from) : [to])
-        {
-            inboxes[hearer.Index] = Inbox(hearer).Add(new Envelope(from, hearer == to ? NodeId.None : to, message));
-        }
-
-        return true;
-    }
 }

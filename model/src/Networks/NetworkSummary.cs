@@ -19,12 +19,15 @@ public sealed record NetworkSummary(int Nodes, int Links, int OneWayLinks, int C
     /// <summary>Many networks, by the range of each count.</summary>
     internal static string Describe(string which, IReadOnlyCollection<NetworkSummary> networks)
     {
-        return networks.Count == 0
-            ? "none"
-            : $"{which}, with {Range(network => network.Nodes)} nodes, {Range(network => network.Links)} two-way "
-                + "links, "
-                + $"{Range(network => network.OneWayLinks)} one-way links and "
-                + $"{Range(network => network.Components)} parts at the start";
+        if (networks.Count == 0)
+        {
+            return "none";
+        }
+
+        return $"{which}, with {Range(network => network.Nodes)} nodes, "
+            + $"{Range(network => network.Links)} two-way links, "
+            + $"{Range(network => network.OneWayLinks)} one-way links and "
+            + $"{Range(network => network.Components)} parts at the start";
 
         string Range(Func<NetworkSummary, int> count) =>
             networks.Min(count) == networks.Max(count)

@@ -28,7 +28,9 @@ internal sealed class StartOutcomes
         }
     }
 
-    /// <summary>The scenario with the costs that <paramref name="pick"/> draws, and then the other's outcome.</summary>
+    /// <summary>
+    /// The scenario with the costs that <paramref name="pick"/> draws, and then a draw for each chance.
+    /// </summary>
     public Scenario Draw(Func<int, bool> isWithheld, Func<int, int> pick) =>
         (costs.Vary ? new StartOutcomes(protocol, costs.Draw(pick)) : this).Draw(isWithheld);
 
@@ -75,18 +77,21 @@ internal sealed class StartOutcomes
 
     private Verdict SearchChances(Property property, Func<Scenario, Verdict> search)
     {
-        return chances.Count == 0
-            ? search(scenario)
-            : OnAll(
-                property,
-                from outcome in Enumerable.Range(0, 1 << Math.Min(chances.Count, MostChancesSearched))
-                select search(Draw(chance => chance < MostChancesSearched && ((outcome >> chance) & 1) != 0)),
-                "outcomes of chance at the start; with nothing withheld",
-                chances.Count > MostChancesSearched
-                    ? $"the nodes' starts leave {chances.Count} broadcasts to chance, and only the outcomes of "
-                        + $"{MostChancesSearched} are searched; use explore"
-                    : null
-            );
+        if (chances.Count == 0)
+        {
+            return search(scenario);
+        }
+
+        int searched = Math.Min(chances.Count, MostChancesSearched);
+        var searches =
+            from outcome in Enumerable.Range(0, 1 << searched)
+            select search(Draw(chance => chance < searched && ((outcome >> chance) & 1) != 0));
+        string? gap =
+            searched < chances.Count
+                ? $"the nodes' starts leave {chances.Count} broadcasts to chance, and only the outcomes of "
+                    + $"{searched} are searched; use explore"
+                : null;
+        return OnAll(property, searches, "outcomes of chance at the start; with nothing withheld", gap);
     }
 
     /// <summary>The first verdict that found something, or else one for all. A gap says what was left out.</summary>

@@ -1,5 +1,6 @@
 namespace Manet.Model;
 
+/// <summary>Finds what violates <see cref="Property.LoopFree"/> in a state.</summary>
 internal static class Loops
 {
     public static Violation? Find(NetworkView network) =>

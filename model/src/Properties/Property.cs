@@ -6,7 +6,9 @@ public enum Moment
     /// <summary>In every state.</summary>
     Always,
 
-    /// <summary>Whenever the queues are empty and every lost link has been noticed.</summary>
+    /// <summary>
+    /// Whenever the queues are empty, every lost link has been noticed and no deferred timer is running.
+    /// </summary>
     AtRest,
 
     /// <summary>
@@ -42,10 +44,12 @@ public enum Reads
     /// <summary>Which requests were made, and whether the network was disturbed.</summary>
     Requests = 8,
 
-    /// <summary>Which requests since the last disturbance have had no answer.</summary>
+    /// <summary>
+    /// Which requests since the last disturbance have had no answer. Only shipped properties read it.
+    /// </summary>
     Answers = 16,
 
-    /// <summary>Which sources have not heard that their packets are dropped.</summary>
+    /// <summary>Which sources have not heard that their packets are dropped. Only shipped properties read it.</summary>
     Drops = 32,
 
     /// <summary>Which kinds of disturbance there have been.</summary>
@@ -87,7 +91,8 @@ public sealed class Property(string name, string summary, Moment when, Reads rea
         );
 
     /// <summary>
-    /// In an undisturbed network at rest, every requester that is connected to its destination has a route.
+    /// In an undisturbed network at rest, every requester that is connected to its destination has a route. For a
+    /// protocol that must converge first, take this and <see cref="Recovery"/> from <see cref="Find"/>.
     /// </summary>
     public static Property Discovery { get; } = Starvation.Discovery(Moment.AtRest);
 

@@ -15,7 +15,7 @@ public static class RouteQuality
             Moment.AtRest,
             Reads.Links | Reads.Requests,
             network =>
-                Judged(network).Select(route => Detour(network, route)).FirstOrDefault(found => found is not null)
+                RoutesJudged(network).Select(route => Detour(network, route)).FirstOrDefault(found => found is not null)
         )
         {
             Premise = new(
@@ -77,7 +77,7 @@ public static class RouteQuality
             ),
         };
 
-    private static IEnumerable<Request> Judged(NetworkView network) =>
+    private static IEnumerable<Request> RoutesJudged(NetworkView network) =>
         network.Requested.SelectMany(asked =>
             network.Nodes.Select(node => new Request(node, asked.Source)).Prepend(asked)
         );
@@ -91,11 +91,10 @@ public static class RouteQuality
     private static Violation Undelivered(NetworkView network, Deliveries packets)
     {
         var (source, destination) = packets.Flow;
+        string fault = packets.Delivered < packets.Sent ? "undelivered" : "duplicated";
         string description =
-            $"{(packets.Delivered < packets.Sent ? "undelivered" : "duplicated")} packet: the network is at rest, "
-            + $"and of {packets.Sent} "
-            + $"from {network.Names[source]} to {network.Names[destination]}, {packets.Delivered} arrived and "
-            + $"{packets.Dropped} were dropped";
+            $"{fault} packet: the network is at rest, and of {packets.Sent} from {network.Names[source]} to "
+            + $"{network.Names[destination]}, {packets.Delivered} arrived and {packets.Dropped} were dropped";
         return new(description, [source], destination);
     }
 

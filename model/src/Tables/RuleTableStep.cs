@@ -179,10 +179,10 @@ internal sealed class RuleTableStep<TSummary, TAdvertisement>(
     private void Store(NodeId destination, TableEntry<TSummary, TAdvertisement> changed)
     {
         var old = Table[destination];
-        var entry = changed.Judge(rules, isMultipath);
+        var entry = changed.Reevaluate(rules, isMultipath);
         if (entry.NextHop.IsNone && !old.NextHop.IsNone)
         {
-            entry = (entry with { Summary = rules.AfterLosing(entry.Summary) }).Judge(rules, isMultipath);
+            entry = (entry with { Summary = rules.AfterLosing(entry.Summary) }).Reevaluate(rules, isMultipath);
         }
 
         if (entry.Summary is not null && (old.Summary is null || changed.Summary is null))

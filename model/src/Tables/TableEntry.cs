@@ -53,20 +53,23 @@ public sealed record TableEntry<TSummary, TAdvertisement>
     /// <summary>
     /// The entry with the rules asked again about every route. A next hop stays until another is preferred.
     /// </summary>
-    internal TableEntry<TSummary, TAdvertisement> Judge(RoutingRules<TSummary, TAdvertisement> rules, bool isMultipath)
+    internal TableEntry<TSummary, TAdvertisement> Reevaluate(
+        RoutingRules<TSummary, TAdvertisement> rules,
+        bool isMultipath
+    )
     {
         var routes = Routes;
         NodeSet permitted = default;
         foreach (var (neighbour, route) in Routes)
         {
             var extended = rules.Extend(Summary, route.Heard, route.Cost);
-            var judged = route with
+            var evaluated = route with
             {
                 Extended = extended,
                 IsPermitted = extended is not null && rules.Permits(Summary, route.Heard),
             };
-            routes = judged == route ? routes : routes.Set(neighbour, judged);
-            permitted = judged.IsPermitted ? permitted.Add(neighbour) : permitted;
+            routes = evaluated == route ? routes : routes.Set(neighbour, evaluated);
+            permitted = evaluated.IsPermitted ? permitted.Add(neighbour) : permitted;
         }
 
         var pinned = !Pinned.IsNone && permitted.Contains(Pinned) ? Pinned : NodeId.None;

@@ -63,13 +63,12 @@ internal static partial class FormatSigns
             _ when groups["fcd"].Success => FileFormat.SumoFcd,
             _ when groups["gml"].Success => FileFormat.Gml,
             _ when groups["dot"].Success => FileFormat.Dot,
-            var text when groups["tcl"].Success => !Has(text, " X_")
-            && (Has(text, "Agent/") || Has(text, "create-connection"))
-                ? FileFormat.Cbrgen
-                : FileFormat.Ns2,
+            var text when groups["tcl"].Success => IsTraffic(text) ? FileFormat.Cbrgen : FileFormat.Ns2,
             var text when ThreeDimensions().IsMatch(text) => FileFormat.Bonnmotion3d,
             _ => null,
         };
+
+        static bool IsTraffic(string tcl) => !Has(tcl, " X_") && (Has(tcl, "Agent/") || Has(tcl, "create-connection"));
 
         static bool Has(string text, string part) => text.Contains(part, StringComparison.Ordinal);
     }

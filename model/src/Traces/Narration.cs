@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Manet.Model;
 
 /// <summary>Tells a run in a networking person's words.</summary>
@@ -13,41 +11,30 @@ internal static class Narration
     public static string Tell(Replay replay, int? cycleStart)
     {
         var protocol = replay.End.Protocol;
-        var scenario = replay.End.Scenario;
-        var story = new StringBuilder(Setting(protocol, scenario)).Append("\n\n");
+        var names = replay.End.Names;
+        List<string> lines = [Setting(protocol, replay.End.Scenario), ""];
         int width = $"{replay.Steps.Count}".Length + 2;
+        string indent = new(' ', width + 6);
         int? setback = Setbacks.Last(replay);
         foreach (var (index, step) in replay.Steps.Index())
         {
-            story.Append(index == cycleStart ? "from here on the events repeat for ever:\n" : "");
-            story
-                .Append($"{index + 1}".PadLeft(width))
-                .Append("  ")
-                .Append(Sentence(step, scenario.Names))
-                .Append('\n');
-            foreach (var change in Changes(protocol, scenario.Names, step))
+            if (index == cycleStart)
             {
-                story
-                    .Append(' ', width + 6)
-                    .Append(scenario.Names[step.Event.Node])
-                    .Append("'s ")
-                    .Append(change)
-                    .Append('\n');
+                lines.Add("from here on the events repeat for ever:");
             }
 
+            string node = names[step.Event.Node];
+            string number = $"{index + 1}".PadLeft(width);
+            lines.Add($"{number}  {Sentence(step, names)}");
+            lines.AddRange(Changes(protocol, names, step).Select(change => $"{indent}{node}'s {change}"));
             if (index == setback)
             {
-                string node = scenario.Names[step.Event.Node];
-                string destination = scenario.Names[replay.Violation!.Destination!.Value];
-                story
-                    .Append(' ', width + 6)
-                    .Append(
-                        "^ here " + node + "'s entry for " + destination + " gets worse, which lets the loop form\n"
-                    );
+                string destination = names[replay.Violation!.Destination!.Value];
+                lines.Add($"{indent}^ here {node}'s entry for {destination} gets worse, which lets the loop form");
             }
         }
 
-        return story.Append('\n').Append(Ending(replay)).ToString();
+        return string.Join("\n", [.. lines, "", Ending(replay)]);
     }
 
     public static string Ending(Replay replay)

@@ -11,53 +11,19 @@ internal static class TraceJson
 
     public static string Write(Trace trace)
     {
-        var scenario = trace.Scenario;
         var names = trace.Scenario.Names;
-        var bounds = Enum.GetValues<Budget>()
-            .Where(budget => scenario.Bounds[budget] > 0)
-            .Select(budget => $"\"{Spelling.Of(budget)}\": {Bound(scenario.Bounds.Text(budget))}");
-        var changing = scenario.ChangingLinks.Select(link => Pair(link.One, link.Another));
-        string confined =
-            (scenario.ChangingLinks.IsEmpty ? "" : $",\n    \"changing\": {List(changing)}")
-            + (scenario.BreaksOnly ? ",\n    \"breaks_only\": true" : "");
-        var masks = scenario.WithheldAtStart.Select(node => $"[{JsonText.Quote(names[node.Key])}, {node.Value}]");
-        string withheld = scenario.WithheldAtStart.IsEmpty ? "" : $",\n    \"withheld_at_start\": {List(masks)}";
-        string[] stated =
-        [
-            .. from sender in scenario.Topology.Costs.Stated
-            from link in sender.Value
-            select List([
-                JsonText.Quote(names[sender.Key]),
-                JsonText.Quote(names[link.Key]),
-                LinkCosts.Text(link.Value),
-            ]),
-        ];
-        string costs = stated.Length == 0 ? "" : $",\n    \"costs\": {List(stated)}";
         string daemons = trace.Daemons is { } setting ? DaemonTraceJson.Write(setting) : "";
-        bool isOfVersion1 =
-            costs + confined == "" && trace.Daemons is null && scenario.Bounds.Changes != Bounds.Unlimited;
         return $$"""
             {
               "format": "{{Format}}",
-              "version": {{(isOfVersion1 ? 1 : Version)}},
+              "version": {{(FitsVersion1(trace) ? 1 : Version)}},
               "protocol": {{JsonText.Quote(trace.ProtocolName)}},
               "settings": {{List(trace.Settings.Select(JsonText.Quote))}},
               "property": {{JsonText.Quote(trace.PropertyName)}},
               "finding": {{JsonText.Quote(trace.Finding)}},
               "found_by": {{JsonText.Quote(trace.FoundBy)}},{{daemons}}
               "scenario": {
-                "nodes": {{List(names.All.Select(JsonText.Quote))}},
-                "links": {{List(
-                scenario.Topology.Links.Where(link => link.TwoWay).Select(link => Pair(link.From, link.To))
-            )}},
-                "one_way_links": {{List(
-                scenario.Topology.Links.Where(link => !link.TwoWay).Select(link => Pair(link.From, link.To))
-            )}}{{costs}},
-                "requests": {{List(scenario.Requests.Select(request => Pair(request.Source, request.Destination)))}},
-                "flows": {{List(scenario.Flows.Select(flow => Pair(flow.Source, flow.Destination)))}},
-                "bounds": {{{string.Join(", ", bounds)}}}{{confined}},
-                "order": "{{Spelling.Of(scenario.Order)}}",
-                "start": "{{Spelling.Of(scenario.Start)}}"{{withheld}}
+                {{string.Join(",\n    ", Fields(trace.Scenario))}}
               },
               "delays": {{(trace.Delays is var (least, most) ? List([$"\"{least}\"", $"\"{most}\""]) : "null")}},
               "cycle_start": {{(trace.CycleStart is { } start ? $"{start}" : "null")}},
@@ -66,12 +32,6 @@ internal static class TraceJson
             }
 
             """;
-
-        static string Bound(string text) => text == Bounds.UnlimitedText ? JsonText.Quote(text) : text;
-
-        static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
-
-        string Pair(NodeId one, NodeId another) => List([JsonText.Quote(names[one]), JsonText.Quote(names[another])]);
     }
 
     /// <summary>Whether a file looks like a trace, sound or not.</summary>
@@ -126,6 +86,62 @@ internal static class TraceJson
             FoundBy = root["found_by"]?.Text ?? "",
             Finding = root["finding"]?.Text ?? "",
         };
+    }
+
+    private static bool FitsVersion1(Trace trace) =>
+        trace
+            is {
+                Daemons: null,
+                Scenario:
+                {
+                    Topology.Costs.Stated.IsEmpty: true,
+                    ChangingLinks.IsEmpty: true,
+                    BreaksOnly: false,
+                    Bounds.Changes: not Bounds.Unlimited,
+                },
+            };
+
+    private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
+
+    private static IEnumerable<string> Fields(Scenario scenario)
+    {
+        var topology = scenario.Topology;
+        var costs =
+            from sender in topology.Costs.Stated
+            from link in sender.Value
+            select List([Name(sender.Key), Name(link.Key), LinkCosts.Text(link.Value)]);
+        var bounds =
+            from budget in Enum.GetValues<Budget>()
+            where scenario.Bounds[budget] > 0
+            let text = scenario.Bounds.Text(budget)
+            select $"\"{Spelling.Of(budget)}\": {(text == Bounds.UnlimitedText ? JsonText.Quote(text) : text)}";
+        var changing = scenario.ChangingLinks.Select(link => Pair(link.One, link.Another));
+        var withheld = scenario.WithheldAtStart.Select(node => List([Name(node.Key), $"{node.Value}"]));
+        string?[] fields =
+        [
+            $"\"nodes\": {List(scenario.Names.Ids.Select(Name))}",
+            $"\"links\": {Links(twoWay: true)}",
+            $"\"one_way_links\": {Links(twoWay: false)}",
+            costs.Any() ? $"\"costs\": {List(costs)}" : null,
+            $"\"requests\": {Pairs(scenario.Requests)}",
+            $"\"flows\": {Pairs(scenario.Flows)}",
+            $"\"bounds\": {{{string.Join(", ", bounds)}}}",
+            changing.Any() ? $"\"changing\": {List(changing)}" : null,
+            scenario.BreaksOnly ? "\"breaks_only\": true" : null,
+            $"\"order\": \"{Spelling.Of(scenario.Order)}\"",
+            $"\"start\": \"{Spelling.Of(scenario.Start)}\"",
+            withheld.Any() ? $"\"withheld_at_start\": {List(withheld)}" : null,
+        ];
+        return fields.OfType<string>();
+
+        string Name(NodeId node) => JsonText.Quote(scenario.Names[node]);
+
+        string Pair(NodeId one, NodeId another) => List([Name(one), Name(another)]);
+
+        string Pairs(ValueList<Request> pairs) => List(pairs.Select(pair => Pair(pair.Source, pair.Destination)));
+
+        string Links(bool twoWay) =>
+            List(topology.Links.Where(link => link.TwoWay == twoWay).Select(link => Pair(link.From, link.To)));
     }
 
     private static string Write(NetworkEvent happening, NodeNames names)

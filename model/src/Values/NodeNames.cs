@@ -51,11 +51,16 @@ public sealed class NodeNames
     /// Why a text cannot be a name, if it cannot. A control character could forge a line of a trace or drive a
     /// terminal.
     /// </summary>
-    internal static string? Fault(string name) =>
-        name.Length is 0 or > LongestName ? $"a node's name must have 1 to {LongestName} characters"
-        : name.Any(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029' or >= '\uFFFE')
-            ? "a node's name cannot hold a control character or a line break"
-        : null;
+    internal static string? Fault(string name)
+    {
+        if (name.Length is 0 or > LongestName)
+        {
+            return $"a node's name must have 1 to {LongestName} characters";
+        }
+
+        bool hasControl = name.Any(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029' or >= '\uFFFE');
+        return hasControl ? "a node's name cannot hold a control character or a line break" : null;
+    }
 
     internal static NodeNames Numbered(int count) => new(Enumerable.Range(0, count).Select(index => $"{index}"));
 }

@@ -91,8 +91,8 @@ public enum ErrorListRule
 }
 
 /// <summary>
-/// The readings of ADARA. The defaults are Algorithms 1-5 but for <see cref="ErrorList"/>, with RFC 3561's timers where
-/// the paper gives none.
+/// The readings of ADARA. The defaults are Algorithms 1-5 but for <see cref="Empty"/> and <see cref="ErrorList"/>, with
+/// RFC 3561's timers where the paper gives none.
 /// </summary>
 public sealed record AdaraOptions
 {

@@ -79,7 +79,12 @@ public partial class AdaraProtocol
     /// <summary>No reply will come by way of a neighbour that is gone.</summary>
     private AdaraState AfterNeighbourLost(NodeContext node, AdaraState state, NodeId neighbour)
     {
-        foreach (var (destination, _) in Joins ? state.Pending.Entries : default)
+        if (!Joins)
+        {
+            return state;
+        }
+
+        foreach (var (destination, _) in state.Pending.Entries)
         {
             state = AbandonUpstream(node, state, destination, neighbour, onlyIfJoined: false);
         }

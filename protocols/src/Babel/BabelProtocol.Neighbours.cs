@@ -52,7 +52,7 @@ internal partial class BabelProtocol
             : state;
     }
 
-    /// <summary>A.1.</summary>
+    /// <summary>A.1: a hello is overdue. A neighbour with none left in its history is flushed.</summary>
     private BabelState OnMissedHello(NodeContext node, BabelState state, NodeId neighbour)
     {
         var entry = state.Neighbours[neighbour].Miss();
@@ -65,7 +65,7 @@ internal partial class BabelProtocol
         return Store(node, state, neighbour, entry);
     }
 
-    /// <summary>3.4.2.</summary>
+    /// <summary>3.4.2: an IHU says how well the neighbour hears this node.</summary>
     private BabelState OnIhu(NodeContext node, BabelState state, NodeId from, Ihu ihu)
     {
         if (!state.Neighbours.TryGet(from, out var entry))
@@ -77,7 +77,7 @@ internal partial class BabelProtocol
         return Store(node, state, from, entry with { TxCost = ihu.RxCost });
     }
 
-    /// <summary>3.4.2.</summary>
+    /// <summary>3.4.2: with no recent IHU, the link is taken to be one-way.</summary>
     private BabelState OnIhuTimeout(NodeContext node, BabelState state, NodeId neighbour) =>
         Store(node, state, neighbour, state.Neighbours[neighbour] with { TxCost = BabelRules.Infinity });
 

@@ -52,11 +52,12 @@ internal partial class BabelProtocol
     {
         var before = TableBefore(node);
         var after = Table(node);
-        foreach (
-            var prefix in after.Entries.IsSameAs(before.Entries)
-                ? default
-                : after.Entries.Keys.Union(before.Entries.Keys)
-        )
+        if (after.Entries.IsSameAs(before.Entries))
+        {
+            return state;
+        }
+
+        foreach (var prefix in after.Entries.Keys.Union(before.Entries.Keys))
         {
             if (after[prefix].Selected?.Extended is { } route)
             {
