@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Manet.Model;
 
 /// <summary>Every way in which a route entry can change.</summary>
@@ -51,11 +53,7 @@ internal static class RouteRules<TLogic, TBool, TNumber, THops, TNode>
     public static Entry Apply(Rule rule, RouteReading reading, Entry entry, AdvertisedDistance heard, TNode from) =>
         rule switch
         {
-            Rule.Accept => If(
-                TLogic.Or(Accepts(reading, entry, heard), YieldsToAnyReply(reading, entry)),
-                Install(heard, from),
-                entry
-            ),
+            Rule.Accept => If(TakesReply(reading, entry, heard), Install(heard, from), entry),
             Rule.Reverse => Take(reading.Reverse, reading, entry, heard, from),
             Rule.Hello => Take(reading.Hello, reading, entry, heard, from),
             Rule.Unnumbered => HearUnnumbered(reading, entry, from),
@@ -65,7 +63,13 @@ internal static class RouteRules<TLogic, TBool, TNumber, THops, TNode>
             _ => reading.DeletesInvalid ? If(entry.Valid, entry, Absent) : entry,
         };
 
+    /// <summary>Whether <see cref="Rule.Accept"/> installs a route. If not, it leaves the entry as it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TBool TakesReply(RouteReading reading, Entry entry, AdvertisedDistance heard) =>
+        TLogic.Or(Accepts(reading, entry, heard), YieldsToAnyReply(reading, entry));
+
     /// <summary>The acceptance rule: no stored number, a newer number, or the same number and a better route.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TBool Accepts(RouteReading reading, Entry entry, AdvertisedDistance heard)
     {
         var better =

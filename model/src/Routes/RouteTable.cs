@@ -12,23 +12,31 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     // A recording describes a node's whole table after each step, and a step replaces few of its entries.
     private static readonly ConditionalWeakTable<Route, Tuple<NodeNames, string>> Described = [];
 
+    // The entries are in one of these two.
+    private readonly NodeMap<Route> sparse;
+    private readonly DenseRoutes? dense;
+
     /// <summary>An empty table, with the node's own number at 1 unless another is given.</summary>
     public RouteTable(NodeId self, RouteReading reading, SeqNo? ownNumber = null)
-        : this(self, reading, ownNumber ?? new SeqNo(1), default) { }
+        : this(self, reading, ownNumber ?? new SeqNo(1), sparse: default, dense: null) { }
 
-    private RouteTable(NodeId self, RouteReading reading, SeqNo ownNumber, NodeMap<Route> entries)
+    private RouteTable(NodeId self, RouteReading reading, SeqNo ownNumber, NodeMap<Route> sparse, DenseRoutes? dense)
     {
         Self = self;
         Reading = reading;
         OwnNumber = ownNumber;
-        Entries = entries;
+        this.sparse = sparse;
+        this.dense = dense;
     }
 
     /// <summary>The node's own sequence number.</summary>
     public SeqNo OwnNumber { get; }
 
     /// <summary>Every entry, valid or not.</summary>
-    public NodeMap<Route> Entries { get; }
+    public NodeMap<Route> Entries => dense?.Map ?? sparse;
+
+    /// <summary>The destinations of the entries.</summary>
+    public NodeSet Destinations => dense?.Destinations ?? sparse.Keys;
 
     /// <inheritdoc/>
     public override IEnumerable<KeyValuePair<NodeId, Hop>> Hops =>
@@ -49,13 +57,14 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     private NodeId Issuer => IsEngines ? Self : NodeId.None;
 
     /// <summary>The entry for a destination, valid or not.</summary>
-    public Route? this[NodeId destination] => Entries[destination];
+    public Route? this[NodeId destination] => dense is null ? sparse[destination] : RouteOf(dense[destination]);
 
     /// <summary>The entry for a destination, if it is valid.</summary>
-    public Route? Valid(NodeId destination) => Entries[destination] is { IsValid: true } route ? route : null;
+    public Route? Valid(NodeId destination) => this[destination] is { IsValid: true } route ? route : null;
 
     /// <inheritdoc/>
-    public override NodeId NextHop(NodeId destination) => Valid(destination)?.NextHop ?? NodeId.None;
+    public override NodeId NextHop(NodeId destination) =>
+        EntryFor(destination) is { Valid: true } entry ? entry.Next : NodeId.None;
 
     /// <summary>The destinations of the valid routes through a neighbour.</summary>
     public NodeSet Through(NodeId neighbour)
@@ -105,21 +114,21 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
 
     /// <summary>Replaces the precursors of an entry, if there is one.</summary>
     public RouteTable SetPrecursors(NodeId destination, NodeSet precursors) =>
-        Entries[destination] is { } route && route.Precursors != precursors
+        this[destination] is { } route && route.Precursors != precursors
             ? With(Entries.Set(destination, new Route(route.Entry, precursors)))
             : this;
 
     /// <summary>Adds to the precursors of an entry, if there is one.</summary>
     public RouteTable AddPrecursors(NodeId destination, NodeSet precursors) =>
-        Entries[destination] is { } route ? SetPrecursors(destination, route.Precursors.Union(precursors)) : this;
+        this[destination] is { } route ? SetPrecursors(destination, route.Precursors.Union(precursors)) : this;
 
     /// <summary>The node's own number, at distance zero.</summary>
     public Advertisement AdvertiseSelf() => new(Self, Rules.AdvertiseSelf(OwnNumber), Issuer);
 
     /// <summary>The node's own entry, or null unless it is valid and has a number.</summary>
     public Advertisement? Advertise(NodeId destination) =>
-        Entries[destination] is { } route && Rules.CanAdvertise(route.Entry)
-            ? new Advertisement(destination, Rules.Advertise(route.Entry), Issuer)
+        EntryFor(destination) is var entry && Rules.CanAdvertise(entry)
+            ? new Advertisement(destination, Rules.Advertise(entry), Issuer)
             : null;
 
     /// <summary>
@@ -171,21 +180,23 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Self, OwnNumber, Entries);
 
-    internal Rules.Entry EntryFor(NodeId destination) => Entries[destination]?.Entry ?? Rules.Absent;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Rules.Entry EntryFor(NodeId destination) =>
+        dense is null ? sparse[destination]?.Entry ?? Rules.Absent : dense[destination];
 
-    internal RouteTable WithOwnNumber(SeqNo number) => number == OwnNumber ? this : new(Self, Reading, number, Entries);
+    internal RouteTable WithOwnNumber(SeqNo number) =>
+        number == OwnNumber ? this : new(Self, Reading, number, sparse, dense);
 
     /// <summary>As <see cref="Accept"/> of each advertisement in turn, without the tables between.</summary>
     internal RouteTable AcceptAll(NodeId from, ReadOnlySpan<Advertisement> heard)
     {
-        // These look-ups do not wait for each other, so their cache misses overlap.
-        bool hasPrecursors = false;
-        foreach (var advertisement in heard)
+        if ((dense ?? DenseRoutes.Of(sparse)) is { } large)
         {
-            hasPrecursors |= Entries[advertisement.Destination] is { Precursors.IsEmpty: false };
+            var next = large.AcceptAll(Reading, from, heard, ignored: Reading.SelfRoutes ? NodeId.None : Self);
+            return next == large ? this : With(next);
         }
 
-        var entries = Entries.ToBuilder();
+        var entries = sparse.ToBuilder();
         foreach (var advertisement in heard)
         {
             var destination = advertisement.Destination;
@@ -194,19 +205,30 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
             var after = Rules.Apply(Rule.Accept, Reading, before, advertisement.AdvertisedDistance, from);
             if (after != before && (destination != Self || Reading.SelfRoutes))
             {
-                entries.Set(destination, new Route(after, hasPrecursors ? route?.Precursors ?? default : default));
+                entries.Set(destination, new Route(after, route?.Precursors ?? default));
             }
         }
 
-        return entries.ToMap().IsSameAs(Entries) ? this : With(entries.ToMap());
+        return entries.ToMap().IsSameAs(sparse) ? this : With(entries.ToMap());
     }
 
-    internal override void AddChangesSince(Forwarding earlier, List<NodeId> destinations) =>
+    internal override void AddChangesSince(Forwarding earlier, List<NodeId> destinations)
+    {
+        var before = (RouteTable)earlier;
+        if (dense is not null && before.dense is not null)
+        {
+            dense.AddChangesSince(before.dense, destinations);
+            return;
+        }
+
         Entries.AddDifferences(
-            ((RouteTable)earlier).Entries,
+            before.Entries,
             static (one, another) => ValidNextHop(one) == ValidNextHop(another),
             destinations
         );
+    }
+
+    private static Route? RouteOf(Rules.Entry entry) => entry.Exists ? new(entry, precursors: default) : null;
 
     private static NodeId ValidNextHop(Route? route) => route is { IsValid: true } ? route.NextHop : NodeId.None;
 
@@ -232,17 +254,26 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
             return this;
         }
 
-        var route = Entries[destination];
-        var before = route?.Entry ?? Rules.Absent;
+        var before = EntryFor(destination);
         var after = Rules.Apply(rule, Reading, before, heard, from);
-        return after == before
-            ? this
-            : With(
-                after.Exists
-                    ? Entries.Set(destination, new Route(after, route?.Precursors ?? default))
-                    : Entries.Remove(destination)
-            );
+        if (after == before)
+        {
+            return this;
+        }
+
+        if (dense is not null)
+        {
+            return With(dense.With(destination, after));
+        }
+
+        return With(
+            after.Exists
+                ? sparse.Set(destination, new Route(after, sparse[destination]?.Precursors ?? default))
+                : sparse.Remove(destination)
+        );
     }
 
-    private RouteTable With(NodeMap<Route> entries) => new(Self, Reading, OwnNumber, entries);
+    private RouteTable With(NodeMap<Route> entries) => new(Self, Reading, OwnNumber, entries, dense: null);
+
+    private RouteTable With(DenseRoutes entries) => new(Self, Reading, OwnNumber, sparse: default, entries);
 }

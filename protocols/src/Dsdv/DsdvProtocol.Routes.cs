@@ -27,24 +27,25 @@ internal partial class DsdvProtocol
             // Only the word that a route stands on keeps it alive. Were the hops not compared, a loop left by a reboot
             // would never expire.
             if (
-                routes.Valid(destination) is not { } route
-                || (route.NextHop, route.Number, route.Hops) != (from, heard.Number, heard.Hops + 1)
+                routes.NextHop(destination) != from
+                || routes[destination] is not { } route
+                || (route.Number, route.Hops) != (heard.Number, heard.Hops + 1)
             )
             {
                 continue;
             }
 
             node.SetTimer(RouteTimer.For(destination), Options.HoldTime);
-            var before = earlier.Valid(destination);
-            if (ReferenceEquals(before, route))
+            var before = ReferenceEquals(routes, earlier) ? route : earlier[destination];
+            if (before == route)
             {
                 continue;
             }
 
-            var settling = Measure(state, destination, isNewNumber: before?.Number != route.Number);
+            var settling = Measure(state, destination, before, route);
             settlingTimes.Set(destination, settling);
             changed[changes++] = destination;
-            state = before is null
+            state = before is not { IsValid: true }
                 ? Trigger(node, Release(node, state, destination, from))
                 : Damp(node, state, destination, before.Hops, route.Hops, settling);
         }
@@ -54,7 +55,7 @@ internal partial class DsdvProtocol
             : state with
             {
                 Changed = state.Changed.Union(NodeSet.Create(changed[..changes])),
-                SettlingTimes = settlingTimes.ToMap(),
+                SettlingTimes = settlingTimes.ToArray(),
             };
     }
 
@@ -116,8 +117,8 @@ internal partial class DsdvProtocol
         SettlingTime settling
     )
     {
-        bool isUnsettled = state.Unsettled.TryGet(destination, out int settledHops);
-        settledHops = isUnsettled ? settledHops : hopsBefore;
+        bool isUnsettled = state.Unsettled[destination] > 0;
+        int settledHops = isUnsettled ? state.Unsettled[destination] : hopsBefore;
         if (hops <= settledHops)
         {
             return hops < settledHops || Options.Trigger == TriggerRule.Number
@@ -136,14 +137,15 @@ internal partial class DsdvProtocol
     }
 
     /// <summary>A new number closes the measurement for the one before it, which joins the average.</summary>
-    private SettlingTime Measure(DsdvState state, NodeId destination, bool isNewNumber)
+    private SettlingTime Measure(DsdvState state, NodeId destination, Route? before, Route route)
     {
-        if (!state.SettlingTimes.TryGet(destination, out var last))
+        if (before is null)
         {
             return new(Options.SettlingTime, state.Ticks, state.Ticks);
         }
 
-        if (!isNewNumber)
+        var last = state.SettlingTimes[destination];
+        if (before.IsValid && before.Number == route.Number)
         {
             return last with { BestAt = state.Ticks };
         }
@@ -162,13 +164,13 @@ internal partial class DsdvProtocol
 
     private static DsdvState Settle(NodeContext node, DsdvState state, NodeId destination)
     {
-        if (!state.Unsettled.Contains(destination))
+        if (state.Unsettled[destination] == 0)
         {
             return state;
         }
 
         node.CancelTimer(SettlingTimer.For(destination));
-        return state with { Unsettled = state.Unsettled.Remove(destination) };
+        return state with { Unsettled = state.Unsettled.Set(destination, 0) };
     }
 
     private DsdvState Trigger(NodeContext node, DsdvState state)

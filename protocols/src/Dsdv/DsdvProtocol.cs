@@ -175,9 +175,9 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
     /// <summary>A full dump tells all, so nothing is left to trigger or to wait for.</summary>
     private DsdvState SendFullDump(NodeContext node, DsdvState state)
     {
-        Dump(node, state.Routes, state.Routes.Entries.Keys, isFull: true);
+        Dump(node, state.Routes, state.Routes.Destinations, isFull: true);
         node.CancelTimer(TriggerTimer.Only);
-        foreach (var (destination, _) in state.Unsettled)
+        foreach (var destination in state.Unsettled.Keys)
         {
             node.CancelTimer(SettlingTimer.For(destination));
         }

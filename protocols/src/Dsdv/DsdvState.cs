@@ -18,9 +18,9 @@ internal sealed record DsdvState(RouteTable Routes)
     /// <summary>
     /// The routes that have grown longer and are not advertised yet, each with the hops that it had before.
     /// </summary>
-    public NodeMap<int> Unsettled { get; init; }
+    public NodeArray<int> Unsettled { get; init; }
 
-    public NodeMap<SettlingTime> SettlingTimes { get; init; }
+    public NodeArray<SettlingTime> SettlingTimes { get; init; }
 
     /// <summary>A step sees no clock, so the node counts the ticks of a timer to measure settling times.</summary>
     public int Ticks { get; init; }
@@ -36,7 +36,7 @@ internal sealed record DsdvState(RouteTable Routes)
             .. Changed.Select(destination => new StateRow(
                 "to advertise",
                 names[destination],
-                Unsettled.Contains(destination) ? "once settled" : "yes"
+                Unsettled[destination] > 0 ? "once settled" : "yes"
             )),
             .. Buffer.Describe(names),
         ];

@@ -11,7 +11,7 @@ internal readonly record struct DuplicateSet
 
     private NodeMap<ValueList<int>> Scattered { get; init; }
 
-    public IEnumerable<NodeId> Originators => Scattered.Keys.Union([.. Windows.Keys]);
+    public NodeSet Originators => Scattered.Keys.Union(Windows.Keys);
 
     public bool Contains(NodeId originator, OlsrNumber number)
     {
@@ -32,19 +32,7 @@ internal readonly record struct DuplicateSet
         return numbers;
     }
 
-    /// <summary>Adds a number that is not there.</summary>
-    public DuplicateSet Add(NodeId originator, OlsrNumber number)
-    {
-        uint window = Windows[originator];
-        if (window != 0 && BitOf(number, window) is var bit and not 0)
-        {
-            return this with { Windows = Windows.Set(originator, window | bit) };
-        }
-
-        var numbers = NumbersOf(originator);
-        numbers.Insert(~numbers.BinarySearch(number.Value), number.Value);
-        return With(originator, numbers);
-    }
+    public Builder ToBuilder() => new(this);
 
     public DuplicateSet Remove(NodeId originator, OlsrNumber number)
     {
@@ -79,5 +67,53 @@ internal readonly record struct DuplicateSet
         }
 
         return new() { Windows = Windows.Set(originator, window), Scattered = Scattered.Remove(originator) };
+    }
+
+    /// <summary>A set that grows in place, for the TCs of one packet.</summary>
+    internal sealed class Builder(DuplicateSet start)
+    {
+        private NodeArray<uint>.Builder windows = start.Windows.ToBuilder();
+        private NodeMap<ValueList<int>> scattered = start.Scattered;
+
+        /// <summary>False if the number is there already.</summary>
+        public bool Add(NodeId originator, OlsrNumber number)
+        {
+            uint window = windows[originator];
+            if (window == 0 && !scattered.Contains(originator))
+            {
+                windows.Set(originator, ((uint)number.Value << WindowBits) | 1);
+                return true;
+            }
+
+            if (window == 0 || BitOf(number, window) is not (not 0 and var bit))
+            {
+                return AddOutsideWindow(originator, number);
+            }
+
+            if ((window & bit) == 0)
+            {
+                windows.Set(originator, window | bit);
+            }
+
+            return (window & bit) == 0;
+        }
+
+        public DuplicateSet ToSet() => new() { Windows = windows.ToArray(), Scattered = scattered };
+
+        private bool AddOutsideWindow(NodeId originator, OlsrNumber number)
+        {
+            var set = ToSet();
+            var numbers = set.NumbersOf(originator);
+            int at = numbers.BinarySearch(number.Value);
+            if (at < 0)
+            {
+                numbers.Insert(~at, number.Value);
+                set = set.With(originator, numbers);
+                windows = set.Windows.ToBuilder();
+                scattered = set.Scattered;
+            }
+
+            return at < 0;
+        }
     }
 }

@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace Manet.Protocols.Olsr;
 
 /// <summary>A 16-bit sequence number that wraps around.</summary>
@@ -60,10 +63,27 @@ internal sealed record OlsrHello(int Willingness)
 /// </summary>
 internal sealed record AdvertisedLinks(OlsrNumber Ansn, NodeSet Destinations)
 {
-    /// <summary>The same nodes, in the form that route calculation walks fastest.</summary>
-    public ValueList<NodeId> Listed { get; } = [.. Destinations];
+    public int Count { get; } = Destinations.Count;
 
-    public int Bytes => 4 + (4 * Listed.Count);
+    /// <summary>
+    /// The same addresses in vectors, which route calculation copies whole. The last is filled up with zeros.
+    /// </summary>
+    public ValueList<Vector256<int>> Packed { get; } = Pack(Destinations);
+
+    public int Bytes => 4 + (4 * Count);
+
+    private static ValueList<Vector256<int>> Pack(NodeSet nodes)
+    {
+        var vectors = new Vector256<int>[(nodes.Count + Vector256<int>.Count - 1) / Vector256<int>.Count];
+        var addresses = MemoryMarshal.Cast<Vector256<int>, int>(vectors.AsSpan());
+        int count = 0;
+        foreach (var node in nodes)
+        {
+            addresses[count++] = node.Index;
+        }
+
+        return [.. vectors];
+    }
 }
 
 /// <summary>Section 9.1, with the fields of the message header that flooding uses (section 3.3.2).</summary>
@@ -83,7 +103,9 @@ internal sealed record OlsrTc(NodeId Originator, OlsrNumber Number, AdvertisedLi
 internal sealed record OlsrPacket(OlsrHello? Hello, ValueList<OlsrTc> Tcs = default) : Message
 {
     public const int MessageHeaderBytes = 12;
-    private const int PacketHeaderBytes = 4;
+
+    /// <summary>Those of IP, of UDP and of the packet itself.</summary>
+    public const int HeaderBytes = DataPacket.IpAndUdpBytes + 4;
 
     public override string Kind => Hello is null ? "TC" : "HELLO";
 
@@ -91,7 +113,7 @@ internal sealed record OlsrPacket(OlsrHello? Hello, ValueList<OlsrTc> Tcs = defa
     {
         get
         {
-            int bytes = DataPacket.IpAndUdpBytes + PacketHeaderBytes + (Hello?.Bytes ?? 0);
+            int bytes = HeaderBytes + (Hello?.Bytes ?? 0);
             foreach (var tc in Tcs)
             {
                 bytes += tc.Bytes;

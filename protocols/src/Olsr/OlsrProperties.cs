@@ -201,13 +201,13 @@ internal static class OlsrProperties
     // If every next hop is one hop nearer, routes are shortest and cannot loop.
     private static string? Fault(NetworkView network, NodeId node, NodeId destination, NodeMap<int> distances)
     {
-        var hop = network.State<OlsrState>(node).Routes.Table[destination];
+        var hop = network.State<OlsrState>(node).Routes[destination];
         if (!distances.TryGet(node, out int distance))
         {
-            return hop is null ? null : "remains, though there is no path";
+            return hop == default ? null : "remains, though there is no path";
         }
 
-        if (hop is null)
+        if (hop == default)
         {
             return $"is missing, though the distance is {distance}";
         }

@@ -14,7 +14,7 @@ internal partial class OlsrProtocol
     private OlsrState Queue(NodeContext node, OlsrState state, OlsrTc tc)
     {
         state = Append(node, state, tc);
-        if (state.Outbox.Count == 1)
+        if (state.Outbox.Tcs.Count == 1)
         {
             node.SetTimer(ForwardTimer.Only, Duration.Zero, Options.MaxJitter);
         }
@@ -30,7 +30,7 @@ internal partial class OlsrProtocol
 
     /// <summary>Sends the waiting TCs now if another message would not fit in their packet.</summary>
     private OlsrState MakeRoom(NodeContext node, OlsrState state, int bytes) =>
-        !state.Outbox.IsEmpty && new OlsrPacket(null, state.Outbox).Bytes + bytes > Options.PacketBytes
+        !state.Outbox.Tcs.IsEmpty && OlsrPacket.HeaderBytes + state.Outbox.Bytes + bytes > Options.PacketBytes
             ? Flush(node, state, hello: null)
             : state;
 
@@ -38,7 +38,7 @@ internal partial class OlsrProtocol
     private OlsrState Flush(NodeContext node, OlsrState state, OlsrHello? hello)
     {
         node.Broadcast(
-            new OlsrPacket(hello, state.Outbox),
+            new OlsrPacket(hello, state.Outbox.Tcs),
             Options.InStep && hello is not null ? Options.MaxJitter : Duration.Zero
         );
         node.CancelTimer(ForwardTimer.Only);

@@ -1,6 +1,6 @@
 namespace Manet.Protocols.Olsr;
 
-// The three repositories from which MPRs and routes follow (sections 8.5 and 10). They change only here.
+// The repositories from which MPRs and routes follow (sections 8.5 and 10).
 internal partial class OlsrProtocol
 {
     private const string MprSelected = "mpr-selected";
@@ -34,29 +34,21 @@ internal partial class OlsrProtocol
         RouteCalculation.Run(node.Id, StartAdvertising(node, state with { Selectors = selectors }));
 
     /// <summary>
-    /// Replaces the topology tuples with one last hop, or removes them. The routes are yet to follow.
+    /// Whether a change to one last hop's topology tuples could change a route. They count only from two hops away.
     /// </summary>
-    private static OlsrState SetTopology(OlsrState state, NodeId last, AdvertisedLinks? links) =>
-        state with
-        {
-            Topology = state.Topology.Set(last, links),
-        };
-
-    /// <summary>
-    /// Whether a change to one last hop's tuples could change a route. They count only from two hops away.
-    /// </summary>
-    private static bool AffectsRoutes(NodeContext node, OlsrState earlier, OlsrState state, NodeId last)
-    {
-        var before = earlier.Topology[last];
-        var after = state.Topology[last];
-        return !ReferenceEquals(before, after)
-            && RouteLabel.Of(state.Labels, last).Distance > 1
-            && RouteCalculation.IsAffected(
-                node.Id,
-                state,
-                last,
-                before?.Destinations ?? default,
-                after?.Destinations ?? default
-            );
-    }
+    private static bool AffectsRoutes(
+        NodeContext node,
+        OlsrState state,
+        NodeId last,
+        AdvertisedLinks? before,
+        AdvertisedLinks? after
+    ) =>
+        state.Routes[last].Distance > 1
+        && RouteCalculation.IsAffected(
+            node.Id,
+            state,
+            last,
+            before?.Destinations ?? default,
+            after?.Destinations ?? default
+        );
 }

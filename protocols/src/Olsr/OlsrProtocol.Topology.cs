@@ -20,30 +20,24 @@ internal partial class OlsrProtocol
         };
 
     /// <summary>
-    /// Section 3.4, steps 3.1 and 4.1. On one interface a message is considered only once, even if it was not forwarded
-    /// then.
+    /// Section 9.5, steps 2 to 4: the tuples to keep for a TC's originator. A TC lists the whole advertised set, so it
+    /// replaces them.
     /// </summary>
-    private static bool IsDuplicate(OlsrState state, OlsrTc tc) => state.Duplicates.Contains(tc.Originator, tc.Number);
-
-    /// <summary>
-    /// Section 9.5, steps 2 to 4. A TC lists the whole advertised set, so it replaces its originator's tuples.
-    /// </summary>
-    private OlsrState ProcessTc(NodeContext node, OlsrState state, OlsrTc tc)
+    private AdvertisedLinks? ProcessTc(NodeContext node, AdvertisedLinks? stored, OlsrTc tc)
     {
-        var stored = state.Topology[tc.Originator];
         if (stored is not null && stored.Ansn.IsNewerThan(tc.Ansn))
         {
-            return state;
+            return stored;
         }
 
         if (tc.Advertised.IsEmpty)
         {
             node.CancelTimer(TopologyTimer.For(tc.Originator));
-            return SetTopology(state, tc.Originator, links: null);
+            return null;
         }
 
         node.SetTimer(TopologyTimer.For(tc.Originator), Options.TopologyHoldTime);
-        return tc.Links == stored ? state : SetTopology(state, tc.Originator, tc.Links);
+        return tc.Links == stored ? stored : tc.Links;
     }
 
     /// <summary>
@@ -85,52 +79,55 @@ internal partial class OlsrProtocol
     }
 
     /// <summary>
+    /// Sections 3.4 and 3.4.1. A TC from a neighbour that is not symmetric is not even recorded as seen. On one
+    /// interface a message is considered only once, even if it was not forwarded then (steps 3.1 and 4.1).
     /// Nothing reads the routes between the TCs of one packet, so they are calculated after the last.
     /// </summary>
     private OlsrState ReceiveTcs(NodeContext node, OlsrState state, NodeId from, ValueList<OlsrTc> tcs)
     {
+        if (tcs.IsEmpty || !state.Neighbours.Contains(from))
+        {
+            return state;
+        }
+
+        var duplicates = state.Duplicates.ToBuilder();
+        var topology = state.Topology.ToBuilder();
+        bool isNews = false;
         bool isAffected = false;
         foreach (var tc in tcs)
         {
-            var earlier = state;
-            state = ReceiveTc(node, state, from, tc);
-            isAffected =
-                isAffected || (!ReferenceEquals(earlier, state) && AffectsRoutes(node, earlier, state, tc.Originator));
+            if (tc.Originator == node.Id || !duplicates.Add(tc.Originator, tc.Number))
+            {
+                continue;
+            }
+
+            isNews = true;
+            var stored = topology[tc.Originator];
+            var links = ProcessTc(node, stored, tc);
+            if (!ReferenceEquals(links, stored))
+            {
+                topology.Set(tc.Originator, links);
+                isAffected = isAffected || AffectsRoutes(node, state, tc.Originator, stored, links);
+            }
+
+            node.SetTimer(DuplicateTimer.For(tc.Originator, tc.Number.Value), Options.DuplicateHold);
+            if (Retransmits(state, from, tc))
+            {
+                node.Note("tc-forwarded");
+                state = Queue(node, state, tc with { Ttl = tc.Ttl - 1 });
+            }
         }
 
+        state = isNews ? state with { Duplicates = duplicates.ToSet(), Topology = topology.ToArray() } : state;
         return isAffected ? RouteCalculation.Run(node.Id, state) : state;
     }
 
     private static OlsrState ExpireTopology(NodeContext node, OlsrState state, NodeId last)
     {
-        var next = SetTopology(state, last, links: null);
-        return AffectsRoutes(node, state, next, last) ? RouteCalculation.Run(node.Id, next) : next;
-    }
-
-    /// <summary>
-    /// Sections 3.4 and 3.4.1. A TC from a neighbour that is not symmetric is not even recorded as seen.
-    /// </summary>
-    private OlsrState ReceiveTc(NodeContext node, OlsrState state, NodeId from, OlsrTc tc)
-    {
-        if (tc.Originator == node.Id || IsDuplicate(state, tc) || !state.Neighbours.Contains(from))
-        {
-            return state;
-        }
-
-        state = RecordDuplicate(node, ProcessTc(node, state, tc), tc);
-        if (!Retransmits(state, from, tc))
-        {
-            return state;
-        }
-
-        node.Note("tc-forwarded");
-        return Queue(node, state, tc with { Ttl = tc.Ttl - 1 });
-    }
-
-    private OlsrState RecordDuplicate(NodeContext node, OlsrState state, OlsrTc tc)
-    {
-        node.SetTimer(DuplicateTimer.For(tc.Originator, tc.Number.Value), Options.DuplicateHold);
-        return state with { Duplicates = state.Duplicates.Add(tc.Originator, tc.Number) };
+        var next = state with { Topology = state.Topology.Set(last, null) };
+        return AffectsRoutes(node, state, last, state.Topology[last], after: null)
+            ? RouteCalculation.Run(node.Id, next)
+            : next;
     }
 
     private static OlsrState ForgetDuplicate(OlsrState state, NodeId originator, OlsrNumber number) =>

@@ -97,9 +97,9 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
         {
             node.Deliver(packet);
         }
-        else if (state.Routes.Table[packet.Destination] is { } hop)
+        else if (state.Routes.NextHop(packet.Destination) is { IsNone: false } next)
         {
-            node.Forward(hop.Next, packet);
+            node.Forward(next, packet);
         }
         else
         {

@@ -18,6 +18,12 @@ internal sealed record Neighbour(int Willingness, NodeSet TwoHop)
     public NodeSet Reaches => Willingness == WillNever ? default : TwoHop;
 }
 
+/// <summary>TCs that will share a packet, and the sum of their sizes.</summary>
+internal readonly record struct Outbox(ValueList<OlsrTc> Tcs, int Bytes)
+{
+    public Outbox Add(OlsrTc tc) => new(Tcs.Add(tc), Bytes + tc.Bytes);
+}
+
 /// <summary>An OLSR node's repositories (section 4). The engine holds each tuple's time, as a timer.</summary>
 /// <param name="Willingness">Its own willingness.</param>
 /// <param name="LastTc">
@@ -52,12 +58,9 @@ internal sealed record OlsrState(int Willingness, OlsrTc LastTc)
     public int EmptyTcsOwed { get; init; }
 
     /// <summary>The TCs that wait out their jitter (section 3.5).</summary>
-    public ValueList<OlsrTc> Outbox { get; init; }
+    public Outbox Outbox { get; init; }
 
-    public NextHops Routes { get; init; } = NextHops.Empty;
-
-    /// <summary>The same routes by address, up to the highest that has one. A search is compared with these.</summary>
-    public ValueList<RouteLabel> Labels { get; init; }
+    public HopArray Routes { get; init; } = HopArray.Empty;
 
     /// <summary>Whether a link's L_SYM_time runs.</summary>
     public bool IsConfirmed(NodeId neighbour) => Links.TryGet(neighbour, out var link) && link == LinkStatus.Symmetric;
@@ -79,7 +82,7 @@ internal sealed record OlsrState(int Willingness, OlsrTc LastTc)
                 names[originator],
                 string.Join(", ", Duplicates.NumbersOf(originator))
             )),
-            .. Outbox.Select(tc => new StateRow(
+            .. Outbox.Tcs.Select(tc => new StateRow(
                 "to forward",
                 $"{names[tc.Originator]}#{tc.Number}",
                 tc.Describe(names)

@@ -1,26 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Manet.Protocols.Olsr;
-
-/// <summary>A route in one word: its length above its next hop. The default value is no route.</summary>
-internal readonly record struct RouteLabel(int Word)
-{
-    // Room for the 100,000 nodes that a run may have.
-    private const int NextBits = 17;
-
-    public RouteLabel(NodeId next, int distance)
-        : this((distance << NextBits) | next.Index) { }
-
-    public NodeId Next => new(Word & ((1 << NextBits) - 1));
-
-    public int Distance => Word >>> NextBits;
-
-    public RouteLabel Longer => new(Word + (1 << NextBits));
-
-    public static RouteLabel Of(ValueList<RouteLabel> labels, NodeId node) =>
-        node.Index < labels.Count ? labels[node.Index] : default;
-}
 
 /// <summary>
 /// Section 10: a breadth-first search over the neighbours, their two-hop tuples, and from there on the topology set.
@@ -30,14 +12,11 @@ internal static class RouteCalculation
 {
     private const int MostNodesOnStack = 4096;
 
-    /// <summary>
-    /// The state with its routes. They share every unchanged entry with its present ones, so that engines find the
-    /// changes quickly.
-    /// </summary>
+    /// <summary>The state with its routes.</summary>
     public static OlsrState Run(NodeId self, OlsrState state)
     {
         // A node does not know the network's size, so a search that meets a higher address starts again.
-        for (int room = Math.Max(state.Labels.Count, self.Index + 1) + 64; ; room *= 2)
+        for (int room = Math.Max(state.Routes.Length, self.Index + 1) + 64; ; room *= 2)
         {
             if (TryRun(self, state, room) is { } routed)
             {
@@ -52,10 +31,10 @@ internal static class RouteCalculation
     /// </summary>
     public static bool IsAffected(NodeId self, OlsrState state, NodeId last, NodeSet before, NodeSet after)
     {
-        var offered = RouteLabel.Of(state.Labels, last).Longer;
+        var offered = state.Routes[last].Longer;
         foreach (var destination in before)
         {
-            if (RouteLabel.Of(state.Labels, destination) == offered && !after.Contains(destination))
+            if (state.Routes[destination] == offered && !after.Contains(destination))
             {
                 return true;
             }
@@ -63,7 +42,7 @@ internal static class RouteCalculation
 
         foreach (var destination in after)
         {
-            if (destination != self && IsBetter(state, offered, RouteLabel.Of(state.Labels, destination)))
+            if (destination != self && IsBetter(state, offered, state.Routes[destination]))
             {
                 return true;
             }
@@ -72,7 +51,7 @@ internal static class RouteCalculation
         return false;
     }
 
-    private static bool IsBetter(OlsrState state, RouteLabel one, RouteLabel another) =>
+    private static bool IsBetter(OlsrState state, PackedHop one, PackedHop another) =>
         one.Distance == another.Distance
             ? one != another && Rank(state, one.Next) > Rank(state, another.Next)
             : another == default || one.Distance < another.Distance;
@@ -86,27 +65,34 @@ internal static class RouteCalculation
 
     private static OlsrState? TryRun(NodeId self, OlsrState state, int room)
     {
-        var words = room <= MostNodesOnStack ? stackalloc int[2 * room] : new int[2 * room];
+        var words = room <= MostNodesOnStack ? stackalloc int[(2 * room) + 1] : new int[(2 * room) + 1];
         var search = new Search(words[..room], words[room..]);
-        search.Reach([self], new RouteLabel(self, distance: 1));
+        search.Reach([self.Index], [new PackedHop(self, distance: 1).Word]);
         var neighbours = ByRank(state);
         foreach (var neighbour in neighbours)
         {
-            search.Reach([neighbour], new RouteLabel(neighbour, distance: 1));
+            search.Reach([neighbour.Index], [new PackedHop(neighbour, distance: 1).Word]);
         }
 
         int secondHops = search.Reached;
         foreach (var neighbour in neighbours)
         {
+            int through = new PackedHop(neighbour, distance: 2).Word;
             foreach (var destination in state.Neighbours[neighbour]!.Reaches)
             {
-                search.Reach([destination], new RouteLabel(neighbour, distance: 2));
+                search.Reach([destination.Index], [through]);
             }
         }
 
         search.Spread(secondHops, state.Topology);
+        if (search.IsOutOfRoom)
+        {
+            return null;
+        }
+
         words[self.Index] = 0;
-        return search.IsOutOfRoom ? null : WithRoutes(state, words[..(words[..room].LastIndexOfAnyExcept(0) + 1)]);
+        var routes = state.Routes.With(MemoryMarshal.Cast<int, PackedHop>(words[..room]));
+        return ReferenceEquals(routes, state.Routes) ? state : state with { Routes = routes };
     }
 
     private static NodeId[] ByRank(OlsrState state)
@@ -131,82 +117,75 @@ internal static class RouteCalculation
         return sorted;
     }
 
-    private static OlsrState WithRoutes(OlsrState state, ReadOnlySpan<int> words)
+    /// <summary>
+    /// Each node's route as a <see cref="PackedHop.Word"/>, and the nodes in the order in which they got one. Its loops
+    /// have no branch on a node's degree or on whether it is new, since neither could be predicted.
+    /// </summary>
+    private ref struct Search(Span<int> routes, Span<int> queue)
     {
-        var earlier = MemoryMarshal.Cast<RouteLabel, int>(state.Labels.AsSpan());
-        if (words.SequenceEqual(earlier))
-        {
-            return state;
-        }
-
-        var labels = ValueList.Create(MemoryMarshal.Cast<int, RouteLabel>(words));
-        var table = state.Routes.Table.ToBuilder();
-        for (int index = 0; index < Math.Max(words.Length, earlier.Length); index++)
-        {
-            var destination = new NodeId(index);
-            var label = RouteLabel.Of(labels, destination);
-            if (label == RouteLabel.Of(state.Labels, destination))
-            {
-                continue;
-            }
-
-            if (label == default)
-            {
-                table.Remove(destination);
-            }
-            else
-            {
-                table.Set(destination, new Hop(label.Next, label.Distance));
-            }
-        }
-
-        return state with
-        {
-            Labels = labels,
-            Routes = new NextHops(table.ToMap()),
-        };
-    }
-
-    /// <summary>Each node's label, and the nodes in the order in which they got one.</summary>
-    private ref struct Search(Span<int> labels, Span<int> queue)
-    {
-        private readonly Span<int> labels = labels;
+        private const int MostLinksAtOnce = 256;
+        private readonly Span<int> routes = routes;
         private readonly Span<int> queue = queue;
 
         public int Reached { get; private set; }
 
         public bool IsOutOfRoom { get; private set; }
 
-        /// <summary>Gives a label to those of some nodes, in rising order, that have none.</summary>
+        /// <summary>Offers each of some nodes a route, which it takes if it has none.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Reach(scoped ReadOnlySpan<NodeId> nodes, RouteLabel label)
+        public void Reach(scoped ReadOnlySpan<int> nodes, scoped ReadOnlySpan<int> offers)
         {
-            if (nodes[^1].Index + 1 >= labels.Length)
-            {
-                IsOutOfRoom = true;
-                return;
-            }
-
-            // Each node is written to the queue and counted only if it is new, since a branch could not be predicted.
+            var known = routes;
+            var order = queue;
             int reached = Reached;
-            foreach (var node in nodes)
+            for (int at = 0; at < nodes.Length; at++)
             {
-                int isNew = labels[node.Index] == 0 ? 1 : 0;
-                labels[node.Index] |= label.Word & -isNew;
-                queue[reached] = node.Index;
+                int node = nodes[at];
+                if ((uint)node >= (uint)known.Length)
+                {
+                    IsOutOfRoom = true;
+                    return;
+                }
+
+                int isNew = known[node] == 0 ? 1 : 0;
+                known[node] |= offers[at] & -isNew;
+                order[reached] = node;
                 reached += isNew;
             }
 
             Reached = reached;
         }
 
+        /// <summary>Gathers the links from all the nodes that wait in the queue, and only then follows them.</summary>
         public void Spread(int from, NodeArray<AdvertisedLinks> topology)
         {
+            Span<int> ends = stackalloc int[MostLinksAtOnce + Vector256<int>.Count];
+            Span<int> offers = stackalloc int[MostLinksAtOnce + Vector256<int>.Count];
+            int count = 0;
             for (int at = from; at < Reached; at++)
             {
                 if (topology[new NodeId(queue[at])] is { } links)
                 {
-                    Reach(links.Listed.AsSpan(), new RouteLabel(labels[queue[at]]).Longer);
+                    var offer = Vector256.Create(new PackedHop(routes[queue[at]]).Longer.Word);
+                    int left = links.Count;
+                    foreach (var some in links.Packed)
+                    {
+                        some.CopyTo(ends[count..]);
+                        offer.CopyTo(offers[count..]);
+                        count += Math.Min(left, Vector256<int>.Count);
+                        left -= Vector256<int>.Count;
+                        if (count > MostLinksAtOnce)
+                        {
+                            Reach(ends[..count], offers);
+                            count = 0;
+                        }
+                    }
+                }
+
+                if (at + 1 == Reached)
+                {
+                    Reach(ends[..count], offers);
+                    count = 0;
                 }
             }
         }

@@ -20,10 +20,10 @@ public sealed class DuplicateSetTests
             bool isHeld = !expected.Add((originator, number)) && expected.Remove((originator, number));
 
             Assert.Equal(isHeld, set.Contains(originator, number));
-            set = isHeld ? set.Remove(originator, number) : set.Add(originator, number);
+            set = isHeld ? set.Remove(originator, number) : set.With(originator, number);
             Assert.Equal(
                 set,
-                expected.Aggregate(default(DuplicateSet), (all, held) => all.Add(held.Originator, held.Number))
+                expected.Aggregate(default(DuplicateSet), (all, held) => all.With(held.Originator, held.Number))
             );
         }
 

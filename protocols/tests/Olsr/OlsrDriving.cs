@@ -74,5 +74,13 @@ internal static class OlsrDriving
         return [.. node.Sent.Select(message => message.Describe(node.Names))];
     }
 
+    public static DuplicateSet With(this DuplicateSet set, NodeId originator, OlsrNumber number)
+    {
+        var more = set.ToBuilder();
+        Assert.True(more.Add(originator, number));
+        Assert.False(more.Add(originator, number));
+        return more.ToSet();
+    }
+
     public static string Mprs(this Router node) => node.Names.Set(((OlsrState)node.State).Mprs);
 }

@@ -14,13 +14,12 @@ public sealed class OlsrPropertyTests
         string destination,
         string next,
         int distance
-    ) =>
-        network.Change<OlsrState>(node, state =>
-            state with
-            {
-                Routes = new(state.Routes.Table.Set(network[destination], new Hop(network[next], distance))),
-            }
-        );
+    ) => network.Change<OlsrState>(node, state =>
+        {
+            PackedHop[] routes = [.. network.Nodes.Select(other => state.Routes[other])];
+            routes[network[destination].Index] = new(network[next], distance);
+            return state with { Routes = new(routes) };
+        });
 
     [Theory]
     [InlineData("A-B,B-C,C-D,D-E,E-A,Z")]
@@ -45,7 +44,7 @@ public sealed class OlsrPropertyTests
         network.Change<OlsrState>("A", state =>
             state with
             {
-                Duplicates = state.Duplicates.Add(network["B"], new(999)),
+                Duplicates = state.Duplicates.With(network["B"], new(999)),
             }
         );
         Assert.Matches(

@@ -87,10 +87,7 @@ public sealed class RouteCalculationTests
             };
 
             var state = (OlsrState)node.State;
-            Assert.Equal(
-                RouteCalculation.Run(node.Id, state with { Routes = NextHops.Empty, Labels = [] }).Routes.Table,
-                state.Routes.Table
-            );
+            Assert.Equal(RouteCalculation.Run(node.Id, state with { Routes = HopArray.Empty }).Routes, state.Routes);
         }
     }
 

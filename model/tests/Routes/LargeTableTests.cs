@@ -1,0 +1,87 @@
+namespace Manet.Model.Tests.Routes;
+
+/// <summary>The tables that keep their routes side by side behave as those that keep them in a map.</summary>
+public sealed class LargeTableTests
+{
+    private readonly Random random = new(1);
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_table_that_takes_long_lists_equals_one_that_takes_each_advertisement_alone(bool isLenient)
+    {
+        var reading = new RouteReading
+        {
+            SelfRoutes = isLenient,
+            UnconfirmedYields = isLenient,
+            Expiry = ExpiryRule.Delete,
+        };
+        var plain = new RouteTable(new(7), reading);
+        var large = plain;
+        for (uint round = 0; round < 60; round++)
+        {
+            var (plainBefore, largeBefore) = (plain, large);
+            var from = Any();
+            Advertisement[] heard =
+            [
+                .. Enumerable
+                    .Range(0, 80)
+                    .Select(_ => new Advertisement(Any(), new(new SeqNo(round / 8), random.Next(5)))),
+            ];
+            plain = heard.Aggregate(plain, (table, advertisement) => table.Accept(from, advertisement));
+            large = large.AcceptAll(from, heard);
+            Assert.Same(large, large.AcceptAll(from, [.. heard.Where(one => large.Accept(from, one) == large)]));
+
+            var (broken, expired, used) = (Any(), Any(), Any());
+            NodeSet precursors = round is 40 or 50 ? [from] : [];
+            plain = plain.Invalidate(broken).Expire(expired).AddPrecursors(used, precursors);
+            large = large.Invalidate(broken).Expire(expired).AddPrecursors(used, precursors);
+
+            Assert.Equal((plain, plain.GetHashCode()), (large, large.GetHashCode()));
+            Assert.Equal(plain.Entries.Keys, large.Destinations);
+            Assert.Equal((plain[broken], plain.Advertise(used)), (large[broken], large.Advertise(used)));
+            Assert.Equal(Changes(plainBefore, plain), Changes(largeBefore, large));
+        }
+
+        Assert.True(large.Entries.Count > DenseRoutes.LeastEntries);
+    }
+
+    [Fact]
+    public void An_array_of_hops_shows_what_a_map_of_them_does()
+    {
+        var names = new NodeNames([.. Enumerable.Range(0, 40).Select(index => $"n{index}")]);
+        var routes = new PackedHop[names.Count];
+        var array = HopArray.Empty;
+        var map = NextHops.Empty;
+        for (int round = 0; round < 200; round++)
+        {
+            var (arrayBefore, mapBefore) = (array, map);
+            var destination = new NodeId(random.Next(routes.Length));
+            var hop = random.Next(2) == 0 ? null : new Hop(new(random.Next(2)), random.Next(1, 3));
+            routes[destination.Index] = hop is null ? default : new(hop.Next, hop.Distance);
+            array = array.With(routes);
+            map = new(hop is null ? map.Table.Remove(destination) : map.Table.Set(destination, hop));
+
+            Assert.Equal(map.Describe(names), array.Describe(names));
+            Assert.Equal(map.Equals(mapBefore), ReferenceEquals(array, arrayBefore));
+            Assert.Equal(Changes(mapBefore, map), Changes(arrayBefore, array));
+        }
+    }
+
+    [Theory]
+    [InlineData(-1, 1)]
+    [InlineData(1 << 17, 1)]
+    [InlineData(3, 0)]
+    [InlineData(3, 1 << 15)]
+    public void A_route_that_does_not_fit_a_word_is_refused(int next, int distance) =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => new PackedHop(new(next), distance));
+
+    private static List<NodeId> Changes(Forwarding before, Forwarding after)
+    {
+        List<NodeId> changed = [];
+        after.AddChanges(before, changed);
+        return changed;
+    }
+
+    private NodeId Any() => new(random.Next(300));
+}
