@@ -9,6 +9,11 @@ internal static partial class CoverageSubjects
         NodeId Sender(AdaraState state, NodeId from);
     }
 
+    internal interface ICodec
+    {
+        AdaraState Encode(NodeContext node, AdaraState state);
+    }
+
     internal sealed record Plain : IPolicy
     {
         public NodeId Sender(AdaraState state, NodeId from) => from;

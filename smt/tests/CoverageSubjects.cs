@@ -134,6 +134,15 @@ internal static partial class CoverageSubjects
                 IsHuge(state.Routes) ? other : from;
         }
 
+        /// <summary>Its helper has the name of a method that is no part of a step.</summary>
+        internal sealed class Encodes : Repaired, ICodec
+        {
+            protected override AdaraState OnMessage(NodeContext node, AdaraState state, NodeId from, Message message) =>
+                base.OnMessage(node, Encode(node, state), from, message);
+
+            public AdaraState Encode(NodeContext node, AdaraState state) => IsHuge(state.Routes) ? Fresh(node) : state;
+        }
+
         internal sealed class Iterates : Repaired
         {
             protected override AdaraState ProcessReply(

@@ -111,6 +111,16 @@ public class TimedProofTests
         Assert.Contains(fault, new ConformanceCheck(new Misstating(stated), seed: 1).Run(), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_negative_time_cannot_meet_the_inequality()
+    {
+        var stated = new AdaraProtocol(Forgetful).Timing! with { Refresh = Duration.Seconds(-100) };
+
+        var refusal = Assert.Throws<InputException>(() => Prover.Prove(new Misstating(stated), Cached));
+
+        Assert.Contains("its Timing has a negative time", refusal.Message, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(false, "less than a hold-down")]
     [InlineData(true, "a whole quiet time")]

@@ -9,17 +9,8 @@ namespace Manet.Smt;
 /// </summary>
 internal sealed class CallGraph
 {
-    private static readonly string[] NoPartOfAStep =
-    [
-        "ToString",
-        "PrintMembers",
-        "Describe",
-        "Encode",
-        "Equals",
-        "GetHashCode",
-        "get_Kind",
-        "get_Bytes",
-    ];
+    private static readonly string[] OfRecords = ["ToString", "PrintMembers", "Equals", "GetHashCode"];
+    private static readonly string[] ForEngines = ["Describe", "Encode", "get_Kind", "get_Bytes"];
 
     private readonly UserCode code;
     private readonly Type protocolType;
@@ -108,10 +99,23 @@ internal sealed class CallGraph
     private static bool Fits(TypeReference declared, TypeReference given) =>
         declared.ContainsGenericParameter || declared.FullName == given.FullName;
 
+    /// <summary>
+    /// It only compares or shows a value. A helper of the user's that has such a name is another matter.
+    /// </summary>
+    private bool IsNoPartOfAStep(MethodDefinition method)
+    {
+        var inherited = Lineage(method.DeclaringType).Where(type => !code.Owns(type)).SelectMany(type => type.Methods);
+        return method.IsVirtual
+            && (
+                OfRecords.Contains(method.Name)
+                || (ForEngines.Contains(method.Name) && inherited.Any(slot => Matches(method, slot)))
+            );
+    }
+
     private IEnumerable<FlowGraph> Graphs(IEnumerable<MethodDefinition?> methods) =>
         methods
             .OfType<MethodDefinition>()
-            .Where(method => code.Owns(method) && method.HasBody && !NoPartOfAStep.Contains(method.Name))
+            .Where(method => code.Owns(method) && method.HasBody && !IsNoPartOfAStep(method))
             .Distinct()
             .Select(method => graphs.TryGetValue(method, out var graph) ? graph : graphs[method] = new(method));
 

@@ -26,6 +26,8 @@ internal sealed class RuleFormulas
     /// <exception cref="UntranslatableException">The summary or the advertisement has no formula.</exception>
     public RuleFormulas(RoutingRules rules)
     {
+        RequireStruct(rules.SummaryType, "summary");
+        RequireStruct(rules.AdvertisementType, "advertisement");
         Rules = rules;
         declared = typeof(RoutingRules<,>).MakeGenericType(rules.SummaryType, rules.AdvertisementType);
         Kept = Unknowns.Of(typeof(Nullable<>).MakeGenericType(rules.SummaryType), "kept");
@@ -91,6 +93,14 @@ internal sealed class RuleFormulas
     /// <summary>Calls a method that the rules have from a base class or an interface.</summary>
     public RuleCall Call(Type type, string method, params Value[] arguments) =>
         new(method, arguments, Translator.Call(type.GetMethod(method)!, [new Reference(Rules), .. arguments]));
+
+    private static void RequireStruct(Type type, string role)
+    {
+        if (IntegerType.Of(type) is not null)
+        {
+            throw new UntranslatableException($"the {role} is a bare {type.Name}; make it a field of a struct");
+        }
+    }
 
     private RuleCall Equality(Type type)
     {

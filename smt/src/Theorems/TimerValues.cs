@@ -63,8 +63,16 @@ internal sealed record TimerValues(RouteTiming Timing, Duration Transit, Duratio
         ) + $", and the theorem needs more than {Needed}";
 
     /// <summary>Null if the protocol states no timers. No packet prolongs a rule table's route.</summary>
+    /// <exception cref="InputException">
+    /// It states a negative time, which would shorten the wait that is needed.
+    /// </exception>
     public static TimerValues? Of(Protocol protocol, ProveOptions options)
     {
+        if (protocol.Timing is { } given && Duration.Min(given.Refresh, given.Jitter) < Duration.Zero)
+        {
+            throw ContractAudit.Breach(protocol, "its Timing has a negative time");
+        }
+
         if (protocol.OwnedTable is not OwnedRuleTable { Timing: var table })
         {
             return protocol.Timing is { } stated ? new(stated, options.MaxDelay, options.MaxOutage) : null;

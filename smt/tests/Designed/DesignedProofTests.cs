@@ -98,6 +98,19 @@ public class DesignedProofTests
             Outcome.Undecided,
             "kept.Load is a Double"
         ),
+        ["a bare integer"] = (
+            """
+            public class Rules : RoutingRules<int, int>
+            {
+                public override int Originate(SeqNo number) => 0;
+                public override bool Permits(int? kept, int heard) => !(heard >= kept);
+                public override int? Extend(int? kept, int heard, int cost) => heard < 16 ? heard + 1 : null;
+                public override int Metric(int route) => route;
+            }
+            """,
+            Outcome.Undecided,
+            "the summary is a bare Int32; make it a field of a struct"
+        ),
         ["nobody is permitted"] = (Babel.Edit("< 65535", "< 0"), Outcome.Undecided, "premises cannot be met"),
         ["no run finds a route"] = (
             Babel.Edit("< 65535", "< 65535 && cost == 77"),

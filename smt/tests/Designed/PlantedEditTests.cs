@@ -62,6 +62,16 @@ public class PlantedEditTests
             "Permits",
             false
         ),
+        ["an out parameter permits a large metric"] = (
+            Babel.Edit(
+                Feasible,
+                Feasible + " || (Cut(heard.Metric, out ushort low) && low > 40000)",
+                "static bool Beats",
+                "static bool Cut(int metric, out ushort low) { low = (ushort)metric; return true; } static bool Beats"
+            ),
+            "Permits",
+            false
+        ),
         ["a loss keeps the number"] = (Aomdv.Edit("own.Sequence.Next", "own.Sequence"), "AfterLosing", true),
         ["an equal hop count is closer"] = (Aomdv.Edit("heard.Hops >= kept", "heard.Hops > kept"), "Permits", true),
         ["an equal number resets"] = (

@@ -6,9 +6,12 @@ namespace Manet.Smt.Tests.Designed;
 public class TranslationTests
 {
     private const string Source = """
+        using System.Runtime.InteropServices;
         public enum Kind : byte { None, Some, Many, All }
         public readonly record struct Pair(SeqNo16 Number, int Metric, Kind Kind, bool Flag, short? Extra);
+        public struct Fields { public uint C; }
         public record struct Loose(int A, uint B) { public void Bump() => A++; }
+        public readonly record struct Small(byte A, ushort B, uint C);
         public record Settings { public int Limit { get; init; } = 16; public Kind? Kind { get; init; } }
         public class Base { protected virtual int Hook(int x) => 0; protected int Template(int x) => Hook(x) + 1; }
 
@@ -58,6 +61,11 @@ public class TranslationTests
                 var b = a; b.Bump(); if (a.A > 0) { b.B += 2; } return b with { A = b.A + a.A };
             }
             public long Outs(int a) { long sum = 1; return Split(a, out int half, ref sum) ? half : sum; }
+            public (int, int, Fields) Deconstructs(Small s)
+            {
+                var made = new Fields(); var (a, b, _) = s; s.Deconstruct(out _, out _, out made.C);
+                return (a, b, made);
+            }
             public int Options(int a) =>
                 a < settings.Limit && kind.HasValue && settings.Kind is null ? a + step : Origin.A;
             public int Helpers(int a, bool b)
@@ -67,6 +75,9 @@ public class TranslationTests
             public int Throws(int a) => a > 0 ? a : throw new ArgumentException($"{a} is not positive");
         }
 
+        [StructLayout(LayoutKind.Explicit)]
+        public class Overlaid { [FieldOffset(0)] public int Open; [FieldOffset(0)] public readonly int Shut; }
+
         public class Impure(int captured)
         {
             public Impure() : this(0) { }
@@ -75,6 +86,7 @@ public class TranslationTests
             private Loose inner;
             public int Open;
             private readonly int[] table = [1, 2];
+            private readonly Overlaid overlaid = new();
             public int Loops(int a) { int n = 0; while (a > 0) { a /= 2; n++; } return n; }
             public int Recurs(int a) => a > 0 ? Recurs(a - 1) : 0;
             public int Counts(int a) => count++;
@@ -82,6 +94,7 @@ public class TranslationTests
             public int Shares(int a) => shared;
             public int Captures(int a) => captured;
             public int Nests(int a) => inner.A;
+            public int Overlays(int a) => overlaid.Shut;
             public int Prints(int a) { Console.WriteLine(a); return a; }
             public int Waits(int a) => Environment.TickCount;
             public int Draws(int a) => Random.Shared.Next(a);
@@ -106,7 +119,7 @@ public class TranslationTests
         var methods = pure.GetType()
             .GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly);
 
-        Assert.Equal(25, methods.Length);
+        Assert.Equal(26, methods.Length);
         Assert.All(methods, method => Agreement.Check(method, pure, cases: 40));
     }
 
@@ -118,6 +131,7 @@ public class TranslationTests
     [InlineData("Shares", "reads the mutable field Impure.shared")]
     [InlineData("Captures", "reads the mutable field Impure.captured")]
     [InlineData("Nests", "reads the mutable field Impure.inner")]
+    [InlineData("Overlays", "reads the mutable field Overlaid.Shut")]
     [InlineData("Prints", "calls Console.WriteLine")]
     [InlineData("Waits", "calls Environment.get_TickCount")]
     [InlineData("Draws", "calls ThreadSafeRandom.Next")]

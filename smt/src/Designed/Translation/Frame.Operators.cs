@@ -104,14 +104,6 @@ internal sealed partial class Frame
     private Value Narrow(Value value, Type type) =>
         value is Integer integer && IntegerType.Of(type) is { } narrow ? arithmetic.Wrap(integer, narrow) : value;
 
-    private Value Narrow(Value value, Instruction instruction) =>
-        instruction switch
-        {
-            { Name: "ldobj" or "stobj" } => Narrow(value, code.Resolve<Type>(instruction)),
-            _ when TypeIn(instruction) is { } type => arithmetic.Wrap(value.AsInteger, type),
-            _ => value,
-        };
-
     /// <summary>When a branch is taken, or a comparison gives 1.</summary>
     private Term Test(Instruction instruction)
     {

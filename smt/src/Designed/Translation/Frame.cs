@@ -11,8 +11,8 @@ internal sealed partial class Frame(Translator translator, MethodBase method, Me
     private readonly Arithmetic arithmetic = translator.Arithmetic;
     private readonly Dictionary<int, Paths> waiting = [];
     private readonly HashSet<int> visited = [];
-    private readonly List<Variable> parameters = [];
-    private readonly List<Variable> locals = [];
+    private readonly List<Address> parameters = [];
+    private readonly List<Address> locals = [];
     private Paths paths = null!;
     private Paths? returned;
 
@@ -67,7 +67,6 @@ internal sealed partial class Frame(Translator translator, MethodBase method, Me
 
     private void Execute(Instruction instruction)
     {
-        int index = (int)instruction.Operand;
         switch (instruction.Name)
         {
             case "nop" or "readonly":
@@ -79,20 +78,19 @@ internal sealed partial class Frame(Translator translator, MethodBase method, Me
                 Pop();
                 break;
             case "ldarg" or "ldloc":
-                Push(Load(VariableOf(instruction, index).Address));
+                Push(Load(VariableOf(instruction)));
                 break;
             case "ldarga" or "ldloca":
-                Push(VariableOf(instruction, index).Address);
+                Push(VariableOf(instruction));
                 break;
             case "starg" or "stloc":
-                var variable = VariableOf(instruction, index);
-                Store(variable.Address, Narrow(Pop(), variable.Type));
+                Store(VariableOf(instruction), Pop());
                 break;
             case "ldobj" or "ldind":
-                Push(Narrow(Load(Pop().AsAddress), instruction));
+                Push(Load(Pop().AsAddress));
                 break;
             case "stobj" or "stind":
-                var stored = Narrow(Pop(), instruction);
+                var stored = Pop();
                 Store(Pop().AsAddress, stored);
                 break;
             case "initobj":
@@ -182,25 +180,29 @@ internal sealed partial class Frame(Translator translator, MethodBase method, Me
         }
 
         // A reference to one of these cannot outlive the call.
-        var own = parameters.Concat(locals).Select(variable => variable.Address.Index);
+        var own = parameters.Concat(locals).Select(variable => variable.Index);
         returned = translator.Merge(returned, paths with { Variables = paths.Variables.RemoveRange(own) });
     }
 
-    private Variable VariableOf(Instruction instruction, int index) =>
-        (instruction.Name.Contains("arg", StringComparison.Ordinal) ? parameters : locals)[index];
+    private Address VariableOf(Instruction instruction) =>
+        (instruction.Name.Contains("arg", StringComparison.Ordinal) ? parameters : locals)[(int)instruction.Operand];
 
-    private Variable Declare(Type type, Value value)
+    private Address Declare(Type type, Value value)
     {
-        var address = translator.NewVariable();
-        Store(address, Narrow(value, type));
-        return new(address, type);
+        var address = translator.NewVariable(type);
+        Store(address, value);
+        return address;
     }
 
     private Value Load(Address address) =>
         address.Parent is { } parent ? Load(parent).AsStruct.Fields[address.Index] : paths.Variables[address.Index];
 
+    /// <summary>
+    /// The type of the place decides what it holds. The instruction's does not: <c>stind.i2</c> stores a ushort too.
+    /// </summary>
     private void Store(Address address, Value value)
     {
+        value = Narrow(value, address.Type);
         if (address.Parent is { } parent)
         {
             var whole = Load(parent).AsStruct;
@@ -218,8 +220,8 @@ internal sealed partial class Frame(Translator translator, MethodBase method, Me
         var owner = field.IsStatic ? null : Pop();
         if (owner is not null && field.DeclaringType!.IsValueType)
         {
-            var whole = owner as Address ?? Declare(field.DeclaringType, owner).Address;
-            return field.DeclaringType.IsPrimitive ? whole : new(Struct.IndexOf(field), whole);
+            var whole = owner as Address ?? Declare(field.DeclaringType, owner);
+            return field.DeclaringType.IsPrimitive ? whole : whole.Of(field);
         }
 
         object? target = owner is null ? null : TargetOf(owner);
@@ -230,7 +232,7 @@ internal sealed partial class Frame(Translator translator, MethodBase method, Me
 
         var value = Value.Of(field.GetValue(target), field.FieldType);
         Mention(value);
-        return Declare(field.FieldType, value).Address;
+        return Declare(field.FieldType, value);
     }
 
     private void Mention(Value value)
@@ -253,8 +255,8 @@ internal sealed partial class Frame(Translator translator, MethodBase method, Me
             throw new UntranslatableException($"writes the mutable field {Members.NameOf(field)}");
         }
 
-        var value = Narrow(Pop(), field.FieldType);
-        Store(new(Struct.IndexOf(field), Pop().AsAddress), value);
+        var value = Pop();
+        Store(Pop().AsAddress.Of(field), value);
     }
 
     private static object TargetOf(Value value) =>
@@ -317,7 +319,7 @@ internal sealed partial class Frame(Translator translator, MethodBase method, Me
         }
 
         var arguments = Pop(constructor.GetParameters().Length);
-        var made = Declare(type, Value.Default(type)).Address;
+        var made = Declare(type, Value.Default(type));
         Enter(constructor, [made, .. arguments]);
         Push(Load(made));
     }
@@ -332,6 +334,4 @@ internal sealed partial class Frame(Translator translator, MethodBase method, Me
             {
                 When = Term.False,
             };
-
-    private sealed record Variable(Address Address, Type Type);
 }

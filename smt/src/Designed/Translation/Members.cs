@@ -49,6 +49,7 @@ internal static class Members
     /// </summary>
     public static bool IsFixed(FieldInfo field) =>
         !field.IsDefined(typeof(ThreadStaticAttribute))
+        && (field.IsStatic || !field.DeclaringType!.IsExplicitLayout)
         && (field.IsInitOnly || (field.IsPrivate && !IsLibrary(field) && !IsWritten(field, field.DeclaringType!)));
 
     private static bool IsWritten(FieldInfo field, Type type) =>

@@ -44,7 +44,7 @@ internal sealed class Translator
         }
         else if (!method.IsStatic)
         {
-            var self = NewVariable();
+            var self = NewVariable(method.DeclaringType!);
             paths = paths with { Variables = paths.Variables.Add(self.Index, arguments[0]) };
             arguments = [self, .. arguments[1..]];
         }
@@ -84,7 +84,7 @@ internal sealed class Translator
         return returned;
     }
 
-    public Address NewVariable() => new(variables++);
+    public Address NewVariable(Type type) => new(variables++, type);
 
     /// <summary>Records an obstacle. One in .NET's own code is blamed on the call that led there.</summary>
     public void Stop(Term when, string what)

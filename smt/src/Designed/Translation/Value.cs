@@ -91,8 +91,11 @@ internal sealed record Struct(Type Type, ImmutableArray<Value> Fields) : Value
         field.Name.StartsWith('<') ? field.Name[1..field.Name.LastIndexOf('>')] : field.Name;
 }
 
-/// <summary>A variable, or a field of the struct at <paramref name="Parent"/>.</summary>
-internal sealed record Address(int Index, Address? Parent = null) : Value;
+/// <summary>A variable of a type, or a field of the struct at <paramref name="Parent"/>.</summary>
+internal sealed record Address(int Index, Type Type, Address? Parent = null) : Value
+{
+    public Address Of(FieldInfo field) => new(Struct.IndexOf(field), field.FieldType, this);
+}
 
 /// <summary>An object that exists before the rules run, such as the rules themselves or their options.</summary>
 internal sealed record Reference(object? Target) : Value
