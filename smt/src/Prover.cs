@@ -1,9 +1,10 @@
 using Manet.Smt.Designed;
+using Manet.Smt.Discovery;
 
 namespace Manet.Smt;
 
 /// <summary>
-/// Proves loop freedom for networks of any size, by induction over the rules that the protocol executes.
+/// Proves loop freedom or discovery for networks of any size, by induction over the rules that the protocol executes.
 /// </summary>
 public static class Prover
 {
@@ -41,6 +42,16 @@ public static class Prover
             new RouteRulesInstance(reading, timers, isOwned: protocol.OwnedTable is not null),
             options
         );
+    }
+
+    /// <summary>
+    /// As <see cref="Prove"/>, for <see cref="Property.Discovery"/> of a protocol that is <see cref="IAggregating"/>.
+    /// </summary>
+    /// <exception cref="InputException">The export directory cannot be written.</exception>
+    public static Verdict ProveDiscovery(Protocol protocol, ProveOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(protocol);
+        return new DiscoveryProver(protocol, options ?? new()).Prove();
     }
 
     private static Verdict ProveDesigned(
@@ -89,7 +100,7 @@ public static class Prover
         string[] proved = [.. attempts.Where(attempt => attempt.IsProved).Select(attempt => attempt.Obligation.Name)];
         var verdict = Array.Find(attempts, attempt => !attempt.IsProved) switch
         {
-            null => Audited(protocol, theorem, timers, options),
+            null => Audited(protocol, theorem, options),
             _ when failed.Length > 0 => Refuted(protocol, theorem, failed, options),
             var open => Unproved(
                 protocol,
@@ -101,31 +112,13 @@ public static class Prover
 
         // No timer values make up for a rule that is unsafe.
         var inequalities = failed.All(obligation => obligation.Name == TimerValues.Name) ? theorem.Inequalities : [];
-        return verdict.With("obligations", attempts.Length).With("obligations_proved", proved.Length) with
-        {
-            Details =
-            [
-                .. inequalities,
-                .. verdict.Details,
-                $"Z3 {Z3Library.Version} proved: {string.Join(", ", proved.DefaultIfEmpty("nothing"))}",
-            ],
-        };
-    }
-
-    /// <summary>
-    /// The same for <see cref="Property.Discovery"/>, of a protocol that is <see cref="IAggregating"/>.
-    /// </summary>
-    /// <exception cref="InputException">The export directory cannot be written.</exception>
-    public static Verdict ProveDiscovery(Protocol protocol, ProveOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(protocol);
-        return new Discovery.DiscoveryProver(protocol, options ?? new()).Prove();
+        return Attempt.Tally(verdict with { Details = [.. inequalities, .. verdict.Details] }, attempts.Length, proved);
     }
 
     /// <summary>
     /// The theorem is true. It is the protocol's too, unless running it shows that it breaks an assumption.
     /// </summary>
-    private static Verdict Audited(Protocol protocol, Instance theorem, TimerValues? timers, ProveOptions options)
+    private static Verdict Audited(Protocol protocol, Instance theorem, ProveOptions options)
     {
         options.Progress?.Invoke("holding the protocol to the theorem's assumptions");
         var check = new ConformanceCheck(protocol, options.Seed, options.CancellationToken);
@@ -141,7 +134,9 @@ public static class Prover
         var verdict = Verdict.Good(Outcome.Proved, LoopFree, theorem.Scope, sample.Witnesses);
         if (fault is not null || verdict.Outcome != Outcome.Proved)
         {
-            return Unproved(protocol, fault ?? verdict.Summary, options, search => search.Find([], timers, sample));
+            return Unproved(protocol, fault ?? verdict.Summary, options, search =>
+                search.Find([], theorem.Timers, sample)
+            );
         }
 
         return verdict.With("audited_steps", sample.Conformance.Steps) with
@@ -170,7 +165,7 @@ public static class Prover
         );
         var explanations = InParallel(
             options.Explains ? steps : [],
-            obligation => Counterexample.Explain(obligation, options),
+            obligation => CounterexampleToInduction.Explain(obligation, options),
             options
         );
 

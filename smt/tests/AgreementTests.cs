@@ -68,7 +68,7 @@ public sealed class AgreementTests : IDisposable
             var rule = Enum.Parse<Rule>(name);
             var from = new NodeId(1);
             var run = Plain.Apply(rule, sample.Reading, sample.Entry, sample.Heard, from);
-            return RouteRulesInstance.Same(
+            return Same(
                 Lift(run),
                 Formulas.Apply(rule, sample.Reading, Lift(sample.Entry), Lift(sample.Heard), Lift(from))
             );
@@ -99,6 +99,17 @@ public sealed class AgreementTests : IDisposable
 
     private static Gen<T> Any<T>()
         where T : struct, Enum => Gen.Elements(Enum.GetValues<T>());
+
+    private static Term Same(Entry run, Entry formula) =>
+        Term.All(
+            run.Exists.Is(formula.Exists),
+            run.Valid.Is(formula.Valid),
+            run.Numbered.Is(formula.Numbered),
+            run.Confirmed.Is(formula.Confirmed),
+            run.Number.Is(formula.Number),
+            run.Hops.Is(formula.Hops),
+            run.Next.Is(formula.Next)
+        );
 
     private static Term Same(Plain.AdvertisedDistance run, AdvertisedDistance formula) =>
         Lift(run).Number.Is(formula.Number) & Lift(run).Hops.Is(formula.Hops);

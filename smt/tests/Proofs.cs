@@ -12,7 +12,6 @@ internal static class Proofs
     /// <summary>
     /// The default options, except that Z3 is asked each question once in all the tests. Not for a proof that is
     /// cancelled while Z3 runs, whose answers would be kept.
-    /// while Z3 runs, whose answers would be kept.
     /// </summary>
     public static ProveOptions Cached { get; } = new() { Answers = [] };
 

@@ -1,13 +1,9 @@
-using System.Collections.Concurrent;
-using System.Diagnostics;
 using Manet.Cli.Tests;
 
 namespace Manet.Smt.Tests;
 
 public sealed class SecondSolverTests : IDisposable
 {
-    private static readonly ConcurrentDictionary<string, string> Answers = [];
-
     private readonly string folder = Directory.CreateTempSubdirectory("manet-proof-").FullName;
 
     [ToolTheory("cvc5")]
@@ -23,9 +19,12 @@ public sealed class SecondSolverTests : IDisposable
         string[] files = Save(protocol);
 
         Assert.Contains(Path.Combine(folder, "acyclicity.smt2"), files);
-        Assert.All(files, file => Assert.Equal("unsat", Cvc5(file)));
+        Assert.All(files, file => Assert.Equal("unsat", Cvc5.Answer(file)));
         Assert.All(files, file =>
-            Assert.Equal("sat", Cvc5(Path.Combine(folder, "premises", Path.GetFileName(file)), "--finite-model-find"))
+            Assert.Equal(
+                "sat",
+                Cvc5.Answer(Path.Combine(folder, "premises", Path.GetFileName(file)), "--finite-model-find")
+            )
         );
     }
 
@@ -36,7 +35,7 @@ public sealed class SecondSolverTests : IDisposable
     {
         Save(protocol);
 
-        Assert.Equal("sat", Cvc5(Path.Combine(folder, rule + ".smt2"), "--finite-model-find"));
+        Assert.Equal("sat", Cvc5.Answer(Path.Combine(folder, rule + ".smt2"), "--finite-model-find"));
     }
 
     [Fact]
@@ -50,15 +49,6 @@ public sealed class SecondSolverTests : IDisposable
     }
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
-
-    private static string Cvc5(string file, params string[] flags) =>
-        Answers.GetOrAdd(File.ReadAllText(file), _ => Run(["--tlimit=120000", .. flags, file]));
-
-    private static string Run(string[] arguments)
-    {
-        using var process = Process.Start(new ProcessStartInfo("cvc5", arguments) { RedirectStandardOutput = true })!;
-        return process.StandardOutput.ReadToEnd().Trim();
-    }
 
     /// <summary>The obligations are saved before they are solved, so the proof is cancelled then.</summary>
     private string[] Save(string protocol)

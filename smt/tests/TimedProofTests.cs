@@ -96,10 +96,10 @@ public class TimedProofTests
     [InlineData("a shorter lifetime", "live longer")]
     [InlineData("a shorter refresh", "live longer")]
     [InlineData("no jitter", "more than its stated jitter")]
-    public void A_protocol_that_misstates_its_timers_is_caught(string distance, string fault)
+    public void A_protocol_that_misstates_its_timers_is_caught(string misstatement, string fault)
     {
         var truth = new AdaraProtocol(Forgetful).Timing!;
-        var stated = distance switch
+        var stated = misstatement switch
         {
             "a longer hold-down" => truth with { HoldDown = Duration.Seconds(15.1) },
             "a longer quiet time" => truth with { QuietTime = Duration.Seconds(15.1) },

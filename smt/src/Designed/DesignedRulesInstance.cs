@@ -4,7 +4,7 @@ namespace Manet.Smt.Designed;
 internal sealed class DesignedRulesInstance : Instance
 {
     private readonly TimerValues values;
-    private readonly RuleObligations conditions;
+    private readonly RuleObligations obligations;
 
     /// <summary>Translates the rules, and finds the ranges of their fields and their ranking.</summary>
     /// <exception cref="UntranslatableException">Code that the table may run has no formula.</exception>
@@ -15,8 +15,8 @@ internal sealed class DesignedRulesInstance : Instance
         this.values = values;
         var formulas = new RuleFormulas(rules);
         using var search = new RankingSearch(formulas, options);
-        conditions = search.Find();
-        RuleObligation[] all = [.. conditions.OfTypes(), .. conditions.OfMethods()];
+        obligations = search.Find();
+        RuleObligation[] all = [.. obligations.OfTypes(), .. obligations.OfMethods()];
         if (search.FirstObstacle(all) is { } obstacle)
         {
             throw new UntranslatableException(obstacle);
@@ -25,11 +25,11 @@ internal sealed class DesignedRulesInstance : Instance
         LocalObligations = [.. all.Select(obligation => obligation.Over(formulas))];
     }
 
-    public override string Order => conditions.Ranking.Text;
+    public override string Order => obligations.Ranking.Text;
 
     public override IEnumerable<string> Inequalities => values.Lines;
 
     protected override IEnumerable<Obligation> LocalObligations { get; }
 
-    protected override IEnumerable<string> OwnAssumptions => conditions.Assumptions;
+    protected override IEnumerable<string> OwnAssumptions => obligations.Assumptions;
 }

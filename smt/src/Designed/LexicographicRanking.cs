@@ -27,7 +27,7 @@ internal sealed class LexicographicRanking(RuleFormulas rules, IReadOnlyList<Ran
     /// in no proof, the result is the nearest usual order, against which the rules' faults are shown.
     /// </summary>
     /// <param name="rules">The rules to rank.</param>
-    /// <param name="holds">Whether the conditions are true of a ranking: strictly, or with ties for next hops.</param>
+    /// <param name="holds">Whether the obligations are true of a ranking: strictly, or with ties for next hops.</param>
     public static LexicographicRanking Find(RuleFormulas rules, Func<Ranking, bool, bool> holds)
     {
         var candidates = Candidates(rules);

@@ -50,20 +50,17 @@ internal sealed class RankingSearch(RuleFormulas rules, ProveOptions options) : 
         return new(rules, isLimited, solver);
     }
 
-    private RuleObligations Under(FieldRanges ranges) =>
-        new(
-            rules,
-            ranges,
-            StatedRanking.Of(rules)
-                ?? (Ranking)
-                    LexicographicRanking.Find(rules, (ranking, isStrict) =>
-                        Holds(new(rules, ranges, ranking, Window), isStrict)
-                    ),
-            Window
-        );
+    private RuleObligations Under(FieldRanges ranges)
+    {
+        Ranking? ranking = StatedRanking.Of(rules);
+        ranking ??= LexicographicRanking.Find(rules, (tried, isStrict) => Holds(With(tried), isStrict));
+        return With(ranking);
 
-    private bool Holds(RuleObligations conditions, bool isStrict) =>
-        !IsPossible(Term.Any(conditions.OfMethods(isStrict).Select(method => method.IsBroken)));
+        RuleObligations With(Ranking chosen) => new(rules, ranges, chosen, Window);
+    }
+
+    private bool Holds(RuleObligations obligations, bool isStrict) =>
+        !IsPossible(Term.Any(obligations.OfMethods(isStrict).Select(method => method.IsBroken)));
 
     private Term Window(int leaf)
     {

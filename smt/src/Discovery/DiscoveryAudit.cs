@@ -1,3 +1,4 @@
+using static Manet.Smt.Discovery.Interpreter;
 using static Manet.Smt.Discovery.PendingFields;
 using static Manet.Smt.Discovery.PendingSnapshot;
 
@@ -162,7 +163,7 @@ internal sealed class DiscoveryAudit(DiscoveryTheorem theorem)
             var read = Readers[field];
             var matters = onlyIf is null ? null : Readers[onlyIf];
             int nodes = real.NodeCount;
-            Span<long> at = stackalloc long[Interpreter.FrameSize];
+            Span<long> at = stackalloc long[FrameSize];
             at[0] = choices[Array.IndexOf(OfStep, Actor)];
             for (int place = (int)Math.Pow(nodes, Math.Max(0, field.Arity() - 1)) - 1; place >= 0; place--)
             {

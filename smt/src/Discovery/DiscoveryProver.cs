@@ -56,12 +56,7 @@ internal sealed class DiscoveryProver(Protocol protocol, ProveOptions options)
         }
 
         var verdict = obstacle is null ? Audited(theorem) : Unproved(obstacle);
-        return verdict.With("obligations", obligations.Count).With("obligations_proved", proved.Count) with
-        {
-            Details = verdict.Details.Add(
-                $"Z3 {Z3Library.Version} proved: {string.Join(", ", proved.DefaultIfEmpty("nothing"))}"
-            ),
-        };
+        return Attempt.Tally(verdict, obligations.Count, proved);
     }
 
     /// <summary>

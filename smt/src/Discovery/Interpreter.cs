@@ -21,6 +21,8 @@ internal sealed partial class Interpreter
 
     public Code this[string function] => functions[function];
 
+    public static long Truth(bool value) => value ? 1 : 0;
+
     /// <summary>Must be called whenever a declared function has changed.</summary>
     public void Reset(int nodeCount)
     {
@@ -69,8 +71,6 @@ internal sealed partial class Interpreter
 
     [GeneratedRegex(@";.*|[()]|[^\s()]+")]
     private static partial Regex Tokens();
-
-    private static long Truth(bool value) => value ? 1 : 0;
 
     /// <summary>A relation that holds between each argument and the next.</summary>
     private static Code Chain(Code[] parts, Func<long, long, bool> holds) =>

@@ -11,9 +11,9 @@ namespace Manet.Smt.Discovery;
 /// <summary>The network as the theorem of discovery sees it, for one destination.</summary>
 internal static class PendingFields
 {
-    public const string Bool = "Bool";
-    public const string Int = "Int";
-    public const string Node = "Node";
+    public const string Bool = Vocabulary.Bool;
+    public const string Int = Vocabulary.Int;
+    public const string Node = Vocabulary.Node;
 
     private const string Pair = "Node Node";
     private const string Triple = "Node Node Node";

@@ -1,4 +1,5 @@
 using Manet.Protocols;
+using static Manet.Smt.Discovery.Interpreter;
 using static Manet.Smt.Discovery.PendingFields;
 
 namespace Manet.Smt.Discovery;
@@ -75,8 +76,6 @@ internal sealed class PendingSnapshot
         };
 
     public int NodeCount => network.Names.Count;
-
-    public static long Truth(bool value) => value ? 1 : 0;
 
     /// <summary>The message, unless it is about another destination or is a join for another node.</summary>
     public static DiscoveryMessage? Concerning(DiscoveryMessage? message, NodeId destination, NodeId from, NodeId to) =>

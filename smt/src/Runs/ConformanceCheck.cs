@@ -29,7 +29,7 @@ internal sealed class ConformanceCheck(Protocol protocol, int seed, Cancellation
         {
             if (Sample.Method == ConformanceMethod.ByConstruction)
             {
-                return Try();
+                return RunSmall();
             }
 
             using var coverage = CodeCoverage.Of(protocol);
@@ -49,7 +49,7 @@ internal sealed class ConformanceCheck(Protocol protocol, int seed, Cancellation
     /// <summary>
     /// A rule table needs only a route. A route table's numbers need time, and races, to drift apart.
     /// </summary>
-    private string? Try()
+    private string? RunSmall()
     {
         var random = new Random(seed);
         var workload = Workload.Small(random);

@@ -19,6 +19,9 @@ internal sealed class Sample
 
     public bool IsCoverageMeasured { get; set; }
 
+    /// <summary>Whether some run left the window of sequence numbers.</summary>
+    public bool LeftWindow { get; set; }
+
     /// <summary>The last round that was begun, from 0.</summary>
     public int Round { get; set; }
 
@@ -38,7 +41,4 @@ internal sealed class Sample
             LongestRun = LongestRun,
             IsCoverageMeasured = IsCoverageMeasured,
         };
-
-    /// <summary>Whether some run left the window of sequence numbers.</summary>
-    public bool LeftWindow { get; set; }
 }

@@ -12,6 +12,16 @@ internal sealed record Attempt(Obligation Obligation, bool IsRefuted, string? Tr
         options.Answers?.GetOrAdd(obligation.Preamble + obligation.Denial, _ => Solve(obligation, options))
         ?? Solve(obligation, options);
 
+    /// <summary>Adds to a verdict how many obligations there were, and the names of those that Z3 proved.</summary>
+    public static Verdict Tally(Verdict verdict, int obligations, IReadOnlyCollection<string> proved)
+    {
+        string line = $"Z3 {Z3Library.Version} proved: {string.Join(", ", proved.DefaultIfEmpty("nothing"))}";
+        return verdict.With("obligations", obligations).With("obligations_proved", proved.Count) with
+        {
+            Details = verdict.Details.Add(line),
+        };
+    }
+
     private static Attempt Solve(Obligation obligation, ProveOptions options)
     {
         try

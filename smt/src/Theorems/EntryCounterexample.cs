@@ -5,7 +5,13 @@ namespace Manet.Smt;
 /// <summary>Shows a step of the route rules at a node A, whose neighbours are B, C and the destination D.</summary>
 internal static class EntryCounterexample
 {
-    public static Counterexample OfRule(Step step, Entry before, AdvertisedDistance heard, Term from, Entry after) =>
+    public static CounterexampleToInduction OfRule(
+        Step step,
+        Entry before,
+        AdvertisedDistance heard,
+        Term from,
+        Entry after
+    ) =>
         new(
             [
                 .. Wishes(before, heard),
@@ -31,7 +37,7 @@ internal static class EntryCounterexample
             }
         );
 
-    public static Counterexample OfSending(
+    public static CounterexampleToInduction OfSending(
         string meaning,
         Entry entry,
         AdvertisedDistance heard,

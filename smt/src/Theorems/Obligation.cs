@@ -35,7 +35,7 @@ internal sealed record Obligation(
     public string SmallWorld { get; init; } = "";
 
     /// <summary>How a counterexample is shown, if one can be.</summary>
-    public Counterexample? Counterexample { get; init; }
+    public CounterexampleToInduction? Counterexample { get; init; }
 
     /// <summary>After the <see cref="Preamble"/>, asks for a state that meets the premises.</summary>
     public string Example => Lines(SmallWorld, "(check-sat)");

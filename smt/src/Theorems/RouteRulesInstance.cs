@@ -106,9 +106,6 @@ internal sealed class RouteRulesInstance(RouteReading reading, TimerValues? time
     /// <summary>Where any route with the same number replaces an invalid one, its hops count for nothing.</summary>
     private bool InvalidIsLongest => reading.EqualNumber == EqualNumberRule.ShorterOrInvalid;
 
-    public static Term Same(Entry one, Entry another) =>
-        Term.All(Store(one).Zip(Store(another), (left, right) => left.Value.Is(right.Value)));
-
     private static Entry EntryIn(State state) =>
         new(state[Exists], state[Valid], state[Numbered], state[Confirmed], state[Number], state[Hops], state[Next]);
 

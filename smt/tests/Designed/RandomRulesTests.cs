@@ -6,6 +6,8 @@ public class RandomRulesTests
 {
     private const int Sets = 40;
 
+    private static readonly string[] Methods = ["Permits", "Extend", "AfterHearing", "AfterAdvertising", "AfterLosing"];
+
     private static readonly Scenario[] Scenarios =
     [
         Scenario.Parse("A-B,B-D") with
@@ -25,13 +27,10 @@ public class RandomRulesTests
         var options = Proofs.Cached with { Searches = false, Explains = false };
         int proved = 0;
         int looping = 0;
-        foreach (
-            var rules in Compiled.Rules([.. Enumerable.Range(0, Sets).Select(_ => Draw(random))], isOptimised: false)
-        )
+        string[] sources = [.. Enumerable.Range(0, Sets).Select(_ => Draw(random))];
+        foreach (var rules in Compiled.Rules(sources, isOptimised: false))
         {
-            foreach (
-                string method in (string[])["Permits", "Extend", "AfterHearing", "AfterAdvertising", "AfterLosing"]
-            )
+            foreach (string method in Methods)
             {
                 Agreement.Check(rules.GetType().GetMethod(method)!, rules, cases: 4);
             }
@@ -53,6 +52,8 @@ public class RandomRulesTests
     /// <summary>Each part is Babel's more often than not, so that many sets are sound and many are nearly so.</summary>
     private static string Draw(Random random)
     {
+        string[] afterHearing = ["own", "heard.At(heard.Metric + 1)", "heard.At(200)", "null"];
+        string[] afterLosing = ["own", "new D(200, own.Number.Next)", "own.At(200)", "own.At(0)", "null"];
         return $$"""
             public readonly record struct D({{Pick("ushort", "int", "byte", "long")}} Metric, SeqNo16 Number)
             {
@@ -69,20 +70,9 @@ public class RandomRulesTests
                 public override D? AfterAdvertising(D? kept, D sent) =>
                     kept is not { } own || {{Beats("sent", "own")}} ? sent : {{Pick("own", "sent", "own.At(0)")}};
                 public override D? AfterHearing(D? kept, D heard, int cost) =>
-                    kept is { } own && {{Beats("heard", "own")}} ? {{Pick(
-                "own",
-                "heard.At(heard.Metric + 1)",
-                "heard.At(200)",
-                "null"
-            )}} : kept;
+                    kept is { } own && {{Beats("heard", "own")}} ? {{Pick(afterHearing)}} : kept;
                 public override D? AfterLosing(D? kept) =>
-                    kept is { } own ? {{Pick(
-                "own",
-                "new D(200, own.Number.Next)",
-                "own.At(200)",
-                "own.At(0)",
-                "null"
-            )}} : null;
+                    kept is { } own ? {{Pick(afterLosing)}} : null;
                 public override int Metric(D route) => (int)route.Metric;
             }
             """;

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Manet.Checker;
 using Manet.Cli.Tests;
 using Manet.Protocols.Adara;
@@ -134,23 +133,20 @@ public sealed class DiscoveryProofTests
             };
             Prover.ProveDiscovery(new AdaraProtocol(AdaraPresets.Repaired), options);
 
-            Assert.Equal(Enumerable.Repeat("unsat", 10), folder.GetFiles().Select(file => Cvc5(file.FullName)));
+            Assert.Equal(Enumerable.Repeat("unsat", 10), folder.GetFiles().Select(file => Cvc5.Answer(file.FullName)));
             Assert.Equal(
                 Enumerable.Repeat("sat", 10),
-                folder.GetDirectories().Single().GetFiles().Select(file => Cvc5("--finite-model-find", file.FullName))
+                folder
+                    .GetDirectories()
+                    .Single()
+                    .GetFiles()
+                    .Select(file => Cvc5.Answer(file.FullName, "--finite-model-find"))
             );
         }
         finally
         {
             folder.Delete(recursive: true);
         }
-    }
-
-    private static string Cvc5(params string[] arguments)
-    {
-        var start = new ProcessStartInfo("cvc5", ["--tlimit=120000", .. arguments]) { RedirectStandardOutput = true };
-        using var process = Process.Start(start)!;
-        return process.StandardOutput.ReadToEnd().Trim();
     }
 
     private static Verdict CheckInvariant(string protocol, Scenario scenario)

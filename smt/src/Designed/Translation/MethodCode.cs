@@ -14,6 +14,8 @@ internal sealed record Instruction(string Name, string[] Suffixes, long Operand,
     public bool IsUnsigned => Suffixes.Contains("un");
 
     public bool IsChecked => Suffixes.Contains("ovf");
+
+    public int[] Successors => Next is { } next ? [.. Targets, next] : Targets;
 }
 
 /// <summary>A method's IL. It is read by reflection, so the assembly needs no file.</summary>
@@ -92,10 +94,7 @@ internal sealed class MethodCode
             else if (seen.Add(top.Offset))
             {
                 stack.Push((top.Offset, true));
-                var instruction = Instructions[top.Offset];
-                foreach (
-                    int next in instruction.Next is { } after ? [.. instruction.Targets, after] : instruction.Targets
-                )
+                foreach (int next in Instructions[top.Offset].Successors)
                 {
                     stack.Push((next, false));
                 }

@@ -6,7 +6,7 @@ namespace Manet.Smt;
 /// </summary>
 /// <param name="Wishes">What would make the values easy to read, the most wanted first.</param>
 /// <param name="Describe">The values in the solver's model, for a reader.</param>
-internal sealed record Counterexample(IReadOnlyList<Term> Wishes, Func<Solver, IEnumerable<string>> Describe)
+internal sealed record CounterexampleToInduction(IReadOnlyList<Term> Wishes, Func<Solver, IEnumerable<string>> Describe)
 {
     /// <summary>Names the rule and the first false clause of an obligation, and gives values that break it.</summary>
     public static IEnumerable<string> Explain(Obligation obligation, ProveOptions options)
