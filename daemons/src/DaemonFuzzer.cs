@@ -8,9 +8,6 @@ public static class DaemonFuzzer
     // Work is counted in runs and not in seconds, so that the result is the same on every machine.
     private const int MostShrinkingRuns = 200;
 
-    // A reported run goes on for longer, to show how long its violation lasts.
-    private static readonly Duration Aftermath = Duration.Seconds(240);
-
     /// <summary>A run of daemons is dear, so these are fewer and smaller than a protocol's.</summary>
     public static FuzzOptions DefaultOptions { get; } = new() { Runs = 100, MaxNodes = 5 };
 
@@ -37,33 +34,6 @@ public static class DaemonFuzzer
         return verdict.With("runs", totals.Runs).With("steps", totals.Steps).With("seed", options.Seed);
     }
 
-    /// <summary>Violated, once the case has been run twice more with the same frames and routes.</summary>
-    internal static Verdict Confirm(
-        DaemonCase failing,
-        DaemonProperty property,
-        string foundBy,
-        CancellationToken cancellation
-    )
-    {
-        var longer = failing with { Tail = failing.Tail + Aftermath };
-        var first = DaemonTrial.Of(longer, property, cancellation);
-        var second = DaemonTrial.Of(longer, property, cancellation);
-        if ((first.Fault is null ? second : first) is { Fault: not null } faulty)
-        {
-            return faulty.Faulted();
-        }
-
-        if (first.Findings.Count > 0 && first.Report == second.Report)
-        {
-            return first.Violated(foundBy);
-        }
-
-        const string Reason =
-            "a run violated the property, but it does not repeat, so a daemon escapes the virtual clock or its seed";
-        var verdict = Verdict.Undecided(property.Property, Reason).On(failing.Topology);
-        return verdict with { Details = ["", Story.Tell(failing, [], finding: null)] };
-    }
-
     private static Verdict Sample(
         IReadOnlyList<Daemon> daemons,
         DaemonProperty property,
@@ -72,6 +42,7 @@ public static class DaemonFuzzer
     )
     {
         var cases = new DaemonCases(daemons, property.Tail, options);
+        var cancellation = options.CancellationToken;
         DaemonTrial? first = null;
         foreach (var trial in Trials(Enumerable.Range(0, options.Runs).Select(cases.For), property, options))
         {
@@ -81,7 +52,7 @@ public static class DaemonFuzzer
             {
                 string found = $"found in run {totals.Runs:N0} of seed {options.Seed}: {trial.Case}";
                 var verdict = trial.Fault is null
-                    ? Confirm(Shrink(trial.Case, property, options), property, "fuzz", options.CancellationToken)
+                    ? DaemonTrial.Confirm(Shrink(trial.Case, property, options), property, "fuzz", cancellation)
                     : trial.Faulted();
                 return verdict with { Details = [found, .. verdict.Details] };
             }
@@ -90,7 +61,7 @@ public static class DaemonFuzzer
         }
 
         // A daemon that reads the real clock could pass by never getting to its timers.
-        if (DaemonTrial.Of(first!.Case, property, options.CancellationToken).Report != first.Report)
+        if (DaemonTrial.Of(first!.Case, property, cancellation).Report != first.Report)
         {
             return Verdict.Undecided(
                 property.Property,

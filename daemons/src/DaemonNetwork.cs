@@ -79,23 +79,11 @@ public sealed class DaemonNetwork : IDisposable
             (int)Options.Seed,
             [.. changes.Select(Disturbance.Of)]
         );
-        var trial = DaemonTrial.Of(
-            run with
-            {
-                Tail = stated.Duration - run.CalmFrom,
-            },
-            property,
-            Options.CancellationToken
-        );
+        var trial = DaemonTrial.Of(run.Lasting(stated.Duration), property, Options.CancellationToken);
         return trial switch
         {
             { Fault: not null } => trial.Faulted(),
-            { Findings.Count: > 0 } => DaemonFuzzer.Confirm(
-                trial.Case,
-                property,
-                "simulate",
-                Options.CancellationToken
-            ),
+            { Findings.Count: > 0 } => DaemonTrial.Confirm(trial.Case, property, "simulate", Options.CancellationToken),
             _ => trial.Passed($"no violation in one run of {stated.Duration}"),
         };
     }

@@ -24,14 +24,14 @@ public sealed class DaemonProperty
     internal Duration? Within { get; private init; }
 
     /// <summary>How long a run must go on after its last disturbance.</summary>
-    internal Duration Tail => Within + Duration.Seconds(20) ?? UsualTail;
+    internal Duration Tail => Within is { } within ? within + Duration.Seconds(20) : UsualTail;
 
     /// <summary>
     /// From this long after the last disturbance, the kernels' tables lead from every node to every other that it is
     /// connected to.
     /// </summary>
     public static DaemonProperty Recovery(Duration within) =>
-        new(Named("recovery", RecoveryJudge.Witness), (daemons, run) =>
+        new(Named("recovery", RecoveryJudge.Witness, RecoveryJudge.Premise), (daemons, run) =>
             new RecoveryJudge(daemons, run.CalmFrom, within)
         )
         {
@@ -52,17 +52,19 @@ public sealed class DaemonProperty
             (babel.OwnedTable as OwnedRuleTable)?.Rules
                 ?? throw new InputException($"protocol '{babel.Name}' has no table of rules")
         );
-        return new(Named("keeps-rules", RuleJudge.Witness), (daemons, run) =>
+        return new(Named("keeps-rules", RuleJudge.Witness, RuleJudge.Premise), (daemons, run) =>
             new RuleJudge(daemons.Plan, run.Topology.Names, newSource)
         );
     }
 
     // A verdict takes its name and its premise from this. It is the judge that looks at the network.
-    private static Property Named(string name, string needs) =>
-        new(name, name, Moment.Always, Reads.None, _ =>
-            throw new InvalidOperationException($"Only daemons are judged for {name}.")
-        )
+    private static Property Named(string name, string witness, string premise)
+    {
+        return new(name, name, Moment.Always, Reads.None, Refuse<Violation?>)
         {
-            Needs = needs,
+            Premise = new(witness, premise, Refuse<bool>),
         };
+
+        T Refuse<T>(NetworkView network) => throw new InvalidOperationException($"Only daemons are judged for {name}.");
+    }
 }

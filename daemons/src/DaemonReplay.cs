@@ -53,7 +53,7 @@ public static class DaemonReplay
         bool isSame = trial.Report.Digest == recorded.Digest;
         string comparison = isSame
             ? $"every frame and route change is as when the trace was written (digest {recorded.Digest})"
-            : $"frames or routes differ from when the trace was written, with "
+            : "frames or routes differ from when the trace was written, with "
                 + string.Join(", ", recorded.Versions.Select(JsonText.Quote));
         return (verdict with { Details = verdict.Details.Add(comparison) }).With("same_bytes", isSame ? 1 : 0);
     }
@@ -95,7 +95,7 @@ public static class DaemonReplay
 
         Verdict Violated(DaemonCase run, bool isSame)
         {
-            var verdict = DaemonFuzzer.Confirm(run, property, "replay", cancellation);
+            var verdict = DaemonTrial.Confirm(run, property, "replay", cancellation);
             string line = isSame
                 ? $"the model's counterexample happened, in timing {totals.Runs} of {Timings}"
                 : $"the model's disturbances led to a violation, but in none of {Timings} timings to the model's own";

@@ -25,16 +25,12 @@ public class CaseTests
     [Fact]
     public void A_case_and_each_smaller_one_come_back_whole_from_a_trace()
     {
-        foreach (
-            var run in Enumerable
-                .Range(0, 10)
-                .Select(Cases.For)
-                .SelectMany(run => DaemonCases.Smaller(run).Take(30).Append(run))
-        )
+        var generated = Enumerable.Range(0, 10).Select(Cases.For);
+        foreach (var run in generated.SelectMany(run => DaemonCases.Smaller(run).Take(30).Append(run)))
         {
             var trace = new Trace("daemons", [], new Scenario(run.Topology), "loop-free", run.Events)
             {
-                Daemons = new([.. run.Daemons.Select(daemon => daemon.Name)], run.Seed, run.CalmFrom + run.Tail),
+                Daemons = new([.. run.Daemons.Select(daemon => daemon.Name)], run.Seed, run.Duration),
             };
             var read = DaemonCase.Of(Trace.FromJson(trace.ToJson()), []);
             Assert.Equal($"{run.Topology}", $"{read.Topology}");

@@ -4,6 +4,7 @@ namespace Manet.Daemons;
 internal sealed class RuleJudge(AddressPlan plan, NodeNames names, Func<SourceEntry> newSource) : Judge
 {
     public const string Witness = "route-checked";
+    public const string Premise = "a daemon that speaks Babel installed a route";
 
     private readonly BabelSpeaker?[] speakers = new BabelSpeaker?[names.Count];
     private readonly List<Finding> findings = [];

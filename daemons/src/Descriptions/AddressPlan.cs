@@ -20,10 +20,8 @@ internal sealed partial class AddressPlan
     {
         prefix = daemons[0].Addresses;
         LinkPrefix = daemons[0].LinkAddresses;
-        if (
-            daemons.FirstOrDefault(daemon => daemon.Addresses != prefix || daemon.LinkAddresses != LinkPrefix) is
-            { } odd
-        )
+        var odd = daemons.FirstOrDefault(daemon => daemon.Addresses != prefix || daemon.LinkAddresses != LinkPrefix);
+        if (odd is not null)
         {
             throw new InputException($"daemons '{daemons[0].Name}' and '{odd.Name}' use different addresses");
         }

@@ -3,8 +3,14 @@ namespace Manet.Daemons;
 /// <summary>One case, run on its daemons and judged.</summary>
 internal sealed class DaemonTrial
 {
+    // A reported run goes on for longer, to show how long its violation lasts.
+    private static readonly Duration Aftermath = Duration.Seconds(240);
+
     private readonly DaemonProperty property;
     private readonly List<DaemonStep> routeChanges = [];
+
+    /// <summary>Whether <see cref="Fault"/> came before any time had passed, so that no run can be made.</summary>
+    private bool failedToStart;
 
     private DaemonTrial(DaemonCase run, DaemonProperty property)
     {
@@ -19,11 +25,6 @@ internal sealed class DaemonTrial
 
     /// <summary>How a daemon crashed, hung or escaped the clock, if one did. The run then shows nothing else.</summary>
     public string? Fault { get; private set; }
-
-    /// <summary>
-    /// Whether <see cref="Fault"/> came before any time had passed, so that no run can be made at all.
-    /// </summary>
-    public bool FailedToStart { get; private set; }
 
     public HashSet<string> Witnesses { get; } = [];
 
@@ -46,17 +47,49 @@ internal sealed class DaemonTrial
         catch (InputException fault)
         {
             trial.Fault = fault.Message;
-            trial.FailedToStart = (network.Routers.Simulation?.Now ?? Duration.Zero) == Duration.Zero;
+            trial.failedToStart = (network.Routers.Simulation?.Now ?? Duration.Zero) == Duration.Zero;
         }
 
         return trial;
+    }
+
+    /// <summary>Violated, once the case has been run twice more with the same frames and routes.</summary>
+    public static Verdict Confirm(
+        DaemonCase failing,
+        DaemonProperty property,
+        string foundBy,
+        CancellationToken cancellation
+    )
+    {
+        var longer = failing with { Tail = failing.Tail + Aftermath };
+        var first = Of(longer, property, cancellation);
+        var second = Of(longer, property, cancellation);
+        if ((first.Fault is null ? second : first) is { Fault: not null } faulty)
+        {
+            return faulty.Faulted();
+        }
+
+        if (first.Findings.Count > 0 && first.Report == second.Report)
+        {
+            return first.Violated(foundBy);
+        }
+
+        const string Reason =
+            "a run violated the property, but it does not repeat, so a daemon escapes the virtual clock or its seed";
+        var verdict = Verdict.Undecided(property.Property, Reason).On(failing.Topology);
+        return verdict with { Details = ["", Story.Tell(failing, [], finding: null)] };
     }
 
     /// <summary>Undecided for its fault, with what led to that.</summary>
     /// <exception cref="InputException">The daemons cannot be run at all.</exception>
     public Verdict Faulted()
     {
-        var verdict = Verdict.Undecided(property.Property, FailedToStart ? throw new InputException(Fault!) : Fault!);
+        if (failedToStart)
+        {
+            throw new InputException(Fault!);
+        }
+
+        var verdict = Verdict.Undecided(property.Property, Fault!);
         return verdict.On(Case.Topology) with { Details = ["", Story.Tell(Case, [], finding: null)] };
     }
 
@@ -73,7 +106,7 @@ internal sealed class DaemonTrial
         string title = string.Join('+', Case.Daemons.Select(daemon => daemon.Name).Distinct());
         var trace = new Trace(title, [], new Scenario(Case.Topology), property.Name, Case.Events)
         {
-            Daemons = new([.. Case.Daemons.Select(daemon => daemon.Name)], Case.Seed, Case.CalmFrom + Case.Tail)
+            Daemons = new([.. Case.Daemons.Select(daemon => daemon.Name)], Case.Seed, Case.Duration)
             {
                 Within = property.Within,
                 Versions = Report.Versions,

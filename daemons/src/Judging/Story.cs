@@ -25,7 +25,7 @@ internal static class Story
         return string.Join(
             "\n",
             [
-                $"{daemons} on {run.Topology}; seed {run.Seed}, {run.CalmFrom + run.Tail}",
+                $"{daemons} on {run.Topology}; seed {run.Seed}, {run.Duration}",
                 "",
                 .. cut,
                 .. disturbances

@@ -19,7 +19,7 @@ internal sealed class Totals
     {
         Runs++;
         Steps += trial.Steps;
-        Time += trial.Case.CalmFrom + trial.Case.Tail;
+        Time += trial.Case.Duration;
         Networks.Add(NetworkSummary.Of(trial.Case.Topology));
         witnesses.UnionWith(trial.Witnesses);
         routing.UnionWith(trial.Routing);
@@ -38,13 +38,6 @@ internal sealed class Totals
         {
             obstacle =
                 $"daemon '{idle.Name}' never installed a route to a node's address, so it was not put to the test";
-        }
-        else if (property.Property.Needs is { } needed && !witnesses.Contains(needed))
-        {
-            obstacle =
-                needed == RuleJudge.Witness
-                    ? "no route was installed by a daemon that speaks Babel, so the property was not put to the test"
-                    : "no run had two connected nodes when routes were owed, so the property was not put to the test";
         }
 
         var verdict = obstacle is null

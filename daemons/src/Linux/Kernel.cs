@@ -70,13 +70,11 @@ internal sealed class Kernel : IDisposable
         AddAddress(radio, plan.LinkAddressOf(node), plan.LinkPrefix.PrefixLength);
 
         // An IPv6 address comes into use a moment after it is added.
-        for (
-            long start = Stopwatch.GetTimestamp();
-            !IsLocal(own) || !IsLocal(plan.LinkAddressOf(node));
-            Thread.Sleep(1)
-        )
+        long start = Stopwatch.GetTimestamp();
+        while (!IsLocal(own) || !IsLocal(plan.LinkAddressOf(node)))
         {
             patience.RequireTimeLeft(start);
+            Thread.Sleep(1);
         }
 
         // This request waits for the lock under which the kernel finishes that work.

@@ -21,8 +21,10 @@ internal sealed record DaemonCase(
     /// <summary>When the last disturbance is over.</summary>
     public Duration CalmFrom => Events.Select(happening => happening.End).DefaultIfEmpty().Max();
 
+    public Duration Duration => CalmFrom + Tail;
+
     public TimedScenario Scenario =>
-        new(Topology, CalmFrom + Tail)
+        new(Topology, Duration)
         {
             LinkChanges =
             [
@@ -60,10 +62,7 @@ internal sealed record DaemonCase(
             [.. trace.Events.OrderBy(happening => happening.At)]
         );
         return setting.Duration > run.CalmFrom
-            ? run with
-            {
-                Tail = setting.Duration - run.CalmFrom,
-            }
+            ? run.Lasting(setting.Duration)
             : throw new InputException(
                 $"the trace's duration must be more than {run.CalmFrom}, when its last event ends"
             );
@@ -75,56 +74,8 @@ internal sealed record DaemonCase(
             );
     }
 
+    public DaemonCase Lasting(Duration duration) => this with { Tail = duration - CalmFrom };
+
     public override string ToString() =>
         $"{Topology.Count} nodes, {Topology.Links.Count()} links and {Events.Count} events";
-}
-
-/// <summary>The events of a trace of daemons.</summary>
-internal static class Disturbance
-{
-    extension(NetworkEvent happening)
-    {
-        public Duration End => happening.At!.Value + (happening.Disruption?.Lasts ?? Duration.Zero);
-
-        public string Describe(NodeNames names)
-        {
-            string node = names[happening.Node];
-            string peer = names[happening.Peer];
-            var how = happening.Disruption;
-            return happening.Kind switch
-            {
-                EventKind.LinkUp => $"the link {node}-{peer} appears",
-                EventKind.LinkDown => $"the link {node}-{peer} breaks",
-                EventKind.Reboot => $"{node} {(how!.IsClean ? "is stopped with SIGTERM" : "crashes")}, "
-                    + $"and starts again at {happening.End}",
-                EventKind.Lose => $"{(how!.Percent == 100 ? "all" : $"{how.Percent}% of")} "
-                    + $"frames from {peer} to {node} are lost, until {happening.End}",
-                _ => $"frames from {peer} to {node} are {how!.Delay} late, until {happening.End}",
-            };
-        }
-    }
-
-    public static NetworkEvent Of(LinkChange change) =>
-        new(change.Up ? EventKind.LinkUp : EventKind.LinkDown, change.One, change.Another) { At = change.At };
-
-    public static NetworkEvent Reboot(Duration at, NodeId node, Duration lasts, bool isClean = false) =>
-        new(EventKind.Reboot, node, NodeId.None)
-        {
-            At = at,
-            Disruption = new(lasts) { IsClean = isClean },
-        };
-
-    public static NetworkEvent Loss(Duration at, NodeId from, NodeId to, Duration lasts, int percent = 100) =>
-        new(EventKind.Lose, to, from)
-        {
-            At = at,
-            Disruption = new(lasts) { Percent = percent },
-        };
-
-    public static NetworkEvent Delay(Duration at, NodeId from, NodeId to, Duration lasts, Duration delay) =>
-        new(EventKind.Receive, to, from)
-        {
-            At = at,
-            Disruption = new(lasts) { Delay = delay },
-        };
 }

@@ -65,12 +65,15 @@ internal sealed class DaemonProtocol : Protocol<RouterState>, IExternalProtocol,
 
     internal override bool IsExternal => true;
 
+    /// <summary>A kernel's table has no distances, so a route is told by its next hops alone.</summary>
+    public static string Via(NextHops routes, NodeId destination, NodeNames names) =>
+        "via " + string.Join(" and ", routes.AllNextHops(destination).Select(next => names[next]));
+
     public void Attach(Simulation simulation)
     {
         var cancellation = simulation.Options.CancellationToken;
-        if (
-            Daemons.Distinct().Select(daemon => daemon.FindObstacle()).OfType<string>().FirstOrDefault() is { } obstacle
-        )
+        var obstacles = Daemons.Distinct().Select(daemon => daemon.FindObstacle()).OfType<string>();
+        if (obstacles.FirstOrDefault() is { } obstacle)
         {
             throw new InputException(obstacle);
         }
@@ -162,10 +165,6 @@ internal sealed class DaemonProtocol : Protocol<RouterState>, IExternalProtocol,
         state
             .Routes.Hops.Select(route => new StateRow("route", names[route.Key], Via(state.Routes, route.Key, names)))
             .Prepend(new("daemon", "", state.IsUp ? "running" : "down"));
-
-    /// <summary>A kernel's table has no distances, so a route is told by its next hops alone.</summary>
-    public static string Via(NextHops routes, NodeId destination, NodeNames names) =>
-        "via " + string.Join(" and ", routes.AllNextHops(destination).Select(next => names[next]));
 
     private RouterState Turn(
         NodeContext node,

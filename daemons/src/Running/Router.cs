@@ -132,9 +132,8 @@ internal sealed class Router(Daemon daemon, NodeId node, AddressPlan plan, Cance
         HashSet<NodeId> settled = [node];
         NodeMap<Hop> table = default;
         NodeMap<NodeSet> others = default;
-        foreach (
-            var route in routes.OrderByDescending(route => route.Prefix.PrefixLength).ThenBy(route => route.Priority)
-        )
+        var bestFirst = routes.OrderByDescending(route => route.Prefix.PrefixLength).ThenBy(route => route.Priority);
+        foreach (var route in bestFirst)
         {
             foreach (var destination in plan.NodesIn(route.Prefix).Where(settled.Add))
             {

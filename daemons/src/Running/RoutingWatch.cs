@@ -9,7 +9,7 @@ internal sealed record Unrouted(Duration At, NodeId Destination, ValueList<NodeI
 /// </summary>
 internal sealed class RoutingWatch : ScheduledEvent
 {
-    public static readonly Duration Interval = Duration.Seconds(1);
+    private static readonly Duration Interval = Duration.Seconds(1);
 
     private readonly Simulation simulation;
     private readonly List<Unrouted> failures = [];
@@ -42,10 +42,9 @@ internal sealed class RoutingWatch : ScheduledEvent
             isMet[first.Index] = true;
             for (int at = 0; at < part.Count; at++)
             {
-                foreach (
-                    var peer in hearers[part[at].Index]
-                        .Where(peer => !isMet[peer.Index] && hearers[peer.Index].Contains(part[at]))
-                )
+                var member = part[at];
+                var twoWay = hearers[member.Index].Where(peer => hearers[peer.Index].Contains(member));
+                foreach (var peer in twoWay.Where(peer => !isMet[peer.Index]))
                 {
                     isMet[peer.Index] = true;
                     part.Add(peer);
