@@ -20,6 +20,21 @@ public sealed class StudyTests : IDisposable
         Assert.Null(report.Runs[1].ReadTrace());
     }
 
+    [Fact]
+    public void A_run_is_made_again_when_the_topology_that_its_scenario_names_has_changed()
+    {
+        scratch.Write("net.txt", "A D\nB D\n");
+        scratch.Write("line.yaml", "topology: net.txt\nrequests: [A:D]\nexpiries: 1");
+        string file = scratch.Write("study.yaml", "engine: check\nprotocols: adara\nwith: {scenario: line.yaml}");
+        var onlyReport = new CampaignOptions { MaxTime = Duration.Zero };
+
+        Assert.True(Study.Read(file).Run(scratch["out"]).IsSettled);
+        Assert.True(Study.Read(file).Run(scratch["out"], onlyReport).IsSettled);
+        scratch.Write("net.txt", "A B\nB C\nC D\n");
+        Assert.False(Study.Read(file).Run(scratch["out"], onlyReport).IsSettled);
+        Assert.True(Study.Read(file).Run(scratch["out"]).IsSettled);
+    }
+
     /// <summary>Version 0.1.0 wrote the folders in <c>Released</c>.</summary>
     [Theory]
     [InlineData("campaign")]

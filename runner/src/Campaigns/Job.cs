@@ -36,7 +36,9 @@ internal sealed class Job(Engine engine, Invocation invocation, string product)
 
     public int Seed => invocation.ReadSeed();
 
-    /// <summary>Stands for all that the result depends on. A file counts by its content, wherever it lies.</summary>
+    /// <summary>
+    /// Stands for the build and the flags. A file with an absolute path counts by its content, wherever it lies.
+    /// </summary>
     public string Key { get; } =
         Digest(
             invocation
@@ -45,6 +47,12 @@ internal sealed class Job(Engine engine, Invocation invocation, string product)
                 .Select(word => Path.IsPathRooted(word) && File.Exists(word) ? DigestOfFile(new(word)) : word)
                 .Prepend(product)
         );
+
+    /// <summary>
+    /// The digest of the topology file that its scenario file names, if there is one. The key cannot have it, since
+    /// runs of version 1 are stored under keys without it.
+    /// </summary>
+    public string? TopologyDigest => field ??= DigestOfNamedTopology();
 
     public static Job Of(Engine engine, Invocation invocation, int seed, string product)
     {
@@ -88,6 +96,18 @@ internal sealed class Job(Engine engine, Invocation invocation, string product)
             using var stream = file.OpenRead();
             return Convert.ToHexStringLower(SHA256.HashData(stream));
         });
+
+    private string? DigestOfNamedTopology()
+    {
+        if (!invocation.Has(NetworkFlags.Scenario))
+        {
+            return null;
+        }
+
+        var whole = invocation.Copy();
+        whole.LoadScenarioFile();
+        return whole.Path(NetworkFlags.Topology) is { } path && File.Exists(path) ? DigestOfFile(new(path)) : null;
+    }
 
     private sealed record Line(string Engine, Dictionary<string, IReadOnlyList<string>> Flags);
 }

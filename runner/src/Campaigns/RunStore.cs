@@ -30,9 +30,17 @@ internal sealed class RunStore(string folder)
 
     public string TracePath(Job job) => Path.Combine(Folder, "traces", job.Key + ".json");
 
-    /// <summary>The engine's JSON output, if the run is stored.</summary>
-    public JsonObject? Result(Job job) =>
-        Read(RunPath(job)) is { } run && $"{run["key"]}" == job.Key ? run["result"] as JsonObject : null;
+    /// <summary>The engine's JSON output, if the run is stored and its files have not changed.</summary>
+    public JsonObject? Result(Job job)
+    {
+        if (Read(RunPath(job)) is not { } run || $"{run["key"]}" != job.Key)
+        {
+            return null;
+        }
+
+        bool isStale = run["topology_digest"] is { } digest && $"{digest}" != job.TopologyDigest;
+        return isStale ? null : run["result"] as JsonObject;
+    }
 
     public void Save(Job job, Answer answer)
     {
@@ -41,20 +49,21 @@ internal sealed class RunStore(string folder)
             Files.Write(TracePath(job), trace.ToJson());
         }
 
-        Files.Write(
-            RunPath(job),
-            JsonOutput.Format(
-                new JsonObject
-                {
-                    ["version"] = Version,
-                    ["key"] = job.Key,
-                    ["product"] = Job.Product,
-                    ["seed"] = job.Seed,
-                    ["command"] = JsonOutput.Strings(job.Words),
-                    ["result"] = answer.ToJson(),
-                }
-            )
-        );
+        var run = new JsonObject
+        {
+            ["version"] = Version,
+            ["key"] = job.Key,
+            ["product"] = Job.Product,
+            ["seed"] = job.Seed,
+            ["command"] = JsonOutput.Strings(job.Words),
+            ["result"] = answer.ToJson(),
+        };
+        if (job.TopologyDigest is { } digest)
+        {
+            run["topology_digest"] = digest;
+        }
+
+        Files.Write(RunPath(job), JsonOutput.Format(run));
     }
 
     /// <summary>Why the job's latest attempt failed, if it did.</summary>
