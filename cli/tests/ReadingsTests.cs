@@ -65,6 +65,19 @@ public class ReadingsTests
     }
 
     [Fact]
+    public void The_table_is_still_shown_if_its_traces_cannot_be_saved()
+    {
+        using var scratch = new Scratch();
+
+        var result = CommandResult
+            .Manet($"readings adara {Line} --expiries 1 --vary expiry --out", scratch.Write("file", ""))
+            .Exits(2);
+
+        Assert.Contains("1 violated", result.Output);
+        Assert.Contains("cannot write", result.Error);
+    }
+
+    [Fact]
     public void A_search_that_is_cut_is_undecided() =>
         Assert.Equal(
             2,

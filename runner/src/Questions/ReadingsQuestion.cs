@@ -48,18 +48,31 @@ public sealed record ReadingsQuestion(ProtocolPreset Preset) : Question
             CancellationToken = context.CancellationToken,
         };
         var judgements = table.Fill(Judge(family.Create([]), context.CancellationToken), parallel, context.Progress);
-        return new(Preset.Name, Property, table, judgements, SaveTraces(TraceFolder, judgements));
+        return new(Preset.Name, Property, table, judgements, SaveTraces(judgements, context));
     }
 
-    private static Dictionary<Trace, string> SaveTraces(string? directory, IEnumerable<Judgement> judgements)
+    private Dictionary<Trace, string> SaveTraces(IEnumerable<Judgement> judgements, RunContext context)
     {
         Dictionary<Trace, string> files = new(ReferenceEqualityComparer.Instance);
-        foreach (var trace in directory is null ? [] : judgements.Select(judgement => judgement.Trace).OfType<Trace>())
+        if (TraceFolder is null)
         {
-            if (files.TryAdd(trace, Path.Combine(directory!, $"trace-{files.Count + 1}.json")))
+            return files;
+        }
+
+        foreach (var trace in judgements.Select(judgement => judgement.Trace).OfType<Trace>())
+        {
+            if (files.ContainsKey(trace))
             {
-                Files.Write(files[trace], trace.ToJson());
+                continue;
             }
+
+            string file = Path.Combine(TraceFolder, $"trace-{files.Count + 1}.json");
+            if (!context.Write(file, trace.ToJson()))
+            {
+                break;
+            }
+
+            files[trace] = file;
         }
 
         return files;
