@@ -93,6 +93,16 @@ public sealed class ViewerTests : IDisposable
         Assert.Equal(12, (int)seen["nodes"]!);
     }
 
+    [Fact]
+    public void A_loop_that_is_there_from_the_start_is_drawn()
+    {
+        string[] more = [scratch["page.html"], "--assembly", typeof(StartsInALoop).Assembly.Location];
+
+        CommandResult.Manet("simulate starts-in-a-loop --links A-B,B-C --flow A:C --duration 5 --html", more).Exits(0);
+
+        Assert.Contains("\"hops\":[[2,0]]", File.ReadAllText(scratch["page.html"]));
+    }
+
     /// <summary>Opens the page with a script at its end, and gives what the script reports.</summary>
     private JsonNode Browse(string script)
     {

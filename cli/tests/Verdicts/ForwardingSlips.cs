@@ -105,6 +105,15 @@ public class Bounces : OnALine
         node.Forward(from.IsNone ? Right(node) : from, packet);
 }
 
+/// <summary>The first two nodes start with routes to the third through each other.</summary>
+public sealed class StartsInALoop : Bounces
+{
+    protected override LineState Start(NodeContext node) =>
+        new(
+            node.Id.Index < 2 ? new(default(NodeMap<Hop>).Set(new(2), new(new(1 - node.Id.Index), 2))) : NextHops.Empty
+        );
+}
+
 public sealed class BouncesBriefly : Bounces
 {
     public override int HopLimit => 2;

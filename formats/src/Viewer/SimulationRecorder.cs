@@ -13,9 +13,7 @@ internal sealed class SimulationRecorder(Duration from) : Observer
     private static readonly AnimationFrame Unchanged = new(NodeId.None, "", "");
 
     private readonly List<AnimationFrame> frames = [];
-    private readonly Dictionary<Message, (NodeId Sender, int AnimationFrame)> sent = new(
-        ReferenceEqualityComparer.Instance
-    );
+    private readonly Dictionary<Message, (NodeId Sender, int Frame)> sent = new(ReferenceEqualityComparer.Instance);
     private readonly List<(int, NodeId)> loops = [];
     private Simulation simulation = null!;
     private object?[] states = [];
@@ -117,7 +115,9 @@ internal sealed class SimulationRecorder(Duration from) : Observer
 
     private bool IsRecording()
     {
-        start ??= simulation.Now >= from ? Tables() : null;
+        // A loop may form while the nodes start, in order, and so before each has a table.
+        bool haveStarted = states[^1] is not null;
+        start ??= haveStarted && simulation.Now >= from ? Tables() : null;
         return start is not null && frames.Count < MostFrames;
     }
 
@@ -163,7 +163,7 @@ internal sealed class SimulationRecorder(Duration from) : Observer
     {
         int sentIn =
             result.Taken is { } taken && sent.TryGetValue(taken.Message, out var origin) && origin.Sender == taken.From
-                ? origin.AnimationFrame
+                ? origin.Frame
                 : 0;
         object state = simulation.StateOf(happening.Node);
         return Animation.FrameOf(new(happening, result, state, state), Names, sentIn) with { At = simulation.Now };
