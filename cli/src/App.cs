@@ -7,10 +7,9 @@ internal static class App
     public static IReadOnlyList<CliCommand> Commands { get; } =
     [
         new VerifyCommand(),
-        .. Engine.All.TakeWhile(engine => engine != Engine.Readings).Select(engine => new EngineCommand(engine)),
+        .. Engine.All.Select(engine => new EngineCommand(engine)),
         new StudyCommand(),
         new WorkerCommand(),
-        .. Engine.All.SkipWhile(engine => engine != Engine.Readings).Select(engine => new EngineCommand(engine)),
         new ClaimCommand(),
         new InspectCommand(),
         new ListCommand(),
@@ -25,6 +24,7 @@ internal static class App
             CancellationToken = terminal.Cancellation,
             Progress = terminal.Progress,
             Warn = terminal.Warn,
+            WorkerCommand = [.. WorkerCommand.Self(), WorkerCommand.Word],
             WriteFailed = message =>
             {
                 terminal.Complain(message);

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Manet.Cli.Tests;
 
 public sealed class BabelCaptureTests : IDisposable
@@ -18,23 +16,12 @@ public sealed class BabelCaptureTests : IDisposable
             )
             .Exits(0)
             .Json;
-        string[] arguments =
-        [
-            .. "-n -o ip.check_checksum:TRUE -T fields -e ip.len -e babel.message.type -Y".Split(' '),
-            "babel && !_ws.malformed && !(_ws.expert.severity >= warning)",
-            "-r",
+        string[][] decoded = Tshark.Read(
             scratch["run.pcap"],
-        ];
-        using var tshark = Process.Start(
-            new ProcessStartInfo("tshark", arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
-        )!;
-        string[][] decoded =
-        [
-            .. tshark
-                .StandardOutput.ReadToEnd()
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Select(line => line.Split('\t')),
-        ];
+            "babel && !_ws.malformed && !(_ws.expert.severity >= warning)",
+            "ip.len",
+            "babel.message.type"
+        );
 
         var aired = counted["frames_by_kind"]!["routing"]!;
         Assert.Equal((int)aired["packets"]!, decoded.Length);

@@ -29,6 +29,13 @@ public sealed class CommandLineTests : IDisposable
         );
     }
 
+    [Fact]
+    public void A_loops_trace_points_to_the_step_that_made_an_entry_worse() =>
+        Assert.Matches(
+            @"B's route timer for D runs out\n.*\n +\^ here B's entry for D gets worse",
+            CommandResult.Manet($"check adara {Samples.LoopNetwork}").Exits(1).Output
+        );
+
     [Theory]
     [InlineData("check adara " + Samples.LoopNetwork)]
     [InlineData("check adara --links S-x,x-y,D --request S:D --retries 1 --property terminates")]

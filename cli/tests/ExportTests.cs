@@ -4,13 +4,6 @@ namespace Manet.Cli.Tests;
 
 public sealed class ExportTests : IDisposable
 {
-    internal static readonly string[] HostileNames =
-    [
-        "</script><script>document.title='owned'</script>",
-        "=1+1|`$(x)`;/*animation*/",
-        "a\"b\\",
-    ];
-
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -28,7 +21,7 @@ public sealed class ExportTests : IDisposable
         CommandResult
             .Manet(
                 "claim --expect holds",
-                scratch.Write("loop.json", AdaraLoop.Among(HostileNames).ToJson()),
+                scratch.Write("loop.json", AdaraLoop.Among(AdaraLoop.HostileNames).ToJson()),
                 scratch["suite.yaml"]
             )
             .Exits(0);
@@ -46,7 +39,7 @@ public sealed class ExportTests : IDisposable
             .Exits(1);
 
         string name = XDocument.Load(scratch["junit.xml"]).Descendants("testcase").Single().Attribute("name")!.Value;
-        Assert.All(HostileNames, hostile => Assert.Contains(hostile, name));
+        Assert.All(AdaraLoop.HostileNames, hostile => Assert.Contains(hostile, name));
         Assert.All(
             File.ReadLines(scratch["summary.md"]).Where(line => !line.StartsWith("    ", StringComparison.Ordinal)),
             line => Assert.DoesNotMatch(@"<|1\||[^\\]`", line)

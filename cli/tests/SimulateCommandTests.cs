@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Manet.Cli.Tests;
 
 public sealed class SimulateCommandTests : IDisposable
@@ -66,32 +64,12 @@ public sealed class SimulateCommandTests : IDisposable
             .Manet($"simulate aodv-ns3 {Small} --max-speed 60 --pcap", scratch["run.pcap"])
             .Exits(0)
             .Json;
-        string[] arguments =
-        [
-            "-n",
-            "-r",
-            scratch["run.pcap"],
-            "-o",
-            "ip.check_checksum:TRUE",
-            "-Y",
-            "aodv && ip.checksum.status == 1 && !_ws.malformed",
-            "-T",
-            "fields",
-            "-e",
-            "aodv.type",
-            "-e",
-            "ip.len",
-        ];
-        using var tshark = Process.Start(
-            new ProcessStartInfo("tshark", arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
-        )!;
-        var decoded = tshark
-            .StandardOutput.ReadToEnd()
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => line.Split('\t'))
+        var decoded = Tshark
+            .Read(scratch["run.pcap"], "aodv && ip.checksum.status == 1 && !_ws.malformed", "aodv.type", "ip.len")
             .ToLookup(fields => fields[0], fields => int.Parse(fields[1], provider: null));
 
-        var (aired, requests) = (counted["frames_by_kind"]!["routing"]!, counted["control_by_kind"]!["RREQ"]!);
+        var aired = counted["frames_by_kind"]!["routing"]!;
+        var requests = counted["control_by_kind"]!["RREQ"]!;
         Assert.Equal(["1", "2", "3", "4"], decoded.Select(type => type.Key).Order());
         Assert.Equal(
             ((int)aired["packets"]!, (int)aired["bytes"]!),

@@ -26,7 +26,7 @@ public sealed class ViewerTests : IDisposable
             .Manet(
                 "replay --html",
                 scratch["page.html"],
-                scratch.Write("loop.json", AdaraLoop.Among(ExportTests.HostileNames).ToJson())
+                scratch.Write("loop.json", AdaraLoop.Among(AdaraLoop.HostileNames).ToJson())
             )
             .Exits(1);
 
@@ -53,7 +53,7 @@ public sealed class ViewerTests : IDisposable
             ],
             seen["looks"]!.AsArray().GetValues<string>()
         );
-        Assert.Equal(ExportTests.HostileNames, seen["names"]!.AsArray().GetValues<string>());
+        Assert.Equal(AdaraLoop.HostileNames, seen["names"]!.AsArray().GetValues<string>());
         Assert.Equal((6, 3), ((int)seen["messages"]!, (int)seen["scripts"]!));
         Assert.StartsWith("routing loop", (string?)seen["title"]);
         Assert.DoesNotContain("://", File.ReadAllText(scratch["page.html"]));
@@ -113,9 +113,12 @@ public sealed class ViewerTests : IDisposable
         string[] arguments =
         [
             "--headless",
-            "--no-sandbox",
+            // Chromium does not start as root with its sandbox.
+            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             "--disable-gpu",
             "--disable-background-networking",
+            "--disable-component-update",
+            "--no-first-run",
             $"--user-data-dir={scratch["profile"]}",
             "--dump-dom",
             new Uri(page).AbsoluteUri,
@@ -123,7 +126,8 @@ public sealed class ViewerTests : IDisposable
         using var chromium = Process.Start(
             new ProcessStartInfo("chromium", arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
         )!;
-        var (dom, log) = (chromium.StandardOutput.ReadToEndAsync(), chromium.StandardError.ReadToEndAsync());
+        var dom = chromium.StandardOutput.ReadToEndAsync();
+        var log = chromium.StandardError.ReadToEndAsync();
         if (!chromium.WaitForExit(TimeSpan.FromMinutes(3)))
         {
             chromium.Kill(entireProcessTree: true);

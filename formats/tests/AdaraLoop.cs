@@ -3,6 +3,14 @@ namespace Manet.Formats.Tests;
 /// <summary>The nine events in which the published ADARA loops.</summary>
 internal static class AdaraLoop
 {
+    /// <summary>Names that would be code in a page, a spreadsheet or a shell.</summary>
+    public static readonly string[] HostileNames =
+    [
+        "</script><script>document.title='owned'</script>",
+        "=1+1|`$(x)`;/*animation*/",
+        "a\"b\\",
+    ];
+
     public static Trace Trace { get; } = Among("A", "B", "D");
 
     public static Trace Among(params string[] names)

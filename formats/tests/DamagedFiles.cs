@@ -65,6 +65,9 @@ internal static class DamagedFiles
         Assert.InRange(refused, 1, Files - 1);
     }
 
+    public static void Refuses(string cause, Func<object> read) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(read).Message);
+
     private static byte[] Damage(byte[] bytes, Random random)
     {
         int from = random.Next(bytes.Length + 1),

@@ -4,13 +4,6 @@ namespace Manet.Formats.Tests;
 
 public sealed class ExportTests
 {
-    private static readonly string[] HostileNames =
-    [
-        "</script><script>document.title='owned'</script>",
-        "=1+1|`$(x)`;/*animation*/",
-        "a\"b\\",
-    ];
-
     [Fact]
     public void Graphviz_has_both_arrows_of_the_loop_in_red() =>
         Assert.Equal(
@@ -67,11 +60,11 @@ public sealed class ExportTests
     [Fact]
     public void Hostile_names_stay_text_in_exports()
     {
-        var trace = AdaraLoop.Among(HostileNames);
+        var trace = AdaraLoop.Among(AdaraLoop.HostileNames);
 
-        Assert.Equal(HostileNames, Trace.FromJson(trace.ToJson()).Scenario.Names.All);
+        Assert.Equal(AdaraLoop.HostileNames, Trace.FromJson(trace.ToJson()).Scenario.Names.All);
         Assert.Equal(
-            HostileNames,
+            AdaraLoop.HostileNames,
             JsonNode.Parse(Draw(trace).ToItf())!["states"]![0]!["tables"]!["#map"]!
                 .AsArray()
                 .Select(pair => (string?)pair![0])

@@ -1,4 +1,5 @@
 using System.Text;
+using static Manet.Formats.Tests.DamagedFiles;
 
 namespace Manet.Formats.Tests;
 
@@ -121,9 +122,6 @@ public class TopologyFileTests
         Refuses("depth of 64", () => Read("{\"nodes\":" + new string('[', 100_000)));
         Refuses("nest 64", () => Read("graph " + new string('{', 100_000)));
         Refuses("nest 64", () => Read("<graphml>" + string.Concat(Enumerable.Repeat("<a>", 1000))));
-
-        static void Refuses(string limit, Func<object> read) =>
-            Assert.Contains(limit, Assert.Throws<InputException>(read).Message);
     }
 
     [Theory]
@@ -132,7 +130,7 @@ public class TopologyFileTests
     [InlineData(Samples.NetJson)]
     [InlineData(Samples.GraphMl)]
     [InlineData(Samples.Dot)]
-    public void A_damaged_file_is_read_or_refused(string sound) => DamagedFiles.Fuzz(sound, file => Read(file.Text));
+    public void A_damaged_file_is_read_or_refused(string sound) => Fuzz(sound, file => Read(file.Text));
 
     private static Topology Read(string text) => TopologyFile.Parse(text, "mesh").Topology;
 }

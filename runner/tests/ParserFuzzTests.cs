@@ -1,3 +1,5 @@
+using static Manet.Formats.Tests.DamagedFiles;
+
 namespace Manet.Runner.Tests;
 
 /// <summary>Damaged files are read or refused with a message. No other exception gets out.</summary>
@@ -20,16 +22,13 @@ public class ParserFuzzTests
                 Enumerable.Range(1, 40).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n")
             );
         Refuses("500,000 values", () => YamlText.Parse(new("laughs", laughs)));
-
-        static void Refuses(string limit, Func<object> read) =>
-            Assert.Contains(limit, Assert.Throws<InputException>(read).Message);
     }
 
     [Fact]
-    public void Suites() => DamagedFiles.Fuzz(Samples.Suite, file => SuiteFile.Read(file, new()));
+    public void Suites() => Fuzz(Samples.Suite, file => SuiteFile.Read(file, new()));
 
     [Fact]
-    public void Scenarios() => DamagedFiles.Fuzz(Samples.Scenario, file =>
+    public void Scenarios() => Fuzz(Samples.Scenario, file =>
         {
             var invocation = new Invocation(Engine.Check, new());
             invocation.GiveAll(YamlText.Parse(file), NetworkFlags.InFile, "version");

@@ -54,13 +54,4 @@ public sealed class StudyTests : IDisposable
         Assert.Equal(File.ReadAllText($"Released/{name}/results.csv"), File.ReadAllText(scratch["results.csv"]));
         Assert.Equal(File.ReadAllText($"Released/{name}/means.csv"), File.ReadAllText(scratch["means.csv"]));
     }
-
-    [Fact]
-    public void Paths_stay_text_in_the_Slurm_script()
-    {
-        string script = SlurmArray.Script(["study-worker", "/a b/$(id)'"], "/a b/`id`", tasks: 3);
-
-        Assert.Contains("< '/a b/`id`' |", script);
-        Assert.EndsWith(@"study-worker '/a b/$(id)'\'''" + "\n", script);
-    }
 }

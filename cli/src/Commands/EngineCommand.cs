@@ -9,8 +9,7 @@ internal sealed class EngineCommand(Engine engine) : CliCommand(engine.Name, eng
 
     public override CommandOutput Run(Invocation invocation, Terminal terminal)
     {
-        var context = invocation.Context with { WorkerCommand = [.. WorkerCommand.Self(), WorkerCommand.Word] };
-        var answer = engine.Read(invocation).Ask(context);
+        var answer = engine.Read(invocation).Ask(invocation.Context);
 
         // A table of readings, and a simulation with no property, end with 0 whatever they show.
         return new(() => engine.Describe(invocation, answer), answer.ToJson)

@@ -57,7 +57,7 @@ internal sealed class StudyCommand()
         {
             MaxTime = invocation.Duration(MaxTime),
             Threads = invocation.ReadThreads(),
-            WorkerCommand = [.. WorkerCommand.Self(), WorkerCommand.Word],
+            WorkerCommand = invocation.Context.WorkerCommand,
             Slurm = invocation.ReadSlurm(),
         };
 }

@@ -3,14 +3,14 @@ using System.Runtime.InteropServices;
 namespace Manet.Cli;
 
 /// <summary>
-/// The process that makes a study's runs, on this machine or in a Slurm task. It reads a job from each line of stdin,
-/// and answers each with a line.
+/// The process that makes a campaign's runs, on this machine or in a Slurm task. It reads a job from each line of
+/// stdin, and answers each with a line.
 /// </summary>
 internal sealed class WorkerCommand() : CliCommand(Word, "Make the runs that stdin lists.")
 {
     public const string Word = "study-worker";
 
-    private static readonly Flag Folder = Flag.Value("folder", "DIR", "The study's folder.");
+    private static readonly Flag Folder = Flag.Value("folder", "DIR", "The campaign's folder.");
 
     public override IReadOnlyList<Flag> Operands => [Folder];
 

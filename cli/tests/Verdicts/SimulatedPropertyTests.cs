@@ -49,11 +49,4 @@ public class SimulatedPropertyTests
             CommandResult.Manet($"simulate aodv {Line} --html", scratch["run.html"]).Output
         );
     }
-
-    [Fact]
-    public void A_loops_trace_points_to_the_step_that_made_an_entry_worse() =>
-        Assert.Matches(
-            @"B's route timer for D runs out\n.*\n +\^ here B's entry for D gets worse",
-            CommandResult.Manet($"check adara {Samples.LoopNetwork}").Exits(1).Output
-        );
 }

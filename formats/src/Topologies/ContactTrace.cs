@@ -173,7 +173,8 @@ internal sealed class ContactTrace(TextFile file)
             throw file.Error(row.Line, "a contact needs a time and two nodes");
         }
 
-        var (first, second) = (builder.Node(row[one], row.Line), builder.Node(row[another], row.Line));
+        var first = builder.Node(row[one], row.Line);
+        var second = builder.Node(row[another], row.Line);
         var pair = first.Index < second.Index ? (first, second) : (second, first);
         if (!spans.TryGetValue(pair, out var known))
         {

@@ -9,7 +9,7 @@ namespace Manet.Formats;
 /// </summary>
 internal static partial class EdgeListDoubts
 {
-    public const string Settle = "--format edge-list reads it as it stands";
+    private const string Settle = "--format edge-list reads it as it stands";
 
     public static void RefuseDoubtfulStart(TextFile file, TextRow[] top, IEnumerable<TextRow> rows)
     {

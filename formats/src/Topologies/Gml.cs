@@ -9,6 +9,10 @@ namespace Manet.Formats;
 /// </summary>
 internal sealed partial class Gml(TextFile file)
 {
+    // The keys under which an edge's graphics hand their arrows to it. No key of a file has a blank.
+    private const string SourceArrow = "source arrow";
+    private const string TargetArrow = "target arrow";
+
     private readonly TopologyBuilder byId = new(file.Name);
     private readonly OrderedDictionary<string, string?> labels = [];
     private readonly List<DrawnEdge> edges = [];
@@ -106,8 +110,10 @@ internal sealed partial class Gml(TextFile file)
     {
         switch (path)
         {
+            case "/graph" when hasGraph:
+                throw file.Error(start, "a second graph starts here; a file holds one");
             case "/graph":
-                hasGraph = hasGraph ? throw file.Error(start, "a second graph starts here; a file holds one") : true;
+                hasGraph = true;
                 isDirected = values.GetValueOrDefault("directed") == "1";
                 break;
             case "/graph/node" when values.GetValueOrDefault("isGroup") == "1":
@@ -119,10 +125,10 @@ internal sealed partial class Gml(TextFile file)
                 break;
             case "/graph/edge/graphics":
                 string? arrow = values.GetValueOrDefault("arrow");
-                outer[" source arrow"] = arrow is "first" or "both"
+                outer[SourceArrow] = arrow is "first" or "both"
                     ? arrow
                     : values.GetValueOrDefault("sourceArrow", "none");
-                outer[" target arrow"] = arrow is "last" or "both"
+                outer[TargetArrow] = arrow is "last" or "both"
                     ? arrow
                     : values.GetValueOrDefault("targetArrow", "none");
                 break;
@@ -133,8 +139,8 @@ internal sealed partial class Gml(TextFile file)
                         Weight = LinkWeights
                             .CostNames.Select(values.GetValueOrDefault)
                             .FirstOrDefault(cost => cost is not null),
-                        Arrows = values.TryGetValue(" source arrow", out string? atSource)
-                            ? (atSource != "none", values[" target arrow"] != "none")
+                        Arrows = values.TryGetValue(SourceArrow, out string? atSource)
+                            ? (atSource != "none", values[TargetArrow] != "none")
                             : null,
                     }
                 );

@@ -62,8 +62,10 @@ internal static class HtmlPage
                 {
                     json.WriteNullValue();
                 }
-
-                value?.WriteTo(json);
+                else
+                {
+                    value.WriteTo(json);
+                }
             }
 
             Write(json, "start", animation.Start);

@@ -125,13 +125,15 @@ internal sealed class SimulationRecorder(Duration from) : Observer
 
     private static bool MovesAMessage(IReadOnlyList<Effect> effects)
     {
-        bool moves = false;
         for (int at = 0; at < effects.Count; at++)
         {
-            moves |= effects[at].Kind is EffectKind.Send or EffectKind.Deliver or EffectKind.Drop;
+            if (effects[at].Kind is EffectKind.Send or EffectKind.Deliver or EffectKind.Drop)
+            {
+                return true;
+            }
         }
 
-        return moves;
+        return false;
     }
 
     private AnimationFrame ChangesAt(NodeId node, object? before, object after)

@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 namespace Manet.Runner;
 
 /// <summary>
-/// Makes runs as one Slurm job array. Its tasks store their runs in the study's folder, which the nodes must share.
+/// Makes runs as one Slurm job array. Its tasks store their runs in the campaign's folder, which the nodes must share.
 /// </summary>
 internal sealed class SlurmArray(
     RunStore store,

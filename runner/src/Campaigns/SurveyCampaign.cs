@@ -79,7 +79,7 @@ internal sealed class SurveyCampaign(Invocation survey, string folder)
     }
 
     private static string Table((Scenario Scenario, Verdict Verdict)[] results) =>
-        StudyTables.ToCsv([
+        CsvTable.Of([
             ["links", "nodes", "verdict", "states", "summary"],
             .. results.Select(result =>
                 new[]

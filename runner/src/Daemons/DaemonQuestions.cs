@@ -103,7 +103,10 @@ public sealed record DaemonReplayQuestion(IReadOnlyList<Daemon> Daemons, Trace T
         {
             using var network = DaemonNetwork.Of(shown, Daemons, context.CancellationToken);
             string page = SimulationAnimation.Record(network.Protocol, network.Scenario, network.Options).ToHtml();
-            written.AddRange(context.Write(HtmlFile, page) ? [HtmlFile] : []);
+            if (context.Write(HtmlFile, page))
+            {
+                written.Add(HtmlFile);
+            }
         }
 
         return new(verdict, VerdictAnswer.Save(verdict, TraceFile, context)) { Pictures = written };

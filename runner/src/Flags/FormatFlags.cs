@@ -34,14 +34,6 @@ internal static class FormatFlags
         }
     }
 
-    public static void WarnOf(this Invocation invocation, IEnumerable<string> warnings)
-    {
-        foreach (string warning in warnings)
-        {
-            invocation.Context.Warn(warning);
-        }
-    }
-
     private static FileFormat[] ReadFormats(this Invocation invocation) =>
         invocation.Read(Format, text => Spelling.Parse<FileFormat>(Format.Name, text));
 }

@@ -81,13 +81,7 @@ public sealed class Invocation(Usage usage, RunContext context)
     public string? Path(Flag flag) => Paths(flag) is [.., var last] ? last : null;
 
     /// <summary>Each path of a repeated flag.</summary>
-    public IReadOnlyList<string> Paths(Flag flag) => Read(flag, path =>
-        {
-            string? source = IsBareName(flag, path) ? null : given[flag.Name].Source?.File;
-            return path.Length == 0 || path.Contains('\0')
-                ? throw Refuse(flag, path, "a path")
-                : System.IO.Path.Combine(System.IO.Path.GetDirectoryName(source) ?? "", path);
-        });
+    public IReadOnlyList<string> Paths(Flag flag) => Read(flag, path => Resolve(flag, path));
 
     /// <summary>Whether a value of a flag that takes paths is the name of something built in.</summary>
     internal static bool IsBareName(Flag flag, string value) => flag == DaemonFlags.Daemon && DaemonFile.IsName(value);
@@ -182,6 +176,14 @@ public sealed class Invocation(Usage usage, RunContext context)
         }
     }
 
+    internal void WarnOf(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            Context.Warn(warning);
+        }
+    }
+
     /// <summary>The complaint that a flag is absent.</summary>
     public InputException Missing(Flag flag)
     {
@@ -191,6 +193,15 @@ public sealed class Invocation(Usage usage, RunContext context)
 
     private static InputException Refuse(Flag flag, string text, string wanted) =>
         new($"--{flag.Name} cannot be '{text}': it takes {wanted}");
+
+    /// <summary>A path in a file starts from that file's folder.</summary>
+    private string Resolve(Flag flag, string path)
+    {
+        string? source = IsBareName(flag, path) ? null : given[flag.Name].Source?.File;
+        return path.Length == 0 || path.Contains('\0')
+            ? throw Refuse(flag, path, "a path")
+            : System.IO.Path.Combine(System.IO.Path.GetDirectoryName(source) ?? "", path);
+    }
 
     private T? One<T>(Flag flag, Func<string, T> convert)
         where T : struct => Text(flag) is { } text ? Blame(flag, () => convert(text)) : null;

@@ -170,9 +170,13 @@ internal static class NetworkFlags
     public static Topology? ReadTopology(this Invocation invocation, TopologyFile? file)
     {
         var topology = file?.Topology ?? invocation.ReadLinks();
-        invocation.Read(Cost, text =>
-            topology = topology?.WithCost(text) ?? throw new InputException("a cost needs --links or --topology")
-        );
+        foreach (string cost in invocation.Texts(Cost))
+        {
+            topology = invocation.Blame(Cost, () =>
+                topology?.WithCost(cost) ?? throw new InputException("a cost needs --links or --topology")
+            );
+        }
+
         return topology;
     }
 
@@ -212,12 +216,10 @@ internal static class NetworkFlags
         bool hasNetwork = invocation.Has(Links) || invocation.Has(Topology);
         if (TraceJson.IsTrace(file))
         {
-            foreach (
-                var (flag, values) in FlagsOf(TraceJson.Read(file).Scenario, hasNetwork ? [] : [file.Name])
-                    .Where(pair => !invocation.Has(pair.Flag) && pair.Values.Any())
-            )
+            invocation.GiveAbsent(TraceJson.Read(file).Scenario);
+            if (!hasNetwork)
             {
-                invocation.Give(flag, values);
+                invocation.Give(Topology, [file.Name]);
             }
 
             return;
@@ -232,26 +234,35 @@ internal static class NetworkFlags
         );
     }
 
-    private static IEnumerable<(Flag Flag, IEnumerable<string> Values)> FlagsOf(
-        Scenario scenario,
-        string[] topologyFile
-    ) =>
-        [
-            (Topology, topologyFile),
-            (
-                Request,
-                scenario.Requests.Select(pair => $"{scenario.Names[pair.Source]}:{scenario.Names[pair.Destination]}")
-            ),
-            (Flow, scenario.Flows.Select(pair => $"{scenario.Names[pair.Source]}:{scenario.Names[pair.Destination]}")),
-            .. Bounds.Select((flag, budget) => (flag, (IEnumerable<string>)[scenario.Bounds.Text((Budget)budget)])),
-            (
-                ChangeFlags.Changing,
-                scenario.ChangingLinks.Select(link => $"{scenario.Names[link.One]}-{scenario.Names[link.Another]}")
-            ),
-            (ChangeFlags.BreaksOnly, scenario.BreaksOnly ? ["true"] : []),
-            (Order, [Spelling.Of(scenario.Order)]),
-            (Start, [Spelling.Of(scenario.Start)]),
-        ];
+    /// <summary>Gives each flag that is absent its value in a scenario, apart from the topology.</summary>
+    private static void GiveAbsent(this Invocation invocation, Scenario scenario)
+    {
+        var names = scenario.Names;
+        Give(Request, [.. scenario.Requests.Select(Spell)]);
+        Give(Flow, [.. scenario.Flows.Select(Spell)]);
+        foreach (var (budget, flag) in Bounds.Index())
+        {
+            Give(flag, [scenario.Bounds.Text((Budget)budget)]);
+        }
+
+        Give(
+            ChangeFlags.Changing,
+            [.. scenario.ChangingLinks.Select(link => $"{names[link.One]}-{names[link.Another]}")]
+        );
+        Give(ChangeFlags.BreaksOnly, scenario.BreaksOnly ? ["true"] : []);
+        Give(Order, [Spelling.Of(scenario.Order)]);
+        Give(Start, [Spelling.Of(scenario.Start)]);
+
+        string Spell(Request pair) => $"{names[pair.Source]}:{names[pair.Destination]}";
+
+        void Give(Flag flag, string[] values)
+        {
+            if (values.Length > 0 && !invocation.Has(flag))
+            {
+                invocation.Give(flag, values);
+            }
+        }
+    }
 
     private static Flag Bound(string name, string what) =>
         Flag.Value(name, "N", $"How often in a run, over the whole network, {what}. Default: 0.");

@@ -41,7 +41,8 @@ internal static class TimingFlags
                 : null;
         }
 
-        var (least, most) = (invocation.Duration(MinDelay), invocation.Duration(MaxDelay));
+        var least = invocation.Duration(MinDelay);
+        var most = invocation.Duration(MaxDelay);
         return new()
         {
             MinDelay = least ?? Duration.Min(Defaults.MinDelay, most ?? Defaults.MaxDelay),

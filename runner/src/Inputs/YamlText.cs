@@ -18,7 +18,11 @@ internal sealed class YamlText
     private readonly Dictionary<AnchorName, DataNode> anchors = [];
     private int values;
 
-    private YamlText(TextFile file) => (this.file, parser) = (file, new Parser(new StringReader(file.Text)));
+    private YamlText(TextFile file)
+    {
+        this.file = file;
+        parser = new(new StringReader(file.Text));
+    }
 
     private int Line => (int)(parser.Current?.Start.Line ?? 1);
 
@@ -108,7 +112,8 @@ internal sealed class YamlText
         List<DataNode> merged = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
-            var (key, value) = (ReadValue(depth + 1), ReadValue(depth + 1));
+            var key = ReadValue(depth + 1);
+            var value = ReadValue(depth + 1);
             if (key.Text == "<<")
             {
                 merged.AddRange(value.IsList ? value.Items : [value]);

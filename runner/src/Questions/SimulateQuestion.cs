@@ -47,7 +47,10 @@ public sealed record SimulateQuestion(Protocol Protocol, TimedScenario Scenario)
         {
             var animation = SimulationAnimation.Record(Protocol, Scenario, options, HtmlFrom);
             result = animation.Result;
-            written.AddRange(context.Write(HtmlFile, animation.ToHtml()) ? [HtmlFile] : []);
+            if (context.Write(HtmlFile, animation.ToHtml()))
+            {
+                written.Add(HtmlFile);
+            }
         }
 
         result ??= Simulator.Run(Protocol, Scenario, options);

@@ -64,7 +64,7 @@ public sealed record Study
         var before = new StudyResults(this, Plan(), store);
 
         // A folder that cannot be written is found now, and not after the first run.
-        Files.Write(Path.Combine(store.Folder, "results.csv"), StudyTables.ToCsv(StudyTables.Runs(before)));
+        Files.Write(Path.Combine(store.Folder, "results.csv"), CsvTable.Of(StudyTables.Runs(before)));
         Campaign.Run(before.Missing, before.Jobs.Count, store, options ?? new(), context ?? new());
 
         var report = new StudyReport(new StudyResults(this, before.Plan, store), store);

@@ -37,8 +37,18 @@ internal sealed class StudyFile
         "all-topologies",
     ];
 
-    /// <summary>The study chooses seeds and threads, and keeps the results.</summary>
-    private static readonly string[] Withheld = ["seed", "threads", "out", "pcap", "html", "all-topologies"];
+    /// <summary>The study chooses seeds, threads and networks, and makes and keeps the runs.</summary>
+    private static readonly string[] Withheld =
+    [
+        "seed",
+        "threads",
+        "out",
+        "pcap",
+        "html",
+        "all-topologies",
+        "campaign",
+        .. CampaignFlags.ForSlurm.Select(flag => flag.Name),
+    ];
 
     private readonly DataNode root;
     private readonly DataNode? quick;
@@ -302,7 +312,11 @@ internal sealed class StudyFile
     private Invocation Layered(DataNode series, DataNode sweep, string parameter, DataNode point)
     {
         var invocation = new Invocation(engine, stopped);
-        invocation.Give(CommonFlags.Threads, engine == Engine.Simulate ? [] : ["1"]);
+        if (engine != Engine.Simulate)
+        {
+            invocation.Give(CommonFlags.Threads, ["1"]);
+        }
+
         Overlay(invocation, root["with"]);
         Overlay(invocation, series.IsMap ? series : Single("protocol", series), "name");
         Overlay(invocation, sweep["with"]);

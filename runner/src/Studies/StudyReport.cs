@@ -59,8 +59,8 @@ public sealed class StudyReport
             from metric in study.Metrics
             select new StudyPlot(results, sweep, metric)
         ).ToDictionary(plot => plot, plot => plot.ToSvg());
-        Files.Write(Path.Combine(store.Folder, "results.csv"), StudyTables.ToCsv(StudyTables.Runs(results)));
-        Files.Write(Path.Combine(store.Folder, "means.csv"), StudyTables.ToCsv(StudyTables.Means(results)));
+        Files.Write(Path.Combine(store.Folder, "results.csv"), CsvTable.Of(StudyTables.Runs(results)));
+        Files.Write(Path.Combine(store.Folder, "means.csv"), CsvTable.Of(StudyTables.Means(results)));
         foreach (var (plot, svg) in plots)
         {
             Files.Write(Path.Combine(store.Folder, "plots", plot.FileName), svg);
@@ -73,8 +73,8 @@ public sealed class StudyReport
     /// <summary>The verdicts, the claims and how many runs are done.</summary>
     public string ToText()
     {
-        var findings = Claims.SelectMany(test =>
-            new string[][] { [test.InWords, test.Claim.Says], ["", $"  {test.Test}: {test.Evidence}"] }
+        var findings = Claims.SelectMany(claim =>
+            new string[][] { [claim.InWords, claim.Says], ["", $"  {claim.Test}: {claim.Evidence}"] }
         );
         string[] parts =
         [
@@ -114,13 +114,13 @@ public sealed class StudyReport
                     .Select(count => KeyValuePair.Create(count.Key, (JsonNode?)count.Value))
             ),
             ["claims"] = new JsonArray([
-                .. Claims.Select(test => new JsonObject
+                .. Claims.Select(claim => new JsonObject
                 {
-                    ["says"] = test.Claim.Says,
-                    ["section"] = test.Claim.Section,
-                    ["finding"] = test.InWords,
-                    ["test"] = test.Test,
-                    ["measured"] = test.Evidence,
+                    ["says"] = claim.Says,
+                    ["section"] = claim.Claim.Section,
+                    ["finding"] = claim.InWords,
+                    ["test"] = claim.Test,
+                    ["measured"] = claim.Evidence,
                 }),
             ]),
         };

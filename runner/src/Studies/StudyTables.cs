@@ -1,5 +1,3 @@
-using nietras.SeparatedValues;
-
 namespace Manet.Runner;
 
 /// <summary>A study's results as rows of text. The first row of each table is its heading.</summary>
@@ -17,7 +15,7 @@ internal static class StudyTables
                 (metric.Name, Value: $"{results.ValueOf(run, metric)}")
             )
             from measured in results.Study.GivesVerdicts
-                ? metrics.Prepend(("verdict", results.VerdictOf(run)))
+                ? metrics.Prepend((Name: "verdict", Value: results.VerdictOf(run)))
                 : metrics
             select new[]
             {
@@ -26,8 +24,8 @@ internal static class StudyTables
                 run.Point.X,
                 run.Series,
                 $"{run.Seed}",
-                measured.Item1,
-                measured.Item2,
+                measured.Name,
+                measured.Value,
             },
         ];
 
@@ -69,11 +67,11 @@ internal static class StudyTables
                 ],
         ];
 
-    public static IEnumerable<string[]> Claims(IEnumerable<PaperClaimResult> tests) =>
+    public static IEnumerable<string[]> Claims(IEnumerable<PaperClaimResult> claims) =>
         [
             ["finding", "claim", "section", "test", "measured, with its 95% interval"],
-            .. tests.Select(test =>
-                new[] { test.InWords, test.Claim.Says, test.Claim.Section, test.Test, test.Evidence }
+            .. claims.Select(claim =>
+                new[] { claim.InWords, claim.Says, claim.Claim.Section, claim.Test, claim.Evidence }
             ),
         ];
 
@@ -99,29 +97,5 @@ internal static class StudyTables
             },
         ];
 
-    public static string ToCsv(IEnumerable<string[]> table)
-    {
-        using var writer = Sep.New(',')
-            .Writer(options => options with { Escape = true, WriteHeader = false })
-            .To(new StringWriter { NewLine = "\n" });
-        foreach (string[] cells in table)
-        {
-            using var row = writer.NewRow();
-            for (int column = 0; column < cells.Length; column++)
-            {
-                row[column].Set(Inert(cells[column]));
-            }
-        }
-
-        return writer.ToString();
-    }
-
     private static string Rounded(double value) => double.IsFinite(value) ? $"{value:G8}" : "";
-
-    /// <summary>A spreadsheet would run a name that starts like a formula.</summary>
-    private static string Inert(string cell) =>
-        cell.TrimStart() is ['=' or '+' or '-' or '@', ..]
-        && !double.TryParse(cell, System.Globalization.NumberStyles.Float, null, out _)
-            ? "'" + cell
-            : cell;
 }
