@@ -4,7 +4,9 @@ let player = null;
 function draw() {
   byId("slider").value = run.step;
   byId("place").textContent = `event ${run.step} of ${frames.length}${isTimed ? `, ${run.time.toFixed(3)} s` : ""}`;
-  byId("sentence").textContent = run.frame?.text ?? "The start. Step with the arrow keys, by ten with Page Up and Page Down, or play with the space bar.";
+  byId("sentence").textContent =
+    run.frame?.text ??
+    "The start. Step with the arrow keys, by ten with Page Up and Page Down, or play with the space bar.";
   drawNetwork();
   drawChart();
   drawTables();
@@ -29,16 +31,20 @@ function togglePlay() {
   if (run.step === frames.length) go(0);
   const byClock = isTimed && !animation.culprits;
   byId("play").textContent = "Pause";
-  player = setInterval(() => {
-    const time = run.time + 0.05 * byId("speed").value;
-    if (byClock) {
-      while (frames[run.step]?.at <= time) seek(run.step + 1);
-      run.time = time;
-    } else {
-      seek(run.step + 1);
-    }
-    if (run.step === frames.length) go(run.step); else draw();
-  }, byClock ? 50 : 900);
+  player = setInterval(
+    () => {
+      const time = run.time + 0.05 * byId("speed").value;
+      if (byClock) {
+        while (frames[run.step]?.at <= time) seek(run.step + 1);
+        run.time = time;
+      } else {
+        seek(run.step + 1);
+      }
+      if (run.step === frames.length) go(run.step);
+      else draw();
+    },
+    byClock ? 50 : 900,
+  );
 }
 
 const actions = {
@@ -50,9 +56,17 @@ const actions = {
   End: () => go(frames.length),
   " ": togglePlay,
 };
-for (const [id, key] of Object.entries({ first: "Home", back: "ArrowLeft", play: " ", next: "ArrowRight", last: "End" })) byId(id).onclick = actions[key];
+for (const [id, key] of Object.entries({
+  first: "Home",
+  back: "ArrowLeft",
+  play: " ",
+  next: "ArrowRight",
+  last: "End",
+}))
+  byId(id).onclick = actions[key];
 document.onkeydown = event => {
-  const belongsToControl = event.target.matches?.("select") || (event.key === " " && event.target.matches?.("button, [type=checkbox]"));
+  const belongsToControl =
+    event.target.matches?.("select") || (event.key === " " && event.target.matches?.("button, [type=checkbox]"));
   if (!Object.hasOwn(actions, event.key) || belongsToControl || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   actions[event.key]();
@@ -71,7 +85,10 @@ byId("nextLoop").onclick = () => {
   byId("destination").value = run.destination = destination;
   go(step);
 };
-document.body.classList.toggle("wide", nodes.length > 12 && extent[0][1] - extent[0][0] > 2 * (extent[1][1] - extent[1][0]));
+document.body.classList.toggle(
+  "wide",
+  nodes.length > 12 && extent[0][1] - extent[0][0] > 2 * (extent[1][1] - extent[1][0]),
+);
 byId("slider").max = frames.length;
 byId("slider").oninput = event => go(+event.target.value);
 for (const node of nodes) add(byId("destination"), "option", { value: node }, names[node]);
@@ -83,5 +100,6 @@ byId("destination").onchange = event => {
 };
 
 // A counterexample opens at its violation.
-window.onhashchange = () => go(/^#\d+$/.test(location.hash) ? +location.hash.slice(1) : animation.culprits ? frames.length : 0);
+const openingStep = animation.culprits ? frames.length : 0;
+window.onhashchange = () => go(/^#\d+$/.test(location.hash) ? +location.hash.slice(1) : openingStep);
 window.onhashchange();

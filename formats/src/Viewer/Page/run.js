@@ -14,11 +14,14 @@ const run = {
   rows: nodes.map(() => new Map()),
   hops: nodes.map(() => new Map()),
   links: new Map(animation.links.map(link => [linkKey(link[0], link[1]), link])),
-  get frame() { return frames[this.step - 1]; },
+  get frame() {
+    return frames[this.step - 1];
+  },
 };
 
 function put(map, key, value) {
-  if (value === undefined) map.delete(key); else map.set(key, value);
+  if (value === undefined) map.delete(key);
+  else map.set(key, value);
 }
 
 // Applies a frame, and leaves in it what is needed to take it back.
@@ -28,9 +31,16 @@ function apply(frame) {
     frame.undo.push([map, key, map.get(key)]);
     put(map, key, value);
   };
-  for (const [table, key, value] of frame.rows ?? []) change(run.rows[frame.node], rowKey(table, key), value ?? undefined);
-  for (const [destination, ...next] of frame.hops ?? []) change(run.hops[frame.node], destination, next.length > 0 ? next : undefined);
-  if (frame.link) change(run.links, linkKey(frame.node, frame.link[0]), frame.link[1] ? [frame.node, frame.link[0], true] : undefined);
+  for (const [table, key, value] of frame.rows ?? [])
+    change(run.rows[frame.node], rowKey(table, key), value ?? undefined);
+  for (const [destination, ...next] of frame.hops ?? [])
+    change(run.hops[frame.node], destination, next.length > 0 ? next : undefined);
+  if (frame.link)
+    change(
+      run.links,
+      linkKey(frame.node, frame.link[0]),
+      frame.link[1] ? [frame.node, frame.link[0], true] : undefined,
+    );
 }
 
 function seek(step) {
@@ -45,7 +55,9 @@ const nextHops = node => run.hops[node].get(run.destination) ?? [];
 
 // Cycles of next hops for the chosen destination: one for each hop that leads a depth-first walk back onto itself.
 function loops() {
-  const found = [], met = new Set([run.destination]), path = [];
+  const found = [];
+  const met = new Set([run.destination]);
+  const path = [];
   const walk = node => {
     met.add(node);
     path.push(node);
@@ -59,7 +71,7 @@ function loops() {
   return found;
 }
 
-const culprits = () => new Set([...loops().flat(), ...(run.step === frames.length ? animation.culprits ?? [] : [])]);
+const culprits = () => new Set([...loops().flat(), ...(run.step === frames.length ? (animation.culprits ?? []) : [])]);
 const shorten = (text, most) => (text.length > most ? text.slice(0, most - 1) + "…" : text);
 
 // Every element is made here, and text goes in only as text.
@@ -79,11 +91,14 @@ function arrow(parent, kind, [x1, y1], [x2, y2], gap = 0, bend = 0) {
     return [x + (middle[0] - x) * share, y + (middle[1] - y) * share];
   };
   gap = Math.min(gap, length / 3);
-  const tip = towardsMiddle(x2, y2, gap), neck = towardsMiddle(x2, y2, gap + 8);
+  const tip = towardsMiddle(x2, y2, gap);
+  const neck = towardsMiddle(x2, y2, gap + 8);
   const wing = [(tip[1] - neck[1]) / 2, (neck[0] - tip[0]) / 2];
   const group = add(parent, "g", { class: `arrow ${kind}` });
   add(group, "path", { d: `M${towardsMiddle(x1, y1, gap)} Q${middle} ${neck}` });
-  add(group, "polygon", { points: `${tip} ${neck[0] + wing[0]},${neck[1] + wing[1]} ${neck[0] - wing[0]},${neck[1] - wing[1]}` });
+  add(group, "polygon", {
+    points: `${tip} ${neck[0] + wing[0]},${neck[1] + wing[1]} ${neck[0] - wing[0]},${neck[1] - wing[1]}`,
+  });
   return middle;
 }
 

@@ -8,8 +8,11 @@ function pin(node) {
 }
 
 function drawCard(parent, node, isWrong) {
-  const rows = run.rows[node], isActing = node === run.frame?.node;
-  const earlier = new Map(isActing ? run.frame.undo.filter(([map]) => map === rows).map(([, key, value]) => [key, value]) : []);
+  const rows = run.rows[node];
+  const isActing = node === run.frame?.node;
+  const earlier = new Map(
+    isActing ? run.frame.undo.filter(([map]) => map === rows).map(([, key, value]) => [key, value]) : [],
+  );
   const card = add(parent, "div", { class: `card ${isActing ? "acting" : ""} ${isWrong ? "wrong" : ""}` });
   add(card, "h3", {}, names[node]);
   const table = add(card, "table");
@@ -24,8 +27,11 @@ function drawCard(parent, node, isWrong) {
 }
 
 function drawTables() {
-  const wrong = culprits(), frame = run.frame;
-  const concerned = [...pinned, frame?.node, frame?.from, ...[...wrong].slice(0, 8), run.destination].filter(node => node !== undefined);
+  const wrong = culprits();
+  const frame = run.frame;
+  const concerned = [...pinned, frame?.node, frame?.from, ...[...wrong].slice(0, 8), run.destination].filter(
+    node => node !== undefined,
+  );
   byId("tables").replaceChildren();
 
   // A few nodes keep their places. Among more, those concerned come first, where they can be seen.

@@ -4,6 +4,8 @@
   const packed = Uint8Array.from(atob(JSON.parse(element.textContent)), letter => letter.charCodeAt(0));
   new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).text().then(json => {
     element.textContent = json;
-    document.body.append(Object.assign(document.createElement("script"), { textContent: '"use strict";' + /*viewer*/ }));
+    const script = document.createElement("script");
+    script.textContent = '"use strict";' + /*viewer*/;
+    document.body.append(script);
   });
 }
