@@ -73,10 +73,13 @@ jobs:
   tests:
     # Debian has the tools that check our output as ordinary packages.
     runs-on: ubuntu-latest
-    container: debian:12
+    container:
+      image: debian:12
+      # The daemons' tests need user namespaces and /dev/net/tun, and a C compiler.
+      options: --privileged
     timeout-minutes: 30
     steps:
-      - run: apt-get update -qq && apt-get install -y -qq --no-install-recommends ca-certificates curl git libicu72
+      - run: apt-get update -qq && apt-get install -y -qq --no-install-recommends ca-certificates curl gcc git libc6-dev libicu72
       - uses: actions/checkout@v4
         with:
           # .ci/compat builds the released commit.
