@@ -2,7 +2,7 @@ namespace Manet.Checker;
 
 /// <summary>
 /// The reduced search, in rounds. Each round approximates from the moves that those before it made, and the first to
-/// make no other move has covered every run. With one link change, the runs of each plan are a part of their own, and a
+/// make no other move has covered every run. The runs of each plan of link changes are a part of their own, and a
 /// round searches only the parts that are not yet covered. A violation counts only once a real network has shown it.
 /// </summary>
 internal sealed class ReducedSearch : IDisposable
@@ -35,7 +35,7 @@ internal sealed class ReducedSearch : IDisposable
     {
         this.space = space;
         this.limits = limits;
-        var plans = space.Scenario.Bounds.Changes == 1 ? space.Plans(space.GlobalOf(space.First())) : [];
+        var plans = space.Plans(space.GlobalOf(space.First()));
         parts = new(plans.Select(Choice[]? (plan) => [plan]).DefaultIfEmpty(null));
         shareOfAPart = Math.Clamp((limits.Options.MaxStates ?? long.MaxValue) / parts.Count, 1, FirstShareOfAPart);
         reachability = new(space, expected);

@@ -19,6 +19,9 @@ internal sealed class GlobalState
     /// <summary>For each node, the peers whose link to it may still change.</summary>
     public required NodeMap<NodeSet> Changeable { get; init; }
 
+    /// <summary>Whether those are the two links of a plan, in which each changes once at most.</summary>
+    public required bool IsPlannedPair { get; init; }
+
     /// <summary>Whether it still matters if a request comes before a disturbance or after it.</summary>
     public required bool OrdersRequests { get; init; }
 

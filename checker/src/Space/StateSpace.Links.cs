@@ -4,7 +4,7 @@ namespace Manet.Checker;
 // it leaves links that change without limit out of the state. docs/checker.md argues both.
 internal sealed partial class StateSpace
 {
-    // The plans for two changes are pairs of links.
+    // Two changes have a plan for each pair of links.
     private const int MostLinksPaired = 64;
 
     // A broadcast is a move for each set of hearers.
@@ -59,30 +59,35 @@ internal sealed partial class StateSpace
                 select (one, another)
             );
 
-    private NodeMap<NodeSet> StillChangeable(Network network, NodeMap<NodeSet> before)
+    /// <summary>The number of the global state of a network that an event has led to from another.</summary>
+    private int GlobalAfter(GlobalState before, NetworkEvent happening, Network network)
     {
-        if (network.Remaining.Changes == 0)
+        if (happening.Kind is not (EventKind.LinkUp or EventKind.LinkDown))
         {
-            return default;
+            return globals.NumberOf(new(network, before.Changeable, before.IsPlannedPair));
         }
 
-        return Scenario.BreaksOnly
-            ? ByNode(LinksOf(before).Where(link => Scenario.LetsChange(network.Links, link.One, link.Another)))
-            : before;
+        bool isSpent = before.IsPlannedPair || Scenario.BreaksOnly;
+        var left = LinksOf(before.Changeable).Where(link => !isSpent || link != (happening.Node, happening.Peer));
+        return globals.NumberOf(new(network, network.Remaining.Changes == 0 ? default : ByNode(left)));
     }
 
     private Choice[] FindPlans(GlobalState global)
     {
         var links = LinksOf(global.Changeable).ToList();
-        var plans = global.Example.Remaining.Changes switch
+        var network = global.Example;
+        var singles = links.Select(link => new GlobalKey(network, ByNode([link])));
+        var pairs = links.SelectMany(
+            (first, at) =>
+                links.Skip(at + 1).Select(second => new GlobalKey(network, ByNode([first, second]), IsPlannedPair: true))
+        );
+        var plans = network.Remaining.Changes switch
         {
-            1 when links.Count > 1 => links.Select(link => ByNode([link])),
-            2 when links.Count is > 2 and <= MostLinksPaired => links.SelectMany(
-                (first, at) => links.Skip(at + 1).Select(second => ByNode([first, second]))
-            ),
+            1 when links.Count > 1 => singles,
+            2 when links.Count is > 2 and <= MostLinksPaired => Scenario.BreaksOnly ? pairs : singles.Concat(pairs),
             _ => [],
         };
-        return [.. plans.Select(plan => new Choice(null, GlobalField, new(-1, GlobalOf(global.Example, plan))))];
+        return [.. plans.Select(plan => new Choice(null, GlobalField, new(-1, globals.NumberOf(plan))))];
     }
 
     /// <summary>

@@ -240,7 +240,7 @@ internal sealed partial class StateSpace
     {
         var network = Decode(state, InboxesWithOnly(move.Event.Node, move.Envelope));
         network.Apply(move.Event);
-        int global = GlobalOf(network, GlobalOf(state).Changeable);
+        int global = GlobalAfter(GlobalOf(state), move.Event, network);
         return move.Consequence == Move.UnforeseeableConsequence
             ? global
             : globalAfter.Add(state[GlobalField], move.Consequence, global);
@@ -249,8 +249,9 @@ internal sealed partial class StateSpace
     private int LearnLoss(ReadOnlySpan<int> state)
     {
         var network = Decode(state);
-        network.Apply(network.Enabled().First(happening => happening.Kind == EventKind.Lose));
-        return GlobalOf(state).AfterLoss = GlobalOf(network, GlobalOf(state).Changeable);
+        var loss = network.Enabled().First(happening => happening.Kind == EventKind.Lose);
+        network.Apply(loss);
+        return GlobalOf(state).AfterLoss = GlobalAfter(GlobalOf(state), loss, network);
     }
 
     /// <summary>

@@ -105,7 +105,7 @@ internal sealed partial class StateSpace
     {
         var network = Start;
         int[] state = new int[Width];
-        state[GlobalField] = GlobalOf(network, free.IsEmpty ? ChangeableAtStart() : default);
+        state[GlobalField] = globals.NumberOf(new(network, free.IsEmpty ? ChangeableAtStart() : default));
         foreach (var node in network.Nodes)
         {
             state[FieldOf(node.Index)] = locals[node.Index].NumberOf(network.Node(node));
@@ -154,10 +154,6 @@ internal sealed partial class StateSpace
         return GlobalOf(state).Example.With(nodes, inboxes);
     }
 
-    /// <summary>The global state of a network that follows one in which these links could change.</summary>
-    private int GlobalOf(Network network, NodeMap<NodeSet> changeable) =>
-        globals.NumberOf(new(network, StillChangeable(network, changeable)));
-
     // These are checked in every state, and read so little of a node that very few checks are new.
     private int ViewOf(NodeState state, int id)
     {
@@ -171,7 +167,7 @@ internal sealed partial class StateSpace
 
     private GlobalState NewGlobal(GlobalKey key)
     {
-        var (network, changeable) = key;
+        var (network, changeable, isPlannedPair) = key;
         var reads = Property.Reads;
         bool readsLinks = reads.HasFlag(Reads.Links) || Property.When == Moment.Converged;
         bool readsHistory = (reads & ~(Reads.Links | Reads.Messages)) != 0;
@@ -180,6 +176,7 @@ internal sealed partial class StateSpace
             Example = network,
             AllowsLosses = network.Remaining.Losses > 0,
             Changeable = changeable,
+            IsPlannedPair = isPlannedPair,
             Environments = [.. network.Nodes.Select(node => EnvironmentOf(network, node, changeable[node]))],
             OrdersRequests =
                 reads.HasFlag(Reads.Answers)
@@ -219,12 +216,13 @@ internal sealed partial class StateSpace
 
     private sealed record GlobalView(NodeMap<NodeSet> Hearers, History History, bool WasDisturbed);
 
-    private sealed record GlobalKey(Network Network, NodeMap<NodeSet> Changeable)
+    private sealed record GlobalKey(Network Network, NodeMap<NodeSet> Changeable, bool IsPlannedPair = false)
     {
         public bool Equals(GlobalKey? other) =>
             other is not null
             && Network.RemainingInState == other.Network.RemainingInState
             && Changeable == other.Changeable
+            && IsPlannedPair == other.IsPlannedPair
             && Network.History == other.Network.History
             && Network.Links.Hearers == other.Network.Links.Hearers;
 
