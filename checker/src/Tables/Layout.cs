@@ -12,7 +12,7 @@ internal sealed unsafe class Layout
     private const int WordBits = 64;
     private const int MostSpareBits = 4;
 
-    private readonly Place[] places;
+    private readonly BitField[] bitFields;
     private readonly int[] wordEnds;
 
     /// <summary>A layout for fields in which only the given bits have been set.</summary>
@@ -31,17 +31,17 @@ internal sealed unsafe class Layout
 
         Masks = new int[bitsUsed.Length];
         wordEnds = new int[words.Count];
-        var all = new List<Place>();
+        var all = new List<BitField>();
         for (int word = 0; word < words.Count; word++)
         {
             all.AddRange(words[word]);
             wordEnds[word] = all.Count;
         }
 
-        places = [.. all];
-        foreach (var place in places)
+        bitFields = [.. all];
+        foreach (var bits in bitFields)
         {
-            Masks[place.Field] = place.Mask;
+            Masks[bits.Field] = bits.Mask;
         }
     }
 
@@ -53,15 +53,15 @@ internal sealed unsafe class Layout
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Pack(int* state, ulong* key)
     {
-        var all = places;
+        var all = bitFields;
         var ends = wordEnds;
         for (int word = 0, at = 0; word < ends.Length; word++)
         {
             ulong packed = 0;
             for (int end = ends[word]; at < end; at++)
             {
-                ref var place = ref all[at];
-                packed |= (ulong)(uint)state[place.Field] << place.Shift;
+                ref var bits = ref all[at];
+                packed |= (ulong)(uint)state[bits.Field] << bits.Shift;
             }
 
             key[word] = packed;
@@ -72,22 +72,22 @@ internal sealed unsafe class Layout
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Unpack(ulong* key, int* state)
     {
-        var all = places;
+        var all = bitFields;
         var ends = wordEnds;
         for (int word = 0, at = 0; word < ends.Length; word++)
         {
             ulong packed = key[word];
             for (int end = ends[word]; at < end; at++)
             {
-                ref var place = ref all[at];
-                state[place.Field] = (int)(packed >> place.Shift) & place.Mask;
+                ref var bits = ref all[at];
+                state[bits.Field] = (int)(packed >> bits.Shift) & bits.Mask;
             }
         }
     }
 
-    private static List<List<Place>> Arrange(int[] bitsUsed, int spare)
+    private static List<List<BitField>> Arrange(int[] bitsUsed, int spare)
     {
-        List<List<Place>> words =
+        List<List<BitField>> words =
         [
             [],
         ];
@@ -99,8 +99,8 @@ internal sealed unsafe class Layout
                 continue;
             }
 
-            int width = Math.Min(31, BitOperations.Log2((uint)bitsUsed[field]) + 1 + spare),
-                word = 0;
+            int width = Math.Min(31, BitOperations.Log2((uint)bitsUsed[field]) + 1 + spare);
+            int word = 0;
             while (word < words.Count && filled[word] + width > WordBits)
             {
                 word++;
@@ -119,5 +119,5 @@ internal sealed unsafe class Layout
         return words;
     }
 
-    private readonly record struct Place(int Field, int Shift, int Mask);
+    private readonly record struct BitField(int Field, int Shift, int Mask);
 }

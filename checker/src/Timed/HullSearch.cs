@@ -33,7 +33,7 @@ internal sealed class HullSearch
 
     public bool MetHorizon { get; private set; }
 
-    /// <summary>No violation happens before this time. Places are taken in the order of their earliest times.</summary>
+    /// <summary>No violation happens before this time. Hulls are taken in the order of their earliest times.</summary>
     public Duration SafeBefore { get; private set; }
 
     public void Advance(int zones)
@@ -47,9 +47,9 @@ internal sealed class HullSearch
 
             hull.WaitsSince = null;
             SafeBefore = HasSuspect ? SafeBefore : Duration.Max(SafeBefore, turn.Earliest);
-            zones = zones - 1;
+            zones--;
             HasSuspect = HasSuspect || hull.Location.IsViolation || circulation.IsPossibleFrom(hull.Location);
-            var zone = hull.Zone.Unpack();
+            var zone = graph.Packer.Unpack(hull.Zone);
             foreach (
                 var (move, _, next) in graph
                     .Possible(hull.Location, zone)
@@ -63,20 +63,32 @@ internal sealed class HullSearch
 
     private void Reach(Location location, Zone zone)
     {
+        var packer = graph.Packer;
+        bool isCovered = hulls.TryGetValue(location, out var hull) && packer.Includes(hull.Zone, zone);
+
         // A hull that still waits may have to go earlier, even if it gains nothing.
-        if (hulls.TryGetValue(location, out var hull) && hull.WaitsSince is null && hull.Zone.Includes(zone))
+        if (isCovered && hull!.WaitsSince is null)
         {
             return;
         }
 
         if (graph.IsBeyondHorizon(zone))
         {
-            MetHorizon |= hull?.Zone.Includes(zone) != true;
+            MetHorizon |= !isCovered;
             return;
         }
 
-        hull ??= hulls[location] = new Hull(location, graph.Pack(zone));
-        hull.Zone.Widen(zone);
+        if (hull is null)
+        {
+            hull = hulls[location] = new Hull(location, packer.Pack(zone));
+        }
+        else if (!isCovered)
+        {
+            var wider = packer.Unpack(hull.Zone);
+            wider.Widen(zone);
+            hull.Zone = packer.Pack(wider);
+        }
+
         var earliest = TimePlan.Earliest(zone);
         if (hull.WaitsSince is not { } since || earliest < since)
         {
@@ -89,7 +101,7 @@ internal sealed class HullSearch
     {
         public Location Location { get; } = location;
 
-        public PackedZone Zone { get; } = zone;
+        public PackedZone Zone { get; set; } = zone;
 
         /// <summary>
         /// The earliest time of what it has gained since it was last followed; null if it has gained nothing.

@@ -6,7 +6,7 @@ namespace Manet.Checker.Timed;
 /// </summary>
 internal sealed class RandomWalks(TimedGraph graph, Findings findings)
 {
-    private const int LongestDive = 600;
+    private const int LongestWalk = 600;
     private ulong state = 1;
 
     /// <summary>
@@ -20,19 +20,19 @@ internal sealed class RandomWalks(TimedGraph graph, Findings findings)
         Timers,
     }
 
-    /// <summary>Dives until about so many events have been taken.</summary>
+    /// <summary>Walks until about so many events have been taken.</summary>
     public void Advance(int events)
     {
         while (events > 0)
         {
-            events -= 1 + Dive();
+            events -= 1 + Walk();
         }
     }
 
     private static bool IsFree(TimedChoice choice) =>
         choice.Instant == TimePlan.None || choice.Event.Kind == EventKind.Lose;
 
-    private int Dive()
+    private int Walk()
     {
         var (start, zone) = Pick([.. graph.StartZones().Index()]);
         var path = new TimedPath(null, null, start, graph.Start);
@@ -41,12 +41,12 @@ internal sealed class RandomWalks(TimedGraph graph, Findings findings)
         int[] gaps = [.. Enum.GetValues<EventKind>().Select(_ => 2 << Below(7))];
         int afterLastFree = 0;
         var haste = Haste.None;
-        for (List<TimedChoice> earlier = []; path.Length + 1 < Math.Min(LongestDive, findings.Shortest); )
+        for (List<TimedChoice> earlier = []; path.Length + 1 < Math.Min(LongestWalk, findings.Shortest); )
         {
             List<TimedChoice> possible = [.. graph.Possible(path.Location, zone)];
             var forced = possible.FindAll(choice => !IsFree(choice));
             afterLastFree += forced.Count == possible.Count ? 1 : 0;
-            if (possible.Count == 0 || afterLastFree > LongestDive / 4)
+            if (possible.Count == 0 || afterLastFree > LongestWalk / 4)
             {
                 break;
             }
@@ -62,22 +62,18 @@ internal sealed class RandomWalks(TimedGraph graph, Findings findings)
                 && !earlier.Exists(known => known.Event == choice.Event)
             );
             var kind = (EventKind)Below(gaps.Length);
-            var wanted =
-                fresh.Count > 0 && Below(2) == 0 ? fresh
-                : Below(gaps[(int)kind]) < gaps.Length / 2
-                    ? possible.FindAll(choice => IsFree(choice) && choice.Event.Kind == kind)
-                : [];
-            var (move, branch, next) = Pick([
-                .. graph.Follow(
-                    path.Location,
-                    zone,
-                    Pick(
-                        wanted.Count > 0 ? wanted
-                        : forced.Count > 0 ? forced
-                        : possible
-                    )
-                ),
-            ]);
+            var wanted = forced.Count > 0 ? forced : possible;
+            if (fresh.Count > 0 && Below(2) == 0)
+            {
+                wanted = fresh;
+            }
+            else if (Below(gaps[(int)kind]) < gaps.Length / 2)
+            {
+                var free = possible.FindAll(choice => IsFree(choice) && choice.Event.Kind == kind);
+                wanted = free.Count > 0 ? free : wanted;
+            }
+
+            var (move, branch, next) = Pick([.. graph.Follow(path.Location, zone, Pick(wanted))]);
             path = new TimedPath(path, move, branch, move.Target);
             zone = next;
             earlier = possible;

@@ -1,50 +1,6 @@
 namespace Manet.Checker.Timed;
 
 /// <summary>
-/// A state of the network without its times. Many zones share one, so what each event does to it is worked out once.
-/// </summary>
-internal sealed class Location(Network network, ValueList<bool> carries, int[] nodeStates)
-{
-    public Network Network { get; } = network;
-
-    /// <summary>For each queued copy, whether it carries a timer's remaining time.</summary>
-    public ValueList<bool> Carries { get; } = carries;
-
-    /// <summary>The number of each node's state.</summary>
-    public int[] NodeStates { get; } = nodeStates;
-
-    public required bool IsViolation { get; init; }
-
-    /// <summary>What judging it showed. That counts only once a real path has reached it.</summary>
-    public required string[] Witnesses { get; init; }
-
-    /// <summary>Locations that allow the same events share this.</summary>
-    public TimedChoice[]? Choices { get; set; }
-
-    /// <summary>
-    /// For each choice, a move for each outcome of its chances. Worked out when it first happens, since most timers
-    /// never can fire.
-    /// </summary>
-    public TimedMove[]?[] Moves { get; set; } = [];
-
-    /// <summary>The instants that time cannot pass. Set with <see cref="Choices"/>.</summary>
-    public int[] Due { get; set; } = [];
-}
-
-/// <summary>An event that a location allows, if time does.</summary>
-/// <param name="Event">The event.</param>
-/// <param name="Instant">Its instant, or none if it may happen at any time.</param>
-/// <param name="IsOwed">Whether it stands between the network and rest.</param>
-/// <param name="Index">Its place among the location's choices.</param>
-internal sealed record TimedChoice(NetworkEvent Event, int Instant, bool IsOwed, int Index);
-
-/// <summary>An event with one outcome of its chances, and what it does.</summary>
-internal sealed record TimedMove(TimedChoice Choice, int Withheld, TimePlan Plan, Location Target)
-{
-    public NetworkEvent Event => Choice.Event with { Withheld = Withheld };
-}
-
-/// <summary>
 /// The locations of a network under real timers, and the zones that lead from one to the next. <see cref="Network"/>
 /// gives each event its meaning.
 /// </summary>
@@ -53,20 +9,19 @@ internal sealed class TimedGraph
     private readonly TimedOptions timing;
     private readonly Action onWork;
     private readonly Numbering<NodeState, NodeState> nodeStates = Numbering.Of<NodeState>();
-    private readonly Dictionary<Envelope, int> envelopes = [];
-    private readonly Dictionary<(NodeMap<NodeSet>, Bounds, History, bool), int> surroundings = [];
+    private readonly Numbering<Envelope, Envelope> envelopes = Numbering.Of<Envelope>();
+    private readonly Numbering<Surroundings, Surroundings> surroundings = Numbering.Of<Surroundings>();
     private readonly Dictionary<ValueList<int>, Location> locations = [];
-    private readonly BoundCodes codes = new();
 
     // Few of these differ, so each is kept once, and not once for each location or move.
     private readonly Numbering<ValueList<TimedChoice>, TimedChoice[]> choiceLists = new((list, _) => [.. list]);
     private readonly Numbering<TimedChoice, TimedChoice> choices = Numbering.Of<TimedChoice>();
     private readonly Numbering<ValueList<int>, int[]> dueLists = new((list, _) => [.. list]);
     private readonly Numbering<ValueList<Envelope>, ValueList<Envelope>> inboxes = Numbering.Of<ValueList<Envelope>>();
+    private readonly Numbering<ValueList<string>, string[]> witnessLists = new((list, _) => [.. list]);
     private readonly Dictionary<(ValueList<NewInstant>, ValueList<int>), TimePlan> plans = [];
 
     private readonly HashSet<string> judged = [];
-
     private readonly HashSet<string> doubts = [];
 
     /// <param name="protocol">The protocol.</param>
@@ -103,6 +58,8 @@ internal sealed class TimedGraph
 
     public Location Start { get; }
 
+    public ZonePacker Packer { get; } = new();
+
     /// <summary>What the nodes' first steps do to time. They all happen at time zero.</summary>
     public TimePlan StartPlan { get; }
 
@@ -125,8 +82,6 @@ internal sealed class TimedGraph
         StartPlan
             .Apply(TimePlan.Beginning(), TimePlan.FirstDue, TimePlan.Now, [])
             .Select(zone => zone.Keep(StartPlan.Kept));
-
-    public PackedZone Pack(Zone zone) => new(codes, zone);
 
     public bool IsBeyondHorizon(Zone zone) => TimePlan.Earliest(zone) > timing.Horizon;
 
@@ -161,47 +116,18 @@ internal sealed class TimedGraph
                 .Nodes.SelectMany(network.Optional)
                 .Select(happening => (Event: happening, IsOwed: false));
             var all = owed.Concat(optional)
-                .Select(
-                    (each, index) => choices.ItemOf(new(each.Event, clocks.InstantOf(each.Event), each.IsOwed, index))
-                );
+                .Select(each => choices.ItemOf(new(each.Event, clocks.InstantOf(each.Event), each.IsOwed)));
             location.Due = dueLists.ItemOf([.. clocks.Due]);
             location.Choices = IsExcused(network) ? [] : choiceLists.ItemOf([.. all]);
-            location.Moves = new TimedMove[]?[location.Choices.Length];
         }
 
         return location.Choices;
     }
 
-    public TimedMove[] MovesOf(Location location, TimedChoice choice)
-    {
-        if (location.Moves[choice.Index] is null)
-        {
-            onWork();
-            List<TimedMove> moves = [];
-            for (int withheld = 0, outcomes = 1; withheld < outcomes; withheld++)
-            {
-                var next = location.Network.Clone();
-                var clocks = new Clocks(timing.Delays, location.Network, location.Carries);
-                var node = choice.Event.Node;
-                var result = next.Apply(choice.Event with { Withheld = withheld });
-                outcomes = 1 << result.Chances;
-                doubts.UnionWith(
-                    result
-                        .Effects.Where(effect => effect.Kind == EffectKind.Witness && !Witness.IsListed(effect.Note!))
-                        .Select(effect => effect.Note!)
-                );
-                clocks.Apply(choice.Event, result.Effects, next);
-                var (plan, carries) = clocks.Finish(next);
-                int[] states = [.. location.NodeStates];
-                states[node.Index] = nodeStates.NumberOf(next.Node(node));
-                moves.Add(new TimedMove(choice, withheld, Shared(plan), Find(next, carries, states)));
-            }
-
-            location.Moves[choice.Index] = [.. moves];
-        }
-
-        return location.Moves[choice.Index]!;
-    }
+    public TimedMove[] MovesOf(Location location, TimedChoice choice) =>
+        Array.FindAll(location.Moves, move => ReferenceEquals(move.Choice, choice)) is { Length: > 0 } known
+            ? known
+            : Learn(location, choice);
 
     /// <summary>
     /// The fewest events from each location to a violation, by the moves that have happened in some zone. Locations
@@ -211,8 +137,7 @@ internal sealed class TimedGraph
     {
         var sources = (
             from location in locations.Values
-            from moves in location.Moves
-            from move in moves ?? []
+            from move in location.Moves
             select (move.Target, Source: location)
         ).ToLookup(edge => edge.Target, edge => edge.Source);
         var distances = locations
@@ -229,8 +154,32 @@ internal sealed class TimedGraph
         return distances;
     }
 
-    private static int Number<T>(Dictionary<T, int> numbers, T value)
-        where T : notnull => numbers.TryGetValue(value, out int number) ? number : numbers[value] = numbers.Count;
+    private TimedMove[] Learn(Location location, TimedChoice choice)
+    {
+        onWork();
+        List<TimedMove> moves = [];
+        for (int withheld = 0, outcomes = 1; withheld < outcomes; withheld++)
+        {
+            var next = location.Network.Clone();
+            var clocks = new Clocks(timing.Delays, location.Network, location.Carries);
+            var node = choice.Event.Node;
+            var result = next.Apply(choice.Event with { Withheld = withheld });
+            outcomes = 1 << result.Chances;
+            doubts.UnionWith(
+                result
+                    .Effects.Where(effect => effect.Kind == EffectKind.Witness && !Witness.IsListed(effect.Note!))
+                    .Select(effect => effect.Note!)
+            );
+            clocks.Apply(choice.Event, result.Effects, next);
+            var (plan, carries) = clocks.Finish(next);
+            int[] states = [.. location.NodeStates];
+            states[node.Index] = nodeStates.NumberOf(next.Node(node));
+            moves.Add(new TimedMove(choice, withheld, Shared(plan), Find(next, carries, states)));
+        }
+
+        location.Moves = [.. location.Moves, .. moves];
+        return [.. moves];
+    }
 
     private TimePlan Shared(TimePlan plan)
     {
@@ -252,18 +201,16 @@ internal sealed class TimedGraph
     private Location Find(Network network, ValueList<bool> carries, int[] states)
     {
         bool wasDisturbed = (Property.Reads & (Reads.Requests | Reads.Answers)) != 0 && network.WasDisturbed;
+        var remaining = WithTimers(network.RemainingInState, _ => 0);
         List<int> key =
         [
             .. states,
-            Number(
-                surroundings,
-                (network.Links.Hearers, WithTimers(network.RemainingInState, _ => 0), network.History, wasDisturbed)
-            ),
+            surroundings.NumberOf(new(network.Links.Hearers, remaining, network.History, wasDisturbed)),
         ];
         foreach (var node in network.Nodes)
         {
             key.Add(network.Inbox(node).Count);
-            key.AddRange(Clocks.Queue(network, node).Select(queued => Number(envelopes, queued)));
+            key.AddRange(Clocks.Queue(network, node).Select(envelopes.NumberOf));
         }
 
         ValueList<int> whole = [.. key, .. carries.Select(carrying => carrying ? 1 : 0)];
@@ -277,7 +224,10 @@ internal sealed class TimedGraph
         return locations[whole] = new Location(Shared(network, states), carries, states)
         {
             IsViolation = isViolation,
-            Witnesses = [.. judged],
+            Witnesses = witnessLists.ItemOf([.. judged]),
         };
     }
+
+    /// <summary>What a location holds besides its nodes and queues.</summary>
+    private sealed record Surroundings(NodeMap<NodeSet> Hearers, Bounds Remaining, History History, bool WasDisturbed);
 }

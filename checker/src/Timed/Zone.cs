@@ -19,14 +19,6 @@ internal sealed class Zone
     public Zone(int room)
         : this(count: 1, stride: 1 + room) { }
 
-    /// <summary>Takes over the <see cref="Bounds"/> of so many instants.</summary>
-    public Zone(int count, long[] bounds)
-    {
-        Count = count;
-        stride = count;
-        this.bounds = bounds;
-    }
-
     private Zone(int count, int stride)
     {
         Count = count;
@@ -36,11 +28,15 @@ internal sealed class Zone
 
     public int Count { get; private set; }
 
-    /// <summary>The matrix, row by row, of a zone that comes from <see cref="Keep"/>.</summary>
-    public ReadOnlySpan<long> Bounds => bounds;
+    /// <summary>The most by which one instant can be later than another. Who sets one must keep it tight.</summary>
+    public long this[int later, int earlier]
+    {
+        get => bounds[(later * stride) + earlier];
+        set => bounds[(later * stride) + earlier] = value;
+    }
 
-    /// <summary>The most by which one instant can be later than another.</summary>
-    public long this[int later, int earlier] => bounds[(later * stride) + earlier];
+    /// <summary>So many instants, all at one time.</summary>
+    public static Zone Simultaneous(int count) => new(count, stride: count);
 
     /// <summary>The same zone, with room for more instants.</summary>
     public Zone Copy(int room)
@@ -78,14 +74,25 @@ internal sealed class Zone
     /// </summary>
     public int Add(int origin, long least, long most)
     {
-        int added = Count++;
-        for (int other = 0; other < added; other++)
-        {
-            bounds[(added * stride) + other] = Sum(most, this[origin, other]);
-            bounds[(other * stride) + added] = Sum(this[other, origin], -least);
-        }
+        Place(Count, origin, least, most);
+        return Count++;
+    }
 
-        return added;
+    /// <summary>Gives an instant its bounds with all before it, from its distance to one of them.</summary>
+    public void Place(int instant, int origin, long least, long most)
+    {
+        for (int other = 0; other < instant; other++)
+        {
+            this[instant, other] = Sum(most, this[origin, other]);
+            this[other, instant] = Sum(this[other, origin], -least);
+        }
+    }
+
+    /// <summary>Gives two instants the bounds that follow from those that each has with a third.</summary>
+    public void Relate(int one, int another, int through)
+    {
+        this[one, another] = Sum(this[one, through], this[through, another]);
+        this[another, one] = Sum(this[another, through], this[through, one]);
     }
 
     /// <summary>
@@ -178,7 +185,8 @@ internal sealed class Zone
         }
 
         int at = 0;
-        var (offset, unbounded) = (new Vector<long>(toOther), new Vector<long>(Unbounded));
+        var offset = new Vector<long>(toOther);
+        var unbounded = new Vector<long>(Unbounded);
         for (; at + Vector<long>.Count <= row.Length; at += Vector<long>.Count)
         {
             var onward = new Vector<long>(other[at..]);

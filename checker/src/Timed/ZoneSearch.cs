@@ -50,7 +50,7 @@ internal sealed class ZoneSearch
         for (; zones > 0 && !IsFinished; zones--)
         {
             var (path, packed) = waiting.Dequeue();
-            var zone = packed.Unpack();
+            var zone = graph.Packer.Unpack(packed);
             foreach (
                 var (move, branch, next) in graph
                     .Possible(path.Location, zone)
@@ -76,11 +76,11 @@ internal sealed class ZoneSearch
         }
 
         var zones = seen.TryGetValue(path.Location, out var earlier) ? earlier : seen[path.Location] = [];
-        if (!findings.Take(path) && !zones.Exists(known => known.Includes(zone)))
+        if (!findings.Take(path) && !zones.Exists(known => graph.Packer.Includes(known, zone)))
         {
             MayCirculate = MayCirculate || circulation.IsPossibleFrom(path.Location);
-            zones.RemoveAll(known => known.IsWithin(zone));
-            zones.Add(graph.Pack(zone));
+            zones.RemoveAll(known => zone.Includes(graph.Packer.Unpack(known)));
+            zones.Add(graph.Packer.Pack(zone));
             waiting.Enqueue((path, zones[^1]), (path.Length + (2 * distance), Zones++));
         }
     }
