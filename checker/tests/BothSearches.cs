@@ -33,7 +33,7 @@ internal static class BothSearches
     }
 
     public static bool? Decided(Verdict verdict) =>
-        verdict.Summary.Contains("limit") ? null : verdict.Outcome != Outcome.Violated;
+        verdict.Figures.Any(figure => figure.Key == "state_limit") ? null : verdict.Outcome != Outcome.Violated;
 
     /// <summary>
     /// Whether the property holds by the reduced search alone; null if that leaves the question to the full one.
@@ -54,4 +54,53 @@ internal static class BothSearches
             : search.Found is null ? null
             : false;
     }
+
+    /// <summary>
+    /// Asserts that the reduced search shows a property all that the full one does, and tells if both ended.
+    /// </summary>
+    public static bool ReachesAll(Question question, Moment when, Reads reads, int mostStates)
+    {
+        HashSet<object> all = [];
+        HashSet<object> reduced = [];
+        if (
+            Decided(Recording(all).Check(Unreduced with { MaxStates = mostStates })) is null
+            || Reduced(Recording(reduced)) != true
+        )
+        {
+            return false;
+        }
+
+        Assert.True(reduced.IsSupersetOf(all), $"{question}");
+        return true;
+
+        Question Recording(HashSet<object> states) =>
+            question with
+            {
+                Property = new("recording", "", when, reads, network =>
+                {
+                    states.Add(Seen(network, reads));
+                    return null;
+                }),
+            };
+    }
+
+    /// <summary>Asserts that one thread and three give the same output, and gives the verdict.</summary>
+    public static Verdict OnAnyThreads(Question question, CheckOptions options)
+    {
+        var one = question.Check(options with { Threads = 1 });
+        var many = question.Check(options with { Threads = 3, FewestBatchesForAThread = 2 });
+
+        Assert.Equal(
+            (one.ToString(), one.Figures, one.Witnesses, one.Trace?.Events),
+            (many.ToString(), many.Figures, many.Witnesses, many.Trace?.Events)
+        );
+        return one;
+    }
+
+    private static object Seen(NetworkView network, Reads reads) =>
+        (
+            (ValueList<object>)[.. network.Nodes.Select(network.StateOf)],
+            reads.HasFlag(Reads.Links) ? network.Links.Hearers : default,
+            reads.HasFlag(Reads.Answers) ? (network.History, network.WasDisturbed) : default
+        );
 }

@@ -43,7 +43,7 @@ public class MobilityTests(ITestOutputHelper output)
         int compared = 0;
         foreach (var question in Questions(batch, when == Moment.Always ? Seeds / 4 : Seeds))
         {
-            compared += ReachesAll(question, when, reads) ? 1 : 0;
+            compared += ReachesAll(question, when, reads, MostStates / 4) ? 1 : 0;
         }
 
         output.WriteLine($"compared {compared}");
@@ -59,7 +59,7 @@ public class MobilityTests(ITestOutputHelper output)
             var scenario = bounded.Scenario with { Bounds = new(Changes: Bounds.Unlimited), BreaksOnly = false };
             var question = bounded with { Scenario = scenario, Property = Property.LoopFree };
             found.Add(Compare(question).Holds);
-            ReachesAll(question, Moment.Always, Reads.None);
+            ReachesAll(question, Moment.Always, Reads.None, MostStates / 4);
         }
 
         output.WriteLine($"compared {found.Count(holds => holds is not null)}");
@@ -141,14 +141,7 @@ public class MobilityTests(ITestOutputHelper output)
     {
         foreach (var question in Questions(6, Seeds / 8))
         {
-            var options = new CheckOptions { MaxStates = MostStates / 4, FewestBatchesForAThread = 2 };
-            var one = question.Check(options with { Threads = 1 });
-            var many = question.Check(options with { Threads = 3 });
-
-            Assert.Equal(
-                (one.ToString(), one.Figures, one.Witnesses, one.Trace?.Events),
-                (many.ToString(), many.Figures, many.Witnesses, many.Trace?.Events)
-            );
+            OnAnyThreads(question, new() { MaxStates = MostStates / 4 });
         }
     }
 
@@ -162,35 +155,4 @@ public class MobilityTests(ITestOutputHelper output)
         int changes,
         string requests = "A:D B:D"
     ) => Question.Parse(protocol, links, requests, $"changes={changes} order=inbox", property);
-
-    /// <summary>Asserts that the reduced search shows a property all that the full one does, if both end.</summary>
-    private static bool ReachesAll(Question question, Moment when, Reads reads)
-    {
-        HashSet<object> all = [];
-        HashSet<object> reduced = [];
-        if (
-            Decided((question with { Property = Recording(all) }).Check(Unreduced with { MaxStates = MostStates / 4 }))
-                is null
-            || Reduced(question with { Property = Recording(reduced) }) != true
-        )
-        {
-            return false;
-        }
-
-        Assert.True(reduced.IsSupersetOf(all), $"{question}");
-        return true;
-
-        Property Recording(HashSet<object> states) => new("recording", "", when, reads, network =>
-            {
-                ValueList<object> nodes = [.. network.Nodes.Select(network.StateOf)];
-                states.Add(
-                    (
-                        nodes,
-                        reads == Reads.None ? default : network.Links.Hearers,
-                        reads == History ? network.History : default
-                    )
-                );
-                return null;
-            });
-    }
 }

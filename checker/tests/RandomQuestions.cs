@@ -97,8 +97,8 @@ internal static class RandomQuestions
             topology = topology.Link(new(node), new(random.Next(node)));
         }
 
-        int from = random.Next(nodes),
-            to = random.Next(nodes);
+        int from = random.Next(nodes);
+        int to = random.Next(nodes);
         topology = from == to ? topology : topology.Link(new(from), new(to), twoWay: random.Next(4) > 0);
         Bounds bounds = default;
         for (int count = random.Next(3); count > 0; count--)

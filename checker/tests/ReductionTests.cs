@@ -37,20 +37,8 @@ public class ReductionTests
             .Select(RandomQuestions.OfScrambled)
             .Concat(Enumerable.Range(0, Seeds / 8).Select(RandomQuestions.OfShipped))
             .Concat(Enumerable.Range(0, Seeds * 2).Select(RandomQuestions.OfLatch));
-        int compared = 0;
-        foreach (var question in questions)
-        {
-            HashSet<object> all = [],
-                reduced = [];
-            if (
-                Decided((question with { Property = Recording(reads, all) }).Check(Unreduced)) is not null
-                && Reduced(question with { Property = Recording(reads, reduced) }) == true
-            )
-            {
-                Assert.True(reduced.IsSupersetOf(all), $"{question}");
-                compared++;
-            }
-        }
+
+        int compared = questions.Count(question => ReachesAll(question, Moment.AtRest, reads, MostStates));
 
         Assert.InRange(compared, Seeds / 4, int.MaxValue);
     }
@@ -100,59 +88,19 @@ public class ReductionTests
     )
     {
         var question = Question.Parse(protocol, links, requests, bounds, property);
-        var one = Check(threads: 1);
-        var many = Check(threads: 5);
 
-        Assert.Equal(
-            (one.ToString(), one.Figures, one.Witnesses, one.Trace?.Events),
-            (many.ToString(), many.Figures, many.Witnesses, many.Trace?.Events)
-        );
-        Assert.InRange(one.Figure("states"), 5_000, long.MaxValue);
+        var verdict = OnAnyThreads(question, new() { Reduce = reduce, MaxStates = 300_000 });
 
-        Verdict Check(int threads) =>
-            question.Check(
-                new()
-                {
-                    Threads = threads,
-                    FewestBatchesForAThread = 2,
-                    Reduce = reduce,
-                    MaxStates = 300_000,
-                }
-            );
+        Assert.InRange(verdict.Figure("states"), 5_000, long.MaxValue);
     }
 
     [Fact]
     public void Threads_change_no_verdict_on_random_questions()
     {
-        foreach (
-            var question in Enumerable
-                .Range(0, Seeds / 4)
-                .Select(seed => seed % 2 == 0 ? RandomQuestions.OfShipped(seed) : RandomQuestions.OfScrambled(seed))
-        )
+        for (int seed = 0; seed < Seeds / 4; seed++)
         {
-            var options = new CheckOptions
-            {
-                Threads = 1,
-                MaxStates = MostStates / 4,
-                FewestBatchesForAThread = 4,
-            };
-            var one = question.Check(options);
-            var many = question.Check(options with { Threads = 3 });
-
-            Assert.Equal(
-                (one.ToString(), one.Figures, one.Witnesses, one.Trace?.Events),
-                (many.ToString(), many.Figures, many.Witnesses, many.Trace?.Events)
-            );
+            var question = seed % 2 == 0 ? RandomQuestions.OfShipped(seed) : RandomQuestions.OfScrambled(seed);
+            OnAnyThreads(question, new() { MaxStates = MostStates / 4 });
         }
     }
-
-    private static Property Recording(Reads reads, HashSet<object> states) =>
-        new("recording", "", Moment.AtRest, reads, network =>
-        {
-            ValueList<object> nodes = [.. network.Nodes.Select(network.StateOf)];
-            states.Add(
-                reads == Reads.Links ? (nodes, network.Links.Hearers) : (nodes, network.History, network.WasDisturbed)
-            );
-            return null;
-        });
 }

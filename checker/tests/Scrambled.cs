@@ -62,7 +62,7 @@ internal sealed class Scrambled(int seed, int nodes) : Protocol<Scrambled.State>
 
     private State React(NodeContext node, State state, NodeId from, Word word)
     {
-        ulong dice = new[] { node.Id.Index, state.Mood, from.Index, word.Sound, word.Strength }.Aggregate(
+        ulong draw = new[] { node.Id.Index, state.Mood, from.Index, word.Sound, word.Strength }.Aggregate(
             (ulong)seed,
             (mixed, part) => Mix(mixed + (ulong)part)
         );
@@ -100,7 +100,7 @@ internal sealed class Scrambled(int seed, int nodes) : Protocol<Scrambled.State>
                 };
         return new(Roll(8) == 0 ? Roll(Moods) : Math.Min(Moods, state.Mood + Roll(3)), routes);
 
-        int Roll(int sides) => (int)((dice = Mix(dice)) % (ulong)sides);
+        int Roll(int sides) => (int)((draw = Mix(draw)) % (ulong)sides);
     }
 
     private static ulong Mix(ulong value)

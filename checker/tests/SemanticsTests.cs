@@ -1,6 +1,8 @@
+using static Manet.Checker.Tests.BothSearches;
+
 namespace Manet.Checker.Tests;
 
-/// <summary>The packed search against the full one, for each kind of event.</summary>
+/// <summary>The packed search against the plain one, for each kind of event.</summary>
 public class SemanticsTests
 {
     [Theory]
@@ -30,16 +32,7 @@ public class SemanticsTests
             .Concat(Enumerable.Range(0, 40).Select(RandomQuestions.OfShipped))
             .Where(question =>
                 question.Property.When != Moment.Eventually
-                && !question
-                    .Check(
-                        new()
-                        {
-                            Reduce = false,
-                            Threads = 1,
-                            MaxStates = 1000,
-                        }
-                    )
-                    .Summary.Contains("limit")
+                && Decided(question.Check(Unreduced with { MaxStates = 1000 })) is not null
             )
             .ToList();
 
@@ -53,21 +46,7 @@ public class SemanticsTests
         var lassos = Enumerable
             .Range(0, 120)
             .Select(seed => RandomQuestions.OfScrambled((seed * 8) + 1) with { Property = Property.Terminates })
-            .Select(question =>
-                (
-                    Question: question,
-                    question
-                        .Check(
-                            new()
-                            {
-                                Reduce = false,
-                                Threads = 1,
-                                MaxStates = 2000,
-                            }
-                        )
-                        .Trace?.Length
-                )
-            )
+            .Select(question => (Question: question, question.Check(Unreduced with { MaxStates = 2000 }).Trace?.Length))
             .Where(found => found.Length <= 8)
             .ToList();
 

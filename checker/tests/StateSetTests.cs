@@ -6,7 +6,9 @@ public class StateSetTests
     public void Keeps_every_state_exactly_while_its_fields_widen()
     {
         const int Width = 12;
-        var (random, known, order) = (new Random(1), new HashSet<ValueList<int>>(), new List<int[]>());
+        var random = new Random(1);
+        HashSet<ValueList<int>> known = [];
+        List<int[]> order = [];
         using var set = new StateSet(Width);
         for (int bits = 1; bits <= 31; bits++)
         {

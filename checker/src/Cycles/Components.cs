@@ -14,8 +14,8 @@ internal static class Components
         var path = new Stack<(int Vertex, int Visit, int FirstEdge)>();
         var open = new Stack<int>();
         var edges = new List<int>();
-        int visits = 0,
-            component = int.MaxValue;
+        int visits = 0;
+        int component = int.MaxValue;
         for (int root = 0; root < count; root++)
         {
             if (rank[root] == 0)

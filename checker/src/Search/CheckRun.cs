@@ -37,23 +37,8 @@ internal sealed class CheckRun : IDisposable
             : full.Levels;
 
     /// <summary>Checks a property. Unless it <paramref name="shortens"/>, a trace is left as it was found.</summary>
-    public static Verdict Run(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens)
-    {
-        try
-        {
-            return new StartOutcomes(protocol, scenario).Search(property, start =>
-                RunFrom(protocol, start, property, limits, shortens).On(scenario.Topology)
-            );
-        }
-        catch (LimitReachedException limit)
-        {
-            return Verdict
-                .Undecided(property, $"{limit.Message} while the network converged")
-                .On(scenario.Topology)
-                .With("states", 0)
-                .With("depth", 0);
-        }
-    }
+    public static Verdict Run(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens) =>
+        EveryStart.Search(protocol, scenario, property, start => RunFrom(protocol, start, property, limits, shortens));
 
     private static Verdict RunFrom(
         Protocol protocol,

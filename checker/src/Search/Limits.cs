@@ -40,9 +40,10 @@ internal sealed class Limits
     /// <summary>Why no more work may start, if the check was cancelled or its time is up.</summary>
     public string? Lateness =>
         Options.CancellationToken.IsCancellationRequested ? "the search was interrupted"
-        : Options.MaxTime is { } most && Stopwatch.GetElapsedTime(started) >= most
-            ? $"the time limit of {most.TotalSeconds:0.###} s was reached"
+        : Options.MaxTime is { } most && Elapsed >= most ? $"the time limit of {most.TotalSeconds:0.###} s was reached"
         : null;
+
+    private TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
     private long Bytes =>
         Total(store => store.Bytes) + Math.Max(0, GC.GetTotalMemory(forceFullCollection: false) - heapAtStart);
@@ -102,29 +103,35 @@ internal sealed class Limits
     }
 
     /// <summary>
-    /// Gives a line of progress if one is due. Other threads than the one that started the check give none.
+    /// Where a line of progress goes, if one is due. Only the thread that started the check gives any.
     /// </summary>
+    public Action<string>? TakeTurnToReport()
+    {
+        if (Options.Progress is null || Environment.CurrentManagedThreadId != reportingThread || Elapsed < nextReport)
+        {
+            return null;
+        }
+
+        nextReport = Elapsed + ReportInterval;
+        return Options.Progress;
+    }
+
+    /// <summary>Tells how far the untimed searches are, if a line is due.</summary>
     public void Report(int depth)
     {
-        if (
-            Options.Progress is { } progress
-            && Environment.CurrentManagedThreadId == reportingThread
-            && Stopwatch.GetElapsedTime(started) is var elapsed
-            && elapsed >= nextReport
-        )
+        if (TakeTurnToReport() is { } report)
         {
             long states = statesOfEndedSearches + Total(store => store.Count);
-            progress(
-                $"{states:N0} states, {states / elapsed.TotalSeconds:N0} a second, depth {depth}, {Megabytes(Bytes)}"
+            report(
+                $"{states:N0} states, {states / Elapsed.TotalSeconds:N0} a second, depth {depth}, {Megabytes(Bytes)}"
             );
-            nextReport = elapsed + ReportInterval;
         }
     }
 
     private static long FreeMemory()
     {
-        const string Meminfo = "/proc/meminfo",
-            Label = "MemAvailable:";
+        const string Meminfo = "/proc/meminfo";
+        const string Label = "MemAvailable:";
         var memory = GC.GetGCMemoryInfo();
         string? line = File.Exists(Meminfo)
             ? File.ReadLines(Meminfo).FirstOrDefault(line => line.StartsWith(Label, StringComparison.Ordinal))

@@ -79,7 +79,9 @@ internal sealed partial class StateSpace
         var singles = links.Select(link => new GlobalKey(network, ByNode([link])));
         var pairs = links.SelectMany(
             (first, at) =>
-                links.Skip(at + 1).Select(second => new GlobalKey(network, ByNode([first, second]), IsPlannedPair: true))
+                links
+                    .Skip(at + 1)
+                    .Select(second => new GlobalKey(network, ByNode([first, second]), IsPlannedPair: true))
         );
         var plans = network.Remaining.Changes switch
         {

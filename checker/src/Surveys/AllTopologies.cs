@@ -35,12 +35,7 @@ public static class AllTopologies
         return
         [
             .. from nodes in Enumerable.Range(fewest, mostNodes - fewest + 1)
-            from order in everyNumbering
-                ? Placements(nodes, named.Count)
-                :
-                [
-                    [.. Enumerable.Range(0, nodes)],
-                ]
+            from order in Placements(nodes, everyNumbering ? named.Count : 0)
             from topology in Of(
                 new NodeNames(order.Select(index => names[index])),
                 everyNumbering ? nodes : named.Count
@@ -50,10 +45,10 @@ public static class AllTopologies
         ];
     }
 
-    /// <summary>Each order of the nodes in which the relays keep theirs.</summary>
-    private static IEnumerable<ValueList<int>> Placements(int nodes, int named) =>
+    /// <summary>Each order of the nodes in which all but the first few keep theirs.</summary>
+    private static IEnumerable<ValueList<int>> Placements(int nodes, int free) =>
         Orders([.. Enumerable.Range(0, nodes)])
-            .Where(order => order.Where(node => node >= named).SequenceEqual(Enumerable.Range(named, nodes - named)));
+            .Where(order => order.Where(node => node >= free).SequenceEqual(Enumerable.Range(free, nodes - free)));
 
     private static Scenario On(Topology topology, Scenario template)
     {

@@ -18,6 +18,7 @@ public sealed record Survey(IReadOnlyList<(Scenario Scenario, Verdict Verdict)> 
         CheckOptions options
     )
     {
+        protocol.AuditAfresh();
         int done = 0;
         var limits = new Limits(
             options with
@@ -111,10 +112,10 @@ public sealed record Survey(IReadOnlyList<(Scenario Scenario, Verdict Verdict)> 
 
     private static string Tally(IEnumerable<(Scenario Scenario, Verdict Verdict)> results)
     {
-        int all = results.Count(),
-            holding = Count(Outcome.Holds),
-            failing = Count(Outcome.Violated),
-            open = Count(Outcome.Undecided);
+        int all = results.Count();
+        int holding = Count(Outcome.Holds);
+        int failing = Count(Outcome.Violated);
+        int open = Count(Outcome.Undecided);
         return $"holds on {holding:N0} of {all:N0} networks ({holding / (double)all:0.#%})"
             + (failing > 0 ? $", fails on {failing:N0}" : "")
             + (open > 0 ? $", undecided on {open:N0}" : "");

@@ -36,8 +36,8 @@ internal sealed unsafe class StateSet(int width) : IDisposable
     [SkipLocalsInit]
     public int Add(ReadOnlySpan<int> states)
     {
-        int count = states.Length / width,
-            before = Count;
+        int count = states.Length / width;
+        int before = Count;
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, LargestBatch);
         MakeRoom(states, count);
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Manet.Checker.Timed;
 
 namespace Manet.Checker;
@@ -16,32 +15,19 @@ public sealed class TimedSearch
 
     private readonly TimedOptions timing;
     private readonly CheckOptions options;
-    private readonly long mostBytes;
-    private readonly Stopwatch clock;
+    private readonly Limits limits;
     private readonly TimedGraph graph;
     private readonly Findings findings;
     private ZoneSearch? exact;
     private HullSearch? hulls;
-    private TimeSpan lastReport;
     private long work;
 
-    private TimedSearch(
-        Protocol protocol,
-        Scenario scenario,
-        Property property,
-        TimedOptions timing,
-        CheckOptions options,
-        Stopwatch clock
-    )
+    private TimedSearch(Protocol protocol, Scenario scenario, Property property, TimedOptions timing, Limits limits)
     {
         this.timing = timing;
-        this.options = options;
-        this.clock = clock;
-        var memory = GC.GetGCMemoryInfo();
-        mostBytes =
-            GC.GetTotalMemory(forceFullCollection: false)
-            + (options.MaxMemory ?? ((memory.TotalAvailableMemoryBytes - memory.MemoryLoadBytes) / 4 * 3));
-        graph = new TimedGraph(protocol, scenario, property, timing, CheckLimits, CheckTimeAndMemory);
+        this.limits = limits;
+        options = limits.Options;
+        graph = new TimedGraph(protocol, scenario, property, timing, CheckLimits, limits.ThrowIfReached);
         findings = new Findings(graph, timing.Horizon);
     }
 
@@ -76,20 +62,10 @@ public sealed class TimedSearch
             );
         }
 
-        var clock = Stopwatch.StartNew();
-        try
-        {
-            return new StartOutcomes(protocol, scenario).Search(property, start =>
-                CheckFrom(protocol, start, property, timing, options ?? new(), clock).On(scenario.Topology)
-            );
-        }
-        catch (LimitReachedException limit)
-        {
-            return Verdict
-                .Undecided(property, $"{limit.Message} while the network converged")
-                .On(scenario.Topology)
-                .With("states", 0);
-        }
+        var limits = new Limits((options ?? new()) with { Threads = 1 });
+        return EveryStart.Search(protocol, scenario, property, start =>
+            CheckFrom(protocol, start, property, timing, limits)
+        );
     }
 
     private static Verdict CheckFrom(
@@ -97,11 +73,10 @@ public sealed class TimedSearch
         Scenario scenario,
         Property property,
         TimedOptions timing,
-        CheckOptions options,
-        Stopwatch clock
+        Limits limits
     )
     {
-        var search = new TimedSearch(protocol, scenario, property, timing, options, clock);
+        var search = new TimedSearch(protocol, scenario, property, timing, limits);
         string? limit = null;
         try
         {
@@ -168,7 +143,7 @@ public sealed class TimedSearch
     {
         var protocol = graph.Start.Network.Protocol;
         var unbounded = graph.Start.Network.Scenario;
-        Watchdog watchdog = CheckTimeAndMemory;
+        Watchdog watchdog = limits.ThrowIfReached;
         var left = Replay
             .Of(protocol, unbounded, graph.Property, violation.Events, watchdog: watchdog.WithGrace())
             .End.Remaining;
@@ -236,27 +211,13 @@ public sealed class TimedSearch
             return;
         }
 
-        CheckTimeAndMemory();
-        if (clock.Elapsed - lastReport > TimeSpan.FromSeconds(1))
+        limits.ThrowIfReached();
+        if (limits.TakeTurnToReport() is { } report)
         {
-            lastReport = clock.Elapsed;
             string news = findings.Violation is null
                 ? Covered
                 : $"; looking for a violation shorter than {findings.Shortest} events";
-            options.Progress?.Invoke($"{States:N0} states{news}");
-        }
-    }
-
-    private void CheckTimeAndMemory()
-    {
-        string? limit =
-            options.CancellationToken.IsCancellationRequested ? "the search was cancelled"
-            : clock.Elapsed > options.MaxTime ? "the search ran out of time"
-            : GC.GetTotalMemory(forceFullCollection: false) > mostBytes ? "the search ran out of memory"
-            : null;
-        if (limit is not null)
-        {
-            throw new LimitReachedException(limit);
+            report($"{States:N0} states{news}");
         }
     }
 }

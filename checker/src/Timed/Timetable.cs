@@ -38,8 +38,8 @@ internal sealed class Timetable
 
     private void Take(TimePlan plan, int fired, int[] due, int branch)
     {
-        int extra = zone.Count - known,
-            now = zone.Count;
+        int extra = zone.Count - known;
+        int now = zone.Count;
         List<int> remembered = [.. Enumerable.Range(known, extra)];
         times.Add(Remember(now));
         for (int at = 0; at < plan.Added.Length; at++)
@@ -79,8 +79,8 @@ internal sealed class Timetable
         foreach (var (sent, arrival, timer, deadline) in carried)
         {
             // Once the time in transit is fixed, the carried deadline is a plain difference.
-            long least = Math.Max(-chosen[sent, arrival], -chosen[timer, deadline]),
-                most = Math.Min(chosen[arrival, sent], chosen[deadline, timer]);
+            long least = Math.Max(-chosen[sent, arrival], -chosen[timer, deadline]);
+            long most = Math.Min(chosen[arrival, sent], chosen[deadline, timer]);
             long transit = slowCarriers ? most : least;
             isPossible = isPossible && Fix(arrival, sent, transit) && Fix(deadline, timer, transit);
         }

@@ -76,7 +76,9 @@ internal sealed class ZonePacker
         return zone;
     }
 
-    /// <summary>Whether a packed zone holds all of another of the same instants. Its other bounds follow from these.</summary>
+    /// <summary>
+    /// Whether a packed zone holds all of another of the same instants. Its other bounds follow from these.
+    /// </summary>
     public bool Includes(PackedZone packed, Zone zone)
     {
         var reader = new Reader(packed.Bytes, bounds);
