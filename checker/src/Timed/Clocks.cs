@@ -154,9 +154,18 @@ internal sealed class Clocks
     }
 
     private int Deadline(NodeId node, TimerId id) =>
-        timers.FindIndex(timer => timer.Node == node && timer.Id == id) is var at and >= 0
-            ? timers[at].Instant
-            : TimePlan.None;
+        IndexOfTimer(node, id) is var at and >= 0 ? timers[at].Instant : TimePlan.None;
+
+    private int IndexOfTimer(NodeId node, TimerId id)
+    {
+        int at = timers.Count - 1;
+        while (at >= 0 && (timers[at].Node != node || timers[at].Id != id))
+        {
+            at--;
+        }
+
+        return at;
+    }
 
     private int IndexOfTimer(NetworkEvent fired) =>
         timers.FindIndex(timer =>
@@ -192,8 +201,10 @@ internal sealed class Clocks
 
         public void Stop(TimerId timer)
         {
-            var owner = node;
-            clocks.timers.RemoveAll(running => running.Node == owner && running.Id == timer);
+            if (clocks.IndexOfTimer(node, timer) is var at and >= 0)
+            {
+                clocks.timers.RemoveAt(at);
+            }
         }
 
         private void Set(TimerId timer, int instant)

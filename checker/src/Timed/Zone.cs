@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Manet.Checker.Timed;
 
@@ -17,13 +18,14 @@ internal sealed class Zone
 
     /// <summary>One instant, with room for more.</summary>
     public Zone(int room)
-        : this(count: 1, stride: 1 + room) { }
+        : this(count: 1, stride: 1 + room) => this[0, 0] = 0;
 
+    // A search makes millions of these, and sets every bound that it reads.
     private Zone(int count, int stride)
     {
         Count = count;
         this.stride = stride;
-        bounds = new long[stride * stride];
+        bounds = GC.AllocateUninitializedArray<long>(stride * stride);
     }
 
     public int Count { get; private set; }
@@ -35,8 +37,8 @@ internal sealed class Zone
         set => bounds[(later * stride) + earlier] = value;
     }
 
-    /// <summary>So many instants, all at one time.</summary>
-    public static Zone Simultaneous(int count) => new(count, stride: count);
+    /// <summary>So many instants, whose bounds must all be set.</summary>
+    public static Zone Blank(int count) => new(count, stride: count);
 
     /// <summary>The same zone, with room for more instants.</summary>
     public Zone Copy(int room)
@@ -81,11 +83,15 @@ internal sealed class Zone
     /// <summary>Gives an instant its bounds with all before it, from its distance to one of them.</summary>
     public void Place(int instant, int origin, long least, long most)
     {
-        for (int other = 0; other < instant; other++)
+        var from = bounds.AsSpan(origin * stride, instant);
+        var row = bounds.AsSpan(instant * stride, instant + 1);
+        for (int other = 0; other < from.Length; other++)
         {
-            this[instant, other] = Sum(most, this[origin, other]);
+            row[other] = Sum(most, from[other]);
             this[other, instant] = Sum(this[other, origin], -least);
         }
+
+        row[instant] = 0;
     }
 
     /// <summary>Gives two instants the bounds that follow from those that each has with a third.</summary>
@@ -173,6 +179,7 @@ internal sealed class Zone
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Sum(long one, long another) =>
         one >= Unbounded || another >= Unbounded ? Unbounded : one + another;
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Manet.Checker.Timed;
 
 /// <summary>A zone as a search keeps it. Only the <see cref="ZonePacker"/> that made it can read it.</summary>
@@ -47,7 +49,7 @@ internal sealed class ZonePacker
     {
         var reader = new Reader(packed.Bytes, bounds);
         int count = reader.Number();
-        var zone = Zone.Simultaneous(count);
+        var zone = Zone.Blank(count);
         Span<int> leaderOf = stackalloc int[count];
         for (int instant = 0; instant < count; instant++)
         {
@@ -59,6 +61,7 @@ internal sealed class ZonePacker
                 continue;
             }
 
+            zone[instant, instant] = 0;
             for (int other = 0; other < instant; other++)
             {
                 if (leaderOf[other] == other)
@@ -151,8 +154,10 @@ internal sealed class ZonePacker
     {
         private int at;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public long Bound() => bounds[Number()];
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int Number()
         {
             int number = 0;
