@@ -75,6 +75,34 @@ public class WifiTests
         );
     }
 
+    [Theory]
+    [InlineData("ns3", 0, 2, 63, 127)]
+    [InlineData("ns2", 0, 2, 3, 130)]
+    [InlineData("ns2", 62, 63, 127)]
+    public void Hidden_terminals_fare_the_same_whatever_their_ids(string radio, params int[] firstIds)
+    {
+        // The three fall into one block of lanes or two, and one group or two; the nodes before them are far away.
+        // Under ns2 their turns often coincide, and whether they share a group's event then decides who goes first.
+        var results = firstIds
+            .Select(first =>
+                Of(
+                        [.. Enumerable.Range(1, first).Select(node => node * 1e4), 0, 200, 400],
+                        Saturating(first, first + 1) with
+                        {
+                            Stop = Duration.Seconds(1),
+                        },
+                        Saturating(first + 2, first + 1, start: 0.0007) with
+                        {
+                            Stop = Duration.Seconds(1),
+                        }
+                    )
+                    .Run(Radio.Create(radio, "sense-factor=1"))
+            )
+            .Select(result => (result.Delivered, result.Frames, result.Collisions, result.Energy.Transmit))
+            .Distinct();
+        Assert.NotEqual(0, Assert.Single(results).Collisions);
+    }
+
     [Fact]
     public void A_CTS_holds_off_a_hidden_terminal()
     {

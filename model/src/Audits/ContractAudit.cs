@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Manet.Model;
 
 /// <summary>
@@ -41,17 +43,22 @@ internal sealed class ContractAudit(Protocol protocol, bool isSearch)
     }
 
     /// <summary>The refusal of a step. <paramref name="fault"/> says what it did.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static InputException Breach(Protocol protocol, in Input input, string fault) =>
         Breach(protocol, $"its step for {input.Describe()} {fault}");
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static InputException Breach(Protocol protocol, string fault) =>
         new($"protocol '{protocol.Name}' breaks the contract: {fault}");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private object CheckedStep(NodeContext node, object? state, in Input input)
     {
         object next = protocol.Step(node, state, input) ?? throw Breach(protocol, input, "returned no state");
         node.End();
-        return EffectAudit.Fault(node, declared.Timers) is { } fault ? throw Breach(protocol, input, fault) : next;
+        return node.HasEffects && EffectAudit.Fault(node, declared.Timers) is { } fault
+            ? throw Breach(protocol, input, fault)
+            : next;
     }
 
     private object SampledStep(NodeContext node, object? state, in Input input)

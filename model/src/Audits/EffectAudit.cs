@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Manet.Model;
 
 /// <summary>Checks that a step's effects are ones that every engine can carry out, and carries out alike.</summary>
@@ -12,12 +14,7 @@ internal static class EffectAudit
         foreach (ref readonly var effect in node.Effects)
         {
             // Most effects set a timer that has been seen before, and this runs at every step of a simulation.
-            if (
-                effect.Kind != EffectKind.Send
-                && effect.Timer.Kind is { } kind
-                && timers.IsKnown(kind)
-                && IsNodeOrNone(effect.Timer.Subject, node)
-            )
+            if (effect.Kind != EffectKind.Send && IsFamiliar(effect.Timer, node, timers))
             {
                 continue;
             }
@@ -50,6 +47,10 @@ internal static class EffectAudit
     public static string Stranger(NodeId address, int nodes) =>
         address == NodeId.None ? "NodeId.None" : $"NodeId({address.Index}), but the nodes are 0 to {nodes - 1}";
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsFamiliar(in TimerId timer, NodeContext node, TimerNames timers) =>
+        timer.Kind is { } kind && timers.IsKnown(kind) && IsNodeOrNone(timer.Subject, node);
+
     private static bool IsNodeOrNone(NodeId subject, NodeContext node) => (uint)(subject.Index + 1) <= (uint)node.Nodes;
 
     private static string? OfSend(NodeContext node, in Effect send, TimerNames timers) =>
@@ -59,7 +60,7 @@ internal static class EffectAudit
             { Message: DataPacket { Seal: 0 } } => Forged,
             { Chance: double.NaN } => "gave a broadcast a chance that is not a number",
             _ when send.To.Index >= node.Nodes => $"sent to {Stranger(send.To, node.Nodes)}",
-            { Timer.Kind: not null } => OfTimer(node, send.Timer, timers),
+            { Timer.Kind: not null } when !IsFamiliar(send.Timer, node, timers) => OfTimer(node, send.Timer, timers),
             _ => null,
         };
 

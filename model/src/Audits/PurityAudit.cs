@@ -121,7 +121,7 @@ internal sealed class PurityAudit(Protocol protocol, bool isSearch)
                 : Unrepeatable(input, what);
         }
 
-        if (one.GetHashCode() != another.GetHashCode())
+        if (!ReferenceEquals(one, another) && one.GetHashCode() != another.GetHashCode())
         {
             throw EqualityAudit.NotByContent(
                 protocol,

@@ -9,9 +9,8 @@ namespace Manet.Model;
 /// </summary>
 /// <remarks>
 /// Only the message in hand counts as heard, and only from its real sender: not one that was stored, nor one that came
-/// back
-/// as a failed send. What a node says of itself is free, since the theorem lets a destination state any number at any
-/// distance.
+/// back as a failed send. What a node says of itself is free, since the theorem lets a destination state any number at
+/// any distance.
 /// </remarks>
 internal readonly struct TableStep
 {

@@ -72,33 +72,22 @@ public readonly record struct NodeSet : IReadOnlyCollection<NodeId>
     }
 
     /// <summary>Whether a node is a member.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(NodeId node) =>
         (uint)node.Index < BitCount ? ((low >> node.Index) & 1) != 0 : HighContains(BlockOf(node));
 
     /// <summary>The set with a node in it.</summary>
-    public NodeSet Add(NodeId node)
-    {
-        if ((uint)node.Index < BitCount)
-        {
-            return new(low | (1UL << node.Index), high);
-        }
-
-        ArgumentOutOfRangeException.ThrowIfNegative(node.Index);
-        ulong own = BlockOf(node);
-        int at = PlaceOf(high.AsSpan(), own);
-        if (!IsAt(high.AsSpan(), at, own))
-        {
-            return new(low, high.Insert(at, own));
-        }
-
-        return (high[at] & own) == own ? this : new(low, high.SetItem(at, high[at] | own));
-    }
+    public NodeSet Add(NodeId node) =>
+        (uint)node.Index < BitCount ? new(low | (1UL << node.Index), high) : new(low, HighWith(node));
 
     /// <summary>The set without a node.</summary>
     public NodeSet Remove(NodeId node) =>
         (uint)node.Index < BitCount
             ? new(low & ~(1UL << node.Index), high)
-            : new(low, Merge([BlockOf(node)], keepsOwn: true, keepsShared: false, keepsOthers: false));
+            : new(
+                low,
+                high.IsEmpty ? high : Merge([BlockOf(node)], keepsOwn: true, keepsShared: false, keepsOthers: false)
+            );
 
     /// <summary>The nodes in either set.</summary>
     public NodeSet Union(NodeSet other) =>
@@ -120,6 +109,13 @@ public readonly record struct NodeSet : IReadOnlyCollection<NodeId>
             low & ~other.low,
             high.IsEmpty ? high : Merge(other.high.AsSpan(), keepsOwn: true, keepsShared: false, keepsOthers: false)
         );
+
+    /// <inheritdoc/>
+    public bool Equals(NodeSet other) =>
+        low == other.low && (high.IsEmpty ? other.high.IsEmpty : high.Equals(other.high));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => low.GetHashCode() + (high.IsEmpty ? 0 : high.GetHashCode());
 
     /// <inheritdoc/>
     public override string ToString() => $"{{{string.Join(", ", this)}}}";
@@ -151,11 +147,26 @@ public readonly record struct NodeSet : IReadOnlyCollection<NodeId>
     private static bool IsAt(ReadOnlySpan<ulong> blocks, int at, ulong block) =>
         at < blocks.Length && NumberOf(blocks[at]) == NumberOf(block);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool HighContains(ulong own)
     {
         var blocks = high.AsSpan();
         int at = PlaceOf(blocks, own);
         return IsAt(blocks, at, own) && (uint)(blocks[at] & own) != 0;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ValueList<ulong> HighWith(NodeId node)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(node.Index);
+        ulong own = BlockOf(node);
+        int at = PlaceOf(high.AsSpan(), own);
+        if (!IsAt(high.AsSpan(), at, own))
+        {
+            return high.Insert(at, own);
+        }
+
+        return (high[at] & own) == own ? high : high.SetItem(at, high[at] | own);
     }
 
     /// <summary>Blocks of the members that are only here, in both, or only in the others, as asked.</summary>

@@ -50,17 +50,32 @@ public abstract class Forwarding
 
     private protected static string CountHops(int hops) => hops == 1 ? "1 hop" : $"{hops} hops";
 
-    private void AddChangesOneByOne(Forwarding earlier, List<NodeId> destinations) =>
-        destinations.AddRange(
-            Hops.Concat(earlier.Hops)
-                .Select(route => route.Key)
-                .Distinct()
-                .Where(destination =>
-                    NextHop(destination).IsNone
-                    || NextHop(destination) != earlier.NextHop(destination)
-                    || Alternatives(destination) != earlier.Alternatives(destination)
-                )
-        );
+    private void AddChangesOneByOne(Forwarding earlier, List<NodeId> destinations)
+    {
+        NodeSet routed = default;
+        foreach (var route in Hops)
+        {
+            var destination = route.Key;
+            var next = NextHop(destination);
+            routed = routed.Add(destination);
+            if (
+                next.IsNone
+                || next != earlier.NextHop(destination)
+                || Alternatives(destination) != earlier.Alternatives(destination)
+            )
+            {
+                destinations.Add(destination);
+            }
+        }
+
+        foreach (var route in earlier.Hops)
+        {
+            if (!routed.Contains(route.Key))
+            {
+                destinations.Add(route.Key);
+            }
+        }
+    }
 }
 
 /// <summary>Routes that a protocol works out in its own way, such as from link state. Equal by content.</summary>

@@ -32,14 +32,15 @@ public enum InputKind
 }
 
 /// <summary>The one thing that a step reacts to.</summary>
-internal readonly record struct Input(
-    InputKind Kind,
-    NodeId Peer,
-    NodeId Addressee = default,
-    Message? Message = null,
-    TimerId? Timer = null
-)
+internal readonly record struct Input(InputKind Kind, NodeId Peer, NodeId Addressee = default, Message? Message = null)
 {
+    private readonly TimerId timer;
+
+    private Input(TimerId timer)
+        : this(InputKind.Timer, NodeId.None) => this.timer = timer;
+
+    public TimerId? Timer => Kind == InputKind.Timer ? timer : null;
+
     public static Input Start => new(InputKind.Start, NodeId.None);
 
     public static Input Restart => new(InputKind.Restart, NodeId.None);
@@ -54,7 +55,7 @@ internal readonly record struct Input(
 
     public static Input Discover(NodeId destination) => new(InputKind.Discover, destination);
 
-    public static Input Fire(TimerId timer) => new(InputKind.Timer, NodeId.None, Timer: timer);
+    public static Input Fire(TimerId timer) => new(timer);
 
     public static Input NeighbourLost(NodeId neighbour) => new(InputKind.NeighbourLost, neighbour);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Manet.Model;
 
 /// <summary>
@@ -42,6 +44,13 @@ public sealed class NodeContext
     internal bool EngineKeepsRoutes { get; }
 
     internal LinkCosts Costs { get; }
+
+    /// <summary>Whether the step has asked for anything. Most steps of a flood do not.</summary>
+    internal bool HasEffects
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => count > 0 || !Recalls.IsEmpty;
+    }
 
     internal ReadOnlySpan<Effect> Effects => effects.AsSpan(0, count);
 
@@ -172,7 +181,8 @@ public sealed class NodeContext
     internal InputException UsedAfterItsStep() =>
         ContractAudit.Breach(protocol, "it used a NodeContext after its step; use the one that each handler is given");
 
-    private static Duration Wait(Duration asked) => new(Math.Clamp(asked.Nanoseconds, 0, LongestWait));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Duration Wait(Duration asked) => new(Math.Min(Math.Max(asked.Nanoseconds, 0), LongestWait));
 
     private ref Effect Send(NodeId to, Message message, Duration jitter, double chance)
     {

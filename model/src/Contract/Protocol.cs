@@ -244,7 +244,16 @@ public abstract class Protocol<TState> : Protocol
         node.Lend(before, input);
         var next = Handle(node, Own(state), input) ?? throw ContractAudit.Breach(this, input, "returned no state");
         var after = node.Routes.End();
-        PacketGuard.DropStrays(node, before, after);
+        if (node.HasEffects)
+        {
+            PacketGuard.DropStrays(node, before, after);
+        }
+
+        if (ReferenceEquals(next, state) && ReferenceEquals(after, before))
+        {
+            return next;
+        }
+
         var copy = Routes(next);
         if (ReferenceEquals(copy, after) || after.Equals(copy))
         {

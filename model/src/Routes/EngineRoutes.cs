@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Manet.Model;
 
 /// <summary>
@@ -74,6 +76,7 @@ public sealed class EngineRoutes
     public RouteTable AddPrecursors(NodeId destination, NodeSet precursors) =>
         Keep(Table.AddPrecursors(destination, precursors));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Begin(RouteTable table, in Input input)
     {
         Keep(table);
@@ -100,6 +103,7 @@ public sealed class EngineRoutes
     }
 
     // The table is the engine's already, or an operation has just made it and nobody else has it yet.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private RouteTable Keep(RouteTable table)
     {
         if (!table.IsEngines)

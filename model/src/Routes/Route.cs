@@ -38,6 +38,29 @@ public sealed record Route
     public NodeSet Precursors { get; }
 
     internal Rules.Entry Entry { get; }
+
+    /// <inheritdoc/>
+    public bool Equals(Route? other) =>
+        ReferenceEquals(this, other)
+        || (other is not null && Same(Entry, other.Entry) && Precursors == other.Precursors);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() =>
+        unchecked(
+            ((((((int)Number.Value * 8191) + Hops) * 8191) + NextHop.Index) * 2)
+            + (IsValid ? 1 : 0)
+            + (Precursors.GetHashCode() * 31)
+        );
+
+    // A record's own Equals goes through a comparer for each field, which precompiled code calls virtually.
+    internal static bool Same(in Rules.Entry one, in Rules.Entry another) =>
+        one.Number.Value == another.Number.Value
+        && one.Hops == another.Hops
+        && one.Next.Index == another.Next.Index
+        && one.Exists == another.Exists
+        && one.Valid == another.Valid
+        && one.Numbered == another.Numbered
+        && one.Confirmed == another.Confirmed;
 }
 
 /// <summary>

@@ -39,10 +39,19 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     public NodeSet Destinations => dense?.Destinations ?? sparse.Keys;
 
     /// <inheritdoc/>
-    public override IEnumerable<KeyValuePair<NodeId, Hop>> Hops =>
-        Entries
-            .Where(entry => entry.Value.IsValid)
-            .Select(entry => KeyValuePair.Create(entry.Key, new Hop(entry.Value.NextHop, entry.Value.Hops)));
+    public override IEnumerable<KeyValuePair<NodeId, Hop>> Hops
+    {
+        get
+        {
+            foreach (var (destination, route) in Entries)
+            {
+                if (route.IsValid)
+                {
+                    yield return new(destination, new Hop(route.NextHop, route.Hops));
+                }
+            }
+        }
+    }
 
     internal NodeId Self { get; }
 
@@ -203,7 +212,7 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
             var route = entries[destination];
             var before = route?.Entry ?? Rules.Absent;
             var after = Rules.Apply(Rule.Accept, Reading, before, advertisement.AdvertisedDistance, from);
-            if (after != before && (destination != Self || Reading.SelfRoutes))
+            if (!Route.Same(after, before) && (destination != Self || Reading.SelfRoutes))
             {
                 entries.Set(destination, new Route(after, route?.Precursors ?? default));
             }
@@ -256,7 +265,7 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
 
         var before = EntryFor(destination);
         var after = Rules.Apply(rule, Reading, before, heard, from);
-        if (after == before)
+        if (Route.Same(after, before))
         {
             return this;
         }

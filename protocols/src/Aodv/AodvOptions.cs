@@ -213,7 +213,7 @@ public sealed record AodvOptions
     )]
     public bool LazyTimeouts { get; init; }
 
-    [Option("if not zero, that wait is a whole multiple of this", Max = 10)]
+    [Option("if not zero, every jitter is a whole multiple of this", Max = 10)]
     public Duration JitterStep { get; init; }
 
     [OptionGroup("Quirks of ns-2")]
@@ -269,7 +269,10 @@ public sealed record AodvOptions
 
     // A router's reply carries what is left of its own route, so any of the four lifetimes can reach the next router.
     private Duration LongestLifetime =>
-        new[] { MyRouteTimeout, ReverseLifetime(hops: 1), ActiveRouteTimeout, HelloLifetime }.Max();
+        Duration.Max(
+            Duration.Max(MyRouteTimeout, ReverseLifetime(hops: 1)),
+            Duration.Max(ActiveRouteTimeout, HelloLifetime)
+        );
 
     internal RouteTiming? Timing =>
         HoldDown is null && QuietTime is null

@@ -50,7 +50,7 @@ public partial class AodvProtocol
     /// <summary>Algorithm 4: a reply answers every held request for which its route is new enough.</summary>
     private AodvState AnswerHeld(NodeContext node, AodvState state, NodeId destination, NodeId alreadyAnswered)
     {
-        if (!options.Aggregate || state.Routes.Advertise(destination) is not { } route)
+        if (state.Routes.Advertise(destination) is not { } route)
         {
             return state;
         }

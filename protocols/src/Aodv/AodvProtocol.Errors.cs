@@ -102,7 +102,8 @@ public partial class AodvProtocol
 
         bool listsAll = ReportsInvalidRoutes || TellsEveryNeighbour(isFirstToKnow);
         bool forgetsTheTold = !noDelete && !KeepsToldPrecursors;
-        List<Unreachable> listed = [];
+        var listed = new Unreachable[destinations.Count];
+        int count = 0;
         NodeSet audience = default;
         foreach (var destination in destinations)
         {
@@ -110,7 +111,7 @@ public partial class AodvProtocol
             precursors = PrecursorsToTell(destination, precursors);
             if (listsAll || !precursors.IsEmpty)
             {
-                listed.Add(Lost(state, destination));
+                listed[count++] = Lost(state, destination);
                 audience = audience.Union(precursors);
             }
 
@@ -123,9 +124,10 @@ public partial class AodvProtocol
         }
 
         var to = audience.Count == 1 && !BroadcastsEveryError ? audience.First() : NodeId.None;
-        foreach (var part in listed.Chunk(AodvError.MostDestinations))
+        for (int first = 0; first < count; first += AodvError.MostDestinations)
         {
-            state = SendError(node, state, [.. part], to, noDelete);
+            var part = listed.AsSpan(first, Math.Min(count - first, AodvError.MostDestinations));
+            state = SendError(node, state, ValueList.Create<Unreachable>(part), to, noDelete);
         }
 
         return state;

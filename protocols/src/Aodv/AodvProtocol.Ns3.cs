@@ -141,7 +141,21 @@ public partial class AodvProtocol
     }
 
     /// <summary>6.11: no RERR is sent unless there is a route to one of its precursors.</summary>
-    private bool IsOutOfReach(AodvState state, NodeSet audience) =>
-        options.Errors == ErrorAudience.Reachable
-        && !audience.Any(precursor => state.Routes.Valid(precursor) is not null);
+    private bool IsOutOfReach(AodvState state, NodeSet audience)
+    {
+        if (options.Errors != ErrorAudience.Reachable)
+        {
+            return false;
+        }
+
+        foreach (var precursor in audience)
+        {
+            if (state.Routes.Valid(precursor) is not null)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 }

@@ -42,7 +42,7 @@ public partial class AodvProtocol
             state = PassOn(node, state, onward, reply);
         }
 
-        return AnswerHeld(node, state, destination, reply.Origin);
+        return options.Aggregate ? AnswerHeld(node, state, destination, reply.Origin) : state;
     }
 
     /// <summary>What a forwarded reply states; null if the reply ends here.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Manet.Sim;
 
@@ -173,6 +174,7 @@ internal sealed class EventQueue
         nextDistant = distant.TryPeek(out _, out due) ? due.At : long.MaxValue;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FirstOccupied()
     {
         int start = BucketOf(Now);
@@ -216,6 +218,7 @@ internal sealed class EventQueue
         place = scheduled;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Unlink(int index, ScheduledEvent? before, ScheduledEvent scheduled)
     {
         ref var bucket = ref buckets[index];
@@ -232,6 +235,7 @@ internal sealed class EventQueue
         scheduled.Next = null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsBefore(ScheduledEvent one, ScheduledEvent another) =>
         one.At < another.At || (one.At == another.At && one.Rank < another.Rank);
 

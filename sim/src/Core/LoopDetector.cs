@@ -109,8 +109,7 @@ internal sealed class LoopDetector(Simulation simulation)
     {
         var mirror = mirrors[destination.Index] ?? MirrorIfWorthIt(destination);
 
-        // Every other loop is known, so a walk that does not come back ends at one, at the destination or at a dead
-        // end.
+        // Every other loop is known, so a walk that does not come back ends at one, the destination or a dead end.
         int steps = 0;
         for (; next != node && next != destination && !next.IsNone && !IsInLoop(next, destination); steps++)
         {

@@ -32,7 +32,7 @@ internal sealed class Simulation
         random = new SplitMix64(options.Seed, Purpose.Protocol);
         jitterStep = protocol.JitterStep.Nanoseconds;
         observedEffects = observer is null ? null : [];
-        Ledger = new Ledger(scenario.Flows.Count);
+        Ledger = new Ledger((int)scenario.CountPackets());
         Loops = new LoopDetector(this);
         Prefetcher = states.Length >= Prefetcher.LeastNodes ? new Prefetcher(states, Loops, Timers) : null;
         Link = options.Radio.Attach(this);
@@ -112,10 +112,9 @@ internal sealed class Simulation
         withheld = 0;
         observedEffects?.Clear();
         Step(node, input, carried);
-        for (int steps = 0; failures.TryDequeue(out var failed); steps++)
+        if (failures.Count > 0)
         {
-            ThrowIfEndless(steps);
-            Step(node, Input.SendFailed(failed.To, failed.Message), carried: null);
+            StepFailures(node);
         }
 
         Observer?.Handled(node, input, observedEffects!, withheld);
@@ -126,13 +125,17 @@ internal sealed class Simulation
     {
         bool isAddressed = heard.To.IsNone || heard.To == hearer;
         Ledger.ControlReceived += isAddressed && heard.Message is not DataPacket ? 1 : 0;
-        Handle(
-            hearer,
-            isAddressed
-                ? Input.Receive(heard.From, heard.Message)
-                : Input.Overhear(heard.From, heard.To, heard.Message),
-            heard.Carried
-        );
+        var kind = isAddressed ? InputKind.Receive : InputKind.Overhear;
+        Handle(hearer, new Input(kind, heard.From, isAddressed ? default : heard.To, heard.Message), heard.Carried);
+    }
+
+    private void StepFailures(NodeId node)
+    {
+        for (int steps = 0; failures.TryDequeue(out var failed); steps++)
+        {
+            ThrowIfEndless(steps);
+            Step(node, Input.SendFailed(failed.To, failed.Message), carried: null);
+        }
     }
 
     private void ReportFailures()
@@ -169,6 +172,14 @@ internal sealed class Simulation
             Loops.Update(node, Protocol.RoutesOf(after));
         }
 
+        if (context.HasEffects)
+        {
+            CarryOut(node, before, input, after, carried);
+        }
+    }
+
+    private void CarryOut(NodeId node, object? before, in Input input, object after, Duration? carried)
+    {
         foreach (var (neighbour, discards) in context.Recalls)
         {
             isDiscarding = discards;

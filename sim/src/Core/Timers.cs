@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Manet.Sim;
 
 /// <summary>
@@ -8,16 +10,17 @@ namespace Manet.Sim;
 internal sealed class Timers : ScheduledEvent
 {
     private const int TickBits = 24;
-    private const int Spokes = 1024;
     private const int TagBits = 32;
     private const int SubjectBits = 20;
     private readonly Simulation simulation;
     private readonly EventQueue queue;
     private readonly long end;
     private readonly TimerTable[] tables;
-    private readonly List<Reminder>?[] wheel = new List<Reminder>?[Spokes];
+    private readonly TimerWheel wheel = new();
     private readonly Stack<DueReminder> spareEvents = new();
-    private List<Reminder> spareSpoke = [];
+
+    // By the low bits of a kind's hash, where it was last found among the kinds.
+    private readonly int[] placesOfKinds = new int[64];
     private TimerKind[] kinds = [];
     private long waiting;
 
@@ -93,24 +96,17 @@ internal sealed class Timers : ScheduledEvent
     /// <summary>A tick begins.</summary>
     public override void Fire()
     {
-        ref var spoke = ref wheel[nextTick++ & (Spokes - 1)];
-        if (spoke is { Count: > 0 } reminders)
+        var reminders = wheel.Take(nextTick++);
+        simulation.Prefetcher?.Keep(Touch(reminders));
+        foreach (ref readonly var reminder in reminders)
         {
-            spoke = spareSpoke;
-            simulation.Prefetcher?.Keep(Touch(reminders));
-            foreach (var reminder in reminders)
+            if (reminder.At >> TickBits >= nextTick || !IsSettled(reminder))
             {
-                if (reminder.At >> TickBits >= nextTick || !IsSettled(reminder))
-                {
-                    Keep(reminder);
-                }
+                Keep(reminder);
             }
-
-            waiting -= reminders.Count;
-            reminders.Clear();
-            spareSpoke = reminders;
         }
 
+        waiting -= reminders.Length;
         if (waiting > 0)
         {
             queue.SetFirst(this, nextTick << TickBits);
@@ -119,7 +115,7 @@ internal sealed class Timers : ScheduledEvent
 
     private static bool IsRunning(TimerSlot slot) => slot.Key != 0 && slot.Deadline != TimerSlot.Never;
 
-    private long Touch(List<Reminder> reminders)
+    private long Touch(ReadOnlySpan<Reminder> reminders)
     {
         long sum = 0;
         foreach (var reminder in reminders)
@@ -130,24 +126,35 @@ internal sealed class Timers : ScheduledEvent
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long KeyOf(in TimerId id)
     {
-        var known = kinds;
-        int kind = 0;
-        while (kind < known.Length && known[kind] != id.Kind)
+        ref int kind = ref placesOfKinds[id.Kind.Hash & (placesOfKinds.Length - 1)];
+        if (kind >= kinds.Length || kinds[kind] != id.Kind)
         {
-            kind++;
-        }
-
-        if (kind == known.Length)
-        {
-            kinds =
-                kind < 1 << (63 - TagBits - SubjectBits)
-                    ? [.. known, id.Kind]
-                    : throw new InvalidOperationException("Keep each TimerKind in a static field.");
+            kind = PlaceOf(id.Kind);
         }
 
         return ((((kind + 1L) << SubjectBits) + id.Subject.Index + 1) << TagBits) | (uint)id.Tag;
+    }
+
+    private int PlaceOf(TimerKind kind)
+    {
+        int place = 0;
+        while (place < kinds.Length && kinds[place] != kind)
+        {
+            place++;
+        }
+
+        if (place == kinds.Length)
+        {
+            kinds =
+                place < 1 << (63 - TagBits - SubjectBits)
+                    ? [.. kinds, kind]
+                    : throw new InvalidOperationException("Keep each TimerKind in a static field.");
+        }
+
+        return place;
     }
 
     private TimerId IdOf(long key) =>
@@ -178,7 +185,7 @@ internal sealed class Timers : ScheduledEvent
     {
         if (reminder.At >> TickBits >= nextTick)
         {
-            (wheel[(reminder.At >> TickBits) & (Spokes - 1)] ??= []).Add(reminder);
+            wheel.Add(reminder.At >> TickBits, reminder);
             waiting++;
         }
         else
@@ -236,8 +243,6 @@ internal sealed class Timers : ScheduledEvent
             simulation.Handle(node, Input.Fire(timer));
         }
     }
-
-    private readonly record struct Reminder(long At, long Key, int Node);
 
     private sealed class DueReminder(Timers timers) : ScheduledEvent
     {

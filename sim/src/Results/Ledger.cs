@@ -31,22 +31,25 @@ internal enum FrameUse
     Arp,
 }
 
+/// <summary>A run keeps one for each packet, so it is small.</summary>
+/// <param name="Time">When it was generated; once it is delivered, how long that took.</param>
+/// <param name="Flow">The index of its flow.</param>
+/// <param name="PayloadBytes">The size of its UDP payload.</param>
+/// <param name="Fate">What has become of it so far.</param>
+/// <param name="MetLoop">Whether it was sent into a loop.</param>
 internal record struct PacketRecord(
+    long Time,
     int Flow,
-    long Born,
     ushort PayloadBytes,
     Fate Fate = Fate.Unknown,
-    int Hops = 0,
-    long Delay = 0,
     bool MetLoop = false
 );
 
 /// <summary>The counts of one run, and the fate of each of its packets.</summary>
-internal sealed class Ledger(int flows)
+internal sealed class Ledger(int expectedPackets)
 {
-    private readonly List<PacketRecord> packets = [];
-
-    public int Flows { get; } = flows;
+    // A run may be stopped early, so room is not made for any number.
+    private readonly List<PacketRecord> packets = new(Math.Min(expectedPackets, 1 << 20));
 
     /// <summary>By id, from 0.</summary>
     public Span<PacketRecord> Packets => CollectionsMarshal.AsSpan(packets);
@@ -58,6 +61,8 @@ internal sealed class Ledger(int flows)
     public Volume[] Frames { get; } = new Volume[(int)FrameUse.Arp + 1];
 
     public long DataHops { get; private set; }
+
+    public long DeliveredHops { get; private set; }
 
     public long HeaderBytes { get; private set; }
 
@@ -88,7 +93,7 @@ internal sealed class Ledger(int flows)
     /// <summary>Gives the new packet's id.</summary>
     public int Generated(int flow, long now, int payloadBytes = 512)
     {
-        packets.Add(new PacketRecord(flow, now, (ushort)payloadBytes));
+        packets.Add(new PacketRecord(now, flow, (ushort)payloadBytes));
         return packets.Count - 1;
     }
 
@@ -120,8 +125,8 @@ internal sealed class Ledger(int flows)
         else
         {
             record.Fate = Fate.Delivered;
-            record.Hops = packet.Hops;
-            record.Delay = now - record.Born;
+            record.Time = now - record.Time;
+            DeliveredHops += packet.Hops;
         }
     }
 

@@ -40,9 +40,8 @@ public sealed class SimulationResult
         }
 
         var fates = new long[(int)Fate.Reboot + 1];
-        var flows = new (long Sent, long Delivered, double Delay)[ledger.Flows];
-        var delays = new List<long>();
-        long hops = 0;
+        var flows = new (long Sent, long Delivered, double Delay)[scenario.Flows.Count];
+        var delays = new List<long>(ledger.Packets.Length);
         foreach (var packet in ledger.Packets)
         {
             fates[(int)packet.Fate]++;
@@ -50,12 +49,11 @@ public sealed class SimulationResult
             LostInLoops += packet.MetLoop && packet.Fate >= Fate.NoRoute ? 1 : 0;
             if (packet.Fate == Fate.Delivered)
             {
-                delays.Add(packet.Delay);
-                hops += packet.Hops;
+                delays.Add(packet.Time);
                 flows[packet.Flow].Delivered++;
-                flows[packet.Flow].Delay += packet.Delay / 1e6;
+                flows[packet.Flow].Delay += packet.Time / 1e6;
                 DeliveredBytes += packet.PayloadBytes;
-                MeanDelayMs += packet.Delay / 1e6;
+                MeanDelayMs += packet.Time / 1e6;
             }
         }
 
@@ -68,7 +66,7 @@ public sealed class SimulationResult
         Queued = fates[(int)Fate.Queued];
         Unaccounted = fates[(int)Fate.Unknown];
         MeanDelayMs = Ratio(MeanDelayMs, Delivered);
-        MeanHops = Ratio(hops, Delivered);
+        MeanHops = Ratio(ledger.DeliveredHops, Delivered);
         MedianDelayMs = QuantileMs(delays, 0.5);
         P95DelayMs = QuantileMs(delays, 0.95);
         Duplicates = ledger.Duplicates;
@@ -88,14 +86,16 @@ public sealed class SimulationResult
         ]);
         Drops = Named<Fate, long>(fates, (fate, count) => fate >= Fate.NoRoute && count > 0);
         FramesByKind = Named<FrameUse, Volume>(ledger.Frames, (_, volume) => volume.Packets > 0);
-        ControlByKind = new SortedDictionary<string, Volume>(ledger.Control, StringComparer.Ordinal);
-        Notes = new SortedDictionary<string, long>(ledger.Notes, StringComparer.Ordinal);
-        Flows =
-        [
-            .. scenario.Flows.Zip(flows, (flow, sum) =>
-                new FlowResult(flow, sum.Sent, sum.Delivered, Ratio(sum.Delay, sum.Delivered))
-            ),
-        ];
+        ControlByKind = new SortedList<string, Volume>(ledger.Control, StringComparer.Ordinal);
+        Notes = new SortedList<string, long>(ledger.Notes, StringComparer.Ordinal);
+        var results = new FlowResult[flows.Length];
+        for (int flow = 0; flow < flows.Length; flow++)
+        {
+            var (sent, delivered, delay) = flows[flow];
+            results[flow] = new FlowResult(scenario.Flows[flow], sent, delivered, Ratio(delay, delivered));
+        }
+
+        Flows = results.AsReadOnly();
     }
 
     /// <summary>
@@ -261,13 +261,10 @@ public sealed class SimulationResult
             : double.Lerp(sorted[(int)place], sorted[(int)Math.Ceiling(place)], place % 1) / 1e6;
     }
 
-    private static SortedDictionary<string, TValue> Named<TKey, TValue>(
-        TValue[] values,
-        Func<TKey, TValue, bool> isShown
-    )
+    private static SortedList<string, TValue> Named<TKey, TValue>(TValue[] values, Func<TKey, TValue, bool> isShown)
         where TKey : struct, Enum
     {
-        var named = new SortedDictionary<string, TValue>(StringComparer.Ordinal);
+        var named = new SortedList<string, TValue>(StringComparer.Ordinal);
         var keys = Enum.GetValues<TKey>();
         for (int index = 0; index < keys.Length; index++)
         {

@@ -37,8 +37,8 @@ public sealed record Flow(
     public Duration Off { get; init; }
 
     /// <summary>
-    /// Whether each gap between packets is drawn from half to one and a half times 1 / Rate, as under ns-2's <c>random_
-    /// 1</c>.
+    /// Whether each gap between packets is drawn from half to one and a half times 1 / Rate, as under ns-2's
+    /// <c>random_ 1</c>.
     /// </summary>
     public bool Jittered { get; init; }
 

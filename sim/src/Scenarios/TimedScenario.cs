@@ -83,6 +83,18 @@ public sealed record TimedScenario
         };
     }
 
+    /// <summary>About how many packets the flows generate.</summary>
+    internal double CountPackets()
+    {
+        double packets = 0;
+        foreach (var flow in Flows)
+        {
+            packets += flow.PacketsBefore(Duration);
+        }
+
+        return packets;
+    }
+
     internal void Validate()
     {
         Require(Names.Count is > 0 and <= MostNodes, $"a simulation takes 1 to {MostNodes} nodes, not {Names.Count}");
@@ -94,7 +106,6 @@ public sealed record TimedScenario
             Movement is null || LinkChanges.IsEmpty,
             "links can be changed only in a scenario with stated links, not in one with positions"
         );
-        double packets = 0;
         foreach (var flow in Flows)
         {
             RequirePair("flow", flow.Source, flow.Destination);
@@ -102,10 +113,9 @@ public sealed record TimedScenario
                 flow.Fault is null,
                 $"the flow from {Names[flow.Source]} to {Names[flow.Destination]}: {flow.Fault}"
             );
-            packets += flow.PacketsBefore(Duration);
         }
 
-        Require(packets <= MostPackets, $"the flows would generate more than {MostPackets} packets");
+        Require(CountPackets() <= MostPackets, $"the flows would generate more than {MostPackets} packets");
         foreach (var request in Requests)
         {
             RequirePair("request", request.Source, request.Destination);

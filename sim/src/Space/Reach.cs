@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Manet.Sim;
 
 /// <summary>The nodes that a transmission reaches. Never changed, so a frame on the air can keep it.</summary>
@@ -12,6 +14,13 @@ internal sealed class Audience(int[] nodes, int decoding)
     public ReadOnlySpan<int> Hearers => Nodes.AsSpan(0, Decoding);
 
     public ReadOnlySpan<int> Sensers => Nodes.AsSpan(Decoding);
+
+    /// <summary>The same nodes, as the 802.11 medium takes them.</summary>
+    public NodeGroup[] Groups
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => field ??= NodeGroup.Of(this);
+    }
 }
 
 /// <summary>Who hears whom. Times never go back from one call to the next.</summary>

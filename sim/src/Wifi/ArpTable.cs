@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Manet.Sim;
 
 /// <summary>
@@ -9,45 +7,39 @@ namespace Manet.Sim;
 internal sealed class ArpTable(WifiLink link, Station station)
 {
     private const int MostRequests = 3;
-    private readonly Dictionary<int, Entry> entries = [];
+    private NodeMap<Lookup> lookups;
+    private NodeSet known;
 
-    public IEnumerable<Frame> Waiting => entries.Values.Select(entry => entry.Waiting).OfType<Frame>();
+    public IEnumerable<Frame> Waiting
+    {
+        get
+        {
+            foreach (var lookup in lookups)
+            {
+                yield return lookup.Value.Waiting;
+            }
+        }
+    }
 
     /// <summary>True if a unicast can go now. If not, it is held, or has failed.</summary>
     public bool Resolve(Frame frame)
     {
-        ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(entries, frame.To, out _);
-        if (entry.IsKnown)
+        if (known.Contains(frame.Transmission.To))
         {
             return true;
         }
 
-        if (entry.Requests == MostRequests)
-        {
-            link.Fail(entry.Waiting!, Fate.AddressResolution);
-            link.Fail(frame, Fate.AddressResolution);
-            entry = default;
-            return false;
-        }
-
-        if (entry.Waiting is { } displaced)
-        {
-            link.Simulation.Ledger.Dropped(displaced.Transmission.Message, Fate.AddressResolution);
-        }
-
-        entry = new Entry(IsKnown: false, entry.Requests + 1, frame);
-        Send(NodeId.None, new ArpMessage(Wanted: frame.Transmission.To));
+        LookUp(frame.Transmission.To, frame);
         return false;
     }
 
     public void Hear(in Transmission heard)
     {
-        ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(entries, heard.From.Index, out _);
-        var waiting = entry.Waiting;
-        entry = new Entry(IsKnown: true, Requests: 0, Waiting: null);
-        if (waiting is not null)
+        known = known.Add(heard.From);
+        if (lookups[heard.From] is { } answered)
         {
-            station.Enqueue(waiting);
+            lookups = lookups.Remove(heard.From);
+            station.Enqueue(answered.Waiting);
         }
 
         if (((ArpMessage)heard.Message).Wanted == station.Id)
@@ -56,10 +48,30 @@ internal sealed class ArpTable(WifiLink link, Station station)
         }
     }
 
+    private void LookUp(NodeId neighbour, Frame frame)
+    {
+        var earlier = lookups[neighbour];
+        if (earlier?.Requests == MostRequests)
+        {
+            link.Fail(earlier.Waiting, Fate.AddressResolution);
+            link.Fail(frame, Fate.AddressResolution);
+            lookups = lookups.Remove(neighbour);
+            return;
+        }
+
+        if (earlier is not null)
+        {
+            link.Simulation.Ledger.Dropped(earlier.Waiting.Transmission.Message, Fate.AddressResolution);
+        }
+
+        lookups = lookups.Set(neighbour, new Lookup((earlier?.Requests ?? 0) + 1, frame));
+        Send(NodeId.None, new ArpMessage(Wanted: neighbour));
+    }
+
     private void Send(NodeId to, ArpMessage message) =>
         station.Enqueue(link.Wrap(new Transmission(station.Id, to, message, Carried: null), FrameUse.Arp));
 
-    private readonly record struct Entry(bool IsKnown, int Requests, Frame? Waiting);
+    private sealed record Lookup(int Requests, Frame Waiting);
 
     private sealed record ArpMessage(NodeId Wanted) : Message
     {

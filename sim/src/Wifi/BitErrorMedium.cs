@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace Manet.Sim;
 
 /// <summary>
@@ -7,7 +11,7 @@ internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
 {
     // A 22 MHz channel carries a million symbols a second, of two bits each.
     private const double ProcessingGain = 11;
-    private readonly List<Overlap>?[] overlaps = new List<Overlap>?[link.Listeners.Length];
+    private readonly List<Overlap>?[] overlaps = new List<Overlap>?[link.Stations.Length];
     private readonly (double Interference, double LogChance)[] recent = new (double, double)[8];
     private readonly double bitsPerNanosecond = link.Radio.BitRate / 1000;
     private readonly SplitMix64 random = link.Random;
@@ -24,38 +28,42 @@ internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
         );
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Begin(int sender, Audience audience, long now, long end)
     {
-        var listeners = Listeners;
-        var contention = Contention;
-        long difs = Timing.Difs;
-        listeners[sender].Sense(now, end, difs);
-        listeners[sender].IsIntact = false;
-        int[] nodes = audience.Nodes;
-        for (int index = 0; index < nodes.Length; index++)
+        var blocks = Listeners;
+        new Listener(blocks, sender).Sense(now, end, end + Timing.Difs);
+        Intact[sender >> NodeGroup.Bits] &= ~(1UL << sender);
+        foreach (ref readonly var group in audience.Groups.AsSpan())
         {
-            ref var listener = ref listeners[nodes[index]];
-            contention.Freeze(nodes[index], ref listener, now);
-            if (listener.SignalUntil <= now)
+            var begins = Vector256.Create(now);
+            var afterFrame = Vector256.Create(end + Timing.Difs);
+            ulong free = 0;
+            foreach (int first in group.BlocksOf(group.Reached))
             {
-                listener.Holder = sender;
-                listener.HeldSince = now;
-                listener.IsIntact = index < audience.Decoding;
-                listener.IsOverlapped = false;
-            }
-            else if (listener.IsIntact)
-            {
-                Interfere(nodes[index], ref listener, sender, now, end);
+                ref var block = ref blocks[first >> ListenerBlock.Bits];
+                var reached = ListenerBlock.Lanes(group.Reached, first);
+                var taken = reached & Vector256.LessThanOrEqual(block.SignalUntil, begins);
+                free |= ListenerBlock.Members(taken, first);
+                block.Holder = Vector256.ConditionalSelect(taken, Vector256.Create((long)sender), block.Holder);
+                block.HeldSince = Vector256.ConditionalSelect(taken, begins, block.HeldSince);
+                block.Sense(reached, begins, Vector256.Create(end), afterFrame);
             }
 
-            listener.Sense(now, end, difs);
+            ulong stillIntact = Intact[group.Index] & ~free;
+            Intact[group.Index] = stillIntact | (free & group.Hearers);
+            Overlapped[group.Index] &= ~free;
+            foreach (int node in group.NodesOf(stillIntact & group.Reached))
+            {
+                Interfere(node, sender, now, end);
+            }
         }
     }
 
     public override bool Survives(int hearer, long now)
     {
-        ref var listener = ref Listeners[hearer];
-        var heard = overlaps[hearer]!;
+        var listener = new Listener(Listeners, hearer);
+        var heard = CollectionsMarshal.AsSpan(overlaps[hearer]);
         double logChance = 0;
 
         // The preamble and its header go at 1 Mb/s, where errors are negligible. The rest is cut wherever the
@@ -101,20 +109,22 @@ internal sealed class BitErrorMedium(WifiLink link) : Medium(link)
         return known.LogChance;
     }
 
-    private void Interfere(int node, ref Listener listener, int sender, long now, long end)
+    private void Interfere(int node, int sender, long now, long end)
     {
+        var listener = new Listener(Listeners, node);
         if (now - listener.HeldSince <= Timing.SenseDelay)
         {
             // Neither preamble is detected, so no EIFS follows.
             Ledger.Collisions++;
-            listener.IsIntact = false;
+            Intact[node >> NodeGroup.Bits] &= ~(1UL << node);
             return;
         }
 
         var heard = overlaps[node] ??= [];
-        if (!listener.IsOverlapped)
+        ref ulong overlapped = ref Overlapped[node >> NodeGroup.Bits];
+        if ((overlapped & (1UL << node)) == 0)
         {
-            listener.IsOverlapped = true;
+            overlapped |= 1UL << node;
             heard.Clear();
         }
 

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Manet.Sim;
 
@@ -9,22 +9,22 @@ namespace Manet.Sim;
 /// </summary>
 internal sealed class Contention
 {
-    private const int GroupBits = 6;
-    private readonly Listener[] listeners;
+    private const int GroupBits = NodeGroup.Bits;
+    private readonly ListenerBlock[] listeners;
     private readonly Station[] stations;
     private readonly Group[] groups;
     private readonly EventQueue queue;
     private readonly long slot;
     private readonly long senseDelay;
 
-    public Contention(Listener[] listeners, Station[] stations, EventQueue queue, Timing timing)
+    public Contention(ListenerBlock[] listeners, Station[] stations, EventQueue queue, Timing timing)
     {
         this.listeners = listeners;
         this.stations = stations;
         this.queue = queue;
         slot = timing.Slot;
         senseDelay = timing.SenseDelay;
-        groups = new Group[(listeners.Length >> GroupBits) + 1];
+        groups = new Group[(stations.Length >> GroupBits) + 1];
         for (int group = 0; group < groups.Length; group++)
         {
             groups[group] = new Group(this, group << GroupBits);
@@ -36,56 +36,93 @@ internal sealed class Contention
     {
         var group = groups[node >> GroupBits];
         group.Waiting |= 1UL << node;
-        long turn = TurnOf(node);
+        long turn = new Listener(listeners, node).Turn;
         if (!group.IsSet || turn < group.At)
         {
             queue.Set(group, turn);
         }
     }
 
-    /// <summary>A frame begins: the idle slots that have passed are taken off a node's back-off.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Freeze(int node, ref Listener listener, long now)
+    /// <summary>
+    /// A frame begins: the idle slots that have passed are taken off the back-off of those it reaches.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Freeze(Audience audience, long now)
     {
-        long idle = now + senseDelay - listener.CountFrom;
-        if ((idle | (long)listener.Slots) >= 0)
+        var blocks = listeners;
+        long noticed = now + senseDelay;
+        bool isAnyDue = false;
+        foreach (var group in audience.Groups)
         {
-            CountDown(node, ref listener, idle);
+            ulong still = 0;
+            foreach (int first in group.BlocksOf(group.Reached))
+            {
+                ref var block = ref blocks[first >> ListenerBlock.Bits];
+                still |= ListenerBlock.Members((Vector256.Create(noticed) - block.CountFrom) | block.Backoff, first);
+            }
+
+            foreach (int node in group.NodesOf(group.Reached & ~still))
+            {
+                var listener = new Listener(blocks, node);
+                long idle = noticed - listener.CountFrom;
+                if (idle < listener.Backoff)
+                {
+                    listener.Backoff -= idle / slot * slot;
+                }
+                else
+                {
+                    isAnyDue |= RunOut(node);
+                }
+            }
+        }
+
+        if (isAnyDue)
+        {
+            GrantDue(audience);
         }
     }
 
-    private void CountDown(int node, ref Listener listener, long idle)
+    /// <summary>A back-off ends before a frame can be noticed. True if the station waits for that.</summary>
+    private bool RunOut(int node)
     {
-        if (idle < listener.Slots * slot)
-        {
-            listener.Slots -= (int)(idle / slot);
-            return;
-        }
-
-        // The back-off ends before the frame can be noticed, so a waiting station sends all the same.
         var group = groups[node >> GroupBits];
-        if ((group.Waiting & (1UL << node)) != 0)
+        if ((group.Waiting & (1UL << node)) == 0)
         {
-            group.Waiting &= ~(1UL << node);
-            stations[node].GrantAt(TurnOf(node));
+            new Listener(listeners, node).Backoff = Listener.NoBackoff;
+            return false;
         }
 
-        listener.Slots = Listener.NoBackoff;
+        group.Due |= 1UL << node;
+        return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long TurnOf(int node) => listeners[node].CountFrom + (listeners[node].Slots * slot);
+    /// <summary>Such stations send all the same. Where their turns are equal, the audience's order decides.</summary>
+    private void GrantDue(Audience audience)
+    {
+        foreach (int node in audience.Nodes)
+        {
+            var group = groups[node >> GroupBits];
+            if ((group.Due & (1UL << node)) != 0)
+            {
+                var listener = new Listener(listeners, node);
+                group.Due &= ~(1UL << node);
+                group.Waiting &= ~(1UL << node);
+                stations[node].GrantAt(listener.Turn);
+                listener.Backoff = Listener.NoBackoff;
+            }
+        }
+    }
 
     private void Fire(Group group, int first)
     {
+        var blocks = listeners;
         while (group.Waiting != 0)
         {
             // The turn and the station in one number, so that one minimum finds both.
             long earliest = long.MaxValue;
-            for (ulong left = group.Waiting; left != 0; left &= left - 1)
+            foreach (int member in new SetBits(group.Waiting, offset: 0))
             {
-                int member = BitOperations.TrailingZeroCount(left);
-                long ahead = ((TurnOf(first + member) << GroupBits) | (uint)member) - earliest;
+                long ahead = ((new Listener(blocks, first + member).Turn << GroupBits) | (uint)member) - earliest;
                 earliest += ahead & (ahead >> 63);
             }
 
@@ -97,7 +134,7 @@ internal sealed class Contention
 
             int node = first + (int)(earliest & ((1 << GroupBits) - 1));
             group.Waiting &= ~(1UL << node);
-            listeners[node].Slots = Listener.NoBackoff;
+            new Listener(blocks, node).Backoff = Listener.NoBackoff;
             stations[node].Grant();
         }
     }
@@ -105,6 +142,8 @@ internal sealed class Contention
     private sealed class Group(Contention contention, int first) : ScheduledEvent
     {
         public ulong Waiting { get; set; }
+
+        public ulong Due { get; set; }
 
         public override void Fire() => contention.Fire(this, first);
     }

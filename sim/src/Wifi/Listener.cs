@@ -1,61 +1,62 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Manet.Sim;
 
-/// <summary>
-/// What one node knows of the medium, in one cache line. A frame writes into it the times until which it has an effect,
-/// so neither a listener nor a back-off slot needs an event.
-/// </summary>
-internal struct Listener
+/// <summary>One node's lane of a <see cref="ListenerBlock"/>, which says what each member means.</summary>
+internal readonly ref struct Listener
 {
-    public const int NoBackoff = -1;
+    public const long NoBackoff = -1;
 
-    /// <summary>
-    /// When the medium will have been idle for DIFS or EIFS: <see cref="Slots"/> count down from then.
-    /// </summary>
-    public long CountFrom;
-
-    /// <summary>The end of the last signal, the node's own included.</summary>
-    public long SignalUntil;
-
-    /// <summary>The network allocation vector: until when others have reserved the medium.</summary>
-    public long Nav;
-
-    /// <summary>For how long there will have been a signal, by <see cref="SignalUntil"/>.</summary>
-    public long SignalTime;
-
-    public long HeldSince;
-    public long HeldUntil;
-
-    /// <summary>The sender of the frame that holds the receiver.</summary>
-    public int Holder;
-
-    public int Slots;
-
-    /// <summary>Whether the holder's frame can still be decoded.</summary>
-    public bool IsIntact;
-
-    public bool IsOverlapped;
-
-    public readonly bool IsIdle(long now) => Math.Max(SignalUntil, Nav) <= now;
+    private readonly ref ListenerBlock block;
+    private readonly int lane;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Sense(long now, long end, long difs)
+    public Listener(ListenerBlock[] blocks, int node)
     {
-        long until = Later(SignalUntil, end);
-        SignalTime += until - Later(SignalUntil, now);
-        SignalUntil = until;
-        CountFrom = Later(CountFrom, end + difs);
+        block = ref blocks[node >> ListenerBlock.Bits];
+        lane = node & (ListenerBlock.Width - 1);
+    }
+
+    public ref long CountFrom => ref Own(ref block.CountFrom);
+
+    public ref long Backoff => ref Own(ref block.Backoff);
+
+    public ref long SignalUntil => ref Own(ref block.SignalUntil);
+
+    public ref long SilentTime => ref Own(ref block.SilentTime);
+
+    public ref long Nav => ref Own(ref block.Nav);
+
+    public long HeldSince => Own(ref block.HeldSince);
+
+    public int Holder => (int)Own(ref block.Holder);
+
+    /// <summary>When the back-off ends, if the medium stays idle.</summary>
+    public long Turn
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => CountFrom + Backoff;
+    }
+
+    public bool IsIdle(long now) => Math.Max(SignalUntil, Nav) <= now;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Sense(long now, long end, long countFrom)
+    {
+        SilentTime += Math.Max(now - SignalUntil, 0);
+        SignalUntil = Math.Max(SignalUntil, end);
+        CountFrom = Math.Max(CountFrom, countFrom);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Defer(long nav, long countFrom)
     {
-        Nav = Later(Nav, nav);
-        CountFrom = Later(CountFrom, countFrom);
+        Nav = Math.Max(Nav, nav);
+        CountFrom = Math.Max(CountFrom, countFrom);
     }
 
-    // Which is later is hard to predict, and the JIT makes a branch of Math.Max inside a loop.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Later(long one, long another) => one - ((one - another) & ((one - another) >> 63));
+    private ref long Own(ref Vector256<long> lanes) =>
+        ref Unsafe.Add(ref Unsafe.As<Vector256<long>, long>(ref lanes), lane);
 }

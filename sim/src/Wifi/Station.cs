@@ -50,7 +50,7 @@ internal sealed class Station : ScheduledEvent
 
     private bool IsInExchange => phase > Phase.Contending;
 
-    private ref Listener Listener => ref link.Listeners[Id.Index];
+    private Listener Listener => new(link.Listeners, Id.Index);
 
     /// <summary>Takes a frame from the network layer.</summary>
     public void Send(Frame frame)
@@ -142,7 +142,7 @@ internal sealed class Station : ScheduledEvent
     /// <summary>Whether a CTS may go now. If so, the station waits for the data.</summary>
     public bool TryClear(long reserved)
     {
-        ref var listener = ref Listener;
+        var listener = Listener;
         if (radio.SensesInHandshake ? !listener.IsIdle(events.Now) : listener.Nav > events.Now)
         {
             return false;
@@ -198,11 +198,11 @@ internal sealed class Station : ScheduledEvent
     /// </summary>
     private void RequestAccess()
     {
-        ref var listener = ref Listener;
+        var listener = Listener;
         long now = events.Now;
-        if (listener.Slots <= 0 || listener.CountFrom + (listener.Slots * timing.Slot) <= now)
+        if (listener.Backoff <= 0 || listener.Turn <= now)
         {
-            listener.Slots = radio.AlwaysBackOff || !listener.IsIdle(now) ? DrawSlots() : 0;
+            listener.Backoff = radio.AlwaysBackOff || !listener.IsIdle(now) ? DrawBackoff() : 0;
             listener.Defer(nav: 0, now + radio.LinkDelay.Nanoseconds + timing.Difs);
         }
 
@@ -257,8 +257,8 @@ internal sealed class Station : ScheduledEvent
     /// <summary>10.3.4.3: a back-off follows every attempt, even if nothing is left to send.</summary>
     private void BackOff()
     {
-        ref var listener = ref Listener;
-        listener.Slots = DrawSlots();
+        var listener = Listener;
+        listener.Backoff = DrawBackoff();
         listener.Defer(nav: 0, events.Now);
         phase = Phase.Idle;
         if (!Queue.IsEmpty)
@@ -273,5 +273,5 @@ internal sealed class Station : ScheduledEvent
         link.Contention.Join(Id.Index);
     }
 
-    private int DrawSlots() => (int)link.Random.Below(radio.CwInclusive ? window + 1 : window);
+    private long DrawBackoff() => timing.Slot * link.Random.Below(radio.CwInclusive ? window + 1 : window);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Manet.Sim;
 
 /// <summary>Puts one station's frames on the air, one at a time, and gives each to those that decode it.</summary>
@@ -27,6 +29,7 @@ internal sealed class Transmitter(WifiLink link, Station station) : ScheduledEve
         audience = link.Reach.Around(self, now);
         airtime += length;
         link.Simulation.Ledger.Aired(use, bytes);
+        link.Contention.Freeze(audience, now);
         link.Medium.Begin(self, audience, now, now + length);
 
         // A frame that begins at the very instant when this one ends does not overlap it.
@@ -68,33 +71,46 @@ internal sealed class Transmitter(WifiLink link, Station station) : ScheduledEve
             link.Simulation.Prefetcher?.Prepare(reached.Hearers, station.Id);
         }
 
-        var listeners = link.Listeners;
-        long now = events.Now;
-        long nav = events.Now + reserved;
-        long countFrom = events.Now + reserved + link.Timing.Difs;
-        bool isForAll = use is FrameUse.Data or FrameUse.Routing && (to < 0 || link.Simulation.Protocol.Overhears);
-        foreach (int hearer in reached.Hearers)
+        bool isForAll = to < 0 || (use is FrameUse.Data or FrameUse.Routing && link.Simulation.Protocol.Overhears);
+        foreach (ref readonly var group in reached.Groups.AsSpan())
         {
-            ref var listener = ref listeners[hearer];
-            if (!listener.IsIntact || listener.Holder != self)
+            if (group.Hearers != 0)
             {
-                continue;
+                End(group, frame, isForAll);
             }
+        }
+    }
 
-            listener.IsIntact = false;
-            if (listener.IsOverlapped && !link.Medium.Survives(hearer, now))
+    /// <summary>Hearers take their turns by rising id, since they draw from one stream of random numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void End(in NodeGroup group, Frame? frame, bool isForAll)
+    {
+        var medium = link.Medium;
+        ulong decoding = medium.End(self, group);
+        ulong inDoubt = medium.InDoubt(group);
+        ulong addressee = to >> NodeGroup.Bits == group.Index ? 1UL << to : 0;
+        if (reserved > 0)
+        {
+            medium.Reserve(group, decoding & ~(inDoubt | addressee), events.Now + reserved);
+        }
+
+        foreach (int hearer in group.NodesOf(isForAll ? decoding : decoding & (inDoubt | addressee)))
+        {
+            if ((inDoubt & (1UL << hearer)) != 0)
             {
-                continue;
+                if (!medium.Survives(hearer, events.Now))
+                {
+                    continue;
+                }
+
+                medium.Reserve(group, (1UL << hearer) & ~addressee, events.Now + reserved);
             }
 
             if (to == hearer || (to < 0 && use == FrameUse.Arp))
             {
                 Hand(link.Stations[hearer], frame);
-                continue;
             }
-
-            listener.Defer(nav, countFrom);
-            if (isForAll)
+            else if (isForAll)
             {
                 link.Simulation.Receive(new NodeId(hearer), frame!.Transmission);
             }

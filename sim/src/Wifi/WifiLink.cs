@@ -10,8 +10,8 @@ internal sealed class WifiLink : LinkLayer
         Radio = radio;
         Timing = new Timing(radio);
         Random = new SplitMix64(simulation.Options.Seed, Purpose.Radio);
-        Listeners = new Listener[simulation.Scenario.Names.Count];
-        Stations = new Station[Listeners.Length];
+        Stations = new Station[simulation.Scenario.Names.Count];
+        Listeners = new ListenerBlock[(Stations.Length >> ListenerBlock.Bits) + 1];
         Contention = new Contention(Listeners, Stations, simulation.Queue, Timing);
         Medium = radio.Reception == Reception.Capture ? new CaptureMedium(this) : new BitErrorMedium(this);
         for (int node = 0; node < Stations.Length; node++)
@@ -28,7 +28,7 @@ internal sealed class WifiLink : LinkLayer
 
     public SplitMix64 Random { get; }
 
-    public Listener[] Listeners { get; }
+    public ListenerBlock[] Listeners { get; }
 
     public Station[] Stations { get; }
 
@@ -53,7 +53,8 @@ internal sealed class WifiLink : LinkLayer
             for (int node = 0; node < Stations.Length; node++)
             {
                 sending += Stations[node].TransmitTime / 1e9;
-                signal += (Listeners[node].SignalTime - Math.Max(Listeners[node].SignalUntil - now, 0)) / 1e9;
+                var listener = new Listener(Listeners, node);
+                signal += (Math.Min(listener.SignalUntil, now) - listener.SilentTime) / 1e9;
             }
 
             return new(
