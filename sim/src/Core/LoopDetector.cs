@@ -1,9 +1,10 @@
+using System.Runtime.InteropServices;
+
 namespace Manet.Sim;
 
 /// <summary>Looks for a cycle of next hops at every route change, and times each one that it finds.</summary>
 internal sealed class LoopDetector(Simulation simulation)
 {
-    private const long MostMirroredHops = 1 << 25;
     private readonly Forwarding?[] tables = new Forwarding?[simulation.Scenario.Names.Count];
     private readonly List<NodeId> changed = [];
     private readonly List<RoutingLoop> found = [];
@@ -17,15 +18,18 @@ internal sealed class LoopDetector(Simulation simulation)
     // The destinations for which some node has had several next hops.
     private readonly bool[] branches = new bool[simulation.Scenario.Names.Count];
 
-    // A walk through many nodes' tables misses the cache at every step. So a destination that has cost as many steps as
-    // there are nodes gets a plain array of every node's next hop.
-    private readonly NodeId[]?[] mirrors = new NodeId[]?[simulation.Scenario.Names.Count];
-    private readonly int[] stepsWalked = new int[simulation.Scenario.Names.Count];
-    private long mirroredHops;
+    // Those of them that have no loop, and whose searches have cost as many steps as there are nodes, have heights.
+    private readonly HopHeights?[] heights = new HopHeights?[simulation.Scenario.Names.Count];
+    private readonly long[] stepsSearched = new long[simulation.Scenario.Names.Count];
+
+    // For each of the changed destinations, whether its new route may lead into a loop.
+    private readonly bool[] mayLoop = new bool[simulation.Scenario.Names.Count];
 
     public IReadOnlyList<RoutingLoop> Found => found;
 
     public long RouteChanges { get; private set; }
+
+    private HopMirrors Mirrors => field ??= new(tables);
 
     public NodeId Next(NodeId node, NodeId destination) => tables[node.Index]?.NextHop(destination) ?? NodeId.None;
 
@@ -41,12 +45,19 @@ internal sealed class LoopDetector(Simulation simulation)
         changed.Clear();
         RouteAudit.AddChanges(simulation.Protocol, tables.Length, earlier, table, changed);
 
+        if (changed.Count == 0)
+        {
+            return;
+        }
+
+        Mirrors.Update(node, CollectionsMarshal.AsSpan(changed), mayLoop);
+
         // The new table is already in place, and a loop is for one destination, so each change can be judged alone.
-        foreach (var destination in changed)
+        for (int change = 0; change < changed.Count; change++)
         {
             RouteChanges++;
+            var destination = changed[change];
             var next = table.NextHop(destination);
-            mirrors[destination.Index]?[node.Index] = next;
             simulation.Observer?.RouteChanged(node, destination, next);
             if (branches[destination.Index] |= !table.Alternatives(destination).IsEmpty)
             {
@@ -59,7 +70,7 @@ internal sealed class LoopDetector(Simulation simulation)
                 Close(open[KeyOf(node, destination)]);
             }
 
-            if (ComesBack(node, next, destination))
+            if (mayLoop[change] && ComesBack(node, next, destination))
             {
                 Open(Cycle(node, destination)!, destination);
             }
@@ -107,34 +118,13 @@ internal sealed class LoopDetector(Simulation simulation)
 
     private bool ComesBack(NodeId node, NodeId next, NodeId destination)
     {
-        var mirror = mirrors[destination.Index] ?? MirrorIfWorthIt(destination);
-
         // Every other loop is known, so a walk that does not come back ends at one, the destination or a dead end.
-        int steps = 0;
-        for (; next != node && next != destination && !next.IsNone && !IsInLoop(next, destination); steps++)
+        while (next != node && next != destination && !next.IsNone && !IsInLoop(next, destination))
         {
-            next = mirror is null ? Next(next, destination) : mirror[next.Index];
+            next = Mirrors.Next(next, destination);
         }
 
-        stepsWalked[destination.Index] += mirror is null ? steps : 0;
         return next == node && node != destination;
-    }
-
-    private NodeId[]? MirrorIfWorthIt(NodeId destination)
-    {
-        if (stepsWalked[destination.Index] < tables.Length || mirroredHops > MostMirroredHops)
-        {
-            return null;
-        }
-
-        var mirror = mirrors[destination.Index] = new NodeId[tables.Length];
-        mirroredHops += mirror.Length;
-        for (int node = 0; node < mirror.Length; node++)
-        {
-            mirror[node] = Next(new NodeId(node), destination);
-        }
-
-        return mirror;
     }
 
     /// <summary>
@@ -143,6 +133,12 @@ internal sealed class LoopDetector(Simulation simulation)
     /// </summary>
     private void UpdateBranching(NodeId node, NodeId destination)
     {
+        if (heights[destination.Index]?.TryMend(node) == true)
+        {
+            return;
+        }
+
+        heights[destination.Index] = null;
         IReadOnlyList<NodeId> suspects = [node];
         if (open.TryGetValue(KeyOf(node, destination), out int index))
         {
@@ -163,13 +159,22 @@ internal sealed class LoopDetector(Simulation simulation)
                 Open(cycle, destination);
             }
         }
+
+        if (openFor[destination.Index] == 0 && stepsSearched[destination.Index] >= tables.Length)
+        {
+            heights[destination.Index] = new(tables, destination);
+            stepsSearched[destination.Index] = 0;
+        }
     }
 
     private NodeSet AllNext(NodeId node, NodeId destination) => tables[node.Index]?.AllNextHops(destination) ?? default;
 
     /// <summary>A cycle through a node that meets no open loop.</summary>
-    private List<NodeId>? Cycle(NodeId node, NodeId destination) =>
-        Loops.ShortestCycle(node, destination, at => IsInLoop(at, destination) ? default : AllNext(at, destination));
+    private List<NodeId>? Cycle(NodeId node, NodeId destination) => Loops.ShortestCycle(node, destination, at =>
+        {
+            stepsSearched[destination.Index]++;
+            return IsInLoop(at, destination) ? default : AllNext(at, destination);
+        });
 
     private void Open(List<NodeId> members, NodeId destination)
     {
