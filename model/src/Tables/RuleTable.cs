@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Manet.Model;
 
 /// <summary>
@@ -35,6 +37,16 @@ public sealed class RuleTable<TSummary, TAdvertisement> : Forwarding, IEquatable
     /// <summary>The entry for a destination. It is empty if nothing is known.</summary>
     public TableEntry<TSummary, TAdvertisement> this[NodeId destination] =>
         Entries[destination] ?? TableEntry<TSummary, TAdvertisement>.Empty;
+
+    /// <summary>
+    /// The destinations whose entries differ from another table's. It is quick for an earlier table of the same node.
+    /// </summary>
+    public NodeSet DifferencesFrom(RuleTable<TSummary, TAdvertisement> other)
+    {
+        List<NodeId> destinations = [];
+        Entries.AddDifferences(other.Entries, static (one, another) => one == another, destinations);
+        return NodeSet.Create(CollectionsMarshal.AsSpan(destinations));
+    }
 
     /// <inheritdoc/>
     public override NodeId NextHop(NodeId destination) => this[destination].NextHop;

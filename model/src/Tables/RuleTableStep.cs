@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Manet.Model;
 
 /// <summary>
@@ -14,6 +16,8 @@ internal sealed class RuleTableStep<TSummary, TAdvertisement>(
     where TSummary : struct, IEquatable<TSummary>
     where TAdvertisement : struct, IEquatable<TAdvertisement>
 {
+    private const int EntriesReadAhead = 32;
+
     private readonly Stamp<TAdvertisement>? heard =
         input.Kind is InputKind.Receive or InputKind.Overhear
         && input.Message!.Stamp is Stamp<TAdvertisement> stamp
@@ -26,10 +30,30 @@ internal sealed class RuleTableStep<TSummary, TAdvertisement>(
 
     // Advertisements are nearly always heard in the order of their issue, so the search for one starts at the last.
     private int lastHeard;
+    private int readUpTo;
+
+    // The table lacks the changes that are in the builder, if there is one.
+    private RuleTable<TSummary, TAdvertisement> table = before;
+    private NodeMap<TableEntry<TSummary, TAdvertisement>>.Builder? changes;
 
     public RuleTable<TSummary, TAdvertisement> Before { get; } = before;
 
-    public RuleTable<TSummary, TAdvertisement> Table { get; private set; } = before;
+    public RuleTable<TSummary, TAdvertisement> Table
+    {
+        get
+        {
+            if (changes is not null)
+            {
+                table = new(table.OwnNumber, table.IsQuiet, changes.ToMap());
+                changes = null;
+            }
+
+            return table;
+        }
+    }
+
+    public TableEntry<TSummary, TAdvertisement> this[NodeId destination] =>
+        changes is null ? table[destination] : changes[destination] ?? TableEntry<TSummary, TAdvertisement>.Empty;
 
     public bool Hear(Advertisement<TAdvertisement> advertisement, int cost, Duration? lifetime)
     {
@@ -39,21 +63,21 @@ internal sealed class RuleTableStep<TSummary, TAdvertisement>(
             return false;
         }
 
-        if (destination == node.Id || Table.IsQuiet)
+        if (destination == node.Id || table.IsQuiet)
         {
             return false;
         }
 
         var from = heard!.Issuer;
-        var entry = Table[destination];
+        var entry = this[destination];
         cost = Math.Clamp(cost, 1, RoutingRules.MaxCost);
         node.SetTimer(LifetimeOf(destination, from), Duration.Min(lifetime ?? timing.Lifetime, timing.Lifetime));
         var summary = rules.AfterHearing(entry.Summary, value, cost);
         bool isKnown = entry.Routes.TryGet(from, out var old) && old.Cost == cost && old.Heard.Equals(value);
-        if (!isKnown || !Same(summary, entry.Summary))
+        if (!isKnown || !entry.HasSummary(summary))
         {
-            var routes = entry.Routes.Set(from, new() { Heard = value, Cost = cost });
-            Store(destination, entry with { Summary = summary, Routes = routes });
+            var route = new HeardRoute<TAdvertisement> { Heard = value, Cost = cost }.Under(rules, summary);
+            Store(destination, entry, summary, entry.Routes.Set(from, route));
         }
 
         return true;
@@ -61,11 +85,11 @@ internal sealed class RuleTableStep<TSummary, TAdvertisement>(
 
     public void Retract(NodeId destination, NodeId neighbour)
     {
-        var entry = Table[destination];
+        var entry = this[destination];
         if (entry.Routes.Contains(neighbour))
         {
             node.CancelTimer(LifetimeOf(destination, neighbour));
-            Store(destination, entry with { Routes = entry.Routes.Remove(neighbour) });
+            Store(destination, entry, entry.Summary, entry.Routes.Remove(neighbour));
         }
     }
 
@@ -76,42 +100,43 @@ internal sealed class RuleTableStep<TSummary, TAdvertisement>(
         {
             if (entry.Routes.TryGet(neighbour, out var route) && route.Cost != cost)
             {
-                Store(destination, entry with { Routes = entry.Routes.Set(neighbour, route with { Cost = cost }) });
+                route = (route with { Cost = cost }).Under(rules, entry.Summary);
+                Store(destination, entry, entry.Summary, entry.Routes.Set(neighbour, route));
             }
         }
     }
 
     public bool Select(NodeId destination, NodeId neighbour)
     {
-        var entry = Table[destination];
+        var entry = this[destination];
         bool isAllowed = neighbour.IsNone || entry.Routes[neighbour].IsPermitted;
         if (isAllowed && entry.Pinned != neighbour)
         {
-            Store(destination, entry with { Pinned = neighbour });
+            Store(destination, entry with { Pinned = neighbour }, entry.Summary, entry.Routes);
         }
 
         return isAllowed;
     }
 
-    public void RaiseOwnNumber() => Table = new(firstNumber.Next, Table.IsQuiet, Table.Entries);
+    public void RaiseOwnNumber() => table = new(firstNumber.Next, Table.IsQuiet, Table.Entries);
 
-    public Advertisement<TAdvertisement> AdvertiseSelf() => Issue(node.Id, rules.Originate(Table.OwnNumber));
+    public Advertisement<TAdvertisement> AdvertiseSelf() => Issue(node.Id, rules.Originate(table.OwnNumber));
 
     public Advertisement<TAdvertisement>? Advertise(NodeId destination, NodeId through)
     {
-        var entry = Table[destination];
+        var entry = this[destination];
         if (entry.Routes[through] is not { IsPermitted: true, Extended: { } sent })
         {
             return null;
         }
 
         var summary = rules.AfterAdvertising(entry.Summary, sent);
-        if (!Same(summary, entry.Summary))
+        if (!entry.HasSummary(summary))
         {
-            Store(destination, entry with { Summary = summary });
+            Store(destination, entry, summary, entry.Routes);
         }
 
-        if (entry.Summary is not null && Table[destination].Summary is not null)
+        if (entry.Summary is not null && this[destination].Summary is not null)
         {
             PutOffCollection(destination);
         }
@@ -119,9 +144,10 @@ internal sealed class RuleTableStep<TSummary, TAdvertisement>(
         return Issue(destination, sent);
     }
 
-    public void Collect(NodeId destination) => Store(destination, Table[destination] with { Summary = null });
+    public void Collect(NodeId destination) =>
+        Store(destination, this[destination], summary: null, this[destination].Routes);
 
-    public void EndQuietTime() => Table = new(Table.OwnNumber, isQuiet: false, Table.Entries);
+    public void EndQuietTime() => table = new(Table.OwnNumber, isQuiet: false, Table.Entries);
 
     /// <summary>Stamps what the step sends, and drops each packet that leaves the table's next hops.</summary>
     public void Finish()
@@ -142,9 +168,6 @@ internal sealed class RuleTableStep<TSummary, TAdvertisement>(
     private static TimerId LifetimeOf(NodeId destination, NodeId neighbour) =>
         TableTimers.Lifetime.For(destination, neighbour.Index);
 
-    private static bool Same(TSummary? one, TSummary? another) =>
-        EqualityComparer<TSummary?>.Default.Equals(one, another);
-
     private Advertisement<TAdvertisement>? Find(Advertisement<TAdvertisement> wanted)
     {
         var all = heard is null ? [] : heard.Issued.AsSpan();
@@ -152,13 +175,35 @@ internal sealed class RuleTableStep<TSummary, TAdvertisement>(
         {
             if (all[lastHeard] == wanted)
             {
+                if (lastHeard >= readUpTo)
+                {
+                    readUpTo = Math.Min(lastHeard + EntriesReadAhead, all.Length);
+                    ReadAhead(all[lastHeard..readUpTo], heard!.Issuer);
+                }
+
                 return all[lastHeard];
             }
 
-            lastHeard = (lastHeard + 1) % all.Length;
+            lastHeard = lastHeard + 1 == all.Length ? 0 : lastHeard + 1;
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// These look-ups do not wait for each other, so their cache misses overlap. The sum means nothing.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int ReadAhead(ReadOnlySpan<Advertisement<TAdvertisement>> next, NodeId from)
+    {
+        var entries = Before.Entries;
+        int sum = 0;
+        foreach (var advertisement in next)
+        {
+            sum += entries[advertisement.Destination]?.Routes[from].Cost ?? 0;
+        }
+
+        return sum;
     }
 
     private Advertisement<TAdvertisement> Issue(NodeId destination, TAdvertisement value)
@@ -176,16 +221,20 @@ internal sealed class RuleTableStep<TSummary, TAdvertisement>(
         }
     }
 
-    private void Store(NodeId destination, TableEntry<TSummary, TAdvertisement> changed)
+    private void Store(
+        NodeId destination,
+        TableEntry<TSummary, TAdvertisement> old,
+        TSummary? summary,
+        NodeMap<HeardRoute<TAdvertisement>> routes
+    )
     {
-        var old = Table[destination];
-        var entry = changed.Reevaluate(rules, isMultipath);
+        var entry = old.With(rules, isMultipath, summary, routes);
         if (entry.NextHop.IsNone && !old.NextHop.IsNone)
         {
-            entry = (entry with { Summary = rules.AfterLosing(entry.Summary) }).Reevaluate(rules, isMultipath);
+            entry = entry.With(rules, isMultipath, rules.AfterLosing(entry.Summary), entry.Routes);
         }
 
-        if (entry.Summary is not null && (old.Summary is null || changed.Summary is null))
+        if (entry.Summary is not null && (old.Summary is null || summary is null))
         {
             PutOffCollection(destination);
         }
@@ -194,7 +243,14 @@ internal sealed class RuleTableStep<TSummary, TAdvertisement>(
             node.CancelTimer(TableTimers.Collection.For(destination));
         }
 
-        var entries = entry.IsEmpty ? Table.Entries.Remove(destination) : Table.Entries.Set(destination, entry);
-        Table = new(Table.OwnNumber, Table.IsQuiet, entries);
+        changes ??= table.Entries.ToBuilder();
+        if (entry.IsEmpty)
+        {
+            changes.Remove(destination);
+        }
+        else
+        {
+            changes.Set(destination, entry);
+        }
     }
 }

@@ -16,6 +16,14 @@ public readonly record struct HeardRoute<TAdvertisement>
 
     /// <summary>Whether it may be a next hop: the rules permit it, and it is of use.</summary>
     public bool IsPermitted { get; internal init; }
+
+    /// <summary>The route as the rules see it under a summary.</summary>
+    internal HeardRoute<TAdvertisement> Under<TSummary>(RoutingRules<TSummary, TAdvertisement> rules, TSummary? summary)
+        where TSummary : struct, IEquatable<TSummary>
+    {
+        var extended = rules.Extend(summary, Heard, Cost);
+        return this with { Extended = extended, IsPermitted = extended is not null && rules.Permits(summary, Heard) };
+    }
 }
 
 /// <summary>All that a <see cref="RuleTable{TSummary, TAdvertisement}"/> holds for one destination.</summary>
@@ -25,13 +33,15 @@ public sealed record TableEntry<TSummary, TAdvertisement>
     where TSummary : struct, IEquatable<TSummary>
     where TAdvertisement : struct, IEquatable<TAdvertisement>
 {
+    private const int MostRoutesOnStack = 64;
+
     private TableEntry() { }
 
     /// <summary>What the node keeps, or null.</summary>
-    public TSummary? Summary { get; internal init; }
+    public TSummary? Summary { get; private init; }
 
     /// <summary>The route through each neighbour that has advertised one, permitted or not.</summary>
-    public NodeMap<HeardRoute<TAdvertisement>> Routes { get; internal init; }
+    public NodeMap<HeardRoute<TAdvertisement>> Routes { get; private init; }
 
     /// <summary>The selected next hop, or none.</summary>
     public NodeId NextHop { get; private init; } = NodeId.None;
@@ -51,56 +61,79 @@ public sealed record TableEntry<TSummary, TAdvertisement>
     internal bool IsEmpty => Summary is null && Routes.IsEmpty;
 
     /// <summary>
-    /// The entry with the rules asked again about every route. A next hop stays until another is preferred.
+    /// The entry with another summary or other routes, and the next hops that follow. A next hop stays until another is
+    /// preferred. The rules are asked again about every route if the summary is new; if not, a changed route must have
+    /// been put to them.
     /// </summary>
-    internal TableEntry<TSummary, TAdvertisement> Reevaluate(
+    internal TableEntry<TSummary, TAdvertisement> With(
         RoutingRules<TSummary, TAdvertisement> rules,
-        bool isMultipath
+        bool isMultipath,
+        TSummary? summary,
+        NodeMap<HeardRoute<TAdvertisement>> routes
     )
     {
-        var routes = Routes;
-        NodeSet permitted = default;
-        foreach (var (neighbour, route) in Routes)
+        routes = HasSummary(summary) ? routes : Under(rules, summary, routes);
+        var pinned = !Pinned.IsNone && routes[Pinned].IsPermitted ? Pinned : NodeId.None;
+        var next = pinned.IsNone ? Preferred(rules, routes) : pinned;
+        return new()
         {
-            var extended = rules.Extend(Summary, route.Heard, route.Cost);
-            var evaluated = route with
-            {
-                Extended = extended,
-                IsPermitted = extended is not null && rules.Permits(Summary, route.Heard),
-            };
-            routes = evaluated == route ? routes : routes.Set(neighbour, evaluated);
-            permitted = evaluated.IsPermitted ? permitted.Add(neighbour) : permitted;
-        }
-
-        var pinned = !Pinned.IsNone && permitted.Contains(Pinned) ? Pinned : NodeId.None;
-        var next = pinned.IsNone ? Preferred(rules, routes, permitted) : pinned;
-        return this with
-        {
+            Summary = summary,
             Routes = routes,
             NextHop = next,
             Pinned = pinned,
-            Alternatives = isMultipath && !next.IsNone ? permitted.Remove(next) : default,
+            Alternatives = isMultipath && !next.IsNone ? PermittedBesides(next, routes) : default,
             Distance = next.IsNone ? 0 : rules.Metric(routes[next].Extended.GetValueOrDefault()),
         };
     }
 
-    private NodeId Preferred(
+    internal bool HasSummary(TSummary? summary) => EqualityComparer<TSummary?>.Default.Equals(summary, Summary);
+
+    private static NodeMap<HeardRoute<TAdvertisement>> Under(
         RoutingRules<TSummary, TAdvertisement> rules,
-        NodeMap<HeardRoute<TAdvertisement>> routes,
-        NodeSet permitted
+        TSummary? summary,
+        NodeMap<HeardRoute<TAdvertisement>> routes
     )
     {
-        var best = !NextHop.IsNone && permitted.Contains(NextHop) ? NextHop : NodeId.None;
-        foreach (var neighbour in permitted)
+        var next = routes.ToBuilder();
+        foreach (var (neighbour, route) in routes)
         {
-            if (best.IsNone || (neighbour != best && rules.Prefers(Through(neighbour), Through(best))))
+            if (route.Under(rules, summary) is var evaluated && evaluated != route)
+            {
+                next.Set(neighbour, evaluated);
+            }
+        }
+
+        return next.ToMap();
+    }
+
+    private static NodeSet PermittedBesides(NodeId next, NodeMap<HeardRoute<TAdvertisement>> routes)
+    {
+        var others = routes.Count <= MostRoutesOnStack ? stackalloc NodeId[routes.Count] : new NodeId[routes.Count];
+        int count = 0;
+        foreach (var (neighbour, route) in routes)
+        {
+            others[count] = neighbour;
+            count += route.IsPermitted && neighbour != next ? 1 : 0;
+        }
+
+        return NodeSet.Create(others[..count]);
+    }
+
+    private NodeId Preferred(RoutingRules<TSummary, TAdvertisement> rules, NodeMap<HeardRoute<TAdvertisement>> routes)
+    {
+        var present = NextHop.IsNone ? default : routes[NextHop];
+        var best = present.IsPermitted ? NextHop : NodeId.None;
+        var throughBest = present.Extended.GetValueOrDefault();
+        foreach (var (neighbour, route) in routes)
+        {
+            var through = route.Extended.GetValueOrDefault();
+            if (route.IsPermitted && (best.IsNone || (neighbour != best && rules.Prefers(through, throughBest))))
             {
                 best = neighbour;
+                throughBest = through;
             }
         }
 
         return best;
-
-        TAdvertisement Through(NodeId neighbour) => routes[neighbour].Extended.GetValueOrDefault();
     }
 }

@@ -6,6 +6,12 @@ public abstract partial class TableProtocol<TState, TSummary, TAdvertisement>
     /// <summary>The node's table as it is now. Later operations do not change what this returned.</summary>
     protected RuleTable<TSummary, TAdvertisement> Table(NodeContext node) => StepOf(node).Table;
 
+    /// <summary>
+    /// One entry of the node's table as it is now. Between many operations it is faster than the table.
+    /// </summary>
+    protected TableEntry<TSummary, TAdvertisement> EntryFor(NodeContext node, NodeId destination) =>
+        StepOf(node)[destination];
+
     /// <summary>The node's table as it was when this step began, so that a handler can see what has changed.</summary>
     protected RuleTable<TSummary, TAdvertisement> TableBefore(NodeContext node) => StepOf(node).Before;
 
@@ -62,7 +68,7 @@ public abstract partial class TableProtocol<TState, TSummary, TAdvertisement>
     /// sent. Null if there is no route.
     /// </summary>
     protected Advertisement<TAdvertisement>? Advertise(NodeContext node, NodeId destination) =>
-        Advertise(node, destination, Table(node).NextHop(destination));
+        Advertise(node, destination, EntryFor(node, destination).NextHop);
 
     /// <summary>The same, of the route through any neighbour. Null unless it is permitted.</summary>
     protected Advertisement<TAdvertisement>? Advertise(NodeContext node, NodeId destination, NodeId through) =>

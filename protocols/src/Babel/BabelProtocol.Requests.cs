@@ -26,7 +26,7 @@ internal partial class BabelProtocol
             return Schedule(node, state, Urgent.None, [prefix]);
         }
 
-        if (Table(node)[prefix].Selected is not { } route)
+        if (EntryFor(node, prefix).Selected is not { } route)
         {
             return state;
         }
@@ -39,13 +39,18 @@ internal partial class BabelProtocol
     /// <summary>3.8.1.2: to one next hop that is not the requester, a feasible one if there is any.</summary>
     private BabelState ForwardRequest(NodeContext node, BabelState state, NodeId from, SeqnoRequest request)
     {
-        var entry = Table(node)[request.Prefix];
+        if (request.HopCount < 2 || IsRedundant(state, request))
+        {
+            return state;
+        }
+
+        var entry = EntryFor(node, request.Prefix);
         var next = entry
             .Routes.Where(route => route.Key != from && route.Value.Extended is not null)
             .OrderBy(route => (route.Key != entry.NextHop, !route.Value.IsPermitted, route.Value.Extended?.Metric))
             .Select(route => route.Key)
             .FirstOrDefault(NodeId.None);
-        if (request.HopCount < 2 || next.IsNone || IsRedundant(state, request))
+        if (next.IsNone)
         {
             return state;
         }
@@ -57,7 +62,7 @@ internal partial class BabelProtocol
     /// <summary>3.8.2.1 and 3.8.2.2: asks a neighbour, or all, for the number after the source table's.</summary>
     private BabelState RequestNumber(NodeContext node, BabelState state, NodeId prefix, NodeId to, int resends)
     {
-        if (!Options.SeqnoRequests || Table(node)[prefix].Summary is not { } distance)
+        if (!Options.SeqnoRequests || EntryFor(node, prefix).Summary is not { } distance)
         {
             return state;
         }
@@ -71,7 +76,7 @@ internal partial class BabelProtocol
     private BabelState OnRequestTimeout(NodeContext node, BabelState state, NodeId prefix)
     {
         int resends = state.Requests[prefix].ResendsLeft;
-        state = state with { Requests = state.Requests.Remove(prefix) };
+        state = state.WithoutRequest(prefix);
         if (resends == 0 || !IsStarving(node, prefix))
         {
             return state;
@@ -98,13 +103,20 @@ internal partial class BabelProtocol
 
     /// <summary>Whether the node has no feasible route, and an unfeasible one.</summary>
     private bool IsStarving(NodeContext node, NodeId prefix) =>
-        Table(node)[prefix] is { NextHop.IsNone: true } entry
+        EntryFor(node, prefix) is { NextHop.IsNone: true } entry
         && entry.Routes.Any(route => route.Value.Extended is not null);
 
     private BabelState SendRequest(NodeContext node, BabelState state, NodeId to, SeqnoRequest request, int resends)
     {
         Send(node, to, request);
-        node.SetTimer(RequestTimer.For(request.Prefix), Options.RequestTimeout);
-        return state with { Requests = state.Requests.Set(request.Prefix, new(request.Number, resends)) };
+        var prefix = request.Prefix;
+        var pending = new PendingRequest(request.Number, resends);
+        node.SetTimer(RequestTimer.For(prefix), Options.RequestTimeout);
+        bool isAnswered = EntryFor(node, prefix).Selected?.Extended is { } route && pending.IsAnsweredBy(route);
+        return state with
+        {
+            Requests = state.Requests.Set(prefix, pending),
+            Answered = isAnswered ? state.Answered.Add(prefix) : state.Answered.Remove(prefix),
+        };
     }
 }

@@ -9,13 +9,13 @@ internal partial class BabelProtocol
     private BabelState OnUpdate(NodeContext node, BabelState state, NodeId from, Update update)
     {
         var prefix = update.Route.Destination;
-        bool wasSelected = Table(node).NextHop(prefix) == from;
+        bool wasSelected = EntryFor(node, prefix).NextHop == from;
         if (!Hear(node, update.Route, CostTo(node, state, from)))
         {
             return state;
         }
 
-        var entry = Table(node)[prefix];
+        var entry = EntryFor(node, prefix);
         if (entry.NextHop == from)
         {
             node.SetTimer(RefreshTimer.For(prefix), update.Interval * 3);
@@ -57,7 +57,7 @@ internal partial class BabelProtocol
             return state;
         }
 
-        foreach (var prefix in after.Entries.Keys.Union(before.Entries.Keys))
+        foreach (var prefix in after.DifferencesFrom(before).Union(state.Answered))
         {
             if (after[prefix].Selected?.Extended is { } route)
             {
@@ -84,12 +84,12 @@ internal partial class BabelProtocol
         BabelDistance route
     )
     {
-        bool isAnswer = state.Requests.TryGet(prefix, out var request) && !request.Number.IsNewerThan(route.Number);
+        bool isAnswer = state.Requests.TryGet(prefix, out var request) && request.IsAnsweredBy(route);
         if (isAnswer)
         {
             node.Note("request-answered-with-new-number");
             node.CancelTimer(RequestTimer.For(prefix));
-            state = state with { Requests = state.Requests.Remove(prefix) };
+            state = state.WithoutRequest(prefix);
         }
 
         if (state.Held.Contains(prefix))

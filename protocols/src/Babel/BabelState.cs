@@ -17,7 +17,10 @@ internal enum Urgent
 }
 
 /// <summary>A seqno request that was sent or forwarded, and is not yet answered (3.2.7).</summary>
-internal readonly record struct PendingRequest(SeqNo16 Number, int ResendsLeft);
+internal readonly record struct PendingRequest(SeqNo16 Number, int ResendsLeft)
+{
+    public bool IsAnsweredBy(Rules.BabelDistance route) => !Number.IsNewerThan(route.Number);
+}
 
 /// <summary>What a node keeps besides the source table and the route table, which are the engine's.</summary>
 internal sealed record BabelState
@@ -32,6 +35,12 @@ internal sealed record BabelState
 
     public NodeMap<PendingRequest> Requests { get; init; }
 
+    /// <summary>
+    /// Those of the requests that the selected route answered when they were made. They end with the table's next
+    /// change.
+    /// </summary>
+    public NodeSet Answered { get; init; }
+
     public Urgent Urgent { get; init; }
 
     /// <summary>The prefixes whose triggered update waits for the urgent timer.</summary>
@@ -41,6 +50,13 @@ internal sealed record BabelState
     public NodeMap<int> CopiesLeft { get; init; }
 
     public bool HasUrgentWork => Urgent != Urgent.None || !Triggered.IsEmpty;
+
+    public BabelState WithoutRequest(NodeId prefix) =>
+        this with
+        {
+            Requests = Requests.Remove(prefix),
+            Answered = Answered.Remove(prefix),
+        };
 
     public IEnumerable<StateRow> Describe(NodeNames names)
     {

@@ -103,17 +103,17 @@ internal sealed class PeriodicProtocol<TSummary, TAdvertisement>(
     {
         var update = (PeriodicUpdate<TAdvertisement>)message;
         int cost = node.CostTo(from);
-        NodeSet heard = default;
+        List<NodeId> heard = new(update.Routes.Count);
         foreach (var route in update.Routes)
         {
             bool isHidden = update.HiddenFrom.TryGet(route.Destination, out var next) && next == node.Id;
             if (!isHidden && Hear(node, route, cost))
             {
-                heard = heard.Add(route.Destination);
+                heard.Add(route.Destination);
             }
         }
 
-        foreach (var destination in Table(node).Entries.Keys.Except(heard))
+        foreach (var destination in Table(node).Entries.Keys.Except([.. heard]))
         {
             Retract(node, destination, from);
         }

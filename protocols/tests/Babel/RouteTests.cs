@@ -58,6 +58,22 @@ public sealed class RouteTests
     }
 
     [Fact]
+    public void A_request_for_a_number_that_the_node_has_ends_with_the_next_change_to_any_route()
+    {
+        var (a, b, c, d) = Routers();
+        Settle((a, b), (a, c), (a, d), (b, c), (b, d), (c, d));
+        a.LoseNeighbour("D");
+        a.Hear("B", Hello(12));
+        d.Hear("B", new SeqnoRequest(d.Id, new(2)));
+        d.Send("urgent", b);
+        b.Send("update", a);
+        c.Send("update", a);
+        Assert.Equal("seq 2", a.Row("request", "D"));
+
+        Assert.Contains("cancel request D", a.Hear("B", new Retraction(c.Id, Duration.Seconds(16))));
+    }
+
+    [Fact]
     public void A_retraction_is_sent_three_times_and_then_in_each_dump_of_its_hold_time()
     {
         var (a, _, _) = Triangle();
