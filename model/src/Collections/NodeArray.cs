@@ -70,16 +70,17 @@ public readonly record struct NodeArray<T>
     public Builder ToBuilder() => new(this);
 
     /// <summary>Adds the nodes whose entries differ, skipping the pages that the two tables share.</summary>
-    internal void AddDifferences(NodeArray<T> other, Func<T?, T?, bool> alike, List<NodeId> into)
+    internal void AddDifferences<TComparer>(NodeArray<T> other, TComparer comparer, List<NodeId> into)
+        where TComparer : struct, IEqualityComparer<T>
     {
         for (int number = 0; number < Math.Max(pages.Count, other.pages.Count); number++)
         {
-            var own = At(pages, number);
-            var theirs = At(other.pages, number);
-            int count = own.AsSpan() == theirs.AsSpan() ? 0 : Math.Max(own.Count, theirs.Count);
+            var own = At(pages, number).AsSpan();
+            var theirs = At(other.pages, number).AsSpan();
+            int count = own == theirs ? 0 : Math.Max(own.Length, theirs.Length);
             for (int at = 0; at < count; at++)
             {
-                if (!alike(At(own, at), At(theirs, at)))
+                if (!comparer.Equals(at < own.Length ? own[at] : default, at < theirs.Length ? theirs[at] : default))
                 {
                     into.Add(new((number << PageBits) + at));
                 }

@@ -121,6 +121,11 @@ internal static class Trie
             return Unsafe.As<Leaf?>(cell) is { } leaf && leaf.Keys[leaf.Count - 1] >= key ? leaf : null;
         }
 
+        if (key == 0)
+        {
+            ReadChildren(cell);
+        }
+
         for (int slot = (key >> shift) & Mask; slot < Width; slot++, key = 0)
         {
             if (NextLeaf(Child(cell, slot), shift - Bits, key) is { } leaf)
@@ -130,5 +135,18 @@ internal static class Trie
         }
 
         return null;
+    }
+
+    /// <summary>A walk is about to read them one by one. Here their cache misses overlap.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int ReadChildren(Cell branch)
+    {
+        int count = 0;
+        foreach (var child in Unsafe.As<Branch>(branch).Children)
+        {
+            count += child?.Count ?? 0;
+        }
+
+        return count;
     }
 }

@@ -57,6 +57,7 @@ internal sealed class DenseRoutes(NodeArray<Rules.Entry> entries)
     /// </summary>
     public DenseRoutes AcceptAll(RouteReading reading, NodeId from, ReadOnlySpan<Advertisement> heard, NodeId ignored)
     {
+        ReadAhead(entries, heard);
         var next = entries.ToBuilder();
         foreach (ref readonly var advertisement in heard)
         {
@@ -78,14 +79,25 @@ internal sealed class DenseRoutes(NodeArray<Rules.Entry> entries)
     }
 
     public void AddChangesSince(DenseRoutes earlier, List<NodeId> destinations) =>
-        entries.AddDifferences(
-            earlier.Entries,
-            static (one, another) => one.Valid == another.Valid && (!one.Valid || one.Next == another.Next),
-            destinations
-        );
+        entries.AddDifferences(earlier.Entries, default(ByNextHop), destinations);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Rules.Entry OrAbsent(Rules.Entry stored) => stored.Exists ? stored : Rules.Absent;
+
+    /// <summary>
+    /// These look-ups do not wait for each other, so their cache misses overlap. The sum means nothing.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int ReadAhead(NodeArray<Rules.Entry> entries, ReadOnlySpan<Advertisement> heard)
+    {
+        int sum = 0;
+        foreach (ref readonly var advertisement in heard)
+        {
+            sum += entries[advertisement.Destination].Hops;
+        }
+
+        return sum;
+    }
 
     private NodeMap<Route> ToMap()
     {
@@ -96,5 +108,13 @@ internal sealed class DenseRoutes(NodeArray<Rules.Entry> entries)
         }
 
         return routes;
+    }
+
+    private readonly struct ByNextHop : IEqualityComparer<Rules.Entry>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Equals(Rules.Entry x, Rules.Entry y) => x.Valid == y.Valid && (x.Next == y.Next || !x.Valid);
+
+        public int GetHashCode(Rules.Entry obj) => obj.Valid ? obj.Next.Index : -1;
     }
 }

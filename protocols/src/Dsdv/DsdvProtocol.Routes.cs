@@ -12,6 +12,7 @@ internal partial class DsdvProtocol
         var earlier = state.Routes;
         var routes = node.Routes.AcceptAll(update);
         var settlingTimes = state.SettlingTimes.ToBuilder();
+        var unsettled = state.Unsettled.ToBuilder();
         Span<NodeId> changed = stackalloc NodeId[update.Count];
         int changes = 0;
         state = ReferenceEquals(routes, earlier) ? state : state with { Routes = routes };
@@ -28,7 +29,7 @@ internal partial class DsdvProtocol
             // would never expire.
             if (
                 routes.NextHop(destination) != from
-                || routes[destination] is not { } route
+                || routes.Advertise(destination) is not { } route
                 || (route.Number, route.Hops) != (heard.Number, heard.Hops + 1)
             )
             {
@@ -36,18 +37,26 @@ internal partial class DsdvProtocol
             }
 
             node.SetTimer(RouteTimer.For(destination), Options.HoldTime);
-            var before = ReferenceEquals(routes, earlier) ? route : earlier[destination];
-            if (before == route)
+            var before = earlier.Advertise(destination);
+            if (before == route && earlier.NextHop(destination) == from)
             {
                 continue;
             }
 
-            var settling = Measure(state, destination, before, route);
+            var settling =
+                before is null && earlier[destination] is null
+                    ? new(Options.SettlingTime, state.Ticks, state.Ticks)
+                    : Measure(state, destination, isNewNumber: before?.Number != route.Number);
             settlingTimes.Set(destination, settling);
             changed[changes++] = destination;
-            state = before is not { IsValid: true }
-                ? Trigger(node, Release(node, state, destination, from))
-                : Damp(node, state, destination, before.Hops, route.Hops, settling);
+            if (before is not { Hops: var hopsBefore })
+            {
+                state = Trigger(node, Release(node, state, destination, from));
+            }
+            else if (Damp(node, unsettled, destination, hopsBefore, route.Hops, settling))
+            {
+                state = Trigger(node, state);
+            }
         }
 
         return changes == 0
@@ -56,6 +65,7 @@ internal partial class DsdvProtocol
             {
                 Changed = state.Changed.Union(NodeSet.Create(changed[..changes])),
                 SettlingTimes = settlingTimes.ToArray(),
+                Unsettled = unsettled.ToArray(),
             };
     }
 
@@ -106,46 +116,39 @@ internal partial class DsdvProtocol
 
     /// <summary>
     /// A new number often comes first by a longer path. Such a route is not advertised for twice the average settling
-    /// time, and if one as short as before arrives meanwhile, there is no news.
+    /// time, and if one as short as before arrives meanwhile, there is no news. True if there is news.
     /// </summary>
-    private DsdvState Damp(
+    private bool Damp(
         NodeContext node,
-        DsdvState state,
+        NodeArray<int>.Builder unsettled,
         NodeId destination,
         int hopsBefore,
         int hops,
         SettlingTime settling
     )
     {
-        bool isUnsettled = state.Unsettled[destination] > 0;
-        int settledHops = isUnsettled ? state.Unsettled[destination] : hopsBefore;
-        if (hops <= settledHops)
+        bool isUnsettled = unsettled[destination] > 0;
+        int settledHops = isUnsettled ? unsettled[destination] : hopsBefore;
+        if (isUnsettled && hops <= settledHops)
         {
-            return hops < settledHops || Options.Trigger == TriggerRule.Number
-                ? Trigger(node, Settle(node, state, destination))
-                : Settle(node, state, destination);
+            node.CancelTimer(SettlingTimer.For(destination));
+            unsettled.Set(destination, 0);
+        }
+        else if (!isUnsettled && hops > settledHops)
+        {
+            node.Note("advertisement-delayed");
+            node.SetTimer(SettlingTimer.For(destination), settling.Average * 2);
+            unsettled.Set(destination, settledHops);
         }
 
-        if (isUnsettled)
-        {
-            return state;
-        }
-
-        node.Note("advertisement-delayed");
-        node.SetTimer(SettlingTimer.For(destination), settling.Average * 2);
-        return state with { Unsettled = state.Unsettled.Set(destination, settledHops) };
+        return hops < settledHops || (hops == settledHops && Options.Trigger == TriggerRule.Number);
     }
 
     /// <summary>A new number closes the measurement for the one before it, which joins the average.</summary>
-    private SettlingTime Measure(DsdvState state, NodeId destination, Route? before, Route route)
+    private SettlingTime Measure(DsdvState state, NodeId destination, bool isNewNumber)
     {
-        if (before is null)
-        {
-            return new(Options.SettlingTime, state.Ticks, state.Ticks);
-        }
-
         var last = state.SettlingTimes[destination];
-        if (before.IsValid && before.Number == route.Number)
+        if (!isNewNumber)
         {
             return last with { BestAt = state.Ticks };
         }
@@ -159,18 +162,13 @@ internal partial class DsdvProtocol
     private DsdvState Announce(NodeContext node, DsdvState state, NodeId destination)
     {
         state = state.Changed.Contains(destination) ? state : state with { Changed = state.Changed.Add(destination) };
-        return Trigger(node, Settle(node, state, destination));
-    }
-
-    private static DsdvState Settle(NodeContext node, DsdvState state, NodeId destination)
-    {
-        if (state.Unsettled[destination] == 0)
+        if (state.Unsettled[destination] > 0)
         {
-            return state;
+            node.CancelTimer(SettlingTimer.For(destination));
+            state = state with { Unsettled = state.Unsettled.Set(destination, 0) };
         }
 
-        node.CancelTimer(SettlingTimer.For(destination));
-        return state with { Unsettled = state.Unsettled.Set(destination, 0) };
+        return Trigger(node, state);
     }
 
     private DsdvState Trigger(NodeContext node, DsdvState state)

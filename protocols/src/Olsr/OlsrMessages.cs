@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Manet.Protocols.Olsr;
@@ -65,24 +64,21 @@ internal sealed record AdvertisedLinks(OlsrNumber Ansn, NodeSet Destinations)
 {
     public int Count { get; } = Destinations.Count;
 
-    /// <summary>
-    /// The same addresses in vectors, which route calculation copies whole. The last is filled up with zeros.
-    /// </summary>
-    public ValueList<Vector256<int>> Packed { get; } = Pack(Destinations);
+    /// <summary>The lowest addresses, and zeros after the last. Route calculation copies them in one go.</summary>
+    public Vector256<int> Lowest { get; } = Pack(Destinations);
 
     public int Bytes => 4 + (4 * Count);
 
-    private static ValueList<Vector256<int>> Pack(NodeSet nodes)
+    private static Vector256<int> Pack(NodeSet nodes)
     {
-        var vectors = new Vector256<int>[(nodes.Count + Vector256<int>.Count - 1) / Vector256<int>.Count];
-        var addresses = MemoryMarshal.Cast<Vector256<int>, int>(vectors.AsSpan());
-        int count = 0;
-        foreach (var node in nodes)
+        Span<int> addresses = stackalloc int[Vector256<int>.Count];
+        var members = nodes.GetEnumerator();
+        for (int at = 0; at < addresses.Length && members.MoveNext(); at++)
         {
-            addresses[count++] = node.Index;
+            addresses[at] = members.Current.Index;
         }
 
-        return [.. vectors];
+        return Vector256.Create<int>(addresses);
     }
 }
 

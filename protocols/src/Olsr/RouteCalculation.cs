@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
-
 namespace Manet.Protocols.Olsr;
 
 /// <summary>
@@ -10,7 +6,7 @@ namespace Manet.Protocols.Olsr;
 /// </summary>
 internal static class RouteCalculation
 {
-    private const int MostNodesOnStack = 4096;
+    private const int MostWordsOnStack = 8192;
 
     /// <summary>The state with its routes.</summary>
     public static OlsrState Run(NodeId self, OlsrState state)
@@ -65,22 +61,22 @@ internal static class RouteCalculation
 
     private static OlsrState? TryRun(NodeId self, OlsrState state, int room)
     {
-        var words = room <= MostNodesOnStack ? stackalloc int[(2 * room) + 1] : new int[(2 * room) + 1];
-        var search = new Search(words[..room], words[room..]);
-        search.Reach([self.Index], [new PackedHop(self, distance: 1).Word]);
+        int size = BreadthFirstSearch.WordsFor(room);
+        var search = new BreadthFirstSearch(size <= MostWordsOnStack ? stackalloc int[size] : new int[size], room);
+        search.Offer(self, default);
         var neighbours = ByRank(state);
         foreach (var neighbour in neighbours)
         {
-            search.Reach([neighbour.Index], [new PackedHop(neighbour, distance: 1).Word]);
+            search.Offer(neighbour, new PackedHop(neighbour, distance: 1));
         }
 
         int secondHops = search.Reached;
         foreach (var neighbour in neighbours)
         {
-            int through = new PackedHop(neighbour, distance: 2).Word;
+            var through = new PackedHop(neighbour, distance: 2);
             foreach (var destination in state.Neighbours[neighbour]!.Reaches)
             {
-                search.Reach([destination.Index], [through]);
+                search.Offer(destination, through);
             }
         }
 
@@ -90,8 +86,7 @@ internal static class RouteCalculation
             return null;
         }
 
-        words[self.Index] = 0;
-        var routes = state.Routes.With(MemoryMarshal.Cast<int, PackedHop>(words[..room]));
+        var routes = state.Routes.With(search.Routes());
         return ReferenceEquals(routes, state.Routes) ? state : state with { Routes = routes };
     }
 
@@ -115,79 +110,5 @@ internal static class RouteCalculation
         }
 
         return sorted;
-    }
-
-    /// <summary>
-    /// Each node's route as a <see cref="PackedHop.Word"/>, and the nodes in the order in which they got one. Its loops
-    /// have no branch on a node's degree or on whether it is new, since neither could be predicted.
-    /// </summary>
-    private ref struct Search(Span<int> routes, Span<int> queue)
-    {
-        private const int MostLinksAtOnce = 256;
-        private readonly Span<int> routes = routes;
-        private readonly Span<int> queue = queue;
-
-        public int Reached { get; private set; }
-
-        public bool IsOutOfRoom { get; private set; }
-
-        /// <summary>Offers each of some nodes a route, which it takes if it has none.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Reach(scoped ReadOnlySpan<int> nodes, scoped ReadOnlySpan<int> offers)
-        {
-            var known = routes;
-            var order = queue;
-            int reached = Reached;
-            for (int at = 0; at < nodes.Length; at++)
-            {
-                int node = nodes[at];
-                if ((uint)node >= (uint)known.Length)
-                {
-                    IsOutOfRoom = true;
-                    return;
-                }
-
-                int isNew = known[node] == 0 ? 1 : 0;
-                known[node] |= offers[at] & -isNew;
-                order[reached] = node;
-                reached += isNew;
-            }
-
-            Reached = reached;
-        }
-
-        /// <summary>Gathers the links from all the nodes that wait in the queue, and only then follows them.</summary>
-        public void Spread(int from, NodeArray<AdvertisedLinks> topology)
-        {
-            Span<int> ends = stackalloc int[MostLinksAtOnce + Vector256<int>.Count];
-            Span<int> offers = stackalloc int[MostLinksAtOnce + Vector256<int>.Count];
-            int count = 0;
-            for (int at = from; at < Reached; at++)
-            {
-                if (topology[new NodeId(queue[at])] is { } links)
-                {
-                    var offer = Vector256.Create(new PackedHop(routes[queue[at]]).Longer.Word);
-                    int left = links.Count;
-                    foreach (var some in links.Packed)
-                    {
-                        some.CopyTo(ends[count..]);
-                        offer.CopyTo(offers[count..]);
-                        count += Math.Min(left, Vector256<int>.Count);
-                        left -= Vector256<int>.Count;
-                        if (count > MostLinksAtOnce)
-                        {
-                            Reach(ends[..count], offers);
-                            count = 0;
-                        }
-                    }
-                }
-
-                if (at + 1 == Reached)
-                {
-                    Reach(ends[..count], offers);
-                    count = 0;
-                }
-            }
-        }
     }
 }

@@ -1,75 +1,46 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Manet.Protocols.SourceRouting;
 
-/// <summary>
-/// The cached paths to one destination, newest first. They lie in one array, since a large network's caches cost what
-/// their objects and cache misses cost. A path is known by its place in that array. The default value is empty.
-/// </summary>
+/// <summary>A path in a cache.</summary>
+/// <param name="Whole">A path that starts with this one. The prefixes of one path may share it.</param>
+/// <param name="Length">How many of its nodes count.</param>
+/// <param name="Links">The links between those nodes.</param>
+/// <param name="Slot">What names its timer.</param>
+internal readonly record struct CachedPath(ValueList<NodeId> Whole, int Length, LinkFilter Links, int Slot = 0)
+{
+    public ReadOnlySpan<NodeId> Nodes => Whole.AsSpan()[..Length];
+}
+
+/// <summary>The cached paths to one destination, newest first. The default value is empty.</summary>
 internal readonly record struct CachedPaths
 {
-    public const int HeaderCells = 2;
+    public const int MostPaths = 30;
 
-    // For each path: its slot, its length and its nodes.
-    private readonly ValueList<int> cells;
-    private readonly LinkFilter links;
-
-    private CachedPaths(ReadOnlySpan<int> cells)
+    private CachedPaths(ReadOnlySpan<CachedPath> paths)
     {
-        this.cells = ValueList.Create(cells);
-        for (int at = 0; at < End; at = After(at))
+        All = ValueList.Create(paths);
+        foreach (ref readonly var path in paths)
         {
-            links = links.With(PathAt(at));
+            Links = Links.Union(path.Links);
         }
     }
 
-    public bool IsEmpty => cells.IsEmpty;
+    public ValueList<CachedPath> All { get; }
 
-    /// <summary>The place after the last path.</summary>
-    public int End => cells.Count;
+    /// <summary>The links of all the paths.</summary>
+    public LinkFilter Links { get; }
 
-    /// <summary>The place of the newest of the shortest paths.</summary>
-    public int Best
+    /// <summary>The newest of the shortest paths.</summary>
+    public CachedPath Best => All[PlaceOfBest(All.AsSpan())];
+
+    /// <summary>Whether a path is here. Only one with the same links is read.</summary>
+    public bool Holds(ReadOnlySpan<NodeId> path, LinkFilter links)
     {
-        get
+        foreach (ref readonly var known in Links.Covers(links) ? All.AsSpan() : [])
         {
-            int best = 0;
-            for (int at = After(0); at < End; at = After(at))
-            {
-                best = PathAt(at).Length < PathAt(best).Length ? at : best;
-            }
-
-            return best;
-        }
-    }
-
-    public IEnumerable<ValueList<NodeId>> All
-    {
-        get
-        {
-            for (int at = 0; at < End; at = After(at))
-            {
-                yield return ValueList.Create(PathAt(at));
-            }
-        }
-    }
-
-    public int After(int at) => at + HeaderCells + cells[at + 1];
-
-    /// <summary>What names a path's timer.</summary>
-    public int SlotAt(int at) => cells[at];
-
-    public ReadOnlySpan<NodeId> PathAt(int at) =>
-        MemoryMarshal.Cast<int, NodeId>(cells.AsSpan().Slice(at + HeaderCells, cells[at + 1]));
-
-    /// <summary>False if no path uses the link. It reads no path.</summary>
-    public bool MayUse(LinkFilter link) => links.Covers(link);
-
-    public bool Holds(ReadOnlySpan<NodeId> path)
-    {
-        for (int at = 0; at < End; at = After(at))
-        {
-            if (MemoryMarshal.AsBytes(path).SequenceEqual(MemoryMarshal.AsBytes(PathAt(at))))
+            if (known.Links == links && MemoryMarshal.AsBytes(path).SequenceEqual(MemoryMarshal.AsBytes(known.Nodes)))
             {
                 return true;
             }
@@ -81,64 +52,69 @@ internal readonly record struct CachedPaths
     /// <summary>Puts a path first. It takes the lowest free slot, so that states stay finite.</summary>
     /// <param name="path">The new path.</param>
     /// <param name="room">How many paths may be kept.</param>
-    /// <param name="next">Scratch space for all the paths.</param>
-    public CachedPaths Add(ReadOnlySpan<NodeId> path, int room, Span<int> next)
+    /// <param name="scratch">Space for that many.</param>
+    public CachedPaths Add(in CachedPath path, int room, Span<CachedPath> scratch)
     {
-        int victim = Victim(room);
-        int length = HeaderCells + path.Length;
+        var paths = All.AsSpan();
+        int victim = Victim(paths, room);
+        int count = 1;
         int taken = 0;
-        for (int at = 0; at < End; at = After(at))
+        for (int at = 0; at < paths.Length; at++)
         {
             if (at != victim)
             {
-                taken |= 1 << SlotAt(at);
-                cells.AsSpan()[at..After(at)].CopyTo(next[length..]);
-                length += After(at) - at;
+                taken |= 1 << paths[at].Slot;
+                scratch[count++] = paths[at];
             }
         }
 
-        next[0] = int.TrailingZeroCount(~taken);
-        next[1] = path.Length;
-        MemoryMarshal.Cast<NodeId, int>(path).CopyTo(next[HeaderCells..]);
-        return new(next[..length]);
+        scratch[0] = path with { Slot = int.TrailingZeroCount(~taken) };
+        return new(scratch[..count]);
     }
 
     /// <summary>Removes the paths whose slots are bits of a mask.</summary>
-    public CachedPaths Remove(int slots)
+    public CachedPaths Remove(int slots, Span<CachedPath> scratch)
     {
-        Span<int> next = stackalloc int[End];
-        int length = 0;
-        for (int at = 0; at < End; at = After(at))
+        int count = 0;
+        foreach (ref readonly var path in All.AsSpan())
         {
-            if (((slots >> SlotAt(at)) & 1) == 0)
+            if (((slots >> path.Slot) & 1) == 0)
             {
-                cells.AsSpan()[at..After(at)].CopyTo(next[length..]);
-                length += After(at) - at;
+                scratch[count++] = path;
             }
         }
 
-        return new(next[..length]);
+        return new(scratch[..count]);
+    }
+
+    private static int PlaceOfBest(ReadOnlySpan<CachedPath> paths)
+    {
+        int best = 0;
+        for (int at = 1; at < paths.Length; at++)
+        {
+            best = paths[at].Length < paths[best].Length ? at : best;
+        }
+
+        return best;
     }
 
     // The oldest path goes, unless it is the one in use: what a node overhears must not push out a route that works.
-    private int Victim(int room)
+    private static int Victim(ReadOnlySpan<CachedPath> paths, int room)
     {
-        int count = 0;
-        int oldest = 0;
-        int beforeOldest = 0;
-        for (int at = 0; at < End; at = After(at))
+        if (paths.Length < room)
         {
-            count++;
-            beforeOldest = oldest;
-            oldest = at;
+            return paths.Length;
         }
 
-        if (count < room)
-        {
-            return End;
-        }
+        int oldest = paths.Length - 1;
+        return oldest > 0 && PlaceOfBest(paths) == oldest ? oldest - 1 : oldest;
+    }
 
-        return Best == oldest ? beforeOldest : oldest;
+    /// <summary>Space on the stack for the paths to one destination.</summary>
+    [InlineArray(MostPaths)]
+    public struct Scratch
+    {
+        private CachedPath first;
     }
 }
 
@@ -147,19 +123,13 @@ internal readonly record struct LinkFilter(ulong First, ulong Second)
 {
     private const ulong Scatter = 0x9E3779B97F4A7C15;
 
-    public LinkFilter With(ReadOnlySpan<NodeId> path)
+    public static LinkFilter Of(Link link)
     {
-        ulong first = First;
-        ulong second = Second;
-        for (int at = 1; at < path.Length; at++)
-        {
-            ulong hash = (ulong)((path[at - 1].Index + 1009L) * (path[at].Index + 1009L)) * Scatter;
-            first |= 1UL << (int)(hash >> 58);
-            second |= 1UL << (int)(hash >> 52);
-        }
-
-        return new(first, second);
+        ulong hash = (ulong)((link.From.Index + 1009L) * (link.To.Index + 1009L)) * Scatter;
+        return new(1UL << (int)(hash >> 58), 1UL << (int)(hash >> 52));
     }
+
+    public LinkFilter Union(LinkFilter other) => new(First | other.First, Second | other.Second);
 
     public bool Covers(LinkFilter other) => ((other.First & ~First) | (other.Second & ~Second)) == 0;
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Manet.Protocols.SourceRouting;
 
 /// <summary>
@@ -6,14 +8,15 @@ namespace Manet.Protocols.SourceRouting;
 /// </summary>
 internal readonly record struct RouteCache
 {
-    // A smaller cache is searched quickly, and remembering would only split a search's states.
-    private const int LeastEntriesToRemember = 32;
+    // A large cache keeps traces of how it came about, to save time. In a small one they would only split a search's
+    // states.
+    private const int LeastEntriesOfLarge = 32;
     private const int MostAbsent = 8;
 
     /// <summary>The timer that ends one path's life. Pass it to <see cref="Expire"/>.</summary>
     public static TimerKind Timer { get; } = new("route", TimerRole.Expiry);
 
-    public IEnumerable<ValueList<NodeId>> Paths => Entries.SelectMany(destination => destination.Value.All);
+    public IEnumerable<ValueList<NodeId>> Paths => Entries.SelectMany(destination => PathsOf(destination.Value));
 
     // No entry is empty.
     private NodeMap<CachedPaths> Entries { get; init; }
@@ -21,20 +24,22 @@ internal readonly record struct RouteCache
     // The latest links to have been removed, as long as no path uses them. Every copy of an error names its link again.
     private ValueList<Link> Absent { get; init; }
 
+    private bool IsLarge => Entries.Count >= LeastEntriesOfLarge;
+
     public bool Reaches(NodeId destination) => Entries.Contains(destination);
 
     public bool IsSameAs(RouteCache other) => Entries.IsSameAs(other.Entries) && Absent == other.Absent;
 
     /// <summary>The newest of the shortest paths to a destination, or an empty one.</summary>
     public ValueList<NodeId> Find(NodeId destination) =>
-        Entries.TryGet(destination, out var known) ? ValueList.Create(known.PathAt(known.Best)) : default;
+        Entries.TryGet(destination, out var known) ? ValueList.Create(known.Best.Nodes) : default;
 
     /// <summary>As <see cref="Find"/>, for a packet that will take the path, which starts its lifetime again.</summary>
     public ValueList<NodeId> Use(NodeContext node, NodeId destination, Duration lifetime)
     {
         if (Entries.TryGet(destination, out var known))
         {
-            node.SetTimer(Timer.For(destination, known.SlotAt(known.Best)), lifetime);
+            node.SetTimer(Timer.For(destination, known.Best.Slot), lifetime);
         }
 
         return Find(destination);
@@ -43,34 +48,14 @@ internal readonly record struct RouteCache
     /// <summary>Adds a path that starts at this node, and its prefixes. A known path changes nothing.</summary>
     public RouteCache Add(NodeContext node, ReadOnlySpan<NodeId> path, SourceRoutingOptions options)
     {
-        if (path.Length <= 1 || Entries[path[^1]].Holds(path))
+        // The links of each prefix, by the place of its last node.
+        Span<LinkFilter> links = stackalloc LinkFilter[path.Length];
+        for (int at = 1; at < path.Length; at++)
         {
-            return this;
+            links[at] = links[at - 1].Union(LinkFilter.Of(new(path[at - 1], path[at])));
         }
 
-        var absent = Absent;
-        for (int at = absent.Count - 1; at >= 0; at--)
-        {
-            absent = path.Uses(absent[at]) ? absent.RemoveAt(at) : absent;
-        }
-
-        // These look-ups do not wait for each other, so their cache misses overlap.
-        int longest = 0;
-        foreach (var destination in path)
-        {
-            longest = Math.Max(longest, Entries[destination].End);
-        }
-
-        Span<int> scratch = stackalloc int[longest + CachedPaths.HeaderCells + path.Length];
-        var entries = Entries.ToBuilder();
-        for (; path.Length > 1 && entries[path[^1]] is var known && !known.Holds(path); path = path[..^1])
-        {
-            var more = known.Add(path, options.PathsPerDestination, scratch);
-            node.SetTimer(Timer.For(path[^1], more.SlotAt(0)), options.RouteCacheTimeout);
-            entries.Set(path[^1], more);
-        }
-
-        return new() { Entries = entries.ToMap(), Absent = absent };
+        return path.Length <= 1 || Entries[path[^1]].Holds(path, links[^1]) ? this : AddNew(node, path, links, options);
     }
 
     /// <summary>Removes every path over a link, in either direction.</summary>
@@ -81,29 +66,27 @@ internal readonly record struct RouteCache
             return this;
         }
 
-        var filter = default(LinkFilter).With([link.From, link.To]);
+        var filter = LinkFilter.Of(link);
+        CachedPaths.Scratch scratch = default;
         var entries = Entries.ToBuilder();
         foreach (var (destination, known) in Entries)
         {
-            if (known.MayUse(filter) && CancelOver(node, destination, known, link) is var slots and not 0)
+            if (known.Links.Covers(filter) && CancelOver(node, destination, known, link) is var slots and not 0)
             {
-                Keep(entries, destination, known.Remove(slots));
+                Keep(entries, destination, known.Remove(slots, scratch));
             }
         }
 
         var kept = Absent.Count < MostAbsent ? Absent : Absent[1..];
-        return new()
-        {
-            Entries = entries.ToMap(),
-            Absent = Entries.Count < LeastEntriesToRemember ? Absent : kept.Add(link),
-        };
+        return new() { Entries = entries.ToMap(), Absent = IsLarge ? kept.Add(link) : Absent };
     }
 
     /// <summary>Removes the path whose <see cref="Timer"/> this is.</summary>
     public RouteCache Expire(TimerId timer)
     {
         var entries = Entries.ToBuilder();
-        Keep(entries, timer.Subject, Entries[timer.Subject].Remove(1 << timer.Tag));
+        CachedPaths.Scratch scratch = default;
+        Keep(entries, timer.Subject, Entries[timer.Subject].Remove(1 << timer.Tag, scratch));
         return this with { Entries = entries.ToMap() };
     }
 
@@ -111,19 +94,23 @@ internal readonly record struct RouteCache
         Entries.Select(destination => new StateRow(
             "cache",
             names[destination.Key],
-            string.Join(", ", destination.Value.All.Select(path => path.Describe(names)))
+            string.Join(", ", PathsOf(destination.Value).Select(path => path.Describe(names)))
         ));
+
+    private static IEnumerable<ValueList<NodeId>> PathsOf(CachedPaths known) =>
+        known.All.Select(path => ValueList.Create(path.Nodes));
 
     /// <summary>Cancels the timers of the paths over a link, and gives their slots as a mask.</summary>
     private static int CancelOver(NodeContext node, NodeId destination, CachedPaths known, Link link)
     {
         int slots = 0;
-        for (int at = 0; at < known.End; at = known.After(at))
+        var filter = LinkFilter.Of(link);
+        foreach (ref readonly var path in known.All.AsSpan())
         {
-            if (known.PathAt(at).Uses(link))
+            if (path.Links.Covers(filter) && path.Nodes.Uses(link))
             {
-                node.CancelTimer(Timer.For(destination, known.SlotAt(at)));
-                slots |= 1 << known.SlotAt(at);
+                node.CancelTimer(Timer.For(destination, path.Slot));
+                slots |= 1 << path.Slot;
             }
         }
 
@@ -132,7 +119,7 @@ internal readonly record struct RouteCache
 
     private static void Keep(NodeMap<CachedPaths>.Builder entries, NodeId destination, CachedPaths rest)
     {
-        if (rest.IsEmpty)
+        if (rest.All.IsEmpty)
         {
             entries.Remove(destination);
         }
@@ -140,5 +127,55 @@ internal readonly record struct RouteCache
         {
             entries.Set(destination, rest);
         }
+    }
+
+    private RouteCache AddNew(
+        NodeContext node,
+        ReadOnlySpan<NodeId> path,
+        ReadOnlySpan<LinkFilter> links,
+        SourceRoutingOptions options
+    )
+    {
+        var absent = Absent;
+        for (int at = absent.Count - 1; at >= 0; at--)
+        {
+            absent =
+                links[^1].Covers(LinkFilter.Of(absent[at])) && path.Uses(absent[at]) ? absent.RemoveAt(at) : absent;
+        }
+
+        ReadAhead(path);
+        var whole = ValueList.Create(path);
+        var entries = Entries.ToBuilder();
+        CachedPaths.Scratch scratch = default;
+        for (int last = path.Length - 1; last > 0; last--)
+        {
+            var known = entries[path[last]];
+            if (known.Holds(path[..(last + 1)], links[last]))
+            {
+                break;
+            }
+
+            var prefix = new CachedPath(IsLarge ? whole : whole[..(last + 1)], last + 1, links[last]);
+            var more = known.Add(prefix, options.PathsPerDestination, scratch);
+            node.SetTimer(Timer.For(path[last], more.All[0].Slot), options.RouteCacheTimeout);
+            entries.Set(path[last], more);
+        }
+
+        return new() { Entries = entries.ToMap(), Absent = absent };
+    }
+
+    /// <summary>
+    /// These look-ups do not wait for each other, so their cache misses overlap. The sum means nothing.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int ReadAhead(ReadOnlySpan<NodeId> destinations)
+    {
+        int sum = 0;
+        foreach (var destination in destinations)
+        {
+            sum += Entries[destination].All.AsSpan() is [_, ..] known ? known[^1].Length : 0;
+        }
+
+        return sum;
     }
 }

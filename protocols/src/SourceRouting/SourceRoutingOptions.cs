@@ -5,7 +5,7 @@ namespace Manet.Protocols.SourceRouting;
 /// </summary>
 internal abstract record SourceRoutingOptions
 {
-    [Option("how many paths to each destination are cached", Min = 1, Max = 30)]
+    [Option("how many paths to each destination are cached", Min = 1, Max = CachedPaths.MostPaths)]
     public int PathsPerDestination { get; init; } = 4;
 
     [Option("how long a cached path lives after it is learnt or used", Min = 0.001)]
