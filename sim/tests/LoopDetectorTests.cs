@@ -17,6 +17,47 @@ public sealed class LoopDetectorTests
         Assert.InRange(result.Loops.Count, 10, 1000);
     }
 
+    [Theory]
+    [InlineData(3, 0)]
+    [InlineData(1100, 0)]
+    [InlineData(1100, 40)]
+    public void The_detector_agrees_with_a_plain_walk_whatever_share_of_the_nodes_has_routes(int nodes, int bystanders)
+    {
+        var scenario = Line.Of([.. Enumerable.Range(0, nodes).Select(node => node * 300.0)]);
+        var detector = new Simulation(new FixedRoutes(), scenario, new()).Loops;
+        var random = new SplitMix64(nodes, Purpose.Protocol);
+        int active = Math.Min(nodes, 8);
+        int[] next = [.. Enumerable.Repeat(-1, active)];
+        for (int node = 1; node <= bystanders; node++)
+        {
+            detector.Update(new(nodes - node), Towards(active));
+        }
+
+        for (int step = 0; step < 2000; step++)
+        {
+            int node = (int)random.Below(active);
+            next[node] = (int)random.Below(active + 1) - 1;
+            detector.Update(new(node), next[node] < 0 ? NextHops.Empty : Towards(next[node]));
+            var members = detector.Found.Where(loop => loop.Ended is null).SelectMany(loop => loop.Members);
+            Assert.Equal(Enumerable.Range(1, active - 1).Where(ComesBack), members.Select(id => id.Index).Order());
+        }
+
+        Assert.NotEmpty(detector.Found);
+
+        static NextHops Towards(int next) => new(default(NodeMap<Hop>).Set(new(0), new Hop(new(next), 2)));
+
+        bool ComesBack(int node)
+        {
+            int at = next[node];
+            for (int hops = 0; hops < active && at > 0 && at != node; hops++)
+            {
+                at = next[at];
+            }
+
+            return at == node;
+        }
+    }
+
     private sealed class PlainSearch : Observer
     {
         private Simulation? simulation;

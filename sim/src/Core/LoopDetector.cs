@@ -6,6 +6,7 @@ namespace Manet.Sim;
 internal sealed class LoopDetector(Simulation simulation)
 {
     private readonly Forwarding?[] tables = new Forwarding?[simulation.Scenario.Names.Count];
+    private readonly RouteTrees trees = new(simulation.Scenario.Names.Count);
     private readonly List<NodeId> changed = [];
     private readonly List<RoutingLoop> found = [];
     private readonly Dictionary<long, int> open = [];
@@ -29,8 +30,6 @@ internal sealed class LoopDetector(Simulation simulation)
 
     public long RouteChanges { get; private set; }
 
-    private HopMirrors Mirrors => field ??= new(tables);
-
     public NodeId Next(NodeId node, NodeId destination) => tables[node.Index]?.NextHop(destination) ?? NodeId.None;
 
     public void Update(NodeId node, Forwarding table)
@@ -50,7 +49,7 @@ internal sealed class LoopDetector(Simulation simulation)
             return;
         }
 
-        Mirrors.Update(node, CollectionsMarshal.AsSpan(changed), mayLoop);
+        trees.Update(node, table, CollectionsMarshal.AsSpan(changed), mayLoop);
 
         // The new table is already in place, and a loop is for one destination, so each change can be judged alone.
         for (int change = 0; change < changed.Count; change++)
@@ -119,12 +118,12 @@ internal sealed class LoopDetector(Simulation simulation)
     private bool ComesBack(NodeId node, NodeId next, NodeId destination)
     {
         // Every other loop is known, so a walk that does not come back ends at one, the destination or a dead end.
-        while (next != node && next != destination && !next.IsNone && !IsInLoop(next, destination))
+        while (next != node && !next.IsNone && !IsInLoop(next, destination))
         {
-            next = Mirrors.Next(next, destination);
+            next = trees.Next(next, destination);
         }
 
-        return next == node && node != destination;
+        return next == node;
     }
 
     /// <summary>
