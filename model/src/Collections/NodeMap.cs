@@ -138,12 +138,7 @@ public readonly partial record struct NodeMap<T> : IReadOnlyCollection<KeyValueP
     public override int GetHashCode()
     {
         var hash = new HashCode();
-        foreach (var (node, value) in this)
-        {
-            hash.Add(node.Index);
-            hash.Add(value);
-        }
-
+        AddTo(ref hash, root);
         return hash.ToHashCode();
     }
 
@@ -246,9 +241,7 @@ public readonly partial record struct NodeMap<T> : IReadOnlyCollection<KeyValueP
 
         if (left.IsLeaf)
         {
-            return HaveSameKeys(AsLeaf(left), AsLeaf(right))
-                && ((ReadOnlySpan<T>)AsLeaf(left).Values)[..left.Count]
-                    .SequenceEqual(AsLeaf(right).Values[..left.Count], comparer: null);
+            return HaveSameKeys(AsLeaf(left), AsLeaf(right)) && HaveSameValues(AsLeaf(left), AsLeaf(right));
         }
 
         int slot = 0;
@@ -262,6 +255,33 @@ public readonly partial record struct NodeMap<T> : IReadOnlyCollection<KeyValueP
 
     private static bool HaveSameKeys(Trie.Leaf one, Trie.Leaf another) =>
         one.Count == another.Count && ((ReadOnlySpan<int>)one.Keys).SequenceEqual(another.Keys);
+
+    private static bool HaveSameValues(Trie.Leaf<T> one, Trie.Leaf<T> another)
+    {
+        int slot = 0;
+        while (slot < one.Count && EqualityComparer<T>.Default.Equals(one.Values[slot], another.Values[slot]))
+        {
+            slot++;
+        }
+
+        return slot == one.Count;
+    }
+
+    private static void AddTo(ref HashCode hash, Trie.Cell? cell)
+    {
+        for (int slot = 0; cell is not null && slot < Math.Min(cell.Count, Trie.Width); slot++)
+        {
+            if (cell.IsLeaf)
+            {
+                hash.Add(AsLeaf(cell).Keys[slot]);
+                hash.Add(AsLeaf(cell).Values[slot]?.GetHashCode() ?? 0);
+            }
+            else
+            {
+                AddTo(ref hash, Trie.Child(cell, slot));
+            }
+        }
+    }
 
     private static Trie.Leaf<T> AsLeaf(Trie.Cell cell) => Unsafe.As<Trie.Leaf<T>>(cell);
 

@@ -66,14 +66,19 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     private NodeId Issuer => IsEngines ? Self : NodeId.None;
 
     /// <summary>The entry for a destination, valid or not.</summary>
-    public Route? this[NodeId destination] => dense is null ? sparse[destination] : RouteOf(dense[destination]);
+    public Route? this[NodeId destination]
+    {
+        // Handlers look routes up in dozens of places, and compiling each of those costs a short run more than a call.
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        get => dense is null ? sparse[destination] : RouteOf(dense[destination]);
+    }
 
     /// <summary>The entry for a destination, if it is valid.</summary>
     public Route? Valid(NodeId destination) => this[destination] is { IsValid: true } route ? route : null;
 
     /// <inheritdoc/>
     public override NodeId NextHop(NodeId destination) =>
-        EntryFor(destination) is { Valid: true } entry ? entry.Next : NodeId.None;
+        dense is null ? Valid(destination)?.NextHop ?? NodeId.None : NextHopOf(dense[destination]);
 
     /// <summary>The destinations of the valid routes through a neighbour.</summary>
     public NodeSet Through(NodeId neighbour)
@@ -237,9 +242,11 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
         );
     }
 
+    private static NodeId NextHopOf(in Rules.Entry entry) => entry.Valid ? entry.Next : NodeId.None;
+
     private static Route? RouteOf(Rules.Entry entry) => entry.Exists ? new(entry, precursors: default) : null;
 
-    private static NodeId ValidNextHop(Route? route) => route is { IsValid: true } ? route.NextHop : NodeId.None;
+    private static NodeId ValidNextHop(Route? route) => route is null ? NodeId.None : NextHopOf(route.Entry);
 
     private static string Describe(Route route, NodeNames names)
     {

@@ -33,12 +33,7 @@ public sealed class SimulationResult
     {
         var ledger = simulation.Ledger;
         var scenario = simulation.Scenario;
-        var buffered = scenario.Names.Ids.SelectMany(node => simulation.Protocol.BufferedIn(simulation.StateOf(node)));
-        foreach (var message in simulation.Link.Held.Concat(buffered))
-        {
-            ledger.Dropped(message, Fate.Queued);
-        }
-
+        MarkQueued(simulation);
         var fates = new long[(int)Fate.Reboot + 1];
         var flows = new (long Sent, long Delivered, double Delay)[scenario.Flows.Count];
         var delays = new List<long>(ledger.Packets.Length);
@@ -46,6 +41,7 @@ public sealed class SimulationResult
         {
             fates[(int)packet.Fate]++;
             flows[packet.Flow].Sent++;
+            Dropped += packet.Fate >= Fate.NoRoute ? 1 : 0;
             LostInLoops += packet.MetLoop && packet.Fate >= Fate.NoRoute ? 1 : 0;
             if (packet.Fate == Fate.Delivered)
             {
@@ -80,14 +76,29 @@ public sealed class SimulationResult
         RouteChanges = simulation.Loops.RouteChanges;
         StarvedRequests = ledger.StarvedRequests;
         StrayPacket = ledger.FirstStray;
-        var reach = Reach.Of(scenario, simulation.Options.Radio.Range, simulation.Options.Radio.Range);
-        Network = NetworkSummary.Of([
-            .. Enumerable.Range(0, Nodes).Select(node => reach.Around(node, now: 0).Hearers.ToArray()),
-        ]);
+        Network = LinksAtStart(scenario, simulation.Options.Radio.Range);
         Drops = Named<Fate, long>(fates, (fate, count) => fate >= Fate.NoRoute && count > 0);
         FramesByKind = Named<FrameUse, Volume>(ledger.Frames, (_, volume) => volume.Packets > 0);
-        ControlByKind = new SortedList<string, Volume>(ledger.Control, StringComparer.Ordinal);
-        Notes = new SortedList<string, long>(ledger.Notes, StringComparer.Ordinal);
+        ControlByKind = Sorted(ledger.Control);
+        Notes = Sorted(ledger.Notes);
+        foreach (var volume in ledger.Control.Values)
+        {
+            ControlPackets += volume.Packets;
+            ControlBytes += volume.Bytes;
+        }
+
+        foreach (var volume in ledger.Frames)
+        {
+            Frames += volume.Packets;
+        }
+
+        foreach (var loop in Loops)
+        {
+            double seconds = ((loop.Ended ?? Duration) - loop.Formed).TotalSeconds;
+            LoopSeconds += seconds;
+            LongestLoopSeconds = Math.Max(LongestLoopSeconds, seconds);
+        }
+
         var results = new FlowResult[flows.Length];
         for (int flow = 0; flow < flows.Length; flow++)
         {
@@ -138,7 +149,7 @@ public sealed class SimulationResult
         $"{Delivered} of {Sent} packets delivered, {Loops.Count} loops{(Doubt is null ? "" : $"; {Doubt}")}";
 
     /// <summary>The packets that were given up.</summary>
-    public long Dropped => Drops.Values.Sum();
+    public long Dropped { get; }
 
     /// <summary>The packets that were still in a buffer, in a queue or on the air at the end.</summary>
     public long Queued { get; }
@@ -183,10 +194,10 @@ public sealed class SimulationResult
     public IReadOnlyDictionary<string, Volume> ControlByKind { get; }
 
     /// <summary>The routing packets of all kinds.</summary>
-    public long ControlPackets => ControlByKind.Values.Sum(volume => volume.Packets);
+    public long ControlPackets { get; }
 
     /// <summary>Their size.</summary>
-    public long ControlBytes => ControlByKind.Values.Sum(volume => volume.Bytes);
+    public long ControlBytes { get; }
 
     /// <summary>Routing packets as they are received: a broadcast counts once for each hearer.</summary>
     public long ControlReceived { get; }
@@ -207,7 +218,7 @@ public sealed class SimulationResult
     public IReadOnlyDictionary<string, Volume> FramesByKind { get; }
 
     /// <summary>The frames of all kinds.</summary>
-    public long Frames => FramesByKind.Values.Sum(volume => volume.Packets);
+    public long Frames { get; }
 
     /// <summary>Routing, ARP, RTS, CTS and ACK frames for each delivered packet.</summary>
     public double MacLoad => Ratio(Frames - FramesByKind.GetValueOrDefault("data").Packets, Delivered);
@@ -231,7 +242,7 @@ public sealed class SimulationResult
     public IReadOnlyList<RoutingLoop> Loops { get; }
 
     /// <summary>The lifetimes of all loops together, in seconds.</summary>
-    public double LoopSeconds => Loops.Sum(SecondsOf);
+    public double LoopSeconds { get; }
 
     /// <summary>The packets that were sent into a loop and then dropped, for any cause.</summary>
     public long LostInLoops { get; }
@@ -243,13 +254,52 @@ public sealed class SimulationResult
     public long StarvedRequests { get; }
 
     /// <summary>The lifetime of the longest loop, in seconds.</summary>
-    public double LongestLoopSeconds => Loops.Select(SecondsOf).DefaultIfEmpty().Max();
+    public double LongestLoopSeconds { get; }
 
     /// <summary>Each flow's share, in the scenario's order.</summary>
     public IReadOnlyList<FlowResult> Flows { get; }
 
     /// <summary>How many events the simulator handled.</summary>
     public long Events { get; }
+
+    private static void MarkQueued(Simulation simulation)
+    {
+        foreach (var message in simulation.Link.Held)
+        {
+            simulation.Ledger.Dropped(message, Fate.Queued);
+        }
+
+        for (int node = 0; node < simulation.Scenario.Names.Count; node++)
+        {
+            foreach (var packet in simulation.Protocol.BufferedIn(simulation.StateOf(new NodeId(node))))
+            {
+                simulation.Ledger.Dropped(packet, Fate.Queued);
+            }
+        }
+    }
+
+    private static NetworkSummary LinksAtStart(TimedScenario scenario, double range)
+    {
+        var reach = Reach.Of(scenario, range, range);
+        int[][] hearers = new int[scenario.Names.Count][];
+        for (int node = 0; node < hearers.Length; node++)
+        {
+            hearers[node] = reach.Around(node, now: 0).Nodes;
+        }
+
+        return NetworkSummary.Of(hearers);
+    }
+
+    private static SortedList<string, TValue> Sorted<TValue>(Dictionary<string, TValue> counts)
+    {
+        var sorted = new SortedList<string, TValue>(StringComparer.Ordinal);
+        foreach (var (name, count) in counts)
+        {
+            sorted[name] = count;
+        }
+
+        return sorted;
+    }
 
     private static double Ratio(double sum, long count) => count == 0 ? 0 : sum / count;
 
@@ -276,6 +326,4 @@ public sealed class SimulationResult
 
         return named;
     }
-
-    private double SecondsOf(RoutingLoop loop) => ((loop.Ended ?? Duration) - loop.Formed).TotalSeconds;
 }
