@@ -13,7 +13,8 @@ internal sealed class CaptureMedium(WifiLink link) : Medium(link)
     public override void Begin(int sender, Audience audience, long now, long end)
     {
         new Listener(Listeners, sender).Sense(now, end, end + Timing.Difs);
-        Spoil(NodeGroup.Of(sender), 1UL << sender, sender, end);
+        var own = NodeGroup.Only(sender);
+        Spoil(own, own.Reached, sender, end);
         foreach (ref readonly var group in audience.Groups.AsSpan())
         {
             ulong spoilt = 0;

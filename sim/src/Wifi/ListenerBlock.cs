@@ -8,6 +8,9 @@ namespace Manet.Sim;
 /// without a branch. It writes the times until which it has an effect, so neither a listener nor a back-off slot needs
 /// an event.
 /// </summary>
+/// <remarks>
+/// Code on these vectors cannot be precompiled, so the methods that loop over blocks ask to be optimised at once.
+/// </remarks>
 internal struct ListenerBlock
 {
     public const int Bits = 2;

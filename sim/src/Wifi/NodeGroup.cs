@@ -13,8 +13,8 @@ internal readonly record struct NodeGroup(int First, ulong Reached, ulong Hearer
 
     public int Index => First >> Bits;
 
-    /// <summary>The group in which a node would be.</summary>
-    public static NodeGroup Of(int node) => new(node >> Bits << Bits, Reached: 0, Hearers: 0);
+    /// <summary>One node, which cannot decode.</summary>
+    public static NodeGroup Only(int node) => new(node >> Bits << Bits, Reached: 1UL << node, Hearers: 0);
 
     public static NodeGroup[] Of(Audience audience)
     {

@@ -89,6 +89,8 @@ internal sealed class Transmitter(WifiLink link, Station station) : ScheduledEve
         ulong decoding = medium.End(self, group);
         ulong inDoubt = medium.InDoubt(group);
         ulong addressee = to >> NodeGroup.Bits == group.Index ? 1UL << to : 0;
+
+        // Those in doubt keep to the duration field only once they have decoded the frame; the addressee never does.
         if (reserved > 0)
         {
             medium.Reserve(group, decoding & ~(inDoubt | addressee), events.Now + reserved);
