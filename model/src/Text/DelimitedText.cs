@@ -5,7 +5,7 @@ namespace Manet.Model;
 /// <param name="Quoted">What stands between its quotes, unescaped; null if it does not start with a quote.</param>
 /// <param name="Bare">What stands outside quotes, up to the separator.</param>
 /// <param name="IsUnclosed">Whether the line ends before its quote is closed.</param>
-internal readonly record struct Cell(int Start, string? Quoted, string Bare, bool IsUnclosed = false);
+internal readonly record struct TextCell(int Start, string? Quoted, string Bare, bool IsUnclosed = false);
 
 /// <summary>
 /// Splits a line of an edge list or a table into cells. People type these files, so a quote counts only at the start of
@@ -17,7 +17,7 @@ internal static class DelimitedText
     /// Any of <paramref name="separators"/> ends a cell, and <paramref name="padding"/> before a cell is skipped. A run
     /// of separators that are also padding counts as one.
     /// </summary>
-    public static IEnumerable<Cell> Cells(string line, string separators, string padding)
+    public static IEnumerable<TextCell> Cells(string line, string separators, string padding)
     {
         int start = 0;
         while (start <= line.Length)

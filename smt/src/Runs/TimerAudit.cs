@@ -29,7 +29,7 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
         IEnumerable<NodeId> changed
     )
     {
-        var step = new NodeStep(input, before, (RouteTable)protocol.RoutesOf(state), state, [.. effects]);
+        var step = new AuditedStep(input, before, (RouteTable)protocol.RoutesOf(state), state, [.. effects]);
         var node = step.Node;
         var touched = step.Advertised.Union([.. changed]);
         foreach (var effect in step.Effects)
@@ -83,7 +83,7 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
 
     private bool IsQuiet(NodeId node) => clock.Now < quietUntil.GetValueOrDefault(node);
 
-    private string? CheckQuietTime(NodeStep step)
+    private string? CheckQuietTime(AuditedStep step)
     {
         var node = step.Node;
         bool hasRebooted = step.Input.Kind == InputKind.Restart;
@@ -102,7 +102,7 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
     }
 
     /// <summary>A packet seldom reaches a quiet node by chance, so one is tried at each reboot.</summary>
-    private string? CheckReboot(NodeStep step)
+    private string? CheckReboot(AuditedStep step)
     {
         NodeId[] others = [.. names.Ids.Where(other => other != step.Node).Take(2)];
         Try(step, Input.Receive(others[0], new DataPacket(others[0], others[1])));
@@ -112,7 +112,7 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
             : "does not start a whole quiet time, both when it reboots and when a neighbour's packet then arrives";
     }
 
-    private string? CheckLifetime(NodeStep step, NodeId destination)
+    private string? CheckLifetime(AuditedStep step, NodeId destination)
     {
         if (step.After.Valid(destination) is not { } route || route.NextHop == destination)
         {
@@ -136,7 +136,7 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
                 + "by its next hop's advertisements and by the packets sent along it";
     }
 
-    private Duration Earned(NodeStep step, NodeId destination, NodeId nextHop)
+    private Duration Earned(AuditedStep step, NodeId destination, NodeId nextHop)
     {
         if (
             step.Input is { Kind: InputKind.Receive or InputKind.Overhear } heard
@@ -154,7 +154,7 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
     /// The theorem's <c>delete</c> waits for the hold-down, which each loss of a valid route starts again. So an event
     /// either needs no deletion to explain it, or begins with one that was due.
     /// </summary>
-    private string? CheckHoldDown(NodeStep step, NodeId destination)
+    private string? CheckHoldDown(AuditedStep step, NodeId destination)
     {
         var before = step.Before[destination];
         var change = new TableStep(step.Before, step.After, step.Input, step.Effects);
@@ -196,10 +196,10 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
     /// What a timer would leave of its subject's entry. This shows a wrong deadline when it is set, and not only if the
     /// run lasts until then.
     /// </summary>
-    private Route? Foresee(NodeStep step, TimerId timer) => Try(step, Input.Fire(timer))[timer.Subject];
+    private Route? Foresee(AuditedStep step, TimerId timer) => Try(step, Input.Fire(timer))[timer.Subject];
 
     /// <summary>A step that is not kept. It is audited too, since its code counts as reached.</summary>
-    private RouteTable Try(NodeStep step, Input input)
+    private RouteTable Try(AuditedStep step, Input input)
     {
         context.Begin(step.Node);
         object next = protocol.Step(context, step.State, input);
@@ -220,7 +220,7 @@ internal sealed class TimerAudit(Protocol protocol, NodeNames names, IClock cloc
         public HashSet<TimerId> Timers { get; } = [];
     }
 
-    private sealed record NodeStep(Input Input, RouteTable Before, RouteTable After, object State, Effect[] Effects)
+    private sealed record AuditedStep(Input Input, RouteTable Before, RouteTable After, object State, Effect[] Effects)
     {
         public NodeId Node => After.Self;
 
