@@ -121,7 +121,7 @@ internal static class Trie
             return Unsafe.As<Leaf?>(cell) is { } leaf && leaf.Keys[leaf.Count - 1] >= key ? leaf : null;
         }
 
-        if (key == 0)
+        if (key == 0 && cell.Count > Width * Width / 2)
         {
             ReadChildren(cell);
         }

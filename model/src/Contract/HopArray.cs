@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Manet.Model;
@@ -53,8 +54,14 @@ public sealed class HopArray : Forwarding, IEquatable<HopArray>
         select KeyValuePair.Create(new NodeId(index), new Hop(route.Next, route.Distance));
 
     /// <summary>The route to a destination.</summary>
-    public PackedHop this[NodeId destination] =>
-        (uint)destination.Index < (uint)Length ? new(words[destination.Index]) : default;
+    public PackedHop this[NodeId destination]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get =>
+            words.AsSpan() is var all && (uint)destination.Index < (uint)all.Length
+                ? new(all[destination.Index])
+                : default;
+    }
 
     /// <summary>These routes in place of its own. If they are the same, it is the very same object.</summary>
     public HopArray With(ReadOnlySpan<PackedHop> routes) =>
@@ -88,7 +95,7 @@ public sealed class HopArray : Forwarding, IEquatable<HopArray>
         {
             if (index < shared)
             {
-                index += words.AsSpan()[index..].CommonPrefixLength(before.words.AsSpan()[index..]);
+                index += BytesFrom(index).CommonPrefixLength(before.BytesFrom(index)) / sizeof(int);
             }
 
             if (NextHop(new(index)) != before.NextHop(new(index)))
@@ -101,6 +108,15 @@ public sealed class HopArray : Forwarding, IEquatable<HopArray>
     private static ReadOnlySpan<int> Trimmed(ReadOnlySpan<PackedHop> routes)
     {
         var all = MemoryMarshal.Cast<PackedHop, int>(routes);
-        return all[..(all.LastIndexOfAnyExcept(0) + 1)];
+        int length = all.Length;
+        while (length > 0 && all[length - 1] == 0)
+        {
+            length--;
+        }
+
+        return all[..length];
     }
+
+    // The framework's comparison of bytes is precompiled, and that of words is not.
+    private ReadOnlySpan<byte> BytesFrom(int index) => MemoryMarshal.AsBytes(words.AsSpan()[index..]);
 }

@@ -11,6 +11,7 @@ namespace Manet.Protocols.Olsr;
 internal ref struct BreadthFirstSearch
 {
     private const int MostLinksAtOnce = 256;
+    private const int Lanes = 4;
 
     // For each address, 1 once it has been reached.
     private readonly Span<int> seen;
@@ -38,6 +39,7 @@ internal ref struct BreadthFirstSearch
 
     public static int WordsFor(int room) => (2 * MostLinksAtOnce) + room + (2 * (room + 1));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Offer(NodeId node, PackedHop route)
     {
         if (node.Index >= seen.Length)
@@ -83,7 +85,7 @@ internal ref struct BreadthFirstSearch
 
     /// <summary>
     /// Gathers the links of the nodes from a place in the queue on, and gives the place after them. It stops after a
-    /// node that has more links than a vector holds, and leaves those in <paramref name="many"/>.
+    /// node that has more links than two vectors hold, and leaves those in <paramref name="many"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private readonly int Gather(int at, NodeArray<AdvertisedLinks> topology, out int count, out AdvertisedLinks? many)
@@ -91,7 +93,7 @@ internal ref struct BreadthFirstSearch
         var waiting = queue[..Reached];
         int gathered = 0;
         many = null;
-        while ((uint)at < (uint)waiting.Length && gathered <= MostLinksAtOnce - Vector256<int>.Count)
+        while ((uint)at < (uint)waiting.Length && gathered <= MostLinksAtOnce - (2 * Lanes))
         {
             var (node, route) = waiting[at++];
             if (topology[new NodeId(node)] is not { } links)
@@ -99,14 +101,17 @@ internal ref struct BreadthFirstSearch
                 continue;
             }
 
-            if (links.Count > Vector256<int>.Count)
+            if (links.Count > 2 * Lanes)
             {
                 many = links;
                 break;
             }
 
-            links.Lowest.StoreUnsafe(ref ends[0], (uint)gathered);
-            Vector256.Create(new PackedHop(route).Longer.Word).StoreUnsafe(ref offers[0], (uint)gathered);
+            var offer = Vector128.Create(new PackedHop(route).Longer.Word);
+            links.First.StoreUnsafe(ref ends[0], (uint)gathered);
+            links.Second.StoreUnsafe(ref ends[Lanes], (uint)gathered);
+            offer.StoreUnsafe(ref offers[0], (uint)gathered);
+            offer.StoreUnsafe(ref offers[Lanes], (uint)gathered);
             gathered += links.Count;
         }
 

@@ -3,67 +3,46 @@ namespace Manet.Protocols.Olsr;
 /// <summary>Section 3.4: each originator's message numbers that have been seen. The default value is empty.</summary>
 internal readonly record struct DuplicateSet
 {
-    private const int WindowBits = 16;
+    // An originator's numbers nearly always lie within a window. If they do not, all of them are in a list, lowest
+    // first.
+    private NodeArray<Window> Windows { get; init; }
 
-    // An originator's numbers nearly always lie within a window: the lowest in the upper half of a word, and a bit for
-    // each in the lower half. If they do not, all of them are in a list, lowest first.
-    private NodeArray<uint> Windows { get; init; }
-
-    private NodeMap<ValueList<int>> Scattered { get; init; }
+    private NodeMap<ValueList<OlsrNumber>> Scattered { get; init; }
 
     public NodeSet Originators => Scattered.Keys.Union(Windows.Keys);
 
-    public bool Contains(NodeId originator, OlsrNumber number)
-    {
-        uint window = Windows[originator];
-        return window == 0 ? Scattered[originator].Contains(number.Value) : (window & BitOf(number, window)) != 0;
-    }
+    public bool Contains(NodeId originator, OlsrNumber number) =>
+        Windows[originator].Contains(number) || Scattered[originator].Contains(number);
 
     /// <summary>An originator's numbers, lowest value first.</summary>
-    public List<int> NumbersOf(NodeId originator)
-    {
-        uint window = Windows[originator];
-        List<int> numbers = [.. Scattered[originator].AsSpan()];
-        for (uint bits = (ushort)window; bits != 0; bits &= bits - 1)
-        {
-            numbers.Add((int)((window >> WindowBits) + uint.TrailingZeroCount(bits)));
-        }
-
-        return numbers;
-    }
+    public ValueList<OlsrNumber> NumbersOf(NodeId originator) =>
+        Scattered.TryGet(originator, out var numbers) ? numbers : Windows[originator].Numbers();
 
     public Builder ToBuilder() => new(this);
 
-    public DuplicateSet Remove(NodeId originator, OlsrNumber number)
+    public DuplicateSet Remove(NodeId originator, OlsrNumber number) =>
+        Scattered.TryGet(originator, out var numbers)
+            ? With(originator, numbers.RemoveAll(number.Equals))
+            : this with
+            {
+                Windows = Windows.Set(originator, Windows[originator].Remove(number)),
+            };
+
+    private DuplicateSet With(NodeId originator, ValueList<OlsrNumber> numbers)
     {
-        uint window = Windows[originator];
-        if ((ushort)(window & ~BitOf(number, window)) is var rest and not 0)
+        Window window = default;
+        foreach (var number in numbers)
         {
-            int skipped = int.TrailingZeroCount(rest);
-            uint lowest = (window >> WindowBits) + (uint)skipped;
-            return this with { Windows = Windows.Set(originator, (lowest << WindowBits) | (uint)(rest >> skipped)) };
-        }
+            if (!window.HasRoomFor(number))
+            {
+                return new()
+                {
+                    Windows = Windows.Set(originator, default),
+                    Scattered = Scattered.Set(originator, numbers),
+                };
+            }
 
-        var numbers = NumbersOf(originator);
-        numbers.Remove(number.Value);
-        return With(originator, numbers);
-    }
-
-    /// <summary>Zero for a number outside the window.</summary>
-    private static uint BitOf(OlsrNumber number, uint window) =>
-        number.Value - (window >> WindowBits) is var offset and < WindowBits ? 1u << (int)offset : 0;
-
-    private DuplicateSet With(NodeId originator, List<int> numbers)
-    {
-        if (numbers.Count > 0 && numbers[^1] - numbers[0] >= WindowBits)
-        {
-            return new() { Windows = Windows.Set(originator, 0), Scattered = Scattered.Set(originator, [.. numbers]) };
-        }
-
-        uint window = 0;
-        foreach (int number in numbers)
-        {
-            window |= ((uint)numbers[0] << WindowBits) | (1u << (number - numbers[0]));
+            window = window.Add(number);
         }
 
         return new() { Windows = Windows.Set(originator, window), Scattered = Scattered.Remove(originator) };
@@ -72,30 +51,25 @@ internal readonly record struct DuplicateSet
     /// <summary>A set that grows in place, for the TCs of one packet.</summary>
     internal sealed class Builder(DuplicateSet start)
     {
-        private NodeArray<uint>.Builder windows = start.Windows.ToBuilder();
-        private NodeMap<ValueList<int>> scattered = start.Scattered;
+        private NodeArray<Window>.Builder windows = start.Windows.ToBuilder();
+        private NodeMap<ValueList<OlsrNumber>> scattered = start.Scattered;
 
         /// <summary>False if the number is there already.</summary>
         public bool Add(NodeId originator, OlsrNumber number)
         {
-            uint window = windows[originator];
-            if (window == 0 && !scattered.Contains(originator))
+            var window = windows[originator];
+            if (window.Contains(number))
             {
-                windows.Set(originator, ((uint)number.Value << WindowBits) | 1);
-                return true;
+                return false;
             }
 
-            if (window == 0 || BitOf(number, window) is not (not 0 and var bit))
+            if (!window.HasRoomFor(number) || scattered.Contains(originator))
             {
                 return AddOutsideWindow(originator, number);
             }
 
-            if ((window & bit) == 0)
-            {
-                windows.Set(originator, window | bit);
-            }
-
-            return (window & bit) == 0;
+            windows.Set(originator, window.Add(number));
+            return true;
         }
 
         public DuplicateSet ToSet() => new() { Windows = windows.ToArray(), Scattered = scattered };
@@ -104,16 +78,56 @@ internal readonly record struct DuplicateSet
         {
             var set = ToSet();
             var numbers = set.NumbersOf(originator);
-            int at = numbers.BinarySearch(number.Value);
-            if (at < 0)
+            if (numbers.Contains(number))
             {
-                numbers.Insert(~at, number.Value);
-                set = set.With(originator, numbers);
-                windows = set.Windows.ToBuilder();
-                scattered = set.Scattered;
+                return false;
             }
 
-            return at < 0;
+            int place = 0;
+            while (place < numbers.Count && numbers[place].Value < number.Value)
+            {
+                place++;
+            }
+
+            set = set.With(originator, numbers.Insert(place, number));
+            windows = set.Windows.ToBuilder();
+            scattered = set.Scattered;
+            return true;
         }
+    }
+
+    /// <summary>The lowest of some numbers, and a bit for each from there on. The default value is empty.</summary>
+    private readonly record struct Window(ushort Lowest, ushort Bits)
+    {
+        private const int Width = 16;
+
+        public bool Contains(OlsrNumber number) => (Bits & BitOf(number)) != 0;
+
+        public bool HasRoomFor(OlsrNumber number) => Bits == 0 || BitOf(number) != 0;
+
+        public Window Add(OlsrNumber number) =>
+            Bits == 0 ? new(number.Value, 1) : new(Lowest, (ushort)(Bits | BitOf(number)));
+
+        public Window Remove(OlsrNumber number)
+        {
+            int rest = Bits & ~BitOf(number);
+            int skipped = int.TrailingZeroCount(rest);
+            return rest == 0 ? default : new((ushort)(Lowest + skipped), (ushort)(rest >> skipped));
+        }
+
+        public ValueList<OlsrNumber> Numbers()
+        {
+            ValueList<OlsrNumber> numbers = default;
+            for (int bits = Bits; bits != 0; bits &= bits - 1)
+            {
+                numbers = numbers.Add(new((ushort)(Lowest + int.TrailingZeroCount(bits))));
+            }
+
+            return numbers;
+        }
+
+        /// <summary>Zero for a number outside the window.</summary>
+        private int BitOf(OlsrNumber number) =>
+            number.Value - Lowest is var offset and >= 0 and < Width ? 1 << offset : 0;
     }
 }

@@ -6,32 +6,35 @@ internal static class MprSelection
     public static NodeSet Select(NodeMap<Neighbour> neighbours)
     {
         var oneHop = neighbours.Keys;
+        var candidates = new Candidate[neighbours.Count];
+        int count = 0;
         NodeSet reached = default;
         NodeSet reachedTwice = default;
-        NodeSet mprs = default;
-        foreach (var (_, neighbour) in neighbours)
-        {
-            reachedTwice = reachedTwice.Union(reached.Intersect(neighbour.Reaches));
-            reached = reached.Union(neighbour.Reaches);
-        }
-
-        var uncovered = reached.Except(oneHop);
-        var reachedOnce = uncovered.Except(reachedTwice);
         foreach (var (address, neighbour) in neighbours)
         {
+            var reaches = neighbour.Reaches.Except(oneHop);
+            candidates[count++] = new(address, neighbour.Willingness, reaches);
+            reachedTwice = reachedTwice.Union(reached.Intersect(reaches));
+            reached = reached.Union(reaches);
+        }
+
+        NodeSet mprs = default;
+        var uncovered = reached;
+        foreach (var (address, willingness, reaches) in candidates)
+        {
             // Steps 1 and 3.
-            if (neighbour.Willingness == Neighbour.WillAlways || !neighbour.Reaches.Intersect(reachedOnce).IsEmpty)
+            if (willingness == Neighbour.WillAlways || !reaches.Except(reachedTwice).IsEmpty)
             {
                 mprs = mprs.Add(address);
-                uncovered = uncovered.Except(neighbour.Reaches);
+                uncovered = uncovered.Except(reaches);
             }
         }
 
         while (!uncovered.IsEmpty)
         {
-            var best = Best(neighbours, oneHop, uncovered);
-            mprs = mprs.Add(best);
-            uncovered = uncovered.Except(neighbours[best]!.Reaches);
+            var best = Best(candidates, uncovered);
+            mprs = mprs.Add(best.Address);
+            uncovered = uncovered.Except(best.Reaches);
         }
 
         return mprs;
@@ -66,23 +69,24 @@ internal static class MprSelection
     }
 
     /// <summary>Step 4.2: by willingness, then reachability, then degree.</summary>
-    private static NodeId Best(NodeMap<Neighbour> neighbours, NodeSet oneHop, NodeSet uncovered)
+    private static Candidate Best(Candidate[] candidates, NodeSet uncovered)
     {
-        var best = NodeId.None;
-        var bestRank = (0, 0, 0);
-        foreach (var (address, neighbour) in neighbours)
+        Candidate best = default;
+        long bestRank = 0;
+        foreach (var candidate in candidates)
         {
-            if (neighbour.Reaches.Intersect(uncovered).Count is var reachability and > 0)
+            long reachability = candidate.Reaches.Intersect(uncovered).Count;
+            long rank = ((long)candidate.Willingness << 48) | (reachability << 24) | (uint)candidate.Reaches.Count;
+            if (reachability > 0 && rank > bestRank)
             {
-                var rank = (neighbour.Willingness, reachability, neighbour.TwoHop.Except(oneHop).Count);
-                if (rank.CompareTo(bestRank) > 0)
-                {
-                    best = address;
-                    bestRank = rank;
-                }
+                best = candidate;
+                bestRank = rank;
             }
         }
 
         return best;
     }
+
+    /// <summary>A neighbour, and the strict two-hop neighbours to which it would relay.</summary>
+    private readonly record struct Candidate(NodeId Address, int Willingness, NodeSet Reaches);
 }

@@ -64,21 +64,24 @@ internal sealed record AdvertisedLinks(OlsrNumber Ansn, NodeSet Destinations)
 {
     public int Count { get; } = Destinations.Count;
 
-    /// <summary>The lowest addresses, and zeros after the last. Route calculation copies them in one go.</summary>
-    public Vector256<int> Lowest { get; } = Pack(Destinations);
+    /// <summary>The four lowest addresses, or zeros in their place. Route calculation copies them in one go.</summary>
+    public Vector128<int> First { get; } = Pack(Destinations, skipped: 0);
+
+    /// <summary>The next four.</summary>
+    public Vector128<int> Second { get; } = Pack(Destinations, skipped: Vector128<int>.Count);
 
     public int Bytes => 4 + (4 * Count);
 
-    private static Vector256<int> Pack(NodeSet nodes)
+    private static Vector128<int> Pack(NodeSet nodes, int skipped)
     {
-        Span<int> addresses = stackalloc int[Vector256<int>.Count];
+        Span<int> addresses = stackalloc int[skipped + Vector128<int>.Count];
         var members = nodes.GetEnumerator();
         for (int at = 0; at < addresses.Length && members.MoveNext(); at++)
         {
             addresses[at] = members.Current.Index;
         }
 
-        return Vector256.Create<int>(addresses);
+        return Vector128.LoadUnsafe(ref addresses[skipped]);
     }
 }
 

@@ -130,8 +130,16 @@ internal partial class OlsrProtocol(OlsrOptions options) : Protocol<OlsrState>
 
     protected override Forwarding Routes(OlsrState state) => state.Routes;
 
-    protected override NodeSet NeighboursReliedOn(OlsrState state) =>
-        [.. state.Links.Where(link => link.Value != LinkStatus.Lost).Select(link => link.Key)];
+    protected override NodeSet NeighboursReliedOn(OlsrState state)
+    {
+        NodeSet heard = default;
+        foreach (var (neighbour, status) in state.Links)
+        {
+            heard = status == LinkStatus.Lost ? heard : heard.Add(neighbour);
+        }
+
+        return heard;
+    }
 
     protected override IEnumerable<StateRow> Describe(OlsrState state, NodeNames names) => state.Describe(names);
 }

@@ -49,15 +49,16 @@ internal static class RouteCalculation
 
     private static bool IsBetter(OlsrState state, PackedHop one, PackedHop another) =>
         one.Distance == another.Distance
-            ? one != another && Rank(state, one.Next) > Rank(state, another.Next)
+            ? one != another
+                && Rank(state, one.Next, state.Neighbours[one.Next]!)
+                    > Rank(state, another.Next, state.Neighbours[another.Next]!)
             : another == default || one.Distance < another.Distance;
 
     /// <summary>
     /// What breaks ties (step 3.2): higher willingness, then being an MPR selector, then a lower address.
     /// </summary>
-    private static long Rank(OlsrState state, NodeId neighbour) =>
-        (((2L * state.Neighbours[neighbour]!.Willingness) + (state.Selectors.Contains(neighbour) ? 1 : 0)) << 32)
-        - neighbour.Index;
+    private static long Rank(OlsrState state, NodeId address, Neighbour neighbour) =>
+        (((2L * neighbour.Willingness) + (state.Selectors.Contains(address) ? 1 : 0)) << 32) - address.Index;
 
     private static OlsrState? TryRun(NodeId self, OlsrState state, int room)
     {
@@ -95,9 +96,9 @@ internal static class RouteCalculation
         var sorted = new NodeId[state.Neighbours.Count];
         Span<long> ranks = stackalloc long[sorted.Length];
         int count = 0;
-        foreach (var (neighbour, _) in state.Neighbours)
+        foreach (var (neighbour, tuple) in state.Neighbours)
         {
-            long rank = Rank(state, neighbour);
+            long rank = Rank(state, neighbour, tuple);
             int at = count++;
             for (; at > 0 && ranks[at - 1] < rank; at--)
             {
