@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Manet.Model;
 
@@ -12,6 +11,7 @@ namespace Manet.Model;
 public readonly record struct NodeArray<T>
 {
     private const int PageBytesBits = 8;
+    private const int MostKeysOnStack = 2048;
 
     // Neither the list of pages nor a page ends with a default.
     private readonly ValueList<ValueList<T?>> pages;
@@ -23,20 +23,20 @@ public readonly record struct NodeArray<T>
     {
         get
         {
-            List<NodeId> keys = [];
+            int most = pages.Count << PageBits;
+            var keys = most <= MostKeysOnStack ? stackalloc NodeId[most] : new NodeId[most];
+            int count = 0;
             for (int number = 0; number < pages.Count; number++)
             {
                 var page = pages[number].AsSpan();
                 for (int at = 0; at < page.Length; at++)
                 {
-                    if (!IsDefault(page[at]))
-                    {
-                        keys.Add(new((number << PageBits) + at));
-                    }
+                    keys[count] = new((number << PageBits) + at);
+                    count += IsDefault(page[at]) ? 0 : 1;
                 }
             }
 
-            return NodeSet.Create(CollectionsMarshal.AsSpan(keys));
+            return NodeSet.Create(keys[..count]);
         }
     }
 

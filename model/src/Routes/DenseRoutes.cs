@@ -4,30 +4,33 @@ namespace Manet.Model;
 
 /// <summary>
 /// The entries of a large <see cref="RouteTable"/> that takes long lists of advertisements and has no precursors. They
-/// lie side by side: an object for each would cost a cache miss for each advertisement.
+/// lie side by side, a word each: an object for each would cost a cache miss for each advertisement. An operation
+/// gives null if an entry would not fit its word.
 /// </summary>
-internal sealed class DenseRoutes(NodeArray<Rules.Entry> entries)
+internal sealed class DenseRoutes
 {
     /// <summary>A smaller table stays in the cache as it is.</summary>
     public const int LeastEntries = 100;
 
+    private readonly NodeArray<Word> words;
+
     // Threads may race on it: each makes an equal one.
     private StrongBox<NodeMap<Route>>? map;
 
-    public NodeSet Destinations => entries.Keys;
+    private DenseRoutes(NodeArray<Word> words) => this.words = words;
+
+    public NodeSet Destinations => words.Keys;
 
     /// <summary>The same entries as a map, made when it is first asked for.</summary>
     public NodeMap<Route> Map => (map ??= new(ToMap())).Value;
 
-    private NodeArray<Rules.Entry> Entries => entries;
-
     public Rules.Entry this[NodeId destination]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => OrAbsent(entries[destination]);
+        get => words[destination].Entry;
     }
 
-    /// <summary>Null if the table is small, or has precursors.</summary>
+    /// <summary>Null too if the table is small, or has precursors.</summary>
     public static DenseRoutes? Of(NodeMap<Route> routes)
     {
         if (routes.Count < LeastEntries)
@@ -35,65 +38,69 @@ internal sealed class DenseRoutes(NodeArray<Rules.Entry> entries)
             return null;
         }
 
-        var entries = default(NodeArray<Rules.Entry>).ToBuilder();
+        var words = default(NodeArray<Word>).ToBuilder();
         foreach (var (destination, route) in routes)
         {
-            if (!route.Precursors.IsEmpty)
+            if (!route.Precursors.IsEmpty || !Word.TryPack(route.Entry, out var word))
             {
                 return null;
             }
 
-            entries.Set(destination, route.Entry);
+            words.Set(destination, word);
         }
 
-        return new(entries.ToArray());
+        return new(words.ToArray());
     }
 
-    public DenseRoutes With(NodeId destination, Rules.Entry entry) =>
-        new(entries.Set(destination, entry.Exists ? entry : default));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NodeId NextHop(NodeId destination) => words[destination].NextHop;
+
+    public DenseRoutes? With(NodeId destination, Rules.Entry entry) =>
+        Word.TryPack(entry, out var word) ? new(words.Set(destination, word)) : null;
 
     /// <summary>
     /// Takes each advertisement but those of <paramref name="ignored"/>. If none changes an entry, this is returned.
     /// </summary>
-    public DenseRoutes AcceptAll(RouteReading reading, NodeId from, ReadOnlySpan<Advertisement> heard, NodeId ignored)
+    public DenseRoutes? AcceptAll(RouteReading reading, NodeId from, ReadOnlySpan<Advertisement> heard, NodeId ignored)
     {
-        ReadAhead(entries, heard);
-        var next = entries.ToBuilder();
+        ReadAhead(words, heard);
+        var next = words.ToBuilder();
         foreach (ref readonly var advertisement in heard)
         {
-            var before = OrAbsent(next[advertisement.Destination]);
-            if (
-                Rules.TakesReply(reading, before, advertisement.AdvertisedDistance)
-                && advertisement.Destination != ignored
-            )
+            var destination = advertisement.Destination;
+            var before = next[destination];
+            if (!Rules.TakesReply(reading, before.Entry, advertisement.AdvertisedDistance) || destination == ignored)
             {
-                var after = Rules.Apply(Rule.Accept, reading, before, advertisement.AdvertisedDistance, from);
-                if (after != before)
-                {
-                    next.Set(advertisement.Destination, after);
-                }
+                continue;
+            }
+
+            if (!Word.TryPack(Rules.Install(advertisement.AdvertisedDistance, from), out var after))
+            {
+                return null;
+            }
+
+            if (after != before)
+            {
+                next.Set(destination, after);
             }
         }
 
-        return next.ToArray().IsSameAs(entries) ? this : new(next.ToArray());
+        return next.ToArray().IsSameAs(words) ? this : new(next.ToArray());
     }
 
     public void AddChangesSince(DenseRoutes earlier, List<NodeId> destinations) =>
-        entries.AddDifferences(earlier.Entries, default(ByNextHop), destinations);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Rules.Entry OrAbsent(Rules.Entry stored) => stored.Exists ? stored : Rules.Absent;
+        words.AddDifferences(earlier.words, default(ByNextHop), destinations);
 
     /// <summary>
     /// These look-ups do not wait for each other, so their cache misses overlap. The sum means nothing.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int ReadAhead(NodeArray<Rules.Entry> entries, ReadOnlySpan<Advertisement> heard)
+    private static uint ReadAhead(NodeArray<Word> words, ReadOnlySpan<Advertisement> heard)
     {
-        int sum = 0;
+        uint sum = 0;
         foreach (ref readonly var advertisement in heard)
         {
-            sum += entries[advertisement.Destination].Hops;
+            sum += words[advertisement.Destination].Number;
         }
 
         return sum;
@@ -104,17 +111,64 @@ internal sealed class DenseRoutes(NodeArray<Rules.Entry> entries)
         NodeMap<Route> routes = default;
         foreach (var destination in Destinations)
         {
-            routes = routes.Set(destination, new Route(entries[destination], precursors: default));
+            routes = routes.Set(destination, new Route(this[destination], precursors: default));
         }
 
         return routes;
     }
 
-    private readonly struct ByNextHop : IEqualityComparer<Rules.Entry>
+    /// <summary>An entry. The default value is an absent one.</summary>
+    /// <param name="Number">Its number.</param>
+    /// <param name="Rest">
+    /// From the top: four flags, one more than the hops or zero for infinity, one more than the next hop.
+    /// </param>
+    private readonly record struct Word(uint Number, uint Rest)
+    {
+        private const int NextBits = 17;
+        private const uint NextMask = (1 << NextBits) - 1;
+        private const uint HopsMask = (1 << 11) - 1;
+        private const uint Exists = 1u << 31;
+        private const uint Valid = 1 << 30;
+        private const uint Numbered = 1 << 29;
+        private const uint Confirmed = 1 << 28;
+
+        public Rules.Entry Entry
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get =>
+                new(
+                    (Rest & Exists) != 0,
+                    (Rest & Valid) != 0,
+                    (Rest & Numbered) != 0,
+                    (Rest & Confirmed) != 0,
+                    new(Number),
+                    (int)(((Rest >> NextBits) & HopsMask) - 1) & Route.InfiniteHops,
+                    new((int)(Rest & NextMask) - 1)
+                );
+        }
+
+        public NodeId NextHop => new((Rest & Valid) == 0 ? -1 : (int)(Rest & NextMask) - 1);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static bool TryPack(Rules.Entry entry, out Word word)
+        {
+            uint hops = ((uint)entry.Hops + 1) & Route.InfiniteHops;
+            uint next = (uint)entry.Next.Index + 1;
+            uint flags =
+                Exists
+                | (entry.Valid ? Valid : 0)
+                | (entry.Numbered ? Numbered : 0)
+                | (entry.Confirmed ? Confirmed : 0);
+            word = entry.Exists ? new(entry.Number.Value, flags | (hops << NextBits) | next) : default;
+            return hops <= HopsMask && next <= NextMask;
+        }
+    }
+
+    private readonly struct ByNextHop : IEqualityComparer<Word>
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool Equals(Rules.Entry x, Rules.Entry y) => x.Valid == y.Valid && (x.Next == y.Next || !x.Valid);
+        public bool Equals(Word x, Word y) => x.Rest == y.Rest || x.NextHop == y.NextHop;
 
-        public int GetHashCode(Rules.Entry obj) => obj.Valid ? obj.Next.Index : -1;
+        public int GetHashCode(Word obj) => obj.NextHop.Index;
     }
 }

@@ -125,7 +125,8 @@ internal static class RouteRules<TLogic, TBool, TNumber, THops, TNode>
         TNode from
     ) => If(how == InstallRule.Overwrite ? True : Accepts(reading, entry, heard), Install(heard, from), entry);
 
-    private static Entry Install(AdvertisedDistance heard, TNode from) =>
+    /// <summary>The entry that an advertisement gives, if it is taken.</summary>
+    public static Entry Install(AdvertisedDistance heard, TNode from) =>
         new(True, True, True, True, heard.Number, TLogic.Further(heard.Hops), from);
 
     private static TBool YieldsToAnyReply(RouteReading reading, Entry entry) =>

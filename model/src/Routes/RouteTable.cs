@@ -78,7 +78,7 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
 
     /// <inheritdoc/>
     public override NodeId NextHop(NodeId destination) =>
-        dense is null ? Valid(destination)?.NextHop ?? NodeId.None : NextHopOf(dense[destination]);
+        dense is null ? Valid(destination)?.NextHop ?? NodeId.None : dense.NextHop(destination);
 
     /// <summary>The destinations of the valid routes through a neighbour.</summary>
     public NodeSet Through(NodeId neighbour)
@@ -204,13 +204,13 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
     /// <summary>As <see cref="Accept"/> of each advertisement in turn, without the tables between.</summary>
     internal RouteTable AcceptAll(NodeId from, ReadOnlySpan<Advertisement> heard)
     {
-        if ((dense ?? DenseRoutes.Of(sparse)) is { } large)
+        var large = dense ?? DenseRoutes.Of(sparse);
+        if (large?.AcceptAll(Reading, from, heard, ignored: Reading.SelfRoutes ? NodeId.None : Self) is { } next)
         {
-            var next = large.AcceptAll(Reading, from, heard, ignored: Reading.SelfRoutes ? NodeId.None : Self);
             return next == large ? this : With(next);
         }
 
-        var entries = sparse.ToBuilder();
+        var entries = Entries.ToBuilder();
         foreach (var advertisement in heard)
         {
             var destination = advertisement.Destination;
@@ -223,7 +223,7 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
             }
         }
 
-        return entries.ToMap().IsSameAs(sparse) ? this : With(entries.ToMap());
+        return entries.ToMap().IsSameAs(Entries) ? this : With(entries.ToMap());
     }
 
     internal override void AddChangesSince(Forwarding earlier, List<NodeId> destinations)
@@ -242,11 +242,9 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
         );
     }
 
-    private static NodeId NextHopOf(in Rules.Entry entry) => entry.Valid ? entry.Next : NodeId.None;
-
     private static Route? RouteOf(Rules.Entry entry) => entry.Exists ? new(entry, precursors: default) : null;
 
-    private static NodeId ValidNextHop(Route? route) => route is null ? NodeId.None : NextHopOf(route.Entry);
+    private static NodeId ValidNextHop(Route? route) => route is { IsValid: true } ? route.NextHop : NodeId.None;
 
     private static string Describe(Route route, NodeNames names)
     {
@@ -277,15 +275,15 @@ public sealed class RouteTable : Forwarding, IEquatable<RouteTable>
             return this;
         }
 
-        if (dense is not null)
+        if (dense?.With(destination, after) is { } next)
         {
-            return With(dense.With(destination, after));
+            return With(next);
         }
 
         return With(
             after.Exists
-                ? sparse.Set(destination, new Route(after, sparse[destination]?.Precursors ?? default))
-                : sparse.Remove(destination)
+                ? Entries.Set(destination, new Route(after, Entries[destination]?.Precursors ?? default))
+                : Entries.Remove(destination)
         );
     }
 

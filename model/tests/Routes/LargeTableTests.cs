@@ -46,6 +46,24 @@ public sealed class LargeTableTests
         Assert.True(large.Entries.Count > DenseRoutes.LeastEntries);
     }
 
+    [Theory]
+    [InlineData(1, 2045)]
+    [InlineData(1, 2046)]
+    [InlineData(1, Route.InfiniteHops)]
+    [InlineData(131_070, 0)]
+    [InlineData(131_071, 0)]
+    public void A_large_table_holds_any_next_hop_and_distance(int from, int hops)
+    {
+        Advertisement[] all = [.. Enumerable.Range(1, 200).Select(index => new Advertisement(new(index), default))];
+        var table = new RouteTable(new(0), new()).AcceptAll(new(1), all.AsSpan(1)).AcceptAll(new(1), all);
+        var far = new Advertisement(new(5), new(new SeqNo(1), hops));
+        var expected = new RouteTable(new(0), new()).Accept(new(from), far)[far.Destination];
+
+        Assert.All([table.Accept(new(from), far), table.AcceptAll(new(from), [far])], next =>
+            Assert.Equal(table.Entries.Set(far.Destination, expected!), next.Entries)
+        );
+    }
+
     [Fact]
     public void An_array_of_hops_shows_what_a_map_of_them_does()
     {

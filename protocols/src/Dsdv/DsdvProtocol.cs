@@ -192,28 +192,35 @@ internal partial class DsdvProtocol(DsdvOptions options) : Protocol<DsdvState>
 
     private void Dump(NodeContext node, RouteTable table, NodeSet destinations, bool isFull)
     {
-        List<Advertisement> routes = [table.AdvertiseSelf()];
-        List<BrokenRoute> broken = [];
+        int most = Math.Min(destinations.Count + 1, Options.PacketRoutes);
+        Span<Advertisement> routes = stackalloc Advertisement[most];
+        Span<BrokenRoute> broken = stackalloc BrokenRoute[most];
+        routes[0] = table.AdvertiseSelf();
+        int routeCount = 1;
+        int brokenCount = 0;
         foreach (var destination in destinations)
         {
-            if (routes.Count + broken.Count == Options.PacketRoutes)
+            if (routeCount + brokenCount == most)
             {
-                node.Broadcast(new DsdvUpdate(isFull, [.. routes], [.. broken]));
-                routes.Clear();
-                broken.Clear();
+                Send(routes[..routeCount], broken[..brokenCount]);
+                routeCount = 0;
+                brokenCount = 0;
             }
 
             if (table.Advertise(destination) is { } route)
             {
-                routes.Add(route);
+                routes[routeCount++] = route;
             }
             else
             {
-                broken.Add(new(destination, table[destination]!.Number));
+                broken[brokenCount++] = new(destination, table[destination]!.Number);
             }
         }
 
-        node.Broadcast(new DsdvUpdate(isFull, [.. routes], [.. broken]));
+        Send(routes[..routeCount], broken[..brokenCount]);
+
+        void Send(ReadOnlySpan<Advertisement> valid, ReadOnlySpan<BrokenRoute> infinite) =>
+            node.Broadcast(new DsdvUpdate(isFull, ValueList.Create(valid), ValueList.Create(infinite)));
     }
 
     private void SetTickTimer(NodeContext node)
