@@ -1,32 +1,32 @@
+using System.Runtime.ExceptionServices;
 using Microsoft.Coyote;
-using Microsoft.Coyote.Actors;
 using Microsoft.Coyote.Logging;
+using Microsoft.Coyote.Runtime;
 using Microsoft.Coyote.SystematicTesting;
 
 namespace Manet.Coyote;
 
-/// <summary>Some runs under one Coyote engine, with a strategy and a seed that follow from the batch's index.</summary>
-internal static class Batch
+/// <summary>
+/// Some runs as one Coyote test, with a seed that follows from the batch's index. Batches learn nothing from each
+/// other, so threads change no outcome.
+/// </summary>
+internal sealed class Batch(Exploration exploration, int index, CancellationToken cancellation)
 {
     private const int MostCutRuns = 4;
     private const uint Unlimited = int.MaxValue;
 
-    public static Tally Run(Exploration exploration, int index, CancellationToken cancellation)
+    private readonly Tally tally = new();
+
+    // What the protocol threw. Coyote would report it as a failed assertion, and lose its type.
+    private ExceptionDispatchInfo? fault;
+
+    public Tally Run()
     {
-        var tally = new Tally();
-        RunDriver? driver = null;
-        using var engine = TestingEngine.Create(Configure(exploration, index), (IActorRuntime runtime) =>
-        {
-            if (tally.CutRuns < MostCutRuns && driver?.Fault is null && !cancellation.IsCancellationRequested)
-            {
-                driver = new RunDriver(exploration, runtime, tally, cancellation);
-                driver.Start();
-            }
-        });
+        using var engine = TestingEngine.Create(Configure(), (Action<ICoyoteRuntime>)Test);
         using var logger = new TextWriterLogger(TextWriter.Null, VerbosityLevel.None);
         engine.SetLogger(logger);
         engine.Run();
-        driver?.Fault?.Throw();
+        fault?.Throw();
         bool foundBug = engine.TestReport.NumOfFoundBugs > 0;
         return foundBug == (tally.Failure is not null)
             ? tally
@@ -35,38 +35,45 @@ internal static class Batch
             );
     }
 
-    private static uint SeedOf(int seed, int batch)
+    private void Test(ICoyoteRuntime runtime)
     {
-        ulong both = ((ulong)(uint)seed << 32) | (uint)batch;
-        return (uint)(SeedMixer.Mix(both + SeedMixer.Gamma) >> 34);
+        runtime.RegisterLog(new SilentLog());
+        runtime.RegisterMonitor<SafetyMonitor>();
+        runtime.RegisterMonitor<LivenessMonitor>();
+        var driver = new RunDriver(exploration, runtime, tally, cancellation);
+        int first = index * exploration.BatchSize;
+        int runs = Math.Min(exploration.BatchSize, exploration.Iterations - first);
+        try
+        {
+            while (tally.Runs < runs && tally.CutRuns < MostCutRuns && tally.Failure is null)
+            {
+                driver.Sample(exploration.StrategyOf(first + tally.Runs));
+            }
+        }
+        catch (Exception thrown) when (thrown is not ThreadInterruptedException)
+        {
+            bool isCancelled = thrown is OperationCanceledException && cancellation.IsCancellationRequested;
+            fault = isCancelled ? null : ExceptionDispatchInfo.Capture(thrown);
+            runtime.Monitor<LivenessMonitor>(new LivenessMonitor.Abandoned());
+        }
     }
 
-    private static Configuration Configure(Exploration exploration, int index)
+    private Configuration Configure()
     {
+        ulong seedAndIndex = ((ulong)(uint)exploration.Options.Seed << 32) | (uint)index;
+
         // The driver counts events and cuts a run itself, so none of Coyote's own bounds or clocks may end one.
-        var configuration = Configuration
+        return Configuration
             .Create()
             .WithTelemetryEnabled(false)
             .WithVerbosityEnabled(VerbosityLevel.None)
-            .WithTestingIterations(
-                (uint)Math.Min(exploration.BatchSize, exploration.Iterations - (index * exploration.BatchSize))
-            )
-            .WithRandomGeneratorSeed(SeedOf(exploration.Options.Seed, index))
-            .WithMaxSchedulingSteps((uint)exploration.MaxSteps, Unlimited)
+            .WithTestingIterations(1)
+            .WithRandomStrategy()
+            .WithRandomGeneratorSeed((uint)(SeedMixer.Mix(seedAndIndex + SeedMixer.Gamma) >> 34))
+            .WithMaxSchedulingSteps(Unlimited, Unlimited)
             .WithLivenessTemperatureThreshold(Unlimited)
             .WithDeadlockTimeout(Unlimited)
             .WithSystematicFuzzingFallbackEnabled(false)
             .WithPartiallyControlledConcurrencyAllowed(false);
-        var strategy =
-            exploration.Options.Strategy == ExploreStrategy.Portfolio
-                ? ExploreStrategy.Random + (index % 4)
-                : exploration.Options.Strategy;
-        return strategy switch
-        {
-            ExploreStrategy.Probabilistic => configuration.WithProbabilisticStrategy(2),
-            ExploreStrategy.Prioritization => configuration.WithPrioritizationStrategy(isFair: true, 5),
-            ExploreStrategy.DelayBounding => configuration.WithDelayBoundingStrategy(isFair: true, 10),
-            _ => configuration.WithRandomStrategy(),
-        };
     }
 }

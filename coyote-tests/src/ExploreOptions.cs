@@ -1,6 +1,6 @@
 namespace Manet.Coyote;
 
-/// <summary>How Coyote picks the node that steps next.</summary>
+/// <summary>How the node that steps next is picked.</summary>
 public enum ExploreStrategy
 {
     /// <summary>Each of the others in turn.</summary>
@@ -15,7 +15,7 @@ public enum ExploreStrategy
     /// <summary>The node of highest priority, with a few random changes of priority in each run.</summary>
     Prioritization,
 
-    /// <summary>A fixed order, with a few random delays in each run.</summary>
+    /// <summary>The node that has waited longest, with a few random delays in each run.</summary>
     DelayBounding,
 }
 

@@ -1,7 +1,7 @@
 namespace Manet.Coyote;
 
 /// <summary>
-/// Samples the interleavings of a network with Coyote. Each node is an actor, and monitors watch the property.
+/// Samples the interleavings of a network. Coyote makes each choice, and its monitors watch the property.
 /// </summary>
 public static class Explorer
 {
@@ -26,7 +26,7 @@ public static class Explorer
         var batches = OrderedJobs.Run(
             exploration.Batches,
             exploration.Options.Threads,
-            (index, stop) => Batch.Run(exploration, index, stop),
+            (index, stop) => new Batch(exploration, index, stop).Run(),
             exploration.Options.CancellationToken
         );
         foreach (var batch in batches)

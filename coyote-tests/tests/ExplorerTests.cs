@@ -43,6 +43,23 @@ public class ExplorerTests
         Assert.Equal(Outcome.Violated, verdict.Outcome);
     }
 
+    [Fact]
+    public void Finds_a_loop_that_needs_a_break_between_two_discoveries()
+    {
+        var protocol = Presets.Create("aodv", "broken=keep");
+        var scenario = Scenario.Parse("A-B,B-D,Z", "D:Z", "B:D") with { Bounds = new(Changes: 1) };
+        var verdict = Explorer.Explore(protocol, scenario, Property.LoopFree, new() { Threads = 1 });
+        VerdictAssert.Replays(verdict, protocol, "routing loop for destination D", mostEvents: 12);
+    }
+
+    [Fact]
+    public void Unlimited_changes_count_only_as_many_as_a_run_makes()
+    {
+        var scenario = Scenario.Parse("A-B,B-D", "A:D") with { Bounds = new(Changes: Bounds.Unlimited) };
+        var exploration = new Exploration(Presets.Create("aodv"), scenario, Property.LoopFree, new());
+        Assert.Equal((259, 4620), (exploration.Iterations, exploration.MaxSteps));
+    }
+
     [Theory]
     [InlineData(Grid, "discovery")]
     [InlineData(Dense, "discovery")]
@@ -63,7 +80,7 @@ public class ExplorerTests
     [InlineData("adara-repaired")]
     public void Threads_change_nothing(string name)
     {
-        var options = new ExploreOptions { Iterations = 40, Seed = 7 };
+        var options = new ExploreOptions { Iterations = 1500, Seed = 7 };
         VerdictAssert.Same(
             Explore(name, Expiring, "loop-free", options with { Threads = 1 }),
             Explore(name, Expiring, "loop-free", options with { Threads = 3 })

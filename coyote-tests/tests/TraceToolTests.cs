@@ -2,7 +2,7 @@ using Manet.Protocols;
 
 namespace Manet.Coyote.Tests;
 
-/// <summary>What the sampling engines share: the shrinker, and the watch for a repeated state.</summary>
+/// <summary>What the sampling engines share: the shrinker, the corpus, and the watch for a repeated state.</summary>
 public class TraceToolTests
 {
     [Fact]
@@ -48,6 +48,24 @@ public class TraceToolTests
         }
 
         Assert.Equal((repeats, !repeats), (start is not null, network.IsAtRest));
+    }
+
+    [Fact]
+    public void The_corpus_favours_rare_states_and_keeps_several_ways_to_each()
+    {
+        var corpus = new Corpus<string, string>();
+        var random = new Random(1);
+        Assert.Null(corpus.Draw(random.Next));
+        foreach (string state in Enumerable.Repeat("common", 1000))
+        {
+            corpus.Visit(state, "usual way");
+        }
+
+        corpus.Visit("rare", "one way");
+        corpus.Visit("rare", "another way");
+        var drawn = Enumerable.Range(0, 200).CountBy(_ => corpus.Draw(random.Next)!).ToDictionary();
+        Assert.InRange(drawn["usual way"], 10, 40);
+        Assert.InRange(drawn["one way"], 60, 115);
     }
 
     private static NetworkEvent Receive(int node, int from) => new(EventKind.Receive, new(node), new(from));

@@ -15,10 +15,20 @@ internal sealed class LivenessMonitor : Monitor
         {
             run.Fail();
             Assert(false, "messages circulate for ever");
+            return;
         }
 
-        RaiseGotoStateEvent(run.Network.IsAtRest ? typeof(AtRest) : typeof(Busy));
+        var state = run.Network.IsAtRest ? typeof(AtRest) : typeof(Busy);
+        if (state != CurrentState)
+        {
+            RaiseGotoStateEvent(state);
+        }
     }
+
+    private void OnFinishedEarly() => Assert(false, "a run ended before the network was at rest");
+
+    /// <summary>The run has nothing left to do.</summary>
+    internal sealed class Finished : Event;
 
     /// <summary>The run was cut or cancelled, so it owes no rest.</summary>
     internal sealed class Abandoned : Event;
@@ -26,11 +36,12 @@ internal sealed class LivenessMonitor : Monitor
     [Start]
     [Cold]
     [OnEventDoAction(typeof(Observed), nameof(OnObserved))]
-    [IgnoreEvents(typeof(Abandoned))]
+    [IgnoreEvents(typeof(Finished), typeof(Abandoned))]
     private sealed class AtRest : State;
 
     [Hot]
     [OnEventDoAction(typeof(Observed), nameof(OnObserved))]
+    [OnEventDoAction(typeof(Finished), nameof(OnFinishedEarly))]
     [OnEventGotoState(typeof(Abandoned), typeof(AtRest))]
     private sealed class Busy : State;
 }

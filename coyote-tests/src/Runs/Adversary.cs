@@ -4,29 +4,41 @@ namespace Manet.Coyote;
 
 /// <summary>
 /// Decides when the requests and the bounded events of one run happen. Left to the scheduler they would all come in the
-/// first few steps, so each run draws its own pace, and its own weight for each kind of event.
+/// first few steps. So each run draws its own mix, as in swarm testing: a pace, a weight for each kind of event, the
+/// kinds that wait for rest, and perhaps one node whose routes the timers single out.
 /// </summary>
 internal sealed class Adversary
 {
-    private const int MostOfUnlimitedChanges = 32;
-
     private readonly ICoyoteRuntime runtime;
     private readonly int meanGap;
-    private readonly List<(Budget? Budget, int Weight)> choices;
+    private readonly List<Choice> choices;
 
-    // A run must end, so of unlimited changes it makes a number that it draws, and leaves this many.
+    // A fault in the routes to one node needs its events to meet, so timers about other nodes come last.
+    private readonly NodeId focus;
+
+    // Of unlimited changes a run makes a number that it draws, and leaves this many.
     private readonly int changesUnused;
 
     public Adversary(Exploration exploration, ICoyoteRuntime runtime)
     {
         this.runtime = runtime;
-        meanGap = 1 << runtime.RandomInteger(int.Log2(exploration.FloodEvents) + 3);
+        meanGap = 1 << runtime.RandomInteger(int.Log2(exploration.FloodEvents) + 2);
         var budgets = Enum.GetValues<Budget>().Where(budget => exploration.Scenario.Bounds[budget] > 0).Cast<Budget?>();
-        choices = [.. budgets.Append(null).Select(budget => (budget, 1 << (2 * runtime.RandomInteger(3))))];
-        changesUnused =
-            exploration.Scenario.Bounds.Changes == Bounds.Unlimited
-                ? Bounds.Unlimited - runtime.RandomInteger(1 + (MostOfUnlimitedChanges >> runtime.RandomInteger(5)))
-                : 0;
+        choices =
+        [
+            .. from budget in budgets.Append(null)
+            select new Choice(
+                budget,
+                Weight: 1 << (2 * runtime.RandomInteger(3)),
+                WaitsForRest: runtime.RandomInteger(3) == 0
+            ),
+        ];
+        focus = runtime.RandomBoolean() ? MostlyADestination(exploration.Scenario) : NodeId.None;
+        if (exploration.Scenario.Bounds.Changes == Bounds.Unlimited)
+        {
+            int most = Exploration.MostOfUnlimitedChanges >> runtime.RandomInteger(5);
+            changesUnused = Bounds.Unlimited - runtime.RandomInteger(1 + most);
+        }
     }
 
     /// <summary>
@@ -39,11 +51,7 @@ internal sealed class Adversary
             return null;
         }
 
-        var open = choices.FindAll(choice =>
-            choice.Budget is { } budget
-                ? network.Remaining[budget] > (budget == Budget.Changes ? changesUnused : 0)
-                : network.History.Asked.Count < network.Scenario.Requests.Count
-        );
+        var open = choices.FindAll(choice => (isIdle || !choice.WaitsForRest) && HasAnyLeft(network, choice.Budget));
         while (open.Count > 0)
         {
             int at = 0;
@@ -77,6 +85,22 @@ internal sealed class Adversary
     private static TimerRole RoleOfTimer(Network network, NetworkEvent firing) =>
         network.Node(firing.Node).Timers.First(timer => timer.Id.Kind.Name == firing.TimerName).Id.Kind.Role;
 
+    private NodeId MostlyADestination(Scenario scenario)
+    {
+        List<Request> wanted = [.. scenario.Requests, .. scenario.Flows];
+        return wanted.Count > 0 && runtime.RandomInteger(4) > 0
+            ? wanted[runtime.RandomInteger(wanted.Count)].Destination
+            : new NodeId(runtime.RandomInteger(scenario.Topology.Count));
+    }
+
+    private bool IsInFocus(NetworkEvent happening) =>
+        focus.IsNone || happening.Kind != EventKind.Timer || happening.Peer.IsNone || happening.Peer == focus;
+
+    private bool HasAnyLeft(Network network, Budget? budget) =>
+        budget is { } bound
+            ? network.Remaining[bound] > (bound == Budget.Changes ? changesUnused : 0)
+            : network.History.Asked.Count < network.Scenario.Requests.Count;
+
     /// <summary>
     /// The events under one budget, or the requests. Kinds get equal chances, or a sparse network would hardly ever
     /// lose a link.
@@ -86,11 +110,16 @@ internal sealed class Adversary
         var nodes = budget is null
             ? network.Scenario.Requests.Select(request => request.Source).Distinct()
             : network.Nodes;
-        var kinds = nodes
+        var events = nodes
             .SelectMany(network.Optional)
             .Where(happening => BudgetOf(network, happening) == budget)
+            .ToList();
+        var kinds = (events.Exists(IsInFocus) ? events.Where(IsInFocus) : events)
             .GroupBy(happening => (happening.Kind, happening.TimerName))
             .ToList();
         return kinds.Count == 0 ? [] : [.. kinds[runtime.RandomInteger(kinds.Count)]];
     }
+
+    /// <summary>The events under one budget, or the requests if that is null.</summary>
+    private sealed record Choice(Budget? Budget, int Weight, bool WaitsForRest);
 }

@@ -7,35 +7,39 @@ internal sealed class Run
     private readonly CycleWatch? cycles;
     private readonly List<NetworkEvent> events = [];
 
-    public Run(Exploration exploration, Scenario scenario, Tally tally, Watchdog watchdog)
+    public Run(Network start, Tally tally)
     {
         this.tally = tally;
-        Network = new Network(exploration.Protocol, scenario, exploration.Property, watchdog).ForSampling();
-        cycles = exploration.Property.When == Moment.Eventually ? new CycleWatch(Network) : null;
-        Witness.CollectStart(Network, tally.Witnesses);
-        Violation = Network.Check(witnesses: tally.Witnesses);
+        Start = start;
+        Network = start.Clone();
+        cycles = start.Property.When == Moment.Eventually ? new CycleWatch(Network) : null;
     }
+
+    /// <summary>The network before any event.</summary>
+    public Network Start { get; }
 
     public Network Network { get; }
 
     public IReadOnlyList<NetworkEvent> Events => events;
 
-    /// <summary>How the property fails in the present state, if it does.</summary>
-    public Violation? Violation { get; private set; }
-
     /// <summary>For <c>terminates</c>: where the run was in its present state before, if it was.</summary>
     public int? CycleStart { get; private set; }
+
+    /// <summary>How the property failed in the state that was judged last, if it did.</summary>
+    public Violation? Violation { get; private set; }
 
     public void Apply(NetworkEvent happening)
     {
         object before = Network.StateOf(happening.Node);
         var result = Network.Apply(happening);
-        events.Add(happening with { Withheld = happening.Withheld & ((1 << Math.Min(result.Chances, 30)) - 1) });
+        events.Add(happening with { Withheld = happening.Withheld & ((1 << result.Chances) - 1) });
         tally.Events++;
         Witness.Collect(Network.Protocol, before, Network.StateOf(happening.Node), result.Effects, tally.Witnesses);
         CycleStart = cycles?.After(events[^1]);
-        Violation = Network.Check(happening.Node, tally.Witnesses);
     }
+
+    /// <summary>Judges the present state. All earlier ones must have been found good.</summary>
+    public void Judge() => Violation = Network.Check(events.Count > 0 ? events[^1].Node : null, tally.Witnesses);
 
     public void Fail()
     {
