@@ -17,6 +17,9 @@ public sealed record FuzzOptions
     /// <summary>The most restarts in one run.</summary>
     public int Reboots { get; init; }
 
+    /// <summary>The most links of a network that carry messages one way only.</summary>
+    public int OneWayLinks { get; init; }
+
     /// <summary>Whether a node's messages may overtake each other.</summary>
     public bool Overtaking { get; init; }
 
@@ -42,6 +45,7 @@ public sealed record FuzzOptions
         InputException.ThrowIfOutside("runs", Runs, 1, int.MaxValue);
         InputException.ThrowIfOutside("max-nodes", MaxNodes, 2, MostNodesAllowed);
         InputException.ThrowIfOutside("reboots", Reboots, 0, 100);
+        InputException.ThrowIfOutside("one-way-links", OneWayLinks, 0, 100);
         InputException.ThrowIfOutside("max-steps", MaxSteps ?? 1, 1, 10_000_000);
         InputException.ThrowIfOutside("threads", Threads, 1, int.MaxValue);
         if (MaxDelay < FuzzCase.LeastDelay || MaxDelay > Duration.Seconds(60))

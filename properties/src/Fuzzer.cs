@@ -8,7 +8,7 @@ namespace Manet.Properties;
 /// </summary>
 public static class Fuzzer
 {
-    // Runs are judged a wave at a time and in order, so the number of threads changes nothing.
+    // A wave's runs learn only from earlier waves and are judged in order, so the number of threads changes nothing.
     private const int RunsInAWave = 32;
 
     /// <summary>Passed, violated with a shrunk trace, or undecided if a run was cut.</summary>
@@ -79,13 +79,13 @@ public static class Fuzzer
         var generator = new CaseGenerator(protocol, property, options);
         foreach (int[] wave in Enumerable.Range(0, options.Runs).Chunk(RunsInAWave))
         {
-            var results = new (FuzzCase Case, Trial? Trial, ExceptionDispatchInfo? Fault)[wave.Length];
+            FuzzCase[] cases = [.. wave.Select(generator.For)];
+            var results = new (Trial? Trial, ExceptionDispatchInfo? Fault)[wave.Length];
             Parallel.For(0, wave.Length, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, (at, loop) =>
             {
                 try
                 {
-                    results[at].Case = generator.For(wave[at]);
-                    results[at].Trial = Trial.Of(protocol, property, results[at].Case, options);
+                    results[at].Trial = Trial.Of(protocol, property, cases[at], options);
                 }
                 catch (Exception fault)
                 {
@@ -102,10 +102,11 @@ public static class Fuzzer
                 yield break;
             }
 
-            foreach (var (generated, trial, fault) in results)
+            foreach (var (generated, (trial, fault)) in cases.Zip(results))
             {
                 fault?.Throw();
-                yield return (generated, trial!);
+                generator.Learn(trial!.IsCut ? [] : trial.Reached);
+                yield return (generated, trial);
             }
         }
     }

@@ -13,13 +13,17 @@ internal sealed class Trial
     private readonly Property property;
     private readonly FuzzOptions options;
     private readonly RecordedRun run;
+    private readonly NodeId destination;
     private readonly List<NetworkEvent> mirrored = [];
+    private readonly HashSet<Situation> situations = [];
+    private readonly List<(Situation, Landmark)> reached = [];
 
     private Trial(Protocol protocol, Property property, FuzzCase generated, FuzzOptions options)
     {
         this.generated = generated;
         this.property = property;
         this.options = options;
+        destination = generated.MostWanted;
         var tail = Duration.Max(LeastTail, protocol.ConvergenceTime(generated.Graph.Nodes) / 2);
         run = new RecordedRun(
             protocol,
@@ -33,6 +37,14 @@ internal sealed class Trial
                 CancellationToken = options.CancellationToken,
             }
         );
+        if (generated.NoticeDelay is { } delay)
+        {
+            foreach (var broken in generated.Changes.Where(change => !change.Up))
+            {
+                run.Simulation.At(broken.At + delay, () => Notice(broken.One, broken.Another));
+                run.Simulation.At(broken.At + delay, () => Notice(broken.Another, broken.One));
+            }
+        }
     }
 
     public Failure? Failure { get; private set; }
@@ -43,6 +55,9 @@ internal sealed class Trial
     public int Events => Math.Max(run.Events.Count, mirrored.Count);
 
     public IReadOnlySet<string> Witnesses => run.Witnesses;
+
+    /// <summary>The situations that nodes came into, in order, each with the first time that one did.</summary>
+    public IReadOnlyList<(Situation Situation, Landmark Landmark)> Reached => reached;
 
     public static Trial Of(Protocol protocol, Property property, FuzzCase generated, FuzzOptions options)
     {
@@ -94,11 +109,33 @@ internal sealed class Trial
                 return;
             }
 
+            Remember(run.Events[^1]);
             convergeAtRest |=
                 run.Events[^1].Kind == EventKind.Request || (before < scriptEnd && run.Simulation.Now >= scriptEnd);
         }
 
         Failure = new(run.ReplayScenario, new Counterexample(run.Events));
+    }
+
+    private void Notice(NodeId node, NodeId neighbour)
+    {
+        if (
+            !run.Links.Reaches(neighbour, node)
+            && run.Protocol.NeighboursReliedOnIn(run.StateOf(node)).Contains(neighbour)
+        )
+        {
+            run.Simulation.Handle(node, Input.NeighbourLost(neighbour));
+        }
+    }
+
+    private void Remember(NetworkEvent happened)
+    {
+        var situation = Situation.After(happened, destination, run);
+        if (run.Simulation.Now >= generated.NewFrom && situations.Add(situation))
+        {
+            var nextHop = run.Routes(happened.Node).NextHop(destination);
+            reached.Add((situation, new(generated, run.Simulation.Now, happened.Node, nextHop, run.Links)));
+        }
     }
 
     private bool Violates(ref bool convergeAtRest)

@@ -43,6 +43,31 @@ public class FuzzerTests
         );
 
     [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void An_idle_network_comes_to_rest_after_a_break_only_if_the_link_layer_tells(bool tells)
+    {
+        var protocol = Presets.Create("aodv");
+        var broken = new FuzzCase(Topologies.Line(3), Seed: 1)
+        {
+            Requests = [new(Duration.Zero, new(0), new(2))],
+            Changes = [new(Duration.Seconds(1), new(1), new(2), Up: false)],
+            NoticeDelay = tells ? FuzzCase.LeastDelay : null,
+        };
+        var trial = Trial.Of(protocol, Property.Find(protocol, "precursors-told"), broken, new());
+        Assert.Null(trial.Failure);
+        Assert.Equal(tells, trial.Witnesses.Contains("relayed-route-broken"));
+    }
+
+    [Fact]
+    public void Finds_and_shrinks_a_failure_that_needs_a_one_way_link()
+    {
+        var verdict = Fuzz("aodv", "discovery", new() { OneWayLinks = 2 });
+        VerdictAssert.Replays(verdict, Presets.Create("aodv"), "starved request", mostEvents: 10);
+        Assert.Single(verdict.Trace!.Scenario.Topology.Links, link => !link.TwoWay);
+    }
+
+    [Theory]
     [InlineData("discovery", 150, 30)]
     [InlineData("terminates", 60, 16)]
     [InlineData("loop-free", 100, 10)]
@@ -87,6 +112,7 @@ public class FuzzerTests
         [
             new() { Runs = 0 },
             new() { MaxNodes = 1 },
+            new() { OneWayLinks = -1 },
             new() { MaxNodes = 100_000 },
             new() { MaxDelay = Duration.Zero },
         ];

@@ -12,6 +12,7 @@ public class GeneratorTests
             Runs = 150,
             MaxNodes = 12,
             Reboots = 1,
+            OneWayLinks = 2,
         }
     );
 
@@ -38,13 +39,36 @@ public class GeneratorTests
         Assert.Contains(Cases, one => one.Changes.Count > 10);
         Assert.Contains(Cases, one => one.Changes.IsEmpty && one.Loss == 0);
         Assert.Contains(Cases, one => one.Loss > 0 && !one.Flows.IsEmpty && !one.Reboots.IsEmpty);
+        Assert.Contains(Cases, one => one.Reboots.Any(reboot => one.Changes.Any(change => change.At == reboot.At)));
+        Assert.Contains(Cases, one => one.NoticeDelay is not null && !one.Changes.IsEmpty);
+        Assert.Equal(2, Cases.Max(one => one.Graph.ToTopology().Links.Count(link => !link.TwoWay)));
     }
 
     [Fact]
     public void Discovery_gets_only_calm_networks() =>
-        Assert.All(Generate(Property.Discovery, new() { Runs = 40, Reboots = 1 }), one =>
-            Assert.True(one.Changes.IsEmpty && one.Loss == 0 && one.Reboots.IsEmpty)
+        Assert.All(GenerateAndLearn(Property.Discovery, new() { Runs = 40, Reboots = 1 }), one =>
+            Assert.True(one.Changes.IsEmpty && one.Loss == 0 && one.Reboots.IsEmpty && one.Graph.OneWayLinks.IsEmpty)
         );
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void Every_second_run_goes_on_from_an_earlier_one_within_the_limits(int reboots)
+    {
+        var cases = GenerateAndLearn(
+            Property.LoopFree,
+            new()
+            {
+                Runs = 100,
+                MaxNodes = 5,
+                Reboots = reboots,
+            }
+        );
+        Assert.Equal(reboots, cases.Max(one => one.Reboots.Count));
+        Assert.All(cases.Index(), run =>
+            Assert.Equal(run.Index % 2 == 1, cases[..run.Index].Any(earlier => earlier.Seed == run.Item.Seed))
+        );
+    }
 
     [Fact]
     public void Every_shrunk_case_is_valid_and_smaller()
@@ -63,6 +87,8 @@ public class GeneratorTests
         static double Size(FuzzCase one) =>
             one.Graph.Nodes
             + one.Graph.Links.Count
+            + one.Graph.OneWayLinks.Count
+            + (one.NoticeDelay is null ? 0 : 1)
             + one.Requests.Count
             + one.Flows.Count
             + one.Changes.Count
@@ -76,6 +102,20 @@ public class GeneratorTests
         Assert.Equal(Topologies.Line(3), Topologies.Line(4).Without(new Removal(Node: 1, MergedInto: 2)));
 
     private static int Reached(Graph graph) => graph.ToTopology().Distances(new NodeId(0)).Count;
+
+    private static FuzzCase[] GenerateAndLearn(Property property, FuzzOptions options)
+    {
+        var protocol = Presets.Create("aodv");
+        var generator = new CaseGenerator(protocol, property, options);
+        var cases = new FuzzCase[options.Runs];
+        for (int run = 0; run < cases.Length; run++)
+        {
+            cases[run] = generator.For(run);
+            generator.Learn(Trial.Of(protocol, property, cases[run], options).Reached);
+        }
+
+        return cases;
+    }
 
     private static FuzzCase[] Generate(Property property, FuzzOptions options) =>
         [

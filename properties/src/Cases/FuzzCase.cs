@@ -25,7 +25,20 @@ internal sealed record FuzzCase(Graph Graph, int Seed)
 
     public double Loss { get; init; }
 
+    /// <summary>
+    /// How long the link layer takes to tell both ends that a link has broken. If null it never does, and they learn it
+    /// from a failed send or from silence.
+    /// </summary>
+    public Duration? NoticeDelay { get; init; }
+
     public bool Overtaking { get; init; }
+
+    /// <summary>Before this it repeats an earlier run.</summary>
+    public Duration NewFrom { get; init; }
+
+    /// <summary>The destination of most requests, or the first node if there are none.</summary>
+    public NodeId MostWanted =>
+        Requests.CountBy(request => request.Destination).DefaultIfEmpty().MaxBy(wanted => wanted.Value).Key;
 
     public IdealRadio Radio =>
         new()
@@ -51,7 +64,19 @@ internal sealed record FuzzCase(Graph Graph, int Seed)
     /// </summary>
     public int FloodEvents =>
         Graph.Nodes
+        + Graph.OneWayLinks.Count
         + (2 * Math.Min(Graph.Links.Count + Changes.Count(change => change.Up), Graph.Nodes * (Graph.Nodes - 1) / 2));
+
+    /// <summary>The same run up to a time, with nothing new scripted after it.</summary>
+    public FuzzCase Until(Duration time) =>
+        this with
+        {
+            NewFrom = time,
+            Requests = Requests.RemoveAll(request => request.At > time),
+            Flows = Flows.RemoveAll(flow => flow.Start > time),
+            Changes = Changes.RemoveAll(change => change.At > time),
+            Reboots = Reboots.RemoveAll(reboot => reboot.At > time),
+        };
 
     public TimedScenario ToScenario(Duration tail) =>
         new(Graph.ToTopology(), ScriptEnd + tail)
@@ -68,6 +93,7 @@ internal sealed record FuzzCase(Graph Graph, int Seed)
         [
             (Graph.Nodes, "node"),
             (Graph.Links.Count, "link"),
+            (Graph.OneWayLinks.Count, "one-way link"),
             (Requests.Count, "request"),
             (Flows.Count, "flow"),
             (Changes.Count, "link change"),
@@ -78,6 +104,7 @@ internal sealed record FuzzCase(Graph Graph, int Seed)
             where part.Count > 0
             select $"{part.Count} {part.Noun}{(part.Count == 1 ? "" : "s")}";
         string loss = Loss > 0 ? FormattableString.Invariant($", {Loss * 100:0}% loss") : "";
-        return $"{string.Join(", ", counts)}{loss}, delays up to {MostDelay}";
+        string notice = NoticeDelay is { } delay && !Changes.IsEmpty ? $", breaks noticed after {delay}" : "";
+        return $"{string.Join(", ", counts)}{loss}{notice}, delays up to {MostDelay}";
     }
 }

@@ -1,6 +1,6 @@
 namespace Manet.Properties;
 
-/// <summary>Numbered nodes and their two-way links, in a form that is easy to generate and to shrink.</summary>
+/// <summary>Numbered nodes and their links, in a form that is easy to generate and to shrink.</summary>
 internal sealed record Graph
 {
     public Graph(int nodes, IEnumerable<(int One, int Another)> links)
@@ -15,15 +15,19 @@ internal sealed record Graph
 
     public int Nodes { get; }
 
-    /// <summary>Each link once, lower end first, in order.</summary>
+    /// <summary>Each two-way link once, lower end first, in order.</summary>
     public ValueList<(int One, int Another)> Links { get; }
+
+    /// <summary>The links that carry messages one way. A two-way link between the same nodes hides one.</summary>
+    public ValueList<(int From, int To)> OneWayLinks { get; init; }
 
     /// <summary>The costs that are not 1, of links that are there or may come to be.</summary>
     public ValueList<(int From, int To, double Cost)> Costs { get; init; }
 
     public static Graph Of(Topology topology) =>
-        new(topology.Count, topology.Links.Select(link => (link.From.Index, link.To.Index)))
+        new(topology.Count, LinksOf(topology, twoWay: true))
         {
+            OneWayLinks = [.. LinksOf(topology, twoWay: false)],
             Costs =
             [
                 .. from sender in topology.Costs.Stated
@@ -42,7 +46,10 @@ internal sealed record Graph
         var unlinked = Costs.Aggregate(Topology.Unlinked(names), (topology, link) =>
             topology.WithCost(new NodeId(link.From), new NodeId(link.To), link.Cost, twoWay: false)
         );
-        return Links.Aggregate(unlinked, (topology, link) =>
+        var oneWay = OneWayLinks.Aggregate(unlinked, (topology, link) =>
+            topology.Link(new NodeId(link.From), new NodeId(link.To), twoWay: false)
+        );
+        return Links.Aggregate(oneWay, (topology, link) =>
             topology.Link(new NodeId(link.One), new NodeId(link.Another))
         );
     }
@@ -63,14 +70,9 @@ internal sealed record Graph
     }
 
     public Graph Without(Removal removal) =>
-        new(
-            Nodes - 1,
-            from link in Links
-            let ends = removal.Map(new NodeId(link.One), new NodeId(link.Another))
-            where ends is not null
-            select (ends.Value.One.Index, ends.Value.Another.Index)
-        )
+        new(Nodes - 1, Kept(Links, removal))
         {
+            OneWayLinks = [.. Kept(OneWayLinks, removal)],
             Costs =
             [
                 .. from link in Costs
@@ -81,7 +83,9 @@ internal sealed record Graph
         };
 
     public IEnumerable<Graph> WithoutALink() =>
-        Links.Select((_, at) => new Graph(Nodes, Links.RemoveAt(at)) { Costs = Costs });
+        Links
+            .Select((_, at) => new Graph(Nodes, Links.RemoveAt(at)) { OneWayLinks = OneWayLinks, Costs = Costs })
+            .Concat(OneWayLinks.Select((_, at) => this with { OneWayLinks = OneWayLinks.RemoveAt(at) }));
 
     /// <summary>The graphs with no costs, with one cost fewer, and with one cost halved.</summary>
     public IEnumerable<Graph> Cheaper()
@@ -95,6 +99,15 @@ internal sealed record Graph
             .Concat(halved)
             .Select(costs => this with { Costs = costs });
     }
+
+    private static IEnumerable<(int, int)> LinksOf(Topology topology, bool twoWay) =>
+        topology.Links.Where(link => link.TwoWay == twoWay).Select(link => (link.From.Index, link.To.Index));
+
+    private static IEnumerable<(int, int)> Kept(IEnumerable<(int One, int Another)> links, Removal removal) =>
+        from link in links
+        let ends = removal.Map(new NodeId(link.One), new NodeId(link.Another))
+        where ends is not null
+        select (ends.Value.One.Index, ends.Value.Another.Index);
 }
 
 /// <summary>

@@ -58,6 +58,7 @@ internal static class CaseShrinker
         IEnumerable<FuzzCase>[] steps =
         [
             larger.Loss > 0 ? [larger with { Loss = 0 }] : [],
+            larger.NoticeDelay is null ? [] : [larger with { NoticeDelay = null }],
             Fewer(larger.Flows).Select(flows => larger with { Flows = flows }),
             Fewer(larger.Reboots).Select(reboots => larger with { Reboots = reboots }),
             Fewer(larger.Requests).Select(requests => larger with { Requests = requests }),

@@ -43,6 +43,11 @@ internal sealed class FuzzEngine()
         "The longest that a message takes. Default: 2s."
     );
     private static readonly Flag Reboots = Flag.Value("reboots", "N", "The most restarts in one run. Default: 0.");
+    private static readonly Flag OneWayLinks = Flag.Value(
+        "one-way-links",
+        "N",
+        "The most links of a network that carry messages one way only. Default: 0."
+    );
     private static readonly Flag Overtaking = Flag.Switch("overtaking", "Let a node's messages overtake each other.");
     private static readonly Flag MaxSteps = Flag.Value(
         "max-steps",
@@ -59,6 +64,7 @@ internal sealed class FuzzEngine()
             MaxNodes,
             MaxDelay,
             Reboots,
+            OneWayLinks,
             Overtaking,
             MaxSteps,
             CommonFlags.Seed,
@@ -77,6 +83,7 @@ internal sealed class FuzzEngine()
             MaxNodes = invocation.WholeNumber(MaxNodes) ?? usual.MaxNodes,
             MaxDelay = invocation.Duration(MaxDelay) ?? usual.MaxDelay,
             Reboots = invocation.WholeNumber(Reboots) ?? usual.Reboots,
+            OneWayLinks = invocation.WholeNumber(OneWayLinks) ?? usual.OneWayLinks,
             Overtaking = invocation.Has(Overtaking),
             MaxSteps = invocation.WholeNumber(MaxSteps, least: 1),
             Seed = invocation.ReadSeed(),
