@@ -9,8 +9,11 @@ runs:
   - {search: discovery, links: "A-X,X-D,X-Y,Y-Z,Z-B", requests: ["A:D", "B:D"]}
   - {search: recovery, links: "A-B,B-C,C-D", requests: ["A:D", "A:D"], expiries: 1}
   - {search: terminates, links: "S-A,A-B,B-C,C-A,Z", requests: ["S:Z"], retries: 1}
-  - {fuzz: loop-free, runs: 30}
-  - {fuzz: discovery, runs: 100}
+  - {search: delivery, links: "A-B,B-C,C-D", flows: ["A:D"], packets: 2}
+  - {fuzz: discovery}
+  - {fuzz: recovery}
+  - {fuzz: delivery}
+  - {fuzz: loop-free}
   - {fuzz: terminates, runs: 30}
   - {simulate: [nodes=25, width=700, height=300, max-speed=0, flows=6, duration=30], pdr: 1}
   - {simulate: [nodes=20, width=800, height=200, flows=6, duration=80], pdr: 0.9}

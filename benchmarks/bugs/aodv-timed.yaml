@@ -6,7 +6,7 @@ runs:
   - {prove: loop-free}
   # An untimed search may end a hold-down at once, so it gets no expiries.
   - {search: loop-free, links: "A-B,B-D", requests: ["A:D", "B:D"], reboots: 1, changes: 1}
-  - {fuzz: loop-free, runs: 30, reboots: 2}
+  - {fuzz: loop-free, reboots: 2}
   - {simulate: [nodes=20, width=800, height=200, flows=6, duration=80], pdr: 0.9}
 bugs:
   - name: wrong-period

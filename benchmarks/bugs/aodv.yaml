@@ -6,12 +6,16 @@ runs:
   - {search: loop-free, links: "A-B,B-D", requests: ["A:D", "B:D"], changes: 1, expiries: 1}
   - {search: discovery, links: "A-B,B-C,C-D", requests: ["A:D", "B:D"]}
   - {search: recovery, links: "A-B,B-C,C-D", requests: ["A:D", "A:D"], expiries: 2}
-  - {search: source-informed, links: "A-B,B-C,C-D", requests: ["D:A"], flows: ["A:D"], packets: 1, expiries: 1, iterations: 100}
+  - {search: source-informed, links: "A-B,B-C,C-D", requests: ["D:A"], flows: ["A:D"], packets: 1, expiries: 1}
   - {search: precursors-told, links: "A-B,B-C,C-D", requests: ["A:D"], changes: 1}
   - {search: terminates, links: "A-B,B-D,D-A", requests: ["A:D"], changes: 1}
-  - {fuzz: loop-free, runs: 30}
-  - {fuzz: discovery, runs: 100}
-  - {fuzz: source-informed, runs: 150}
+  - {search: delivery, links: "A-B,B-C,C-D", flows: ["A:D"], packets: 2}
+  - {fuzz: discovery}
+  - {fuzz: recovery}
+  - {fuzz: delivery}
+  - {fuzz: loop-free}
+  - {fuzz: precursors-told}
+  - {fuzz: source-informed}
   - {simulate: [nodes=25, width=700, height=300, max-speed=0, flows=6, duration=30], pdr: 1}
   - {simulate: [nodes=20, width=800, height=200, flows=6, duration=80], pdr: 0.9}
 bugs:

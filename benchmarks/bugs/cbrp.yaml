@@ -7,9 +7,10 @@ runs:
   - {search: discovery, links: "A,B,C,S-A,A-x,x-y,y-B,B-z,z-C,C-T", start: converged, requests: ["S:T", "z:S"]}
   - {search: source-routes, links: "A-B,B-C,C-D,A-E,E-C,B-E", start: converged, flows: ["A:D"], changes: 1, packets: 2}
   - {search: source-routes, links: "A-B,B-C,C-A", start: converged, flows: ["A:C"], changes: 2, packets: 1}
-  - {fuzz: clusters, runs: 30}
+  - {fuzz: clusters, runs: 30, one-way-links: 2}
   - {fuzz: discovery, runs: 30}
-  - {fuzz: source-routes, runs: 30}
+  - {fuzz: source-routes, runs: 200}
+  - {fuzz: no-revisit}
   - {simulate: [nodes=25, width=700, height=300, max-speed=0, flows=6, duration=150, start-from=15, start-by=30], pdr: 1}
   - {simulate: [nodes=20, width=800, height=200, flows=6, duration=80], pdr: 0.9}
 bugs:

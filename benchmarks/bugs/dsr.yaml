@@ -8,6 +8,7 @@ runs:
   - {search: short-cuts, links: "S-A,A-B,B-D,A-D", flows: ["S:D"], packets: 1}
   - {fuzz: source-routes, runs: 100}
   - {fuzz: discovery, runs: 100}
+  - {fuzz: short-cuts, runs: 200}
   - {simulate: [nodes=25, width=700, height=300, max-speed=0, flows=6, duration=30], pdr: 1}
   - {simulate: [nodes=20, width=800, height=200, flows=6, duration=80], pdr: 0.9}
 bugs:

@@ -7,9 +7,9 @@ runs:
   - {search: latest-tc, links: "A-B,B-C", start: converged, changes: 1, hellos: 1}
   - {search: link-sensing, links: "A-B", start: converged, changes: 2, hellos: 1}
   - {fuzz: mpr-cover, runs: 10}
-  - {fuzz: shortest-routes, runs: 30}
-  - {fuzz: latest-tc, runs: 10}
-  - {fuzz: link-sensing, runs: 10}
+  - {fuzz: shortest-routes, runs: 30, one-way-links: 2}
+  - {fuzz: latest-tc, runs: 30}
+  - {fuzz: link-sensing, runs: 30}
   - {simulate: [nodes=25, width=700, height=300, max-speed=0, flows=6, duration=150, start-from=15, start-by=30], pdr: 0.99, loops: allowed}
   - {simulate: [nodes=20, width=800, height=200, flows=6, duration=80], pdr: 0.6, loops: allowed}
 bugs:
@@ -32,7 +32,7 @@ bugs:
   - name: duplicate-key
     bug: the duplicate set is keyed on the originator alone
     file: OlsrProtocol.Topology.cs
-    edits: [["state.Duplicates.Contains(tc.Originator, tc.Number)", "state.Duplicates.NumbersOf(tc.Originator).Count > 0"]]
+    edits: [["|| !duplicates.Add(", "|| state.Duplicates.NumbersOf(tc.Originator).Count > 0 || !duplicates.Add("]]
   - name: ansn-flipped
     bug: a TC is discarded if its ANSN is newer
     file: OlsrProtocol.Topology.cs
@@ -56,7 +56,7 @@ bugs:
   - name: lost-link-ignored
     bug: routes are not calculated again when a distant link goes
     file: RouteCalculation.cs
-    edits: [["destination) == offered &&", "destination).Longer == offered &&"]]
+    edits: [["[destination] == offered &&", "[destination].Longer == offered &&"]]
   - name: lost-is-symmetric
     bug: a link that a hello lists as lost is taken for symmetric
     file: OlsrProtocol.Neighbours.cs

@@ -41,6 +41,32 @@ public class CatalogueTests
         );
     }
 
+    [Theory]
+    [InlineData("aodv/number-not-raised", "recovery")]
+    [InlineData("aodv/packets-vanish", "delivery")]
+    [InlineData("cbrp/one-way", "clusters")]
+    public void Both_samplers_name_what_a_bug_breaks(string name, string alarm)
+    {
+        var subject = BugTable.Choose(name).Single();
+        var protocol = new MutantCompiler(subject).Build(subject.Bugs[0]);
+
+        Assert.All([Engine.Explore, Engine.Fuzz], engine =>
+            Assert.Equal(alarm, DetectionRun.Run(subject, engine, protocol).Alarm)
+        );
+    }
+
+    [Fact]
+    public void An_exception_is_a_catch_only_if_it_comes_through_the_protocol()
+    {
+        var subject = Sample;
+        var edit = subject.Bugs[0].Edits[0] with { New = "=> throw new InvalidOperationException();" };
+        var crashing = new MutantCompiler(subject).Build(subject.Bugs[0] with { Edits = [edit] });
+        var brokenEngine = subject.Probes[0] with { Judge = _ => throw new InvalidOperationException() };
+
+        Assert.Equal("exception", subject.Probes[0].Run(crashing).Alarm);
+        Assert.Throws<InvalidOperationException>(() => brokenEngine.Run(crashing));
+    }
+
     [Fact]
     public void A_harmless_edit_is_shown_as_missed_and_fails_the_table()
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using Manet.Checker;
 using Manet.Properties;
@@ -18,7 +19,6 @@ internal sealed record ProbeResult(bool IsGood, string? Alarm, string Summary);
 /// </summary>
 internal sealed record Probe(Engine Engine, DataNode Source, Func<Protocol, ProbeResult> Judge)
 {
-    private const int Iterations = 10;
     private static readonly CheckOptions Limits = new() { Threads = 1, MaxStates = 100_000 };
 
     // What the engines say when they refuse a protocol, or cannot prove it, and have no trace to show.
@@ -63,7 +63,14 @@ internal sealed record Probe(Engine Engine, DataNode Source, Func<Protocol, Prob
         {
             return new(false, AlarmIn(refusal.Message) ?? throw Source.Error(refusal.Message), refusal.Message);
         }
+        catch (Exception crash) when (CameThrough(protocol, crash))
+        {
+            return new(false, "exception", crash.ToString());
+        }
     }
+
+    private static bool CameThrough(Protocol protocol, Exception crash) =>
+        new StackTrace(crash).GetFrames().Any(frame => frame.GetMethod()?.Module == protocol.GetType().Module);
 
     private static string? AlarmIn(string summary) =>
         Array.Find(Refusals, refusal => summary.Contains(refusal.Words, StringComparison.Ordinal)).Alarm;
@@ -99,7 +106,6 @@ internal sealed record Probe(Engine Engine, DataNode Source, Func<Protocol, Prob
             "requests",
             "flows",
             "start",
-            "iterations",
             .. budgets.Select(budget => Spelling.Of(budget)),
         ]);
         var topology = run.Required("links").Read(Topology.Parse);
@@ -112,7 +118,6 @@ internal sealed record Probe(Engine Engine, DataNode Source, Func<Protocol, Prob
             ),
             Start = run["start"]?.Read(text => Spelling.Parse<StartState>("start", text)) ?? default,
         };
-        int iterations = run["iterations"]?.Integer(1, 100_000) ?? Iterations;
         return
         [
             new(Engine.Check, run, protocol =>
@@ -128,7 +133,7 @@ internal sealed record Probe(Engine Engine, DataNode Source, Func<Protocol, Prob
                     new ExploreQuestion(protocol, scenario)
                     {
                         Property = Property.Find(protocol, property),
-                        Options = new() { Threads = 1, Iterations = iterations },
+                        Options = new() { Threads = 1 },
                     }
                 )),
         ];
@@ -139,13 +144,14 @@ internal sealed record Probe(Engine Engine, DataNode Source, Func<Protocol, Prob
 
     private static Probe Fuzzing(DataNode run, string property)
     {
-        run.AllowOnly("fuzz", "runs", "reboots");
+        run.AllowOnly("fuzz", "runs", "reboots", "one-way-links");
         var options = new FuzzOptions
         {
             Threads = 1,
             MaxNodes = 8,
-            Runs = run.Required("runs").Integer(1, 100_000),
+            Runs = run["runs"]?.Integer(1, 100_000) ?? new FuzzOptions().Runs,
             Reboots = run["reboots"]?.Integer(0, 100) ?? 0,
+            OneWayLinks = run["one-way-links"]?.Integer(0, 100) ?? 0,
         };
         return new(Engine.Fuzz, run, protocol =>
             Ask(new FuzzQuestion(protocol) { Property = Property.Find(protocol, property), Options = options })
