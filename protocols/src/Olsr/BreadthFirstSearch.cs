@@ -11,7 +11,6 @@ namespace Manet.Protocols.Olsr;
 internal ref struct BreadthFirstSearch
 {
     private const int MostLinksAtOnce = 256;
-    private const int Lanes = 4;
 
     // For each address, 1 once it has been reached.
     private readonly Span<int> seen;
@@ -20,13 +19,13 @@ internal ref struct BreadthFirstSearch
     private readonly Span<Offering> queue;
 
     // The ends of the links that have been gathered, and the routes that those offer.
-    private readonly Span<int> ends;
+    private readonly Span<ushort> ends;
     private readonly Span<int> offers;
 
     /// <summary>A search among the addresses below <paramref name="room"/>, in zeroed memory.</summary>
     public BreadthFirstSearch(Span<int> words, int room)
     {
-        ends = words[..MostLinksAtOnce];
+        ends = MemoryMarshal.Cast<int, ushort>(words[..MostLinksAtOnce]);
         offers = words.Slice(MostLinksAtOnce, MostLinksAtOnce);
         seen = words.Slice(2 * MostLinksAtOnce, room);
         queue = MemoryMarshal.Cast<int, Offering>(words[((2 * MostLinksAtOnce) + room)..]);
@@ -58,12 +57,12 @@ internal ref struct BreadthFirstSearch
     {
         for (int at = from; at < Reached; )
         {
-            at = Gather(at, topology, out int count, out var many);
+            at = Gather(at, topology, out int count, out var unpacked);
             Follow(count);
-            if (many is not null)
+            if (unpacked is not null)
             {
                 var longer = new PackedHop(queue[at - 1].Route).Longer;
-                foreach (var node in many.Destinations)
+                foreach (var node in unpacked.Destinations)
                 {
                     Offer(node, longer);
                 }
@@ -85,15 +84,22 @@ internal ref struct BreadthFirstSearch
 
     /// <summary>
     /// Gathers the links of the nodes from a place in the queue on, and gives the place after them. It stops after a
-    /// node that has more links than two vectors hold, and leaves those in <paramref name="many"/>.
+    /// node whose links could not be packed, and leaves those in <paramref name="unpacked"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private readonly int Gather(int at, NodeArray<AdvertisedLinks> topology, out int count, out AdvertisedLinks? many)
+    private readonly int Gather(
+        int at,
+        NodeArray<AdvertisedLinks> topology,
+        out int count,
+        out AdvertisedLinks? unpacked
+    )
     {
         var waiting = queue[..Reached];
+        ref ushort firstEnd = ref ends[0];
+        ref int firstOffer = ref offers[0];
         int gathered = 0;
-        many = null;
-        while ((uint)at < (uint)waiting.Length && gathered <= MostLinksAtOnce - (2 * Lanes))
+        unpacked = null;
+        while ((uint)at < (uint)waiting.Length && gathered <= MostLinksAtOnce - PackedNodes.Lanes)
         {
             var (node, route) = waiting[at++];
             if (topology[new NodeId(node)] is not { } links)
@@ -101,18 +107,23 @@ internal ref struct BreadthFirstSearch
                 continue;
             }
 
-            if (links.Count > 2 * Lanes)
+            if (!links.Packed.IsWhole)
             {
-                many = links;
+                unpacked = links;
                 break;
             }
 
+            // The loop's condition leaves room for all the lanes.
             var offer = Vector128.Create(new PackedHop(route).Longer.Word);
-            links.First.StoreUnsafe(ref ends[0], (uint)gathered);
-            links.Second.StoreUnsafe(ref ends[Lanes], (uint)gathered);
-            offer.StoreUnsafe(ref offers[0], (uint)gathered);
-            offer.StoreUnsafe(ref offers[Lanes], (uint)gathered);
-            gathered += links.Count;
+            ref ushort end = ref Unsafe.Add(ref firstEnd, gathered);
+            ref int offered = ref Unsafe.Add(ref firstOffer, gathered);
+            links.Packed.First.StoreUnsafe(ref end);
+            links.Packed.Second.StoreUnsafe(ref end, 8);
+            offer.StoreUnsafe(ref offered);
+            offer.StoreUnsafe(ref offered, 4);
+            offer.StoreUnsafe(ref offered, 8);
+            offer.StoreUnsafe(ref offered, 12);
+            gathered += links.Packed.Count;
         }
 
         count = gathered;

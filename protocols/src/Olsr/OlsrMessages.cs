@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace Manet.Protocols.Olsr;
 
 /// <summary>A 16-bit sequence number that wraps around.</summary>
@@ -62,27 +60,10 @@ internal sealed record OlsrHello(int Willingness)
 /// </summary>
 internal sealed record AdvertisedLinks(OlsrNumber Ansn, NodeSet Destinations)
 {
-    public int Count { get; } = Destinations.Count;
+    /// <summary>The same nodes, in the form that route calculation reads fastest.</summary>
+    public PackedNodes Packed { get; } = new(Destinations);
 
-    /// <summary>The four lowest addresses, or zeros in their place. Route calculation copies them in one go.</summary>
-    public Vector128<int> First { get; } = Pack(Destinations, skipped: 0);
-
-    /// <summary>The next four.</summary>
-    public Vector128<int> Second { get; } = Pack(Destinations, skipped: Vector128<int>.Count);
-
-    public int Bytes => 4 + (4 * Count);
-
-    private static Vector128<int> Pack(NodeSet nodes, int skipped)
-    {
-        Span<int> addresses = stackalloc int[skipped + Vector128<int>.Count];
-        var members = nodes.GetEnumerator();
-        for (int at = 0; at < addresses.Length && members.MoveNext(); at++)
-        {
-            addresses[at] = members.Current.Index;
-        }
-
-        return Vector128.LoadUnsafe(ref addresses[skipped]);
-    }
+    public int Bytes => 4 + (4 * Packed.Count);
 }
 
 /// <summary>Section 9.1, with the fields of the message header that flooding uses (section 3.3.2).</summary>

@@ -127,6 +127,23 @@ public sealed class RouteCalculationTests
     }
 
     [Theory]
+    [InlineData(16, 10)]
+    [InlineData(17, 10)]
+    [InlineData(300, 10)]
+    [InlineData(3, 65_534)]
+    public void A_tc_gives_routes_to_any_number_of_nodes_at_any_addresses(int count, int lowest)
+    {
+        var state = (OlsrState)Node().With("B", "C").State;
+        NodeSet advertised = [.. Enumerable.Range(lowest, count).Select(index => new NodeId(index))];
+        state = state with { Topology = state.Topology.Set(new(2), new(default, advertised)) };
+
+        Assert.Equal(
+            advertised.Select(node => KeyValuePair.Create(node, new Hop(new(1), 3))),
+            RouteCalculation.Run(new(0), state).Routes.Hops.Skip(2)
+        );
+    }
+
+    [Theory]
     [InlineData("A", "deliver DATA(H to A)")]
     [InlineData("C", "to B DATA(H to C)")]
     [InlineData("D", "drop DATA(H to D) no-route")]
