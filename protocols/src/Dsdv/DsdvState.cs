@@ -16,7 +16,8 @@ internal sealed record DsdvState(RouteTable Routes)
     public NodeSet Changed { get; init; }
 
     /// <summary>
-    /// The routes that have grown longer and are not advertised yet, each with the hops that it had before.
+    /// The routes that have grown longer and are not advertised yet, each with the hops that it had before. Any other
+    /// has zero.
     /// </summary>
     public NodeArray<int> Unsettled { get; init; }
 
