@@ -11,7 +11,8 @@ runs:
   - {search: terminates, links: "S-A,A-B,B-C,C-A,Z", requests: ["S:Z"], retries: 1}
   - {search: delivery, links: "A-B,B-C,C-D", flows: ["A:D"], packets: 2}
   - {fuzz: discovery}
-  - {fuzz: recovery}
+  # The unbroken protocol violates recovery if a reply is lost, cut off by a break, or outlasts its pending entry.
+  - {fuzz: recovery, still: true, max-delay: 100ms}
   - {fuzz: delivery}
   - {fuzz: loop-free}
   - {fuzz: terminates, runs: 30}

@@ -19,9 +19,9 @@ public static class DaemonFuzzer
     public static Verdict Fuzz(IReadOnlyList<Daemon> daemons, DaemonProperty property, FuzzOptions options)
     {
         options.Validate();
-        if (options.Overtaking || options.OneWayLinks > 0 || options.MaxSteps is not null)
+        if (options.Overtaking || options.IsStill || options.OneWayLinks > 0 || options.MaxSteps is not null)
         {
-            throw new InputException("overtaking, one-way-links and max-steps cannot be used with daemons");
+            throw new InputException("overtaking, still, one-way-links and max-steps cannot be used with daemons");
         }
 
         var totals = new Totals();

@@ -17,6 +17,11 @@ public sealed record FuzzOptions
     /// <summary>The most restarts in one run.</summary>
     public int Reboots { get; init; }
 
+    /// <summary>
+    /// Whether no link changes and no message is lost, so that only timers and reboots disturb a run.
+    /// </summary>
+    public bool IsStill { get; init; }
+
     /// <summary>The most links of a network that carry messages one way only.</summary>
     public int OneWayLinks { get; init; }
 

@@ -14,6 +14,7 @@ internal sealed class Trial
     private readonly FuzzOptions options;
     private readonly RecordedRun run;
     private readonly NodeId destination;
+    private readonly object?[] lastStates;
     private readonly List<NetworkEvent> mirrored = [];
     private readonly HashSet<Situation> situations = [];
     private readonly List<(Situation, Landmark)> reached = [];
@@ -24,6 +25,7 @@ internal sealed class Trial
         this.property = property;
         this.options = options;
         destination = generated.MostWanted;
+        lastStates = new object?[generated.Graph.Nodes];
         var tail = Duration.Max(LeastTail, protocol.ConvergenceTime(generated.Graph.Nodes) / 2);
         run = new RecordedRun(
             protocol,
@@ -130,8 +132,17 @@ internal sealed class Trial
 
     private void Remember(NetworkEvent happened)
     {
+        // Most events are messages that change nothing.
+        object state = run.StateOf(happened.Node);
+        bool isNews = happened.Kind != EventKind.Receive || !ReferenceEquals(state, lastStates[happened.Node.Index]);
+        lastStates[happened.Node.Index] = state;
+        if (!isNews || run.Simulation.Now < generated.NewFrom)
+        {
+            return;
+        }
+
         var situation = Situation.After(happened, destination, run);
-        if (run.Simulation.Now >= generated.NewFrom && situations.Add(situation))
+        if (situations.Add(situation))
         {
             var nextHop = run.Routes(happened.Node).NextHop(destination);
             reached.Add((situation, new(generated, run.Simulation.Now, happened.Node, nextHop, run.Links)));

@@ -50,6 +50,22 @@ public class GeneratorTests
             Assert.True(one.Changes.IsEmpty && one.Loss == 0 && one.Reboots.IsEmpty && one.Graph.OneWayLinks.IsEmpty)
         );
 
+    [Fact]
+    public void A_still_network_suffers_only_reboots()
+    {
+        var cases = GenerateAndLearn(
+            Property.Recovery,
+            new()
+            {
+                Runs = 40,
+                Reboots = 1,
+                IsStill = true,
+            }
+        );
+        Assert.All(cases, one => Assert.True(one.Changes.IsEmpty && one.Loss == 0));
+        Assert.Contains(cases, one => !one.Reboots.IsEmpty);
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(1)]

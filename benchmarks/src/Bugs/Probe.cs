@@ -144,18 +144,27 @@ internal sealed record Probe(Engine Engine, DataNode Source, Func<Protocol, Prob
 
     private static Probe Fuzzing(DataNode run, string property)
     {
-        run.AllowOnly("fuzz", "runs", "reboots", "one-way-links");
-        var options = new FuzzOptions
+        run.AllowOnly("fuzz", "runs", "reboots", "one-way-links", "still", "max-delay");
+        var usual = new FuzzOptions();
+        var options = usual with
         {
             Threads = 1,
             MaxNodes = 8,
-            Runs = run["runs"]?.Integer(1, 100_000) ?? new FuzzOptions().Runs,
+            Runs = run["runs"]?.Integer(1, 100_000) ?? usual.Runs,
             Reboots = run["reboots"]?.Integer(0, 100) ?? 0,
+            IsStill = run["still"]?.Read(Truth) ?? false,
+            MaxDelay = run["max-delay"]?.Read(Delay) ?? usual.MaxDelay,
             OneWayLinks = run["one-way-links"]?.Integer(0, 100) ?? 0,
         };
         return new(Engine.Fuzz, run, protocol =>
             Ask(new FuzzQuestion(protocol) { Property = Property.Find(protocol, property), Options = options })
         );
+
+        static bool Truth(string text) =>
+            bool.TryParse(text, out bool truth) ? truth : throw new InputException($"'{text}' is not true or false");
+
+        static Duration Delay(string text) =>
+            Duration.TryParse(text, out var delay) ? delay : throw new InputException($"'{text}' is not a duration");
     }
 
     /// <summary>

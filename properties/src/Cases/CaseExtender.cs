@@ -9,7 +9,7 @@ namespace Manet.Properties;
 /// Generates runs that repeat an earlier one up to a landmark, and then do something new at or beside its node. So a
 /// request, a break or a reboot can fall into a moment that lasts for milliseconds, which a time drawn blindly misses.
 /// </summary>
-internal sealed class CaseExtender(Landmark landmark, bool isCalm, int mostReboots)
+internal sealed class CaseExtender(Landmark landmark, bool isCalm, FuzzOptions options)
 {
     private static readonly Duration JustAfter = new(1);
 
@@ -35,8 +35,8 @@ internal sealed class CaseExtender(Landmark landmark, bool isCalm, int mostReboo
             : Gen.Frequency(
                 (2, Asking(node, time)),
                 (2, Sending(node, time)),
-                (2, Flapping(node, time, window)),
-                (mostReboots > 0 ? 2 : 0, Rebooting(node, time))
+                (options.IsStill ? 0 : 2, Flapping(node, time, window)),
+                (options.Reboots > 0 ? 2 : 0, Rebooting(node, time))
             )
         select addition;
 
@@ -78,7 +78,7 @@ internal sealed class CaseExtender(Landmark landmark, bool isCalm, int mostReboo
 
     private Gen<Func<FuzzCase, FuzzCase>> Rebooting(NodeId node, Gen<Duration> time) =>
         Adding(time, (to, at) =>
-            to.Reboots.Count < mostReboots ? to with { Reboots = to.Reboots.Add(new(at, node)) } : to
+            to.Reboots.Count < options.Reboots ? to with { Reboots = to.Reboots.Add(new(at, node)) } : to
         );
 
     private static Gen<Func<FuzzCase, FuzzCase>> Adding<T>(Gen<T> items, Func<FuzzCase, T, FuzzCase> add) =>

@@ -17,6 +17,8 @@ internal sealed class CaseGenerator(Protocol protocol, Model.Property property, 
     // Such a property says nothing once a link has changed or a message has been lost.
     private readonly bool isCalm = property.Reads.HasFlag(Reads.Requests);
 
+    private bool IsStill => isCalm || options.IsStill;
+
     /// <summary>
     /// The case of a numbered run: a new one, or half of the time an earlier one that goes another way from a rare
     /// situation. It depends on the options, that number, and the calls made so far.
@@ -29,7 +31,7 @@ internal sealed class CaseGenerator(Protocol protocol, Model.Property property, 
         var seed = new Rnd((ulong)random.Below(long.MaxValue));
         var cases =
             run % 2 == 1 && corpus.Draw(count => (int)random.Below(count)) is { } landmark
-                ? new CaseExtender(landmark, isCalm, options.Reboots).Cases(Window(landmark.Case.Graph.Nodes))
+                ? new CaseExtender(landmark, isCalm, options).Cases(Window(landmark.Case.Graph.Nodes))
                 : Gen.Choose(Math.Min(3, mostNodes), mostNodes).SelectMany(NewCase);
         return cases.Sample(numberOfSamples: 1, seed: seed, size: mostNodes)[0];
     }
@@ -127,11 +129,11 @@ internal sealed class CaseGenerator(Protocol protocol, Model.Property property, 
     }
 
     /// <summary>A node may be moved while it is off, and come back with a link fewer.</summary>
-    private static Gen<(Reboot Reboot, LinkChange[] Moves)> Restart(Graph graph, Gen<Duration> time) =>
+    private Gen<(Reboot Reboot, LinkChange[] Moves)> Restart(Graph graph, Gen<Duration> time) =>
         from at in time
         from node in Node(graph.Nodes)
         from neighbours in Gen.Shuffle(graph.ToTopology().Neighbours(node).AsEnumerable())
-        from lost in Gen.Choose(0, 1)
+        from lost in Gen.Choose(0, IsStill ? 0 : 1)
         let moves = neighbours.Take(lost).Select(neighbour => new LinkChange(at, node, neighbour, Up: false))
         select (new Reboot(at, node), moves.ToArray());
 
@@ -171,7 +173,7 @@ internal sealed class CaseGenerator(Protocol protocol, Model.Property property, 
             let near = Gen.Elements(moments.AsEnumerable())
                 .Zip(UpTo((delay + Duration.Milliseconds(5)) * nodes / 2), (moment, offset) => moment + offset)
             let time = isCalm ? near : Gen.Frequency((3, near), (1, UpTo(window)))
-            from network in isCalm
+            from network in IsStill
                 ? Static(nodes)
                 : Gen.OneOf(Static(nodes), Flapping(nodes, time, window), Topologies.Moving(nodes, window))
             from popular in Node(nodes)
@@ -179,7 +181,7 @@ internal sealed class CaseGenerator(Protocol protocol, Model.Property property, 
             from requests in Some(Discovery(pair, time), 1, 5)
             from flows in Some(Traffic(pair, time), 0, 2)
             from restarts in Some(Restart(network.Start, time), 0, isCalm ? 0 : options.Reboots)
-            from loss in isCalm ? Gen.Constant(0.0) : Gen.Elements(0, 0, 0, 0.02, 0.1, 0.3)
+            from loss in IsStill ? Gen.Constant(0.0) : Gen.Elements(0, 0, 0, 0.02, 0.1, 0.3)
             from seed in Gen.Choose(0, 1 << 30)
             from notice in Gen.Elements<Duration?>(null, null, FuzzCase.LeastDelay, delay * 4)
             select new FuzzCase(network.Start, seed)

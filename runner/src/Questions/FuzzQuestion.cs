@@ -43,6 +43,7 @@ internal sealed class FuzzEngine()
         "The longest that a message takes. Default: 2s."
     );
     private static readonly Flag Reboots = Flag.Value("reboots", "N", "The most restarts in one run. Default: 0.");
+    private static readonly Flag Still = Flag.Switch("still", "Change no link and lose no message.");
     private static readonly Flag OneWayLinks = Flag.Value(
         "one-way-links",
         "N",
@@ -64,6 +65,7 @@ internal sealed class FuzzEngine()
             MaxNodes,
             MaxDelay,
             Reboots,
+            Still,
             OneWayLinks,
             Overtaking,
             MaxSteps,
@@ -83,6 +85,7 @@ internal sealed class FuzzEngine()
             MaxNodes = invocation.WholeNumber(MaxNodes) ?? usual.MaxNodes,
             MaxDelay = invocation.Duration(MaxDelay) ?? usual.MaxDelay,
             Reboots = invocation.WholeNumber(Reboots) ?? usual.Reboots,
+            IsStill = invocation.Has(Still),
             OneWayLinks = invocation.WholeNumber(OneWayLinks) ?? usual.OneWayLinks,
             Overtaking = invocation.Has(Overtaking),
             MaxSteps = invocation.WholeNumber(MaxSteps, least: 1),
