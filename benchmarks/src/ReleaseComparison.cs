@@ -25,10 +25,10 @@ internal static class ReleaseComparison
         new("check-full", "states", [.. SpinComparison.Check(changes: 1, losses: 4), "--no-reduce"]),
         new(
             "explore",
-            "iterations",
+            "steps",
             "explore adara-repaired --links A-B,B-C,C-D --request A:D --changes 1 --iterations 2000".Split(' ')
         ),
-        new("fuzz", "runs", "fuzz adara-repaired --runs 500".Split(' ')),
+        new("fuzz", "steps", "fuzz adara-repaired --runs 500".Split(' ')),
         new("aodv-ns2", "frames", $"simulate aodv-ns2 --radio ns2 {Traffic}".Split(' ')),
         new("aodv-ns3", "frames", $"simulate aodv-ns3 --radio ns3 {Traffic}".Split(' ')),
         new("olsr", "frames", $"simulate olsr --radio ns3 {Traffic}".Split(' ')),

@@ -36,9 +36,7 @@ internal sealed class MutantCompiler
         var trees = subject
             .Folders.Add("Common")
             .SelectMany(folder =>
-                Directory
-                    .GetFiles(Path.Combine(Subject.Root, "protocols", "src", folder), "*.cs")
-                    .Order(StringComparer.Ordinal)
+                Directory.GetFiles(Clone.PathOf($"protocols/src/{folder}"), "*.cs").Order(StringComparer.Ordinal)
             )
             .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: Path.GetFileName(path)));
 

@@ -23,14 +23,11 @@ internal sealed record Subject(
     ValueList<Bug> Bugs
 )
 {
-    /// <summary>The checkout that this program was built in.</summary>
-    public static string Root => Path.GetFullPath((string)AppContext.GetData("Manet.Root")!);
-
     /// <exception cref="InputException">A file is not valid.</exception>
     public static IReadOnlyList<Subject> ReadAll() =>
         [
             .. Directory
-                .GetFiles(Path.Combine(Root, "benchmarks", "bugs"), "*.yaml")
+                .GetFiles(Clone.PathOf("benchmarks/bugs"), "*.yaml")
                 .OrderBy(Path.GetFileNameWithoutExtension, StringComparer.Ordinal)
                 .Select(Read),
         ];
