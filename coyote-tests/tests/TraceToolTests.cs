@@ -39,7 +39,7 @@ public class TraceToolTests
             Receive(1, 0),
         ];
         int? start = null;
-        foreach (var happening in script.Concat(TraceShrinker.Finish(network)).TakeWhile(_ => start is null).Take(200))
+        foreach (var happening in script.Concat(network.OwedUntilRest()).TakeWhile(_ => start is null).Take(200))
         {
             network.Apply(happening);
             start = watch.After(happening);

@@ -169,7 +169,7 @@ internal sealed class Trial
         var mirror = run.Untimed();
         var cycles = new CycleWatch(mirror);
         long mostEvents = options.MaxSteps ?? (run.Events.Count + (100L * generated.FloodEvents));
-        foreach (var happening in run.Events.Concat(TraceShrinker.Finish(mirror)))
+        foreach (var happening in run.Events.Concat(mirror.OwedUntilRest()))
         {
             if (
                 mirrored.Count >= mostEvents

@@ -22,6 +22,21 @@ internal sealed partial class Network
         }
     }
 
+    /// <summary>What it owes, a node at a time in turn. The caller applies each before it takes the next.</summary>
+    public IEnumerable<NetworkEvent> OwedUntilRest()
+    {
+        while (!IsAtRest)
+        {
+            foreach (var node in Nodes)
+            {
+                if (Owed(node).FirstOrDefault() is { } owed)
+                {
+                    yield return owed;
+                }
+            }
+        }
+    }
+
     /// <summary>The events at a node that no bound limits, and that stand between the network and rest.</summary>
     public IEnumerable<NetworkEvent> Owed(NodeId node) =>
         Takeable(node, EventKind.Receive)

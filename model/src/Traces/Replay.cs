@@ -90,7 +90,7 @@ internal sealed record Replay(IReadOnlyList<ReplayedEvent> Steps, Network End, V
     {
         var network = End.Clone();
         List<ReplayedEvent> added = [];
-        foreach (var owed in TraceShrinker.Finish(network).Take(MostEventsToRest))
+        foreach (var owed in network.OwedUntilRest().Take(MostEventsToRest))
         {
             added.Add(Apply(network, owed));
         }

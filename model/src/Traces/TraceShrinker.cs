@@ -68,7 +68,7 @@ internal sealed class TraceShrinker(
         var cycles = property.When == Moment.Eventually ? new CycleWatch(network) : null;
         var events = new List<NetworkEvent>();
         eventsLeft -= scenario.Topology.Count;
-        foreach (var happening in property.When == Moment.Always ? script : script.Concat(Finish(network)))
+        foreach (var happening in property.When == Moment.Always ? script : script.Concat(network.OwedUntilRest()))
         {
             if (events.Count >= mostEvents || isCancelled?.Invoke() == true)
             {
@@ -90,21 +90,6 @@ internal sealed class TraceShrinker(
         }
 
         return null;
-    }
-
-    /// <summary>What the network owes, a node at a time in turn, until it is at rest.</summary>
-    public static IEnumerable<NetworkEvent> Finish(Network network)
-    {
-        while (!network.IsAtRest)
-        {
-            foreach (var node in network.Nodes)
-            {
-                if (network.Owed(node).FirstOrDefault() is { } owed)
-                {
-                    yield return owed;
-                }
-            }
-        }
     }
 
     private static bool TryApply(Network network, NetworkEvent happening)
