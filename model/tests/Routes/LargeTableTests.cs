@@ -1,3 +1,5 @@
+using Rules = Manet.Model.RouteRules<Manet.Model.Execution, bool, Manet.Model.SeqNo, int, Manet.Model.NodeId>;
+
 namespace Manet.Model.Tests.Routes;
 
 /// <summary>The tables that keep their routes side by side behave as those that keep them in a map.</summary>
@@ -20,7 +22,8 @@ public sealed class LargeTableTests
         var large = plain;
         for (uint round = 0; round < 60; round++)
         {
-            var (plainBefore, largeBefore) = (plain, large);
+            var plainBefore = plain;
+            var largeBefore = large;
             var from = Any();
             Advertisement[] heard =
             [
@@ -32,7 +35,9 @@ public sealed class LargeTableTests
             large = large.AcceptAll(from, heard);
             Assert.Same(large, large.AcceptAll(from, [.. heard.Where(one => large.Accept(from, one) == large)]));
 
-            var (broken, expired, used) = (Any(), Any(), Any());
+            var broken = Any();
+            var expired = Any();
+            var used = Any();
             NodeSet precursors = round is 40 or 50 ? [from] : [];
             plain = plain.Invalidate(broken).Expire(expired).AddPrecursors(used, precursors);
             large = large.Invalidate(broken).Expire(expired).AddPrecursors(used, precursors);
@@ -65,6 +70,39 @@ public sealed class LargeTableTests
     }
 
     [Fact]
+    public void A_word_keeps_each_field_of_an_entry()
+    {
+        var table = DenseRoutes.Of(Many(precursors: []))!;
+
+        Assert.All(Variants(), entry =>
+        {
+            var next = table.With(new(5), entry)!;
+            Assert.Equal(entry, next[new(5)]);
+            Assert.Equal(entry.Valid ? entry.Next : NodeId.None, next.NextHop(new(5)));
+        });
+        Assert.Null(DenseRoutes.Of(Many(precursors: [new NodeId(1)])));
+
+        static NodeMap<Route> Many(NodeSet precursors) =>
+            Enumerable
+                .Range(0, DenseRoutes.LeastEntries)
+                .Aggregate(default(NodeMap<Route>), (map, index) =>
+                    map.Set(new(index), new(Variants()[0], precursors))
+                );
+    }
+
+    [Fact]
+    public void Routes_that_differ_in_any_one_field_are_unequal()
+    {
+        var routes = Routes();
+
+        Assert.Equal(routes, Routes());
+        Assert.All(routes, route => Assert.Single(Routes(), route.Equals));
+
+        static Route[] Routes() =>
+            [.. Variants().Select(entry => new Route(entry, [])), new(Variants()[0], [new NodeId(1)])];
+    }
+
+    [Fact]
     public void An_array_of_hops_shows_what_a_map_of_them_does()
     {
         var names = new NodeNames([.. Enumerable.Range(0, 40).Select(index => $"n{index}")]);
@@ -73,7 +111,8 @@ public sealed class LargeTableTests
         var map = NextHops.Empty;
         for (int round = 0; round < 200; round++)
         {
-            var (arrayBefore, mapBefore) = (array, map);
+            var arrayBefore = array;
+            var mapBefore = map;
             var destination = new NodeId(random.Next(routes.Length));
             var hop = random.Next(2) == 0 ? null : new Hop(new(random.Next(2)), random.Next(1, 3));
             routes[destination.Index] = hop is null ? default : new(hop.Next, hop.Distance);
@@ -93,6 +132,40 @@ public sealed class LargeTableTests
     [InlineData(3, 1 << 15)]
     public void A_route_that_does_not_fit_a_word_is_refused(int next, int distance) =>
         Assert.Throws<ArgumentOutOfRangeException>(() => new PackedHop(new(next), distance));
+
+    /// <summary>An entry, and others that differ from it in one field.</summary>
+    private static Rules.Entry[] Variants()
+    {
+        var entry = Rules.Install(new(new SeqNo(9), 2), new(3));
+        return
+        [
+            entry,
+            entry with
+            {
+                Valid = false,
+            },
+            entry with
+            {
+                Numbered = false,
+            },
+            entry with
+            {
+                Confirmed = false,
+            },
+            entry with
+            {
+                Number = new(10),
+            },
+            entry with
+            {
+                Hops = Route.InfiniteHops,
+            },
+            entry with
+            {
+                Next = new(4),
+            },
+        ];
+    }
 
     private static List<NodeId> Changes(Forwarding before, Forwarding after)
     {
