@@ -5,7 +5,6 @@ namespace Manet.Protocols.Tests;
 /// <summary>
 /// Each protocol's own property is undecided where it was not put to the test, and holds where it was.
 /// </summary>
-[Trait("Category", "Engine")]
 public sealed class PremiseTests
 {
     private const string Line = "A-B,B-C,C-D";

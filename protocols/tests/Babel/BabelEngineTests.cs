@@ -2,7 +2,6 @@ using Manet.Checker;
 
 namespace Manet.Protocols.Tests.Babel;
 
-[Trait("Category", "Engine")]
 public sealed class BabelEngineTests
 {
     private static readonly Scenario Triangle = Scenario.Parse("D-A,D-B,A-B") with { Start = StartState.Converged };

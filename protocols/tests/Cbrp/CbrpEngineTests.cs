@@ -7,7 +7,6 @@ namespace Manet.Protocols.Tests.Cbrp;
 /// <summary>
 /// Each engine passes CBRP and catches a broken version. The true protocol's other claims are in examples/cbrp.yaml.
 /// </summary>
-[Trait("Category", "Engine")]
 public sealed class CbrpEngineTests
 {
     private static readonly Outcome[] Good = [Outcome.Holds, Outcome.Passed, Outcome.Passed];

@@ -3,7 +3,6 @@ using Manet.Protocols.Dsdv;
 namespace Manet.Protocols.Tests.Dsdv;
 
 /// <summary>Each engine accepts DSDV, and catches a broken version of it.</summary>
-[Trait("Category", "Engine")]
 public sealed class DsdvEngineTests
 {
     private static readonly Outcome[] Accepted = [Outcome.Holds, Outcome.Passed, Outcome.Passed];

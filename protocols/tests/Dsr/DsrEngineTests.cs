@@ -8,7 +8,6 @@ namespace Manet.Protocols.Tests.Dsr;
 /// <summary>
 /// Each engine passes DSR and catches a broken version. The true protocol's other claims are in examples/dsr.yaml.
 /// </summary>
-[Trait("Category", "Engine")]
 public sealed class DsrEngineTests
 {
     private static readonly Outcome[] Good = [Outcome.Holds, Outcome.Passed, Outcome.Passed];

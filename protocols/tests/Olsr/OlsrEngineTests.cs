@@ -4,7 +4,6 @@ using Manet.Protocols.Olsr;
 namespace Manet.Protocols.Tests.Olsr;
 
 /// <summary>Each engine accepts OLSR, and catches a broken version of it.</summary>
-[Trait("Category", "Engine")]
 public sealed class OlsrEngineTests
 {
     private static readonly Outcome[] Accepted = [Outcome.Holds, Outcome.Passed, Outcome.Passed];
