@@ -2,7 +2,12 @@ using System.Globalization;
 
 namespace Manet.Checker.Tests;
 
-/// <summary>Puts one question to the full search and to the reduced search alone.</summary>
+/// <summary>Makes a reduced search of a space, or gives null if it does not suit.</summary>
+internal delegate ReducedSearch? Reduction(StateSpace space, Limits limits);
+
+/// <summary>
+/// Puts one question to the full search and to a reduced search alone, by default the one with stubborn sets.
+/// </summary>
 internal static class BothSearches
 {
     public const int MostStates = 20_000;
@@ -21,12 +26,12 @@ internal static class BothSearches
     /// <summary>
     /// Asserts that the two agree if both decide, on what they saw happen too, and tells what the reduced one found.
     /// </summary>
-    public static (string Property, bool? Holds) Compare(Question question)
+    public static (string Property, bool? Holds) Compare(Question question, Reduction? reduction = null)
     {
         var verdict = question.Check(Unreduced);
         HashSet<string> seen = [];
         bool? full = Decided(verdict);
-        bool? reduced = full is null ? null : Reduced(question, seen);
+        bool? reduced = full is null ? null : Reduced(question, reduction, seen);
         Assert.True(reduced is null || reduced == full, $"{question}");
         Assert.True(reduced != true || seen.SetEquals(verdict.Seen), $"{question} saw {string.Join(", ", seen)}");
         return (question.Property.Name, reduced);
@@ -36,20 +41,23 @@ internal static class BothSearches
         verdict.Figures.Any(figure => figure.Key == "state_limit") ? null : verdict.Outcome != Outcome.Violated;
 
     /// <summary>
-    /// Whether the property holds by the reduced search alone; null if that leaves the question to the full one.
+    /// Whether the property holds by a reduced search alone; null if that leaves the question to the full one.
     /// </summary>
-    public static bool? Reduced(Question question, HashSet<string>? witnesses = null)
+    public static bool? Reduced(Question question, Reduction? reduction = null, HashSet<string>? witnesses = null)
     {
-        var space = new StateSpace(question.Protocol, question.Scenario, question.Property, reduces: true);
-        using var search = new ReducedSearch(space, new(Unreduced));
-        while (
-            StubbornSets.Suit(space) && !search.HasEnded && search.Work < MostStates * 4 && search.Levels.Expanded < 100
-        )
+        var space = new StateSpace(question.Protocol, question.Scenario, question.Property);
+        using var search = (reduction ?? StubbornSearch.For)(space, new(Unreduced));
+        if (search is null)
+        {
+            return null;
+        }
+
+        while (!search.HasEnded && search.Work < MostStates * 4 && search.Levels.Expanded < 100)
         {
             search.Advance(mostStates: null);
         }
 
-        witnesses?.UnionWith(space.Witnesses());
+        witnesses?.UnionWith(search.Levels.Space.Witnesses());
         return search.Holds ? true
             : search.Found is null ? null
             : false;
@@ -58,13 +66,19 @@ internal static class BothSearches
     /// <summary>
     /// Asserts that the reduced search shows a property all that the full one does, and tells if both ended.
     /// </summary>
-    public static bool ReachesAll(Question question, Moment when, Reads reads, int mostStates)
+    public static bool ReachesAll(
+        Question question,
+        Moment when,
+        Reads reads,
+        int mostStates,
+        Reduction? reduction = null
+    )
     {
         HashSet<object> all = [];
         HashSet<object> reduced = [];
         if (
             Decided(Recording(all).Check(Unreduced with { MaxStates = mostStates })) is null
-            || Reduced(Recording(reduced)) != true
+            || Reduced(Recording(reduced), reduction) != true
         )
         {
             return false;

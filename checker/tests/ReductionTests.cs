@@ -11,7 +11,10 @@ public class ReductionTests
     [Fact]
     public void Scrambled_protocols_keep_their_verdicts()
     {
-        var seen = Enumerable.Range(0, Seeds * 2).Select(RandomQuestions.OfScrambled).Select(Compare).ToHashSet();
+        var seen = Enumerable
+            .Range(0, Seeds * 2)
+            .Select(seed => Compare(RandomQuestions.OfScrambled(seed)))
+            .ToHashSet();
 
         Assert.All(["loop-free", "discovery", "recovery", "terminates"], property =>
             Assert.Superset(new HashSet<(string, bool?)> { (property, true), (property, false) }, seen)
@@ -21,7 +24,7 @@ public class ReductionTests
     [Fact]
     public void Shipped_protocols_keep_their_verdicts()
     {
-        var seen = Enumerable.Range(0, Seeds / 2).Select(RandomQuestions.OfShipped).Select(Compare).ToList();
+        var seen = Enumerable.Range(0, Seeds / 2).Select(seed => Compare(RandomQuestions.OfShipped(seed))).ToList();
 
         Assert.InRange(seen.Count(result => result.Holds == true), seen.Count / 3, seen.Count);
         Assert.Contains(seen, result => result.Holds == false);

@@ -1,13 +1,13 @@
 namespace Manet.Checker;
 
 /// <summary>
-/// One exhaustive check: it runs the reduced and the full search as far as each is needed, and words the verdict.
+/// One exhaustive check: it runs the reduced searches and the full one as far as each is needed, and words the verdict.
 /// </summary>
 internal sealed class CheckRun : IDisposable
 {
     private const int MostStatesToShorten = 1_000_000;
 
-    // The full search gets this part of the work, so that a shallow violation is found even if the reduced one never
+    // The full search gets this part of the work, so that a shallow violation is found even if no reduced one
     // ends.
     private const int FullShare = 32;
     private const int FullStatesForALevel = 16;
@@ -16,7 +16,7 @@ internal sealed class CheckRun : IDisposable
     private readonly CheckOptions options;
     private readonly bool shortens;
     private readonly FullSearch full;
-    private readonly ReducedSearch? reduced;
+    private readonly List<ReducedSearch> reduced;
 
     private CheckRun(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens)
     {
@@ -24,17 +24,24 @@ internal sealed class CheckRun : IDisposable
         options = limits.Options;
         this.shortens = shortens;
         full = new(new(protocol, scenario, property, limits.ThrowIfReached), limits);
-        reduced =
-            options.Reduce && StubbornSets.Suit(full.Levels.Space)
-                ? new(new(protocol, scenario, property, limits.ThrowIfReached, reduces: true), limits)
-                : null;
+        var space = full.Levels.Space;
+        ReducedSearch?[] suited = options.Reduce
+            ? [StubbornSearch.For(space, limits), OutboxSearch.For(space, limits)]
+            : [];
+        reduced = [.. suited.OfType<ReducedSearch>()];
     }
 
-    /// <summary>The search whose states the verdict counts.</summary>
-    private LevelSearch Deciding =>
-        !full.IsSettled && reduced is not null && (reduced.Holds || reduced.Found is not null || !reduced.HasEnded)
-            ? reduced.Levels
-            : full.Levels;
+    /// <summary>The reduced search that has an answer.</summary>
+    private ReducedSearch? Answering => reduced.Find(search => search.Holds || search.Found is not null);
+
+    /// <summary>The reduced search whose turn it is: they share the work equally.</summary>
+    private ReducedSearch? Next => reduced.Where(search => !search.HasEnded).MinBy(search => search.Work);
+
+    /// <summary>The search whose states the verdict counts, or null for the full one.</summary>
+    private ReducedSearch? Counted =>
+        full.IsSettled && Answering is not { Holds: true }
+            ? null
+            : Answering ?? reduced.Find(search => !search.HasEnded);
 
     /// <summary>Checks a property. Unless it <paramref name="shortens"/>, a trace is left as it was found.</summary>
     public static Verdict Run(Protocol protocol, Scenario scenario, Property property, Limits limits, bool shortens) =>
@@ -65,12 +72,11 @@ internal sealed class CheckRun : IDisposable
             obstacle = "the machine's memory ran out";
         }
 
-        var search = run.reduced is { Holds: true } ? run.reduced.Levels : run.Deciding;
-        bool isFull = search == run.full.Levels;
-        long states = isFull ? search.States : run.reduced!.States;
-        var verdict = run.Conclude(search, states, obstacle)
+        var counted = run.Counted;
+        long states = counted?.States ?? run.full.Levels.States;
+        var verdict = run.Conclude(counted?.Levels ?? run.full.Levels, states, obstacle)
             .With("states", states)
-            .With("depth", isFull || obstacle is not null ? run.full.Levels.Covered : run.reduced!.Depth);
+            .With("depth", counted is null || obstacle is not null ? run.full.Levels.Covered : counted.Depth);
         return verdict.Outcome == Outcome.Undecided && stateLimit is { } most
             ? verdict.With("state_limit", most)
             : verdict;
@@ -78,24 +84,29 @@ internal sealed class CheckRun : IDisposable
 
     public void Dispose()
     {
-        reduced?.Dispose();
+        reduced.ForEach(search => search.Dispose());
         full.Dispose();
     }
 
     private void Search()
     {
-        if (reduced is not null)
+        while (
+            Answering is null
+            && full.Found is null
+            && Next is { } search
+            && !(full.IsSettled && search.Work > FullShare * full.Levels.States)
+        )
         {
-            SearchReduced(reduced);
-            if (reduced.Holds || (!shortens && (reduced.Found ?? full.Found) is not null))
-            {
-                return;
-            }
-
-            reduced.Abandon();
+            TakeTurn(search);
         }
 
-        long? mostStates = reduced?.Found is null
+        if (Answering is { Holds: true } || (!shortens && (Answering?.Found ?? full.Found) is not null))
+        {
+            return;
+        }
+
+        reduced.ForEach(search => search.Abandon());
+        long? mostStates = Answering is null
             ? options.MaxStates
             : Math.Min(MostStatesToShorten, options.MaxStates ?? long.MaxValue);
         while (!full.IsSettled)
@@ -104,30 +115,30 @@ internal sealed class CheckRun : IDisposable
         }
     }
 
-    private void SearchReduced(ReducedSearch search)
+    /// <summary>Takes a reduced search one level on, and gives the full one its share.</summary>
+    private void TakeTurn(ReducedSearch search)
     {
         try
         {
-            while (
-                !search.HasEnded
-                && full.Found is null
-                && !(full.IsSettled && search.Work > FullShare * full.Levels.States)
-            )
+            search.Advance(options.MaxStates);
+            if (search.HasEnded)
             {
-                search.Advance(options.MaxStates);
-                long share = Math.Min(
-                    (search.Work / FullShare) + (search.Levels.Expanded * FullStatesForALevel),
-                    (options.MaxStates ?? long.MaxValue) / FullShare
-                );
-                while (!search.HasEnded && !full.IsSettled && full.Levels.States < share)
-                {
-                    full.Advance(mostStates: null);
-                }
+                search.Abandon();
             }
         }
         catch (LimitReachedException limit) when (limit.IsOfStates)
         {
-            // The full search has as many states of its own, so reducing never loses a verdict.
+            // Each search has as many states of its own, so reducing never loses a verdict.
+            search.Abandon();
+        }
+
+        long share = Math.Min(
+            (search.Work / FullShare) + (search.Levels.Expanded * FullStatesForALevel),
+            (options.MaxStates ?? long.MaxValue) / FullShare
+        );
+        while (!search.HasEnded && !full.IsSettled && full.Levels.States < share)
+        {
+            full.Advance(mostStates: null);
         }
     }
 
@@ -136,7 +147,7 @@ internal sealed class CheckRun : IDisposable
         var protocol = search.Space.Protocol;
         var scenario = search.Space.Scenario;
         var property = search.Space.Property;
-        if ((full.Found ?? reduced?.Found) is { } found)
+        if ((full.Found ?? Answering?.Found) is { } found)
         {
             found =
                 full.IsSettled || !shortens

@@ -111,7 +111,7 @@ internal sealed class LevelSearch : IDisposable
                 });
             }
 
-            var walker = new Walker(Space, NewExpander());
+            var walker = NewExpander().NewWalker();
             for (int left = depth - 1; left >= 0; left--)
             {
                 walker.StepInto(marked[left]);

@@ -4,7 +4,7 @@ namespace Manet.Checker;
 /// Follows a search's states with a real network, and so turns them into a trace. The network still has the dead
 /// messages that a reduced search has dropped, and takes each when it is in the way.
 /// </summary>
-internal sealed class Walker(StateSpace space, Expander expander)
+internal class Walker(StateSpace space, Expander expander)
 {
     private int[] state = space.First();
 
@@ -13,6 +13,8 @@ internal sealed class Walker(StateSpace space, Expander expander)
     public List<NetworkEvent> Events { get; } = [];
 
     public ReadOnlySpan<int> State => state;
+
+    private bool Overtakes => space.Scenario.Order == DeliveryOrder.Any;
 
     /// <summary>
     /// Takes the first choice that leads to one of some states, in an order that no numbering affects.
@@ -26,7 +28,7 @@ internal sealed class Walker(StateSpace space, Expander expander)
             .MinBy(choice =>
                 (
                     Array.FindIndex(choices, other => other.Field == choice.Field),
-                    choice.Field < 0 || choice.IsPlan ? 0 : PlaceOf(choice)
+                    choice.Field < 0 || choice.IsPlan || !Overtakes ? 0 : PlaceOf(choice)
                 )
             );
         Make(choice);
@@ -35,7 +37,7 @@ internal sealed class Walker(StateSpace space, Expander expander)
     }
 
     /// <summary>Takes the dead messages from each queue that holds nothing else.</summary>
-    public void Drain()
+    public virtual void Drain()
     {
         foreach (var channel in space.Channels.Where(channel => state[channel.Field] == 0))
         {
@@ -43,14 +45,14 @@ internal sealed class Walker(StateSpace space, Expander expander)
         }
     }
 
-    private Channel ChannelOf(Choice choice) => space.Channels[choice.Field - space.Channels[0].Field];
+    protected Channel ChannelOf(Choice choice) => space.Channels[choice.Field - space.Channels[0].Field];
 
     private List<Envelope> Queued(Channel channel) =>
         [.. Network.Inbox(channel.To).Where(queued => channel.From.IsNone || queued.From == channel.From)];
 
     private int PlaceOf(Choice choice) => Queued(ChannelOf(choice)).IndexOf(space.Envelope(choice.Take.Envelope));
 
-    private void Make(Choice choice)
+    protected virtual void Make(Choice choice)
     {
         if (choice.IsPlan)
         {
@@ -75,11 +77,10 @@ internal sealed class Walker(StateSpace space, Expander expander)
             throw new ImpossibleEventException("the message was never sent");
         }
 
-        bool overtakes = space.Scenario.Order == DeliveryOrder.Any;
-        Skip(channel, overtakes ? 0 : place);
+        Skip(channel, Overtakes ? 0 : place);
         var happening = choice.Move?.Event
             ?? new(EventKind.Lose, channel.To, space.Envelope(choice.Take.Envelope).From);
-        Happen(happening with { Position = overtakes ? place : 0 });
+        Happen(happening with { Position = Overtakes ? place : 0 });
     }
 
     /// <summary>Where the search kept no links, the network's are changed to those that a move found.</summary>
@@ -101,7 +102,7 @@ internal sealed class Walker(StateSpace space, Expander expander)
     private void Skip(Channel channel, int messages) =>
         Queued(channel)[..messages].ForEach(queued => Happen(new(EventKind.Receive, channel.To, queued.From)));
 
-    private void Happen(NetworkEvent happening)
+    protected void Happen(NetworkEvent happening)
     {
         Network.Apply(happening);
         Events.Add(happening);

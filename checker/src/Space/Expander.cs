@@ -30,6 +30,9 @@ internal class Expander(StateSpace space)
     /// <summary>The choices that <see cref="After"/> makes, beyond the given one.</summary>
     public virtual List<Choice> Passage(ReadOnlySpan<int> state, in Choice choice) => [];
 
+    /// <summary>What turns its choices into a trace.</summary>
+    public virtual Walker NewWalker() => new(Space, this);
+
     /// <summary>The state to store for a choice, of the state whose choices were last listed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public virtual ReadOnlySpan<int> After(ReadOnlySpan<int> state, in Choice choice)

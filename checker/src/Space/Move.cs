@@ -83,6 +83,9 @@ internal sealed class Move
     /// <summary>Whether it leaves its node as it was and shows nothing, with no other outcome.</summary>
     public bool IsIdle => From == To && Effects.Count == 0 && Otherwise is null;
 
+    /// <summary>Its sends, as the numbers that an outbox holds; null until that is asked.</summary>
+    public int[]? Transmissions { get; set; }
+
     /// <summary>Whether a search has made it.</summary>
     public bool WasMade { get; set; }
 

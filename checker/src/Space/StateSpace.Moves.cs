@@ -37,6 +37,22 @@ internal sealed partial class StateSpace
             return;
         }
 
+        Step(state, move);
+        if (choice.Field >= 0)
+        {
+            state[choice.Field] = choice.Take.Rest;
+        }
+
+        foreach (var (channel, envelope) in move.Sends)
+        {
+            state[channel.Field] = channel.Append(state[channel.Field], envelope);
+        }
+    }
+
+    /// <summary>Makes a move, but leaves the queues as they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Step(Span<int> state, Move move)
+    {
         if (move.Consequence != Move.NoConsequence)
         {
             state[GlobalField] = globalAfter.TryGet(state[GlobalField], move.Consequence, out int global)
@@ -44,17 +60,7 @@ internal sealed partial class StateSpace
                 : LearnGlobal(state, move);
         }
 
-        if (choice.Field >= 0)
-        {
-            state[choice.Field] = choice.Take.Rest;
-        }
-
         state[move.Field] = move.Next;
-        foreach (var (channel, envelope) in move.Sends)
-        {
-            state[channel.Field] = channel.Append(state[channel.Field], envelope);
-        }
-
         if (!move.WasMade)
         {
             NoteMade(move);

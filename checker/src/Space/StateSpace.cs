@@ -18,15 +18,11 @@ internal sealed partial class StateSpace
     private readonly Dictionary<EnvironmentKey, NodeEnvironment> environments = [];
     private readonly Numbering<object, Memo<Move>> receipts = new((_, _) => new());
 
-    /// <summary>A space that <paramref name="reduces"/> leaves the links out of its states where it can.</summary>
     /// <exception cref="InputException">The network is too large.</exception>
-    public StateSpace(
-        Protocol protocol,
-        Scenario scenario,
-        Property property,
-        Watchdog? watchdog = null,
-        bool reduces = false
-    )
+    public StateSpace(Protocol protocol, Scenario scenario, Property property, Watchdog? watchdog = null)
+        : this(protocol, scenario, property, watchdog, reduces: false) { }
+
+    private StateSpace(Protocol protocol, Scenario scenario, Property property, Watchdog? watchdog, bool reduces)
     {
         this.watchdog = watchdog;
         Protocol = protocol;
@@ -81,6 +77,9 @@ internal sealed partial class StateSpace
     public Channel[][] Incoming { get; }
 
     public static int FieldOf(int node) => 1 + node;
+
+    /// <summary>A new space of the same question, which leaves the links out of its states where it can.</summary>
+    public StateSpace ForReduction() => new(Protocol, Scenario, Property, watchdog, reduces: true);
 
     /// <summary>A node's queues lie side by side in a state, from this place on.</summary>
     public int FirstQueueOf(int node) => Incoming[node] is [var first, ..] ? first.Field : 0;

@@ -68,7 +68,6 @@ public sealed class NetworkTests
     }
 
     [Theory]
-    [Trait("Category", "Engine")]
     [MemberData(nameof(Names))]
     public void Among_moving_nodes_every_step_keeps_to_the_route_rules_and_most_packets_arrive(string name)
     {
@@ -86,7 +85,6 @@ public sealed class NetworkTests
     }
 
     [Theory]
-    [Trait("Category", "Engine")]
     [MemberData(nameof(Names))]
     public void No_message_circulates_for_ever(string name) =>
         Fuzzer

@@ -1,11 +1,12 @@
 namespace Manet.Checker;
 
 /// <summary>
-/// The reduced search, in rounds. Each round approximates from the moves that those before it made, and the first to
-/// make no other move has covered every run. The runs of each plan of link changes are a part of their own, and a
-/// round searches only the parts that are not yet covered. A violation counts only once a real network has shown it.
+/// The search with dead messages and stubborn sets, in rounds. Each round approximates from the moves that those before
+/// it made, and the first to make no other move has covered every run. The runs of each plan of link changes are a part
+/// of their own, and a round searches only the parts that are not yet covered. It ends with no answer at a cycle or a
+/// flood, in which it might ignore other events for ever.
 /// </summary>
-internal sealed class ReducedSearch : IDisposable
+internal sealed class StubbornSearch : ReducedSearch
 {
     // A part may have no end, and must not hide a violation in another. So at some size it is put off to the next
     // round, which allows this many times as much.
@@ -23,6 +24,7 @@ internal sealed class ReducedSearch : IDisposable
     private readonly Queue<Choice[]?> parts;
     private readonly List<Choice[]?> uncovered = [];
     private Reachability reachability;
+    private LevelSearch levels;
     private long statesAtLastLook;
     private long statesOfEndedSearches;
     private long statesOfCoveredParts;
@@ -31,7 +33,7 @@ internal sealed class ReducedSearch : IDisposable
     private bool hasPutOff;
     private int depthOfCoveredParts;
 
-    public ReducedSearch(StateSpace space, Limits limits)
+    private StubbornSearch(StateSpace space, Limits limits)
     {
         this.space = space;
         this.limits = limits;
@@ -39,36 +41,29 @@ internal sealed class ReducedSearch : IDisposable
         parts = new(plans.Select(Choice[]? (plan) => [plan]).DefaultIfEmpty(null));
         shareOfAPart = Math.Clamp((limits.Options.MaxStates ?? long.MaxValue) / parts.Count, 1, FirstShareOfAPart);
         reachability = new(space, expected);
-        Levels = NewSearch();
+        levels = NewSearch();
     }
 
     /// <summary>The search of the present part.</summary>
-    public LevelSearch Levels { get; private set; }
-
-    public Counterexample? Found { get; private set; }
-
-    public bool Holds { get; private set; }
-
-    /// <summary>
-    /// Whether it has an answer, or has met a cycle or a flood, in which it might ignore other events for ever.
-    /// </summary>
-    public bool HasEnded { get; private set; }
+    public override LevelSearch Levels => levels;
 
     /// <summary>The states of the parts that are covered, and of the present one.</summary>
-    public long States => statesOfCoveredParts + Levels.States;
+    public override long States => statesOfCoveredParts + Levels.States;
 
-    /// <summary>The greatest depth of those parts.</summary>
-    public int Depth => Math.Max(depthOfCoveredParts, Levels.Covered);
+    public override int Depth => Math.Max(depthOfCoveredParts, Levels.Covered);
 
     /// <summary>The states of all its rounds.</summary>
-    public long Work => statesOfEndedSearches + Levels.States;
+    public override long Work => statesOfEndedSearches + Levels.States;
 
-    /// <exception cref="LimitReachedException">A limit came first.</exception>
-    public void Advance(long? mostStates)
+    /// <summary>Null if stubborn sets do not suit the space.</summary>
+    public static StubbornSearch? For(StateSpace space, Limits limits) =>
+        StubbornSets.Suit(space) ? new(space.ForReduction(), limits) : null;
+
+    public override void Advance(long? mostStates)
     {
         if (Levels.Advance(mostStates, statesOfCoveredParts + statesOfUncoveredParts) is { } violating)
         {
-            Found = Confirmed(() => WayTo(violating));
+            Found = ConfirmedWayTo(violating);
             HasEnded = Found is not null;
             Levels.Judges = false;
         }
@@ -91,15 +86,6 @@ internal sealed class ReducedSearch : IDisposable
             HasEnded = FindsCycle();
         }
     }
-
-    /// <summary>Ends it, with an answer or without, and frees its states.</summary>
-    public void Abandon()
-    {
-        HasEnded = true;
-        Levels.Dispose();
-    }
-
-    public void Dispose() => Levels.Dispose();
 
     private void EndPart()
     {
@@ -136,7 +122,7 @@ internal sealed class ReducedSearch : IDisposable
 
         statesOfEndedSearches = Work;
         Levels.Dispose();
-        Levels = NewSearch();
+        levels = NewSearch();
     }
 
     private void StartRound()
@@ -169,35 +155,5 @@ internal sealed class ReducedSearch : IDisposable
         }
 
         return false;
-    }
-
-    private Counterexample WayTo(StateSet violating)
-    {
-        var walker = Levels.WalkTo(violating, Levels.Expanded);
-        if (space.Property.When != Moment.Always)
-        {
-            walker.Drain();
-        }
-
-        return new(walker.Events);
-    }
-
-    private Counterexample? Confirmed(Func<Counterexample?> walk)
-    {
-        try
-        {
-            return
-                walk() is { } found
-                && Replay.From(space.Start, found.Events, found.CycleStart) is { Violation: not null } replay
-                ? found with
-                {
-                    Events = [.. found.Events.Take(replay.Steps.Count)],
-                }
-                : null;
-        }
-        catch (ImpossibleEventException)
-        {
-            return null;
-        }
     }
 }
