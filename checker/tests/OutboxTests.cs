@@ -53,27 +53,30 @@ public class OutboxTests
     }
 
     [Fact]
-    public void Each_violation_that_it_meets_becomes_a_real_trace()
+    public void Each_state_of_rest_that_it_reaches_has_a_real_trace()
     {
         int traces = 0;
-        foreach (var question in Questions.Where(question => question.Property == Property.Discovery))
+        foreach (var question in Questions.Where((_, at) => at % 2 == 1))
         {
-            using var search = OutboxSearch.For(SpaceOf(question), new(Unreduced));
-            while (search is { HasEnded: false, Levels.States: < MostStates })
+            HashSet<ValueList<object>> reached = [];
+            var recording = AtRest(question, nodes =>
             {
-                search.Advance(mostStates: null);
+                reached.Add(nodes);
+                return true;
+            });
+            if (Reduced(recording, OutboxSearch.For) is null)
+            {
+                continue;
             }
 
-            // It ends with no answer only at a chance or a flood.
-            bool isExcused =
-                search is not { HasEnded: true }
-                || search.Levels.Space.Made.Any(move => move.Otherwise is not null)
-                || search.Levels.Space.Channels.Any(outbox => outbox.HasFlooded);
-            Assert.True(isExcused || search!.Holds || search.Found is not null, $"{question}");
-            traces += search?.Found is null ? 0 : 1;
+            foreach (var state in reached.TakeLast(8))
+            {
+                Assert.False(Reduced(AtRest(question, nodes => nodes != state), OutboxSearch.For), $"{question}");
+                traces++;
+            }
         }
 
-        Assert.InRange(traces, Seeds / 20, int.MaxValue);
+        Assert.InRange(traces, Seeds, int.MaxValue);
     }
 
     [Fact]
@@ -94,12 +97,18 @@ public class OutboxTests
         Assert.Equal((Outcome.Holds, 71_052), (verdict.Outcome, verdict.Figure("states")));
     }
 
-    private static StateSpace SpaceOf(Question question) =>
-        new(question.Protocol, question.Scenario, question.Property);
+    private static Question AtRest(Question question, Func<ValueList<object>, bool> isGood) =>
+        question with
+        {
+            Property = new("at-rest", "", Moment.AtRest, Reads.None, network =>
+                isGood([.. network.Nodes.Select(network.StateOf)]) ? null : new("reached", [])
+            ),
+        };
 
     private static bool Suits(Question question)
     {
-        using var search = OutboxSearch.For(SpaceOf(question), new(Unreduced));
+        var space = new StateSpace(question.Protocol, question.Scenario, question.Property);
+        using var search = OutboxSearch.For(space, new(Unreduced));
         return search is not null;
     }
 
