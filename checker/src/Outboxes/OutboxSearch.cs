@@ -11,6 +11,7 @@ internal sealed class OutboxSearch : ReducedSearch
     private const int StatesForOne = 8;
 
     private readonly StateSpace space;
+    private int movesLookedAt;
 
     private OutboxSearch(StateSpace space, Limits limits)
     {
@@ -45,7 +46,8 @@ internal sealed class OutboxSearch : ReducedSearch
         }
 
         // Only one outcome of a receipt is followed, so chance leaves runs out.
-        bool metChance = space.Made.Any(move => move is { Envelope: >= 0, Otherwise: not null });
+        bool metChance = space.Made.Skip(movesLookedAt).Any(move => move is { Envelope: >= 0, Otherwise: not null });
+        movesLookedAt = space.Made.Count;
         Holds = Levels.IsExhausted && !metChance;
         HasEnded = Levels.IsExhausted || metChance || Array.Exists(space.Channels, outbox => outbox.HasFlooded);
     }

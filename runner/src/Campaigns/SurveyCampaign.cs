@@ -50,11 +50,13 @@ internal sealed class SurveyCampaign(Invocation survey, string folder)
         foreach (long? states in passes)
         {
             var jobs = open.ToDictionary(index => index, index => JobOf(scenarios[index], states));
+            var stored = jobs.ToDictionary(job => job.Key, job => store.Result(job.Value));
             var left = question.Options.MaxTime - clock.Elapsed;
             if ((left is null || left > TimeSpan.Zero) && !context.CancellationToken.IsCancellationRequested)
             {
+                var missing = open.FindAll(index => stored[index] is null);
                 Campaign.Run(
-                    [.. open.Select(index => jobs[index]).Where(job => store.Result(job) is null)],
+                    [.. missing.Select(index => jobs[index])],
                     results.Length,
                     store,
                     options with
@@ -63,12 +65,13 @@ internal sealed class SurveyCampaign(Invocation survey, string folder)
                     },
                     context
                 );
+                missing.ForEach(index => stored[index] = store.Result(jobs[index]));
             }
 
-            var cutShort = open.ToLookup(index => states != mostStates && IsCutShort(jobs[index]));
+            var cutShort = open.ToLookup(index => states != mostStates && stored[index]?["state_limit"] is not null);
             foreach (int index in cutShort[false])
             {
-                results[index].Verdict = Read(jobs[index], question) ?? waiting;
+                results[index].Verdict = Read(jobs[index], stored[index], question) ?? waiting;
             }
 
             open = [.. cutShort[true]];
@@ -101,8 +104,6 @@ internal sealed class SurveyCampaign(Invocation survey, string folder)
             ? throw new InputException($"with --campaign, a node's name cannot hold '-', '>' or ',', as '{odd}' does")
             : $"{string.Join(",", scenario.Names.All)},{scenario.Topology}";
 
-    private bool IsCutShort(Job job) => store.Result(job)?["state_limit"] is not null;
-
     private Job JobOf(Scenario scenario, long? mostStates)
     {
         var invocation = survey.Copy();
@@ -121,10 +122,10 @@ internal sealed class SurveyCampaign(Invocation survey, string folder)
     }
 
     /// <summary>A run's verdict, or why it failed; null if it has not been made. A violation is replayed.</summary>
-    private Verdict? Read(Job job, SurveyQuestion question)
+    private Verdict? Read(Job job, JsonObject? result, SurveyQuestion question)
     {
         var property = question.Property;
-        if (store.Result(job) is not { } result)
+        if (result is null)
         {
             return store.Failure(job) is { } cause ? Verdict.Undecided(property, $"the search failed: {cause}") : null;
         }
