@@ -7,7 +7,9 @@ namespace Manet.Benchmarks;
 internal static class ReleaseComparison
 {
     private const string Traffic = "--flows 25 --hotspot 0.5 --rate 15 --on 1 --off 1 --duration 300";
-    private const string OneChange = "--request A:D --request B:D --order inbox --changes 1";
+    private const string TwoRequests = "--request A:D --request B:D --order inbox";
+    private const string OneChange = $"{TwoRequests} --changes 1";
+    private const string Dense = "A-B,A-x,A-y,A-z,B-x,B-y,B-z,D-x,D-y";
 
     private const string LargeNetwork =
         "--radio ns2 --max-speed 10 --pause 30 --flows 20 --nodes 500 --area 3500x3500 --duration 60";
@@ -17,6 +19,7 @@ internal static class ReleaseComparison
         new("check", "states", SpinComparison.Check(changes: 1, losses: 4)),
         new("moving-adara", "states", $"check adara-repaired --links A-B,B-C,C-D,D-A,A-C {OneChange}".Split(' ')),
         new("moving-aodv", "states", $"check aodv --links A-B,B-C,C-D,D-E,E-A,B-E {OneChange}".Split(' ')),
+        new("dense", "states", $"check adara-repaired --links {Dense} {TwoRequests} --property discovery".Split(' ')),
         new(
             "timed",
             "states",

@@ -80,7 +80,7 @@ internal sealed class LevelSearch : IDisposable
         }
 
         Covered = Expanded;
-        Array.ForEach(workers, worker => worker?.Outbox.Flush());
+        Array.ForEach(workers, worker => worker?.Successors.Flush());
         if (statesElsewhere + Store.Count > mostStates)
         {
             throw new LimitReachedException($"the limit of {mostStates:N0} states was reached") { IsOfStates = true };

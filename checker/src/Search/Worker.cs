@@ -8,7 +8,7 @@ internal sealed class Worker(StateSpace space, StateStore store, Expander expand
     private readonly int[] batch = new int[store.Batch * store.Width];
     private readonly Judge judge = new(space);
 
-    public Outbox Outbox { get; } = new(store);
+    public StateBuffer Successors { get; } = new(store);
 
     /// <summary>How many batches it has read.</summary>
     public long Batches { get; private set; }
@@ -35,7 +35,7 @@ internal sealed class Worker(StateSpace space, StateStore store, Expander expand
             var state = states[..store.Width];
             foreach (ref readonly var choice in expander.Choices(state))
             {
-                Outbox.Add(expander.After(state, choice));
+                Successors.Add(expander.After(state, choice));
             }
         }
     }

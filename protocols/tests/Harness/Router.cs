@@ -52,6 +52,8 @@ internal sealed class Router
 
     public NodeId this[string name] => Names.Find(name);
 
+    public bool IsWidening(string destination) => protocol.IsWideningIn(State, this[destination]);
+
     /// <summary>A row's value, or null.</summary>
     public string? Row(string table, string key = "") =>
         protocol.RowsOf(State, Names).FirstOrDefault(row => row.Table == table && row.Key == key).Value;

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Manet.Checker;
 
 /// <summary>One thread's new states, held back until they fill a batch for their shard.</summary>
-internal sealed class Outbox(StateStore store)
+internal sealed class StateBuffer(StateStore store)
 {
     private readonly int batchLength = store.Batch * store.Width;
     private readonly int[] waiting = GC.AllocateUninitializedArray<int>(StateStore.Shards * store.Batch * store.Width);
