@@ -2,7 +2,7 @@ using Manet.Protocols.Babel;
 
 namespace Manet.Protocols.Tests.Babel;
 
-/// <summary>Only a router can issue an update, so these tests pass packets between real ones.</summary>
+/// <summary>What the tests of Babel do with routers.</summary>
 internal static class BabelDriving
 {
     /// <summary>The routers A, B, C and D, none of which has heard another.</summary>
@@ -11,23 +11,6 @@ internal static class BabelDriving
         var protocol = Presets.Create("babel", settings);
         Router Named(string name) => new(protocol, name, "A B C D");
         return (Named("A"), Named("B"), Named("C"), Named("D"));
-    }
-
-    /// <summary>Gives the packets of a router's last step to others.</summary>
-    public static void Tell(this Router sender, params Router[] hearers)
-    {
-        foreach (var (packet, hearer) in sender.Sent.SelectMany(_ => hearers, (packet, hearer) => (packet, hearer)))
-        {
-            hearer.Receive(sender.Names[sender.Id], packet);
-        }
-    }
-
-    /// <summary>Fires a timer, gives what is sent to others, and returns it in words.</summary>
-    public static string Send(this Router sender, string timer, params Router[] hearers)
-    {
-        sender.Fire(timer);
-        sender.Tell(hearers);
-        return string.Join(" ", sender.Sent.Select(packet => packet.Describe(sender.Names)));
     }
 
     /// <summary>Lets linked routers exchange urgent packets until there are none.</summary>
