@@ -13,6 +13,14 @@ internal static class BabelDriving
         return (Named("A"), Named("B"), Named("C"), Named("D"));
     }
 
+    /// <summary>A, B and D, each linked to the others and at rest.</summary>
+    public static (Router A, Router B, Router D) Triangle(params string[] settings)
+    {
+        var (a, b, _, d) = Routers(settings);
+        Settle((a, b), (a, d), (b, d));
+        return (a, b, d);
+    }
+
     /// <summary>Lets linked routers exchange urgent packets until there are none.</summary>
     public static void Settle(params (Router One, Router Another)[] links)
     {

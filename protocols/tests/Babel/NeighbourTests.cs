@@ -64,6 +64,39 @@ public sealed class NeighbourTests
     }
 
     [Fact]
+    public void An_IHU_counts_only_from_a_known_neighbour_and_for_this_node()
+    {
+        var (a, b, c, _) = Routers();
+        Settle((a, b));
+
+        Assert.Empty(a.Hear("B", new Ihu(c.Id, 512, Duration.Seconds(12))));
+        Assert.Empty(a.Hear("C", new Ihu(a.Id, 512, Duration.Seconds(12))));
+        Assert.Equal("via B, metric 256", a.Row("route", "B"));
+    }
+
+    [Fact]
+    public void A_hello_comes_early_by_its_jitter_and_is_missed_after_an_interval_and_a_half()
+    {
+        var (a, _, _, _) = Routers();
+
+        Assert.Contains("set hello 3s ~1s", a.Fire("urgent"));
+        Assert.Contains("set missed-hello B 6s", a.Hear("B", Hello(0)));
+        a.Fire("missed-hello", "B");
+        Assert.Equal("hellos 10, no IHU", a.Row("neighbour", "B"));
+    }
+
+    [Fact]
+    public void A_lost_neighbour_leaves_no_timer()
+    {
+        var (a, b, _, _) = Routers();
+        Settle((a, b));
+
+        a.LoseNeighbour("B");
+
+        Assert.All(["missed-hello", "ihu-hold", "refresh"], timer => Assert.Null(a.Timer(timer, "B")));
+    }
+
+    [Fact]
     public void On_a_lossless_link_every_third_hello_has_an_IHU()
     {
         var (a, b, _, _) = Routers();

@@ -163,11 +163,4 @@ public sealed class RouteTests
         Assert.Equal(string.Concat(expected).Replace(" ", ""), Convert.ToHexString(packet.Encode(null).Payload.Span));
         Assert.Equal(128, packet.Bytes);
     }
-
-    private static (Router A, Router B, Router D) Triangle(params string[] settings)
-    {
-        var (a, b, _, d) = Routers(settings);
-        Settle((a, b), (a, d), (b, d));
-        return (a, b, d);
-    }
 }
