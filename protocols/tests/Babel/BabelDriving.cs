@@ -5,13 +5,8 @@ namespace Manet.Protocols.Tests.Babel;
 /// <summary>What the tests of Babel do with routers.</summary>
 internal static class BabelDriving
 {
-    /// <summary>The routers A, B, C and D, none of which has heard another.</summary>
-    public static (Router A, Router B, Router C, Router D) Routers(params string[] settings)
-    {
-        var protocol = Presets.Create("babel", settings);
-        Router Named(string name) => new(protocol, name, "A B C D");
-        return (Named("A"), Named("B"), Named("C"), Named("D"));
-    }
+    public static (Router A, Router B, Router C, Router D) Routers(params string[] settings) =>
+        Presets.Create("babel", settings).FourRouters();
 
     /// <summary>A, B and D, each linked to the others and at rest.</summary>
     public static (Router A, Router B, Router D) Triangle(params string[] settings)

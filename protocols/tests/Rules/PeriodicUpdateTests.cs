@@ -110,12 +110,7 @@ public sealed class PeriodicUpdateTests
         return Presets.Create(parts[0], parts[1..]);
     }
 
-    private static (Router A, Router B, Router C, Router D) Routers(string words)
-    {
-        var protocol = Create(words);
-        Router Named(string name) => new(protocol, name, "A B C D");
-        return (Named("A"), Named("B"), Named("C"), Named("D"));
-    }
+    private static (Router A, Router B, Router C, Router D) Routers(string words) => Create(words).FourRouters();
 
     private static string Update(Router sender, params Router[] hearers) => sender.Send("update", hearers);
 }
